@@ -1,0 +1,55 @@
+// Builds dist/, one module for each source file that changed. Type declarations come from `tsc`.
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { transform } from 'esbuild';
+import { manifestSource } from './manifest.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const MANIFEST = join('compiler', 'manifest', 'generated.ts');
+const tsconfigRaw = readFileSync(join(root, 'tsconfig.json'), 'utf8');
+
+/** The runtime and the library do no work at import time, so a bundler may drop any unused definition. */
+function markDefinitionsPure(code) {
+  return code.replace(/^((?:export )?const \w+ = )(?=(?:new )?[\w.]+\()/gm, '$1/* @__PURE__ */ ');
+}
+
+function isShaken(path) {
+  return ['runtime', 'stdlib'].includes(path.split(sep)[0]);
+}
+
+/** Returns whether the module had to be written. */
+async function transpile(path) {
+  const source = join(root, 'src', path);
+  const target = join(root, 'dist', path.replace(/\.ts$/, '.js'));
+  if (existsSync(target) && statSync(target).mtimeMs > statSync(source).mtimeMs) return false;
+  const { code } = await transform(readFileSync(source, 'utf8'), {
+    loader: 'ts',
+    sourcefile: source,
+    target: 'node20',
+    tsconfigRaw,
+  });
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(target, isShaken(path) ? markDefinitionsPure(code) : code);
+  return true;
+}
+
+const paths = readdirSync(join(root, 'src'), { recursive: true }).filter(
+  (path) => /(?<!\.d)\.ts$/.test(path) && path !== MANIFEST,
+);
+const written = await Promise.all(paths.map(transpile));
+const manifest = join(root, 'src', MANIFEST);
+const libraryTime = Math.max(
+  ...paths.filter(isShaken).map((path) => statSync(join(root, 'src', path)).mtimeMs),
+);
+if (
+  !existsSync(manifest) ||
+  statSync(manifest).mtimeMs < libraryTime ||
+  paths.some((path, index) => written[index] && isShaken(path))
+) {
+  writeFileSync(
+    manifest,
+    manifestSource(await import('../dist/stdlib/index.js'), await import('../dist/runtime/index.js')),
+  );
+}
+await transpile(MANIFEST);

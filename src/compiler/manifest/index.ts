@@ -1,0 +1,34 @@
+/** What the compiler knows of the standard library. The build derives it from the definitions. */
+import { CLASSES, CONSTANTS, FUNCTIONS, REFERENCE_METHODS } from './generated.js';
+
+export interface BuiltinFunction {
+  readonly exportName: string;
+  /** Each is a name, after `&` for a reference and `...` for a variadic. `&[]` takes an array to change in place. */
+  readonly parameters: readonly string[];
+  readonly returnType: string;
+}
+
+export interface BuiltinConstant {
+  /** `computed` for one that is exported as a function. */
+  readonly type: 'int' | 'float' | 'string' | 'other' | 'computed';
+  /** For an int that is a JS number. */
+  readonly value?: number;
+}
+
+export function builtinFunction(lowerCaseName: string): BuiltinFunction | undefined {
+  return FUNCTIONS.get(lowerCaseName);
+}
+
+/** The export name of a built-in class. */
+export function builtinClass(lowerCaseName: string): string | undefined {
+  return CLASSES.get(lowerCaseName);
+}
+
+export function builtinConstant(name: string): BuiltinConstant | undefined {
+  return CONSTANTS.get(name);
+}
+
+/** Whether a built-in class has a method of this name that takes a reference. */
+export function isBuiltinReferenceMethod(lowerCaseName: string): boolean {
+  return REFERENCE_METHODS.has(lowerCaseName);
+}

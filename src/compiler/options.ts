@@ -1,0 +1,46 @@
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+
+export interface CompileOptions {
+  /** The name in diagnostics, `__FILE__` and PHP's messages. */
+  filename?: string;
+  /** The source starts as code, with no `<?php`. */
+  snippet?: boolean;
+  /**
+   * A `program` runs when it is imported and owns its global scope. A `unit` is a file to include:
+   * its default export is a `Script`, which runs in the scope that it is given.
+   */
+  kind?: 'program' | 'unit';
+  /**
+   * A `module` imports `phlower/runtime`, `phlower/stdlib` and `phlower/host`. A `factory` is the body
+   * of a function of `$runtime` and `$stdlib` that returns the `Script`, for hosts that compile at run time.
+   */
+  format?: 'module' | 'factory';
+  sourceMap?: boolean;
+  /** Keeps doc comments for reflection. On by default. */
+  docComments?: boolean;
+  /** What is known of the program's other files. */
+  program?: ProgramFacts;
+}
+
+export interface ProgramFacts {
+  /** Lower-case namespaced functions that hide a built-in, such as `app\strlen`. */
+  readonly shadowingFunctions?: readonly string[];
+  /** Given only when every file is known: the lower-case functions and methods that take a reference. */
+  readonly referenceTakers?: readonly string[];
+}
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface CompileResult {
+  /** Empty when a diagnostic is an error. */
+  code: string;
+  map: SourceMap | null;
+  /** Their text is ordinary JS text. */
+  diagnostics: Diagnostic[];
+}

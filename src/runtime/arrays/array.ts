@@ -1,0 +1,229 @@
+import { error } from '../errors/throwing.js';
+import { copySlot, dereference, hold, Ref, release, replace, share } from '../values/reference.js';
+import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
+import { KeyTable } from './key-table.js';
+
+/** A `foreach` by reference in progress, which must keep its place while the array changes. */
+export interface Bookmark {
+  position: number;
+}
+
+/**
+ * PHP's ordered map. Keys passed to it are already normalised (see `toKey`).
+ *
+ * Only an array with at most one holder may be changed: see `owned`.
+ */
+export class PhpArray {
+  /** How many variables, elements, properties and running calls hold it. */
+  holders = 0;
+  /** The position of `current()`. */
+  pointer = 0;
+  /** For a map: the key that `[]` takes, or null until it has had an int key. */
+  nextKey: Int | null = null;
+  /** For a map: how many positions are vacant, and a position before which all are. */
+  private vacancies = 0;
+  start = 0;
+  bookmarks: Bookmark[] | null = null;
+
+  /** Adopts `slots` as they are: `listOf` also holds the arrays among them. */
+  constructor(
+    /** In a map, a removed entry leaves `undefined`. The last position is never vacant. */
+    public slots: (Slot | undefined)[] = [],
+    /** Null for a packed list, whose keys are its positions. */
+    public table: KeyTable | null = null,
+  ) {}
+
+  get size(): number {
+    return this.slots.length - this.vacancies;
+  }
+
+  /** The position of `key`, or -1. */
+  find(key: Key): number {
+    if (this.table !== null) return this.table.find(key);
+    return typeof key === 'number' && key >= 0 && key < this.slots.length ? key : -1;
+  }
+
+  keyAt(position: number): Key {
+    return this.table === null ? position : this.table.keys[position]!;
+  }
+
+  /** The first occupied position at or after `position`; `slots.length` when there is none. */
+  occupiedFrom(position: number): number {
+    const { slots } = this;
+    if (position < this.start) position = this.start;
+    while (position < slots.length && slots[position] === undefined) position++;
+    return position;
+  }
+
+  has(key: Key): boolean {
+    return this.find(key) >= 0;
+  }
+
+  get(key: Key): Value | undefined {
+    const position = this.find(key);
+    return position < 0 ? undefined : dereference(this.slots[position]);
+  }
+
+  /** Assigns, through the element's reference if it is one. */
+  set(key: Key, value: Value): void {
+    const position = this.find(key);
+    if (position < 0) return this.insert(key, hold(value));
+    const previous = this.slots[position];
+    if (previous instanceof Ref) previous.value = value;
+    else this.slots[position] = replace(value, previous);
+  }
+
+  push(value: Value): void {
+    if (this.table === null) this.slots.push(hold(value));
+    else this.insert(this.freeKey(), hold(value));
+  }
+
+  /** Makes the element, or a new last one, an alias of `reference`. */
+  bind(key: Key | undefined, reference: Ref): void {
+    this.put(key, share(reference));
+  }
+
+  /** Adds a slot of another array as PHP's functions do: a live reference stays one. */
+  copyIn(key: Key | undefined, slot: Slot): void {
+    this.put(key, copySlot(slot));
+  }
+
+  /** Turns the element into a reference, creating it if need be. */
+  reference(key: Key): Ref {
+    const position = this.find(key);
+    const slot = position < 0 ? null : this.slots[position];
+    if (slot instanceof Ref) return slot;
+    const reference = new Ref(slot);
+    this.put(key, reference);
+    return reference;
+  }
+
+  delete(key: Key): void {
+    const position = this.find(key);
+    if (position < 0) return;
+    const { slots } = this;
+    const table = this.ownTable();
+    const removed = slots[position];
+    table.remove(position);
+    slots[position] = undefined;
+    this.vacancies++;
+    while (slots.length > 0 && slots[slots.length - 1] === undefined) {
+      slots.pop();
+      table.keys.pop();
+      this.vacancies--;
+    }
+    this.start = this.occupiedFrom(0);
+    if (this.start >= slots.length) this.start = 0;
+    this.movePositions((from) => Math.min(from, slots.length));
+    if (this.vacancies > 16 && this.vacancies * 2 > slots.length) this.compact(table);
+    release(removed);
+  }
+
+  /** The key that `[]` takes. */
+  freeKey(): Int {
+    if (this.table === null) return this.slots.length;
+    if (this.nextKey === INT_MAX && this.has(INT_MAX)) {
+      throw error('Cannot add element to the array as the next element is already occupied');
+    }
+    return this.nextKey ?? 0;
+  }
+
+  /** A copy that nothing holds yet. */
+  copy(): PhpArray {
+    const slots = this.slots.slice();
+    for (let position = 0; position < slots.length; position++) {
+      const slot = slots[position];
+      if (typeof slot === 'object') slots[position] = copySlot(slot);
+    }
+    if (this.table !== null) this.table.shared = true;
+    const copy = new PhpArray(slots, this.table);
+    copy.adoptLayout(this);
+    copy.bookmarks = this.bookmarks;
+    return copy;
+  }
+
+  /** Takes over the entries of `source`, which must not be used again. */
+  become(source: PhpArray): void {
+    const previous = this.slots;
+    this.slots = source.slots;
+    this.table = source.table;
+    this.adoptLayout(source);
+    previous.forEach(release);
+  }
+
+  /** Visits the entries in order. */
+  forEach(visit: (value: Value, key: Key) => void): void {
+    this.forEachSlot((slot, key) => visit(dereference(slot), key));
+  }
+
+  forEachSlot(visit: (slot: Slot, key: Key) => void): void {
+    for (let position = this.start; position < this.slots.length; position++) {
+      const slot = this.slots[position];
+      if (slot !== undefined) visit(slot, this.keyAt(position));
+    }
+  }
+
+  values(): Value[] {
+    const values: Value[] = [];
+    for (const slot of this.slots) if (slot !== undefined) values.push(dereference(slot));
+    return values;
+  }
+
+  keys(): Key[] {
+    return this.table?.keys.filter((key) => key !== undefined) ?? this.slots.map((_, position) => position);
+  }
+
+  private put(key: Key | undefined, slot: Slot): void {
+    const position = key === undefined ? -1 : this.find(key);
+    if (position < 0) return this.insert(key ?? this.freeKey(), slot);
+    const previous = this.slots[position];
+    this.slots[position] = slot;
+    release(previous);
+  }
+
+  private insert(key: Key, slot: Slot): void {
+    if (this.table !== null || key !== this.slots.length) {
+      this.ownTable().add(key);
+      if (typeof key !== 'string' && (this.nextKey === null || key >= this.nextKey))
+        this.nextKey = keyAfter(key);
+    }
+    this.slots.push(slot);
+  }
+
+  private ownTable(): KeyTable {
+    const { table, slots } = this;
+    if (table !== null) return table.shared ? (this.table = new KeyTable(table.keys.slice())) : table;
+    this.nextKey = slots.length > 0 ? slots.length : null;
+    return (this.table = new KeyTable(this.keys()));
+  }
+
+  private compact(table: KeyTable): void {
+    const occupied = (slot: unknown): boolean => slot !== undefined;
+    this.movePositions((from) => this.slots.slice(0, from).filter(occupied).length);
+    this.table = new KeyTable(table.keys.filter(occupied));
+    this.slots = this.slots.filter(occupied);
+    this.vacancies = this.start = 0;
+  }
+
+  private movePositions(move: (from: number) => number): void {
+    this.pointer = move(this.pointer);
+    for (const bookmark of this.bookmarks ?? []) bookmark.position = move(bookmark.position);
+  }
+
+  private adoptLayout(source: PhpArray): void {
+    this.pointer = source.pointer;
+    this.nextKey = source.nextKey;
+    this.vacancies = source.vacancies;
+    this.start = source.start;
+  }
+}
+
+function keyAfter(key: Int): Int {
+  if (typeof key === 'number' && key < Number.MAX_SAFE_INTEGER) return key + 1;
+  return key === INT_MAX ? key : int(BigInt(key) + 1n);
+}
+
+/** The array that a holder of `array` may change: the same one, or a copy when it has other holders. */
+export function owned(array: PhpArray): PhpArray {
+  return array.holders > 1 ? hold(array.copy()) : array;
+}

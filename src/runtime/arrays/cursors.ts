@@ -1,0 +1,86 @@
+import { dereference, release, type Ref } from '../values/reference.js';
+import type { Slot, Value } from '../values/value.js';
+import { PhpArray, type Bookmark } from './array.js';
+import { referenceContainer } from './writing.js';
+
+/** The state of one `foreach`. */
+export interface Cursor<Item extends Slot = Value> {
+  /** Moves to the next entry, the first time to the first. */
+  next(): boolean;
+  readonly value: Item;
+  key(): Value;
+  /** Lets go of the subject when the loop is left early. */
+  close(): void;
+}
+
+/** Holds the array, so that a write inside the loop goes to a copy. */
+export class ArrayCursor implements Cursor {
+  value: Value = null;
+  private position = -1;
+  private open = true;
+
+  constructor(private readonly array: PhpArray) {
+    array.holders++;
+  }
+
+  next(): boolean {
+    const { slots } = this.array;
+    while (++this.position < slots.length) {
+      const slot = slots[this.position];
+      if (slot === undefined) continue;
+      this.value = dereference(slot);
+      return true;
+    }
+    this.close();
+    return false;
+  }
+
+  key(): Value {
+    return this.array.keyAt(this.position);
+  }
+
+  close(): void {
+    if (this.open) release(this.array);
+    this.open = false;
+  }
+}
+
+/** Follows the variable, so that it sees what the loop adds and removes. */
+export class ArrayReferenceCursor implements Cursor<Ref> {
+  value!: Ref;
+  private currentKey: Value = null;
+  private readonly bookmark: Bookmark = { position: 0 };
+  private array: PhpArray | null = null;
+
+  constructor(private readonly subject: Ref) {}
+
+  next(): boolean {
+    if (!(this.subject.value instanceof PhpArray)) return false;
+    const array = referenceContainer(this.subject) as PhpArray;
+    const { bookmark } = this;
+    if (array !== this.array) {
+      // A copy made by a write inherits the bookmark; another array is read from its own pointer.
+      if (this.array !== null && !array.bookmarks?.includes(bookmark)) bookmark.position = array.pointer;
+      this.close();
+      array.bookmarks = [...(array.bookmarks ?? []).filter((other) => other !== bookmark), bookmark];
+      this.array = array;
+    }
+    const position = array.occupiedFrom(bookmark.position);
+    if (position >= array.slots.length) {
+      this.close();
+      return false;
+    }
+    bookmark.position = position + 1;
+    this.value = array.reference((this.currentKey = array.keyAt(position)));
+    return true;
+  }
+
+  key(): Value {
+    return this.currentKey;
+  }
+
+  close(): void {
+    if (this.array?.bookmarks)
+      this.array.bookmarks = this.array.bookmarks.filter((other) => other !== this.bookmark);
+  }
+}

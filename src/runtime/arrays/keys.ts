@@ -1,0 +1,55 @@
+import { deprecate, warn } from '../errors/reporting.js';
+import { typeError } from '../errors/throwing.js';
+import { Resource } from '../values/boxes.js';
+import { floatToIntExactly } from '../values/conversion.js';
+import {
+  int,
+  INT_MAX,
+  INT_MIN,
+  isNumber,
+  numberOf,
+  typeName,
+  isInt,
+  type Key,
+  type Value,
+} from '../values/value.js';
+
+/** A string in the canonical form of an int is that int. */
+export function stringKey(text: string): Key {
+  const first = text.charCodeAt(0);
+  return first <= 57 && first >= 45 ? numericKey(text) : text;
+}
+
+function numericKey(text: string): Key {
+  if (!/^(?:0|-?[1-9]\d{0,18})$/.test(text)) return text;
+  if (text.length < 16) return +text;
+  const value = BigInt(text);
+  return value > INT_MIN && value <= INT_MAX ? int(value) : text;
+}
+
+/** The key that `offset` stands for. `use` words the error. */
+export function toKey(offset: Value, use: 'access' | 'isset' | 'unset' = 'access'): Key {
+  if (typeof offset === 'string') return stringKey(offset);
+  return isInt(offset) ? offset : unusualKey(offset, use);
+}
+
+function unusualKey(offset: Value, use: string): Key {
+  if (typeof offset === 'boolean') return +offset;
+  if (isNumber(offset)) return floatToIntExactly(numberOf(offset));
+  if (offset === null) {
+    if (use !== 'unset')
+      deprecate('Using null as an array offset is deprecated, use an empty string instead');
+    return '';
+  }
+  if (offset instanceof Resource) {
+    warn(`Resource ID#${offset.id} used as offset, casting to integer (${offset.id})`);
+    return offset.id;
+  }
+  const where = use === 'isset' ? 'in isset or empty' : 'on array';
+  throw typeError(`Cannot ${use === 'unset' ? use : 'access'} offset of type ${typeName(offset)} ${where}`);
+}
+
+export function undefinedKey(key: Key): null {
+  warn(`Undefined array key ${typeof key === 'string' ? `"${key}"` : key}`);
+  return null;
+}

@@ -1,0 +1,73 @@
+import { error, typeError } from '../errors/throwing.js';
+import { iterate, isTraversable } from '../objects/iteration.js';
+import { hold, Ref } from '../values/reference.js';
+import { isInt, valueName, type Key, type Slot, type Value } from '../values/value.js';
+import { PhpArray } from './array.js';
+import { KeyTable } from './key-table.js';
+import { stringKey, toKey } from './keys.js';
+
+/** A list that takes over `values`. */
+export function listOf(values: Value[]): PhpArray {
+  for (let index = 0; index < values.length; index++) hold(values[index]);
+  return new PhpArray(values);
+}
+
+/** The keys of a record literal: distinct strings, none of them numeric. */
+export function shape(keys: string[]): KeyTable {
+  const table = new KeyTable(keys);
+  table.shared = true;
+  return table;
+}
+
+export function record(keys: KeyTable, values: Value[]): PhpArray {
+  const array = listOf(values);
+  array.table = keys;
+  return array;
+}
+
+/** A map from pairs, for the library. Numeric strings become int keys. */
+export function mapOf(entries: Iterable<readonly [Key, Value]>): PhpArray {
+  const array = new PhpArray();
+  for (const [key, value] of entries) array.set(typeof key === 'string' ? stringKey(key) : key, value);
+  return array;
+}
+
+/** Marks an array that outlives every holder, so that each writer copies it. */
+export function constantArray(array: PhpArray): PhpArray {
+  array.holders = 1 << 29;
+  return array;
+}
+
+/** The general literal: `[key, value]`, `[value]`, or an array from `unpacked`. */
+export function arrayOf(...items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray {
+  const array = new PhpArray();
+  for (const item of items) {
+    if (item instanceof PhpArray) {
+      item.forEachSlot((slot, key) => array.copyIn(typeof key === 'string' ? key : undefined, slot));
+      continue;
+    }
+    const key = item.length === 2 ? toKey(item[0]) : undefined;
+    const slot = item[item.length - 1];
+    if (slot instanceof Ref) array.bind(key, slot);
+    else array.copyIn(key, slot);
+  }
+  return array;
+}
+
+/** The entries of `...$source` in an array literal. */
+export function unpacked(source: Value): PhpArray {
+  if (source instanceof PhpArray) return source;
+  if (!isTraversable(source)) {
+    const fail = typeof source === 'object' && source !== null && 'phpClass' in source ? typeError : error;
+    throw fail(`Only arrays and Traversables can be unpacked, ${valueName(source)} given`);
+  }
+  const array = new PhpArray();
+  for (const cursor = iterate(source); cursor.next();) {
+    const key = cursor.key();
+    if (typeof key !== 'string' && !isInt(key))
+      throw error('Keys must be of type int|string during array unpacking');
+    const normal = toKey(key);
+    array.copyIn(typeof normal === 'string' ? normal : undefined, cursor.value);
+  }
+  return array;
+}

@@ -1,0 +1,49 @@
+/** `$base[$offset]` as a value. */
+import { warn } from '../errors/reporting.js';
+import { PhpObject } from '../objects/object.js';
+import { offsetExists, offsetGet } from '../objects/array-access.js';
+import { dereference } from '../values/reference.js';
+import { typeName, valueName, type Value } from '../values/value.js';
+import { PhpArray } from './array.js';
+import { toKey, undefinedKey } from './keys.js';
+import { peekByte, readByte } from './string-offsets.js';
+
+export function element(base: Value, offset: Value): Value {
+  if (base instanceof PhpArray && base.table === null && typeof offset === 'number') {
+    const slot = base.slots[offset];
+    if (slot !== undefined) return dereference(slot);
+  }
+  return anyElement(base, offset);
+}
+
+function anyElement(base: Value, offset: Value): Value {
+  if (base instanceof PhpArray) {
+    const key = toKey(offset);
+    const value = base.get(key);
+    return value === undefined ? undefinedKey(key) : value;
+  }
+  if (typeof base === 'string') return readByte(base, offset);
+  if (base instanceof PhpObject) return offsetGet(base, offset);
+  warn(`Trying to access array offset on ${valueName(base)}`);
+  return null;
+}
+
+/** The element for `??`, or on the way to one that `isset` tests: what is missing is null. */
+export function peekElement(base: Value | undefined, offset: Value): Value {
+  if (base instanceof PhpArray) return base.get(toKey(offset)) ?? null;
+  if (typeof base === 'string') return peekByte(base, offset);
+  return base instanceof PhpObject && offsetExists(base, offset) ? offsetGet(base, offset) : null;
+}
+
+export function issetElement(base: Value | undefined, offset: Value): boolean {
+  if (base instanceof PhpArray) return (base.get(toKey(offset, 'isset')) ?? null) !== null;
+  if (typeof base === 'string') return peekByte(base, offset) !== null;
+  return base instanceof PhpObject && offsetExists(base, offset);
+}
+
+/** An element that a list pattern takes. */
+export function destructure(base: Value, offset: Value): Value {
+  if (base instanceof PhpArray || base instanceof PhpObject) return element(base, offset);
+  if (base !== null) warn(`Cannot use ${typeName(base)} as array`);
+  return null;
+}

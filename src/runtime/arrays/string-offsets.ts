@@ -1,0 +1,58 @@
+import { warn } from '../errors/reporting.js';
+import { error, typeError } from '../errors/throwing.js';
+import { toInt, toString } from '../values/conversion.js';
+import { parseNumeric, parseNumericPrefix } from '../values/numeric-strings.js';
+import { isInt, isNumber, typeName, type Value } from '../values/value.js';
+
+function toOffset(offset: Value): number {
+  if (isInt(offset)) return Number(offset);
+  if (typeof offset === 'string') {
+    const prefix = parseNumericPrefix(offset);
+    if (!isInt(prefix)) throw typeError('Cannot access offset of type string on string');
+    if (parseNumeric(offset) === undefined) warn(`Illegal string offset "${offset}"`);
+    return Number(prefix);
+  }
+  if (!isScalar(offset)) throw typeError(`Cannot access offset of type ${typeName(offset)} on string`);
+  warn('String offset cast occurred');
+  return Number(toInt(offset));
+}
+
+function isScalar(offset: Value): boolean {
+  return offset === null || typeof offset === 'boolean' || isNumber(offset);
+}
+
+export function readByte(text: string, offset: Value): string {
+  if (typeof offset === 'number' && offset >>> 0 === offset && offset < text.length) return text[offset];
+  const position = toOffset(offset);
+  const byte = text.at(position);
+  if (byte === undefined) warn(`Uninitialized string offset ${position}`);
+  return byte ?? '';
+}
+
+export function peekByte(text: string, offset: Value): string | null {
+  const position =
+    typeof offset === 'string' ? parseNumeric(offset) : isScalar(offset) ? toInt(offset) : undefined;
+  return isInt(position) ? (text.at(Number(position)) ?? null) : null;
+}
+
+/** The string after `$text[$offset] = $value`. */
+export function withByte(text: string, offset: Value | undefined, value: Value): string {
+  if (offset === undefined) throw error('[] operator not supported for strings');
+  let position = toOffset(offset);
+  if (position < -text.length) {
+    warn(`Illegal string offset ${position}`);
+    return text;
+  }
+  if (position < 0) position += text.length;
+  const bytes = toString(value);
+  if (bytes === '') throw error('Cannot assign an empty string to a string offset');
+  if (bytes.length > 1) warn('Only the first byte will be assigned to the string offset');
+  return text.slice(0, position).padEnd(position) + bytes[0] + text.slice(position + 1);
+}
+
+/** The error for a string offset that is used as storage. */
+export function stringOffsetMisuse(offset: Value | undefined, message: string): unknown {
+  if (offset === undefined) return error('[] operator not supported for strings');
+  toOffset(offset);
+  return error(message);
+}

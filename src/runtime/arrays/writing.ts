@@ -1,0 +1,152 @@
+/**
+ * `$base[$offset]` as storage. A write walks down from its root, making each level a `Container`:
+ * a shared array is copied, and null becomes an array. An offset of `undefined` is `[]`.
+ */
+import { deprecate } from '../errors/reporting.js';
+import { error } from '../errors/throwing.js';
+import { offsetForWriting, offsetGet, offsetSet, offsetUnset } from '../objects/array-access.js';
+import { PhpObject } from '../objects/object.js';
+import { hold, type Ref } from '../values/reference.js';
+import type { Key, Value } from '../values/value.js';
+import { owned, PhpArray } from './array.js';
+import { toKey, undefinedKey } from './keys.js';
+import { stringOffsetMisuse, withByte } from './string-offsets.js';
+
+/** A string has no identity, so a write to one of its bytes goes back to where it is stored. */
+export class StringPlace {
+  constructor(
+    readonly text: string,
+    readonly store: (text: string) => void,
+  ) {}
+}
+
+/** A bare string can only fail: a variable's own string is written by `withElement`. */
+export type Container = PhpArray | PhpObject | StringPlace | string;
+type Offset = Value | undefined;
+
+/** What a variable must hold, in place of `value`, before one of its elements is written. */
+export function writable(value: Value | undefined): PhpArray | PhpObject | string {
+  if (value instanceof PhpArray) return owned(value);
+  if (typeof value === 'string' || value instanceof PhpObject) return value;
+  if (value === false) deprecate('Automatic conversion of false to array is deprecated');
+  else if (value !== null && value !== undefined) throw error('Cannot use a scalar value as an array');
+  return hold(new PhpArray());
+}
+
+/** The container in a place that holds `value` and is assigned by `store`. */
+export function containerIn(value: Value | undefined, store: (value: Value) => void): Container {
+  if (typeof value === 'string') return new StringPlace(value, store);
+  const container = writable(value);
+  if (container !== value) {
+    // `writable` counted a holder, and so will `store`.
+    (container as PhpArray).holders--;
+    store(container);
+  }
+  return container;
+}
+
+export function referenceContainer(reference: Ref): Container {
+  const { value } = reference;
+  return value instanceof PhpArray && value.holders <= 1 ? value : prepareReference(reference);
+}
+
+function prepareReference(reference: Ref): Container {
+  return containerIn(reference.value, (value) => (reference.value = value));
+}
+
+export function elementContainer(container: Container, offset: Offset): Container {
+  if (container instanceof PhpArray) {
+    const key = offset === undefined ? container.freeKey() : toKey(offset);
+    const value = container.get(key);
+    return value instanceof PhpArray && value.holders <= 1 ? value : prepareElement(container, key, value);
+  }
+  if (container instanceof PhpObject) return referenceContainer(offsetForWriting(container, offset));
+  throw stringOffsetMisuse(offset, 'Cannot use string offset as an array');
+}
+
+function prepareElement(array: PhpArray, key: Key, value: Value | undefined): Container {
+  return containerIn(value, (stored) => array.set(key, stored));
+}
+
+export function setElement(container: Container, offset: Offset, value: Value): Value {
+  if (container instanceof PhpArray) {
+    const stored = value === container ? container.copy() : value;
+    if (offset === undefined) container.push(stored);
+    else container.set(toKey(offset), stored);
+    return stored;
+  }
+  if (container instanceof PhpObject) {
+    offsetSet(container, offset, value);
+    return value;
+  }
+  const place = container as StringPlace;
+  const text = withByte(place.text, offset, value);
+  place.store(text);
+  return typeof offset === 'number' ? (text.at(offset) ?? null) : value;
+}
+
+/** What a variable holds after `$variable[$offset] = $value`. */
+export function withElement(base: Value | undefined, offset: Offset, value: Value): Value {
+  if (typeof base === 'string') return withByte(base, offset, value);
+  const container = writable(base);
+  setElement(container, offset, value);
+  return container;
+}
+
+/** The element that `+=` or `++` is about to replace. */
+export function elementToUpdate(container: Container, offset: Offset, increments = false): Value {
+  if (container instanceof PhpArray) {
+    const key = offset === undefined ? container.freeKey() : toKey(offset);
+    const value = container.get(key);
+    return value === undefined ? undefinedKey(key) : value;
+  }
+  if (container instanceof PhpObject) return offsetGet(container, offset);
+  throw stringOffsetMisuse(
+    offset,
+    increments
+      ? 'Cannot increment/decrement string offsets'
+      : 'Cannot use assign-op operators with string offsets',
+  );
+}
+
+export function elementReference(container: Container, offset: Offset): Ref {
+  if (container instanceof PhpArray)
+    return container.reference(offset === undefined ? container.freeKey() : toKey(offset));
+  if (container instanceof PhpObject) return offsetForWriting(container, offset);
+  throw stringOffsetMisuse(offset, 'Cannot create references to/from string offsets');
+}
+
+export function bindElement(container: Container, offset: Offset, reference: Ref): Ref {
+  if (container instanceof PhpArray) container.bind(offset === undefined ? offset : toKey(offset), reference);
+  else {
+    elementReference(container, offset);
+    throw error('Cannot assign by reference to an array dimension of an object');
+  }
+  return reference;
+}
+
+/** Like `writable`, for `unset`, which creates nothing. */
+export function ownedIfArray<Other>(value: PhpArray | Other): PhpArray | Other {
+  return value instanceof PhpArray ? owned(value) : value;
+}
+
+export function referenceToUnsetIn(reference: Ref): Value | undefined {
+  return reference.value instanceof PhpArray ? (referenceContainer(reference) as PhpArray) : reference.value;
+}
+
+export function elementToUnsetIn(base: Value | undefined, offset: Value): Value | undefined {
+  if (base instanceof PhpObject) return referenceToUnsetIn(offsetForWriting(base, offset));
+  if (typeof base === 'string') throw stringOffsetMisuse(offset, 'Cannot use string offset as an array');
+  if (!(base instanceof PhpArray)) return void unsetElement(base, offset);
+  const key = toKey(offset);
+  const value = base.get(key);
+  return value instanceof PhpArray ? (elementContainer(base, key) as PhpArray) : value;
+}
+
+export function unsetElement(base: Value | undefined, offset: Value): void {
+  if (base instanceof PhpArray) base.delete(toKey(offset, 'unset'));
+  else if (base instanceof PhpObject) offsetUnset(base, offset);
+  else if (typeof base === 'string') throw error('Cannot unset string offsets');
+  else if (base === false) deprecate('Automatic conversion of false to array is deprecated');
+  else if (base !== null && base !== undefined) throw error('Cannot unset offset in a non-array variable');
+}

@@ -1,0 +1,187 @@
+/** What a callee does with its arguments and its result. Its frame is the innermost one. */
+import { PhpArray } from '../arrays/array.js';
+import { deprecate, warn } from '../errors/reporting.js';
+import { ArgumentCountErrorClass, TypeErrorClass, ValueErrorClass } from '../errors/throwable.js';
+import { exception, typeError } from '../errors/throwing.js';
+import { toString } from '../values/conversion.js';
+import { dereference, hold, Ref, share } from '../values/reference.js';
+import {
+  float,
+  numberOf,
+  valueName,
+  type Int,
+  type Numeric,
+  type Slot,
+  type Value,
+} from '../values/value.js';
+import type { ClassLink } from '../objects/class.js';
+import type { PhpObject } from '../objects/object.js';
+import { coerce } from './coercion.js';
+import { calledClass, frame, frameArguments, runningStrictly, scopeOf, type Frame } from './frames.js';
+import { Kind, type Type } from './type.js';
+
+/** Named arguments that match no parameter. They travel as one last argument, to a variadic callee. */
+export class NamedArguments {
+  readonly slots = new Map<string, Slot>();
+}
+
+/** The routine's name as messages give it. */
+export function calleeName(of: Frame = frame): string {
+  const scope = scopeOf(of);
+  return scope === null ? of.routine.name : `${scope.displayName}::${of.routine.name}`;
+}
+
+function argumentLabel(position: number): string {
+  const parameter = frame.routine.signature.parameters[position];
+  return `#${position + 1}${parameter === undefined || parameter.variadic ? '' : ` ($${parameter.name})`}`;
+}
+
+/** `name(): Argument #1 ($first) ${complaint}`, for the running routine. Positions count from 0. */
+export function argumentError(
+  position: number,
+  complaint: string,
+  kind: ClassLink = ValueErrorClass,
+): PhpObject {
+  return exception(kind, `${calleeName()}(): Argument ${argumentLabel(position)} ${complaint}`);
+}
+
+export function argumentTypeError(position: number, expected: string, given: Value): PhpObject {
+  const { caller, routine } = frame;
+  const file = routine.file && caller!.routine.file;
+  const where = file ? `, called in ${file.path} on line ${caller!.line}` : '';
+  return argumentError(
+    position,
+    `must be of type ${expected}, ${valueName(given)} given${where}`,
+    TypeErrorClass,
+  );
+}
+
+export function tooFewArguments(): never {
+  const { caller, routine } = frame;
+  const { required, parameters } = routine.signature;
+  const file = caller!.routine.file;
+  const where = file ? ` in ${file.path} on line ${caller!.line}` : '';
+  const bound = required === parameters.filter(({ variadic }) => !variadic).length ? 'exactly' : 'at least';
+  throw exception(
+    ArgumentCountErrorClass,
+    `Too few arguments to function ${calleeName()}(), ${frameArguments(frame).length} passed${where} and ${bound} ${required} expected`,
+  );
+}
+
+export function argument(value: Value | undefined, position: number): Value {
+  const type = frame.routine.signature.parameters[position].type!;
+  return type.accepts(value!) ? value! : coerceArgument(value, position, type);
+}
+
+export function intArgument(value: Value | undefined, position: number): Int {
+  return (Number.isSafeInteger(value) ? value : argument(value, position)) as Int;
+}
+
+/** Unboxed. */
+export function floatArgument(value: Value | undefined, position: number): number {
+  return typeof value === 'number' ? value : numberOf(argument(value, position) as Numeric);
+}
+
+export function stringArgument(value: Value | undefined, position: number): string {
+  return typeof value === 'string' ? value : (argument(value, position) as string);
+}
+
+export function boolArgument(value: Value | undefined, position: number): boolean {
+  return typeof value === 'boolean' ? value : (argument(value, position) as boolean);
+}
+
+export function arrayArgument(value: Value | undefined, position: number): PhpArray {
+  return value instanceof PhpArray ? value : (argument(value, position) as PhpArray);
+}
+
+/** `value` as `type` has it, by the caller's strictness. */
+export function coerceArgument(value: Value | undefined, position: number, type: Type): Value {
+  if (value === undefined) tooFewArguments();
+  if (type.accepts(value)) return value;
+  const strict = frame.caller!.routine.file?.strict ?? false;
+  const scalar = type.mask & (Kind.int | Kind.float | Kind.string | Kind.true);
+  if (value === null && scalar && !strict && frame.routine.file === null) {
+    deprecate(
+      `${calleeName()}(): Passing null to parameter ${argumentLabel(position)} of type ${type} is deprecated`,
+    );
+    return scalar & Kind.int
+      ? 0
+      : scalar & Kind.float
+        ? float(0)
+        : scalar & Kind.string
+          ? toString(value)
+          : false;
+  }
+  const coerced = coerce(value, type, strict);
+  if (coerced === undefined) throw argumentTypeError(position, type.toString(), value);
+  return coerced;
+}
+
+/** The box of a by-reference parameter. A callback that is given a value gets a box of its own. */
+export function referenceArgument(slot: Slot | undefined, position: number): Ref {
+  if (slot === undefined) tooFewArguments();
+  if (!(slot instanceof Ref))
+    warn(`${calleeName()}(): Argument ${argumentLabel(position)} must be passed by reference, value given`);
+  const reference = slot instanceof Ref ? share(slot) : new Ref(slot);
+  const { type } = frame.routine.parameterFor(position)!;
+  if (type !== null && !type.accepts(reference.value))
+    reference.value = coerceArgument(reference.value, position, type);
+  return reference;
+}
+
+export function collectVariadic(values: (Slot | NamedArguments)[]): PhpArray {
+  const collected = new PhpArray();
+  const add = (slot: Slot, name?: string): void =>
+    slot instanceof Ref ? collected.bind(name, slot) : collected.copyIn(name, slot);
+  for (const value of values) {
+    if (value instanceof NamedArguments) value.slots.forEach(add);
+    else add(value);
+  }
+  return collected;
+}
+
+/** The array of a `...$rest` parameter at `position`. */
+export function variadicArgument(values: (Slot | NamedArguments)[], position: number): PhpArray {
+  const collected = collectVariadic(values);
+  const { type } = frame.routine.signature.parameters[position];
+  if (type !== null)
+    collected.forEach((value, key) => collected.set(key, coerceArgument(value, position++, type)));
+  return hold(collected);
+}
+
+/** `func_get_args()`: the parameters as they are now, then the further arguments. */
+export function passedArguments(
+  passed: ArrayLike<Slot | NamedArguments>,
+  ...parameters: (Value | undefined)[]
+): PhpArray {
+  const values = new PhpArray();
+  for (let position = 0; position < passed.length; position++) {
+    const slot = position < parameters.length ? (parameters[position] ?? null) : passed[position];
+    if (!(slot instanceof NamedArguments)) values.push(dereference(slot));
+  }
+  return values;
+}
+
+/** A returned value as the declared type has it. `undefined` is the end of the body. */
+export function result(value: Value | undefined): Value {
+  const type = frame.routine.signature.returnType!;
+  return type.accepts(value!) ? value! : coerceResult(value, type);
+}
+
+export function intResult(value: Value): Value {
+  return Number.isSafeInteger(value) ? value : result(value);
+}
+
+function coerceResult(value: Value | undefined, type: Type): Value {
+  const coerced = value === undefined ? value : coerce(value, type, runningStrictly());
+  if (coerced !== undefined) return coerced;
+  if (type.mask & Kind.never) {
+    throw typeError(
+      `${calleeName()}(): never-returning ${scopeOf(frame) ? 'method' : 'function'} must not implicitly return`,
+    );
+  }
+  const expected = type.toString().replace(/\bstatic\b/, () => calledClass()?.displayName ?? 'static');
+  throw typeError(
+    `${calleeName()}(): Return value must be of type ${expected}, ${value === undefined ? 'none' : valueName(value)} returned`,
+  );
+}

@@ -1,0 +1,167 @@
+/** From each of PHP's callable forms to something that can run. */
+import { PhpArray } from '../arrays/array.js';
+import { deprecate } from '../errors/reporting.js';
+import { error } from '../errors/throwing.js';
+import type { PhpClass } from '../objects/class.js';
+import { findClass, requireClass } from '../objects/lookup.js';
+import {
+  classRoutine,
+  findMethod,
+  instanceMethod,
+  resolveClassMethod,
+  resolveInstanceMethod,
+} from '../objects/methods.js';
+import { Modifier, visibilityName } from '../objects/modifiers.js';
+import { PhpObject } from '../objects/object.js';
+import { lowerCase } from '../values/text.js';
+import { typeName, type Slot, type Value } from '../values/value.js';
+import { Closure } from './closure.js';
+import { calledClass, currentScope, currentThis } from './frames.js';
+import { findFunction, requireFunction } from './lookup.js';
+import type { Routine } from './routine.js';
+
+export interface Callable {
+  readonly routine: Routine;
+  /** The object or the called class. */
+  readonly self: PhpObject | PhpClass | null;
+  /** A `Ref` may be passed only where `takesReference` says so. */
+  run(...values: (Slot | undefined)[]): Value;
+}
+
+export function bindRoutine(routine: Routine, self: PhpObject | PhpClass | null): Callable {
+  if (self === null) return { routine, self, run: routine.body };
+  const target = routine.flags & Modifier.static ? self.phpClass : self;
+  return { routine, self: target, run: routine.body.bind(target) };
+}
+
+/** The callee of `$value(…)`. */
+export function callable(value: Value): Callable {
+  return value instanceof Closure ? value : dynamicCallee(value);
+}
+
+function dynamicCallee(value: Value): Callable {
+  if (typeof value === 'string') {
+    const separator = value.lastIndexOf('::');
+    if (separator < 0) return bindRoutine(requireFunction(value), null);
+    return staticCallee(requireClass(value.slice(0, separator)), value.slice(separator + 2));
+  }
+  if (value instanceof PhpArray) {
+    if (value.size !== 2) throw error('Array callback must have exactly two elements');
+    const [target, name] = [value.get(0), value.get(1)];
+    if (target === undefined || name === undefined)
+      throw error('Array callback has to contain indices 0 and 1');
+    if (typeof target !== 'string' && !(target instanceof PhpObject))
+      throw error('First array member is not a valid class name or object');
+    if (typeof name !== 'string') throw error('Second array member is not a valid method');
+    return typeof target === 'string' ? staticCallee(requireClass(target), name) : methodCallee(target, name);
+  }
+  if (!(value instanceof PhpObject)) throw error(`Value of type ${typeName(value)} is not callable`);
+  const invoke = value.phpClass.methods.get('__invoke');
+  if (invoke === undefined) throw error(`Object of type ${value.phpClass.displayName} is not callable`);
+  return bindRoutine(invoke, value);
+}
+
+function staticCallee(phpClass: PhpClass, name: string): Callable {
+  return bindRoutine(classRoutine(phpClass, name, null), phpClass);
+}
+
+/** The callee of `$object->$name(…)`. */
+export function methodCallee(object: PhpObject, name: string): Callable {
+  return object instanceof Closure && lowerCase(name) === '__invoke'
+    ? object
+    : bindRoutine(instanceMethod(object, name).routine, object);
+}
+
+/** The callee of `Class::$name(…)`. `self::`, `parent::` and `static::` forward the called class. */
+export function classCallee(phpClass: PhpClass, name: string, forwards = false): Callable {
+  const self = currentThis();
+  const method = classRoutine(phpClass, name, self);
+  return bindRoutine(method, method.flags & Modifier.static ? (forwards && calledClass()) || phpClass : self);
+}
+
+export function isCallable(value: Value): boolean {
+  return value instanceof Closure || typeof resolveCallable(value) !== 'string';
+}
+
+/** A callback as PHP's functions take it, or the reason why it is none. */
+export function resolveCallable(value: Value): Callable | string {
+  if (value instanceof Closure) return value;
+  if (typeof value === 'string') {
+    const separator = value.lastIndexOf('::');
+    if (separator >= 0) return resolveOnClass(value.slice(0, separator), value.slice(separator + 2));
+    const routine = findFunction(value);
+    return routine === undefined
+      ? `function "${value}" not found or invalid function name`
+      : bindRoutine(routine, null);
+  }
+  if (value instanceof PhpArray) {
+    if (value.size !== 2) return 'array callback must have exactly two members';
+    const [target, name] = [value.get(0), value.get(1)];
+    if (target === undefined || name === undefined) return 'array callback has to contain indices 0 and 1';
+    if (typeof target !== 'string' && !(target instanceof PhpObject))
+      return 'first array member is not a valid class name or object';
+    if (typeof name !== 'string') return 'second array member is not a valid method';
+    if (target instanceof Closure && lowerCase(name) === '__invoke') return target;
+    return typeof target === 'string'
+      ? resolveOnClass(target, name)
+      : resolveMethod(target.phpClass, target, name, true);
+  }
+  const invoke = value instanceof PhpObject ? value.phpClass.methods.get('__invoke') : undefined;
+  return invoke === undefined ? 'no array or string given' : bindRoutine(invoke, value as PhpObject);
+}
+
+function classInCallable(name: string, scope: PhpClass | null, quiet = false): PhpClass | string {
+  const keyword = lowerCase(name);
+  if (keyword !== 'self' && keyword !== 'parent' && keyword !== 'static')
+    return findClass(name) ?? `class "${name}" not found`;
+  if (scope === null) return `cannot access "${keyword}" when no class scope is active`;
+  if (keyword === 'parent' && scope.parent === null)
+    return 'cannot access "parent" when current class scope has no parent';
+  if (!quiet) deprecate(`Use of "${keyword}" in callables is deprecated`);
+  return keyword === 'self' ? scope : keyword === 'parent' ? scope.parent! : (calledClass() ?? scope);
+}
+
+function resolveOnClass(className: string, name: string): Callable | string {
+  const scope = currentScope();
+  const phpClass = classInCallable(className, scope);
+  if (typeof phpClass === 'string') return phpClass;
+  const self = currentThis();
+  if (self !== null && scope !== null && self.phpClass.isA(scope) && self.phpClass.isA(phpClass))
+    return resolveMethod(phpClass, self, name, false);
+  return resolveMethod(
+    phpClass,
+    /^(?:self|parent)$/i.test(className) ? (calledClass() ?? phpClass) : phpClass,
+    name,
+    false,
+  );
+}
+
+function resolveMethod(
+  phpClass: PhpClass,
+  self: PhpObject | PhpClass,
+  name: string,
+  virtual: boolean,
+): Callable | string {
+  const separator = name.lastIndexOf('::');
+  if (separator >= 0) {
+    const ancestor = classInCallable(name.slice(0, separator), phpClass, true);
+    if (typeof ancestor === 'string') return ancestor;
+    if (!phpClass.isA(ancestor)) return `class ${phpClass.name} is not a subclass of ${ancestor.name}`;
+    deprecate(`Callables of the form ["${phpClass.name}", "${name}"] are deprecated`);
+    return resolveMethod(ancestor, self, name.slice(separator + 2), false);
+  }
+  const object = self instanceof PhpObject ? self : null;
+  const scope = currentScope();
+  const method = virtual
+    ? resolveInstanceMethod(object!, name, scope)
+    : resolveClassMethod(phpClass, name, scope, object);
+  if (method === undefined) {
+    const hidden = findMethod(phpClass, name);
+    if (hidden === undefined) return `class ${phpClass.displayName} does not have a method "${name}"`;
+    return `cannot access ${visibilityName(hidden.flags)} method ${phpClass.displayName}::${name}()`;
+  }
+  if (method.flags & Modifier.abstract) return `cannot call abstract method ${method.fullName}()`;
+  if (object === null && !(method.flags & Modifier.static))
+    return `non-static method ${method.fullName}() cannot be called statically`;
+  return bindRoutine(method, self);
+}

@@ -1,0 +1,170 @@
+/**
+ * PHP's call stack. It gives warnings their line, traces their arguments and slow paths their
+ * scope. Frames are reused, so a call allocates nothing. A throw leaves its frames in place:
+ * whoever catches it calls `unwindTo`.
+ */
+import type { PhpClass } from '../objects/class.js';
+import { Modifier } from '../objects/modifiers.js';
+import { PhpObject } from '../objects/object.js';
+import { PhpArray } from '../arrays/array.js';
+import { release } from '../values/reference.js';
+import type { Slot } from '../values/value.js';
+import { Routine } from './routine.js';
+
+/** The `$this` or called class, and the class scope, of code that is not a method. */
+export interface Binding {
+  readonly self: PhpObject | PhpClass | null;
+  readonly scope: PhpClass | null;
+}
+
+type Argument = Slot | undefined;
+
+export class Frame {
+  callee: Frame | null = null;
+  line = 0;
+  /** The `Binding` when the routine is bound. */
+  self: PhpObject | PhpClass | Binding | null = null;
+  first: Argument = undefined;
+  second: Argument = undefined;
+  third: Argument = undefined;
+  rest: Argument[] | undefined = undefined;
+  /** Whether it may hold arrays: a parameter is a holder for as long as its call runs. */
+  holds = false;
+
+  constructor(
+    public caller: Frame | null,
+    public routine: Routine,
+  ) {}
+}
+
+/** The innermost frame. */
+export let frame: Frame;
+
+export function switchFrame(next: Frame): void {
+  frame = next;
+}
+
+export function currentFrame(): Frame {
+  return frame;
+}
+
+export function enterMethod(
+  routine: Routine,
+  self: Frame['self'],
+  first?: Argument,
+  second?: Argument,
+  third?: Argument,
+  rest?: Argument[],
+): void {
+  const next = frame.callee ?? grow(routine);
+  next.routine = routine;
+  next.line = routine.line;
+  next.self = self;
+  next.first = first;
+  next.second = second;
+  next.third = third;
+  next.rest = rest;
+  next.holds =
+    typeof first === 'object' ||
+    typeof second === 'object' ||
+    typeof third === 'object' ||
+    rest !== undefined;
+  frame = next;
+  if (next.holds) countArguments(next, 1);
+}
+
+function grow(routine: Routine): Frame {
+  return (frame.callee = new Frame(frame, routine));
+}
+
+function countArguments({ first, second, third, rest }: Frame, change: number): void {
+  if (first instanceof PhpArray) first.holders += change;
+  if (second instanceof PhpArray) second.holders += change;
+  if (third instanceof PhpArray) third.holders += change;
+  if (rest !== undefined) for (const value of rest) if (value instanceof PhpArray) value.holders += change;
+}
+
+export function enter(
+  routine: Routine,
+  first?: Argument,
+  second?: Argument,
+  third?: Argument,
+  rest?: Argument[],
+): void {
+  enterMethod(routine, null, first, second, third, rest);
+}
+
+export function leave<Result = null>(result: Result = null as Result): Result {
+  const finished = frame;
+  frame = finished.caller!;
+  if (finished.holds) countArguments(finished, -1);
+  return result;
+}
+
+/** `leave`, for a function whose `locals` hold arrays or share references. */
+export function leaveReleasing<Result>(result: Result, ...locals: Argument[]): Result {
+  for (let index = 0; index < locals.length; index++) release(locals[index]);
+  return leave(result);
+}
+
+/** Notes the line that is about to run. */
+export function at(line: number): void {
+  frame.line = line;
+}
+
+/** Notes the line once `value` has been computed. */
+export function on<Passed>(line: number, value: Passed): Passed {
+  frame.line = line;
+  return value;
+}
+
+export function unwindTo(target: Frame): void {
+  while (frame !== target && frame.caller !== null) leave();
+  frame = target;
+}
+
+export function frameArguments({ first, second, third, rest = [] }: Frame): Slot[] {
+  return [first, second, third, ...rest].filter((value) => value !== undefined);
+}
+
+/** The innermost frame of compiled code, from `start` outwards. */
+export function userFrame(start: Frame = frame): Frame {
+  let found = start;
+  while (found.routine.file === null && found.caller !== null) found = found.caller;
+  return found;
+}
+
+export function scopeOf({ routine, self }: Frame): PhpClass | null {
+  return routine.isBound ? (self as Binding).scope : routine.owner;
+}
+
+/** The frame's `$this`, or in a static context its called class. */
+export function selfOf({ routine, self }: Frame): PhpObject | PhpClass | null {
+  if (routine.isBound) return (self as Binding).self;
+  return routine.flags & Modifier.static ? (self as PhpObject).phpClass : (self as PhpObject | null);
+}
+
+export function currentScope(): PhpClass | null {
+  return scopeOf(userFrame());
+}
+
+export function currentThis(): PhpObject | null {
+  const self = selfOf(userFrame());
+  return self instanceof PhpObject ? self : null;
+}
+
+export function calledClass(): PhpClass | null {
+  return selfOf(userFrame())?.phpClass ?? null;
+}
+
+export function runningStrictly(): boolean {
+  return frame.routine.file?.strict ?? false;
+}
+
+/** Evaluates a constant expression where it was declared. Traces leave its frame out. */
+export function runInScope<Result>(scope: PhpClass | null, line: number, evaluate: () => Result): Result {
+  const routine = new Routine('()', scope?.file ?? userFrame().routine.file, line || userFrame().line);
+  routine.isBound = true;
+  enterMethod(routine, { self: scope, scope });
+  return leave(evaluate());
+}

@@ -1,0 +1,64 @@
+/** The `Generator` class as PHP code sees it. */
+import { mapOf } from '../arrays/literals.js';
+import { ExceptionClass } from '../errors/throwable.js';
+import { exception } from '../errors/throwing.js';
+import { builtinClass } from '../objects/builtin-class.js';
+import type { ClassLink } from '../objects/class.js';
+import { IteratorClass } from '../objects/interfaces.js';
+import type { PhpObject } from '../objects/object.js';
+import { dereference } from '../values/reference.js';
+import type { Value } from '../values/value.js';
+import { calleeName } from './arguments.js';
+import type { Generator } from './generator.js';
+
+function advance(generator: Generator, sent: Value, thrown?: PhpObject): Value {
+  generator.leaf();
+  generator.resume(sent, thrown);
+  return dereference(generator.leaf().slot);
+}
+
+export const GeneratorClass: ClassLink = builtinClass('final class Generator', () => ({
+  implements: [IteratorClass],
+  refuses: {
+    instantiation: 'The "Generator" class is reserved for internal use and cannot be manually instantiated',
+    cloning: true,
+    serialization: true,
+    dynamicProperties: true,
+  },
+  methods: {
+    'rewind(): void'(this: Generator): void {
+      this.rewind();
+    },
+    'valid(): bool'(this: Generator): boolean {
+      return !this.leaf().finished;
+    },
+    'current(): mixed'(this: Generator): Value {
+      return dereference(this.leaf().slot);
+    },
+    'key(): mixed'(this: Generator): Value {
+      return this.leaf().currentKey;
+    },
+    'next(): void'(this: Generator): void {
+      advance(this, null);
+    },
+    'send(mixed $value): mixed'(this: Generator, value: Value): Value {
+      return advance(this, value);
+    },
+    'throw(Throwable $exception): mixed'(this: Generator, thrown: PhpObject): Value {
+      return advance(this, null, thrown);
+    },
+    'getReturn(): mixed'(this: Generator): Value {
+      this.leaf();
+      if (this.returned === undefined)
+        throw exception(ExceptionClass, "Cannot get return value of a generator that hasn't returned");
+      return this.returned;
+    },
+    '__debugInfo(): array'(this: Generator): Value {
+      return mapOf([['function', this.finished ? null : calleeName(this.frame)]]);
+    },
+  },
+}));
+
+export const ClosedGeneratorExceptionClass = builtinClass('class ClosedGeneratorException', () => ({
+  extends: ExceptionClass,
+}));

@@ -1,0 +1,247 @@
+import { PhpArray } from '../arrays/array.js';
+import type { Cursor } from '../arrays/cursors.js';
+import { ExceptionClass } from '../errors/throwable.js';
+import { error, exception } from '../errors/throwing.js';
+import type { PhpClass } from '../objects/class.js';
+import { isTraversable, iterate } from '../objects/iteration.js';
+import { PhpObject } from '../objects/object.js';
+import { dereference, hold, Ref } from '../values/reference.js';
+import type { Slot, Value } from '../values/value.js';
+import { Frame, frame, frameArguments, switchFrame } from './frames.js';
+import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
+
+/** A body yields a slot, or `undefined` once `yieldPair` or `yieldFrom` has told its generator what to do. */
+type Steps = globalThis.Generator<Slot | undefined, Value | undefined, Value>;
+
+let running: Generator;
+
+export class Generator extends PhpObject {
+  /** Its own, since it outlives the call. */
+  readonly frame: Frame;
+  started = false;
+  finished = false;
+  /** Whether it has gone past its first yield, after which it cannot rewind. */
+  advanced = false;
+  /** `undefined` unless it has returned. */
+  returned: Value | undefined = undefined;
+  slot: Slot = null;
+  currentKey: Value = null;
+  nextKey = 0;
+  /** What a `yield from` is drawing on. */
+  inner: Generator | null = null;
+  source: Cursor | null = null;
+  private isRunning = false;
+  /** The generators below it in a chain of `yield from`, so that a step does not walk the chain. */
+  private chain: Generator[] | null = null;
+
+  constructor(private readonly steps: Steps) {
+    super();
+    this.frame = Object.assign(new Frame(null, frame.routine), frame, { callee: null, holds: false });
+    frameArguments(frame).forEach(hold);
+  }
+
+  // @ts-expect-error A getter, so that making a generator does not build the class.
+  override get phpClass(): PhpClass {
+    return GeneratorClass();
+  }
+
+  /** The generator whose value is current, after running to the first yield. */
+  leaf(): Generator {
+    if (!this.started) this.resume(null);
+    else if (this.inner !== null && this.innermost().finished) this.resume(null);
+    return this.innermost();
+  }
+
+  /** Runs to the next yield. The suspended one gives `sent`, or throws `thrown`. */
+  resume(sent: Value, thrown?: PhpObject): void {
+    if (this.finished) {
+      if (thrown !== undefined) throw thrown;
+      return;
+    }
+    this.advanced = this.started;
+    if (this.inner === null) {
+      this.step(sent, thrown, frame);
+      if (this.inner === null) return;
+    } else thrown = this.stepInner(this.innermost(), sent, thrown);
+    while (this.inner !== null) {
+      const leaf = this.innermost();
+      if (leaf.started && !leaf.finished) return;
+      thrown = this.stepInner(leaf, null, thrown);
+    }
+  }
+
+  private innermost(): Generator {
+    if (this.inner === null) return this;
+    const chain = (this.chain ??= []);
+    // Another consumer may have finished generators that the chain still lists.
+    while (chain.length > 0 && (chain.at(-2) ?? this).inner !== chain.at(-1)) chain.pop();
+    let leaf = chain.at(-1) ?? this;
+    for (; leaf.inner !== null; leaf = leaf.inner) chain.push(leaf.inner);
+    return leaf;
+  }
+
+  /** One step of the chain. Returns what it threw, for the generator above to receive. */
+  private stepInner(leaf: Generator, sent: Value, thrown: PhpObject | undefined): PhpObject | undefined {
+    const chain = this.chain!;
+    if (leaf.finished) {
+      chain.pop();
+      sent = leaf.returned ?? null;
+      if (leaf.returned === undefined)
+        thrown ??= exception(
+          ClosedGeneratorExceptionClass,
+          'Generator yielded from aborted, no return value available',
+        );
+      leaf = chain.at(-1) ?? this;
+      leaf.inner = null;
+    }
+    if (leaf === this) return void this.step(sent, thrown, frame);
+    this.frame.caller = frame;
+    const caller = frame;
+    try {
+      leaf.step(sent, thrown, (chain.at(-2) ?? this).frame);
+    } catch (failure) {
+      if (!(failure instanceof PhpObject) || !leaf.finished) throw failure;
+      switchFrame(caller);
+      return failure;
+    }
+    return undefined;
+  }
+
+  private step(sent: Value, thrown: PhpObject | undefined, parent: Frame): void {
+    if (this.isRunning) throw error('Cannot resume an already running generator');
+    const caller = frame;
+    const outer = running;
+    this.frame.caller = parent;
+    switchFrame(this.frame);
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    running = this;
+    this.started = this.isRunning = true;
+    try {
+      this.advance(sent, thrown);
+    } catch (failure) {
+      this.finish(undefined);
+      // A JS error keeps the frames, which locate it.
+      if (failure instanceof PhpObject) switchFrame(caller);
+      throw failure;
+    } finally {
+      this.isRunning = false;
+      running = outer;
+    }
+    switchFrame(caller);
+  }
+
+  private advance(sent: Value, thrown: PhpObject | undefined): void {
+    for (;;) {
+      if (this.source !== null) {
+        try {
+          if (thrown === undefined && this.draw(this.source)) return;
+        } catch (failure) {
+          if (!(failure instanceof PhpObject)) throw failure;
+          switchFrame(this.frame);
+          thrown = failure;
+        }
+        this.source = null;
+        sent = null;
+      }
+      const { done, value } = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
+      if (done) return this.finish(hold(value ?? null));
+      if (value !== undefined) {
+        this.slot = value;
+        this.currentKey = this.nextKey++;
+      }
+      if (this.source === null) return;
+      thrown = undefined;
+    }
+  }
+
+  private draw(source: Cursor): boolean {
+    if (!source.next()) return false;
+    this.slot = source.value;
+    this.currentKey = source.key();
+    return true;
+  }
+
+  private finish(returned: Value | undefined): void {
+    this.finished = true;
+    this.returned = returned;
+    this.slot = this.currentKey = null;
+  }
+
+  rewind(): void {
+    this.leaf();
+    if (this.advanced)
+      throw exception(
+        ExceptionClass,
+        this.finished
+          ? 'Cannot traverse an already closed generator'
+          : 'Cannot rewind a generator that was already run',
+      );
+  }
+
+  override cursor(): Cursor {
+    return new GeneratorCursor<Value>(this, dereference);
+  }
+
+  override referenceCursor(): Cursor<Ref> {
+    if (!this.frame.routine.returnsReference) {
+      throw exception(
+        ExceptionClass,
+        'You can only iterate a generator by-reference if it declared that it yields by-reference',
+      );
+    }
+    return new GeneratorCursor(this, (slot) => (slot instanceof Ref ? slot : new Ref(slot)));
+  }
+}
+
+class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
+  value = null as Item;
+  private started = false;
+
+  constructor(
+    private readonly generator: Generator,
+    private readonly take: (slot: Slot) => Item,
+  ) {
+    if (generator.finished) throw exception(ExceptionClass, 'Cannot traverse an already closed generator');
+  }
+
+  next(): boolean {
+    const { generator } = this;
+    if (this.started) generator.resume(null);
+    else generator.rewind();
+    this.started = true;
+    this.value = this.take(generator.leaf().slot);
+    return !generator.finished;
+  }
+
+  key(): Value {
+    return this.generator.leaf().currentKey;
+  }
+
+  close(): void {}
+}
+
+/** `self` is the JS `this` of the function whose body this is. */
+export function generator(self: unknown, body: () => Steps): Generator {
+  return new Generator(body.call(self));
+}
+
+export function yieldPair(key: Value, slot: Slot): undefined {
+  running.slot = slot;
+  running.currentKey = hold(key);
+  if (Number.isSafeInteger(key) && (key as number) >= running.nextKey) running.nextKey = (key as number) + 1;
+}
+
+export function yieldFrom(source: Value): undefined {
+  if (source instanceof Generator) {
+    if (source.finished && source.returned === undefined) {
+      throw error(
+        'Generator passed to yield from was aborted without proper return and is unable to continue',
+      );
+    }
+    for (let link: Generator | null = source; link !== null; link = link.inner) {
+      if (link === running) throw error('Impossible to yield from the Generator being currently run');
+    }
+    running.inner = source;
+  } else if (source instanceof PhpArray || isTraversable(source)) running.source = iterate(source);
+  else throw error('Can use "yield from" only with arrays and Traversables');
+}

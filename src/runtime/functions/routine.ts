@@ -1,0 +1,117 @@
+import type { Initializer, PhpClass, Property } from '../objects/class.js';
+import { parseModifiers } from '../objects/modifiers.js';
+import type { Ref } from '../values/reference.js';
+import type { Slot, Value } from '../values/value.js';
+import type { PhpArray } from '../arrays/array.js';
+import { parseSignature, type Parameter, type Signature } from './signature.js';
+
+export interface SourceFile {
+  readonly path: string;
+  readonly strict: boolean;
+}
+
+export interface AttributeUse {
+  readonly name: string;
+  /** Positional arguments, then named ones. */
+  readonly arguments?: () => PhpArray;
+}
+
+/** What a declaration carries for reflection. */
+export interface Annotations {
+  readonly attributes?: readonly AttributeUse[];
+  readonly docComment?: string;
+  readonly endLine?: number;
+}
+
+export interface RoutineDetails extends Annotations {
+  /** By parameter position. */
+  readonly defaults?: Readonly<Record<number, Initializer>>;
+  readonly parameterAttributes?: Readonly<Record<number, readonly AttributeUse[]>>;
+  /** The `static` variables, with their initial values where those are literals. */
+  readonly statics?: readonly (readonly [name: string, initial: Value])[];
+  /** The names that a closure captures, in the order of its cell. */
+  readonly uses?: readonly string[];
+  readonly usesThis?: boolean;
+  readonly generator?: boolean;
+}
+
+/** The JS function of a routine. `this` is the object, the called class or the closure. */
+export interface Body {
+  (...values: (Slot | undefined)[]): Value;
+  routine: Routine;
+}
+
+/** A function, method, closure or hook, built-in or compiled, described by its PHP signature. */
+export class Routine {
+  name: string;
+  flags: number;
+  readonly returnsReference: boolean;
+  /** A quick negative for `takesReference`. */
+  readonly mayTakeReferences: boolean;
+  body!: Body;
+  /** Its `this` and class scope come from a `Binding`: a closure, a script or a constant expression. */
+  isBound = false;
+  hooked: Property | null = null;
+  /** For the stand-in that calls `__call` or `__callStatic`. */
+  forwardsTo: Routine | null = null;
+  statics: Map<string, Ref> | null = null;
+  private parsed: Signature | null = null;
+  /** The declaration without its modifiers. */
+  readonly text: string;
+
+  constructor(
+    declaration: string,
+    /** Null for a built-in. */
+    readonly file: SourceFile | null = null,
+    readonly line = 0,
+    readonly details: RoutineDetails = {},
+    readonly owner: PhpClass | null = null,
+  ) {
+    [this.flags, this.text] = parseModifiers(declaration);
+    this.returnsReference = this.text[0] === '&';
+    this.name = this.text.slice(+this.returnsReference, this.text.indexOf('('));
+    this.mayTakeReferences = /&[?.$]/.test(this.text);
+  }
+
+  get signature(): Signature {
+    return (this.parsed ??= parseSignature(this.text, this.owner));
+  }
+
+  get fullName(): string {
+    return this.owner === null ? this.name : `${this.owner.displayName}::${this.name}`;
+  }
+
+  /** The parameter that takes the argument at a position or with a name. */
+  parameterFor(argument: number | string): Parameter | undefined {
+    const { parameters } = this.signature;
+    const last = parameters.at(-1);
+    const own =
+      typeof argument === 'number' ? parameters[argument] : parameters.find(({ name }) => name === argument);
+    return own ?? (last?.variadic ? last : undefined);
+  }
+
+  attach(code: (...values: never[]) => Value): Body {
+    return (this.body = Object.assign(code as Body, { routine: this }));
+  }
+
+  callOn(self: object | null, ...values: (Slot | undefined)[]): Value {
+    return this.body.apply(self, values);
+  }
+}
+
+export function sourceFile(path: string, strict = false): SourceFile {
+  return { path, strict };
+}
+
+export function routine(
+  file: SourceFile,
+  line: number,
+  signature: string,
+  details?: RoutineDetails,
+): Routine {
+  return new Routine(signature, file, line, details);
+}
+
+export function takesReference({ routine }: { routine: Routine }, argument: number | string): boolean {
+  return routine.mayTakeReferences && routine.parameterFor(argument)?.byReference === true;
+}

@@ -1,0 +1,65 @@
+import type { PhpArray } from '../arrays/array.js';
+import { error, typeError } from '../errors/throwing.js';
+import { currentScope } from '../functions/frames.js';
+import { copySlot, dereference, Ref } from '../values/reference.js';
+import { valueName, type Value } from '../values/value.js';
+import { Modifier, visibilityName } from './modifiers.js';
+import { membersOf, PhpObject } from './object.js';
+import { reinitializable } from './property-rules.js';
+import { detachField, fieldSlot } from './property-table.js';
+import { assignProperty } from './property-writes.js';
+import { constrain } from './typed-properties.js';
+import { describeScope, maySeeMethod } from './visibility.js';
+
+export function cloneObject(original: Value, changes?: PhpArray): PhpObject {
+  if (!(original instanceof PhpObject))
+    throw typeError(`clone(): Argument #1 ($object) must be of type object, ${valueName(original)} given`);
+  const { phpClass } = original;
+  if (phpClass.refuses.cloning)
+    throw error(`Trying to clone an uncloneable object of class ${phpClass.displayName}`);
+  const method = phpClass.methods.get('__clone');
+  if (method !== undefined && !maySeeMethod(method, currentScope())) {
+    throw error(
+      `Call to ${visibilityName(method.flags)} method ${method.fullName}() from ${describeScope(currentScope())}`,
+    );
+  }
+  const clone = original.duplicate?.() ?? copyObject(original);
+  if (method !== undefined) reinitializing(clone, () => method.callOn(clone));
+  if (changes !== undefined) {
+    reinitializing(clone, () =>
+      changes.forEachSlot((slot, name) => {
+        if (slot instanceof Ref && slot.holders > 1)
+          throw error('Cannot assign by reference when cloning with updated properties');
+        assignProperty(clone, String(name), dereference(slot));
+      }),
+    );
+  }
+  return clone;
+}
+
+function copyObject(original: PhpObject): PhpObject {
+  const clone = new original.phpClass.Instance();
+  for (const [key] of original.phpClass.defaults ?? []) membersOf(clone)[key] = undefined;
+  for (const property of original.phpClass.fields) {
+    const slot = fieldSlot(original, property);
+    const copy = slot === undefined ? slot : copySlot(slot);
+    if (copy instanceof Ref) detachField(clone, property, constrain(copy, property));
+    else if (original.detached?.get(property.key) === null) detachField(clone, property, null);
+    else membersOf(clone)[property.key] = copy;
+  }
+  if (original.dynamic !== undefined)
+    clone.dynamic = new Map([...original.dynamic].map(([name, slot]) => [name, copySlot(slot)]));
+  clone.cloneFrom?.(original);
+  return clone;
+}
+
+function reinitializing(clone: PhpObject, change: () => void): void {
+  const properties = clone.phpClass.fields.filter(({ flags }) => flags & Modifier.readonly);
+  if (properties.length === 0) return change();
+  reinitializable.set(clone, new Set(properties));
+  try {
+    change();
+  } finally {
+    reinitializable.delete(clone);
+  }
+}

@@ -1,0 +1,69 @@
+import { error } from '../errors/throwing.js';
+import { currentScope, runInScope } from '../functions/frames.js';
+import { Routine, type Body } from '../functions/routine.js';
+import { constantArray } from '../arrays/literals.js';
+import { PhpArray } from '../arrays/array.js';
+import type { Slot, Value } from '../values/value.js';
+import type { PhpClass, Property } from './class.js';
+import { CONSTRUCT_KEY } from './member-keys.js';
+import { ClassFlag, visibilityName } from './modifiers.js';
+import { membersOf, type PhpObject } from './object.js';
+import { admitToProperty } from './typed-properties.js';
+import { describeScope, maySeeMethod } from './visibility.js';
+
+/** A new object with its defaults, before its constructor. */
+export function instantiate(phpClass: PhpClass): PhpObject {
+  const defaults = phpClass.defaults ?? prepare(phpClass);
+  const object = new phpClass.Instance();
+  for (let index = 0; index < defaults.length; index++)
+    membersOf(object)[defaults[index][0]] = defaults[index][1];
+  object.initialize?.();
+  return object;
+}
+
+/** `new`, for the library. */
+export function construct(phpClass: PhpClass, ...values: Slot[]): PhpObject {
+  const object = instantiate(phpClass);
+  membersOf<Body>(object)[CONSTRUCT_KEY](...values);
+  return object;
+}
+
+function prepare(phpClass: PhpClass): [string, Value][] {
+  for (const kind of ['interface', 'trait', 'enum', 'abstract'] as const) {
+    if (phpClass.flags & ClassFlag[kind])
+      throw error(`Cannot instantiate ${kind === 'abstract' ? 'abstract class' : kind} ${phpClass.name}`);
+  }
+  if (phpClass.refuses.instantiation !== undefined) throw error(phpClass.refuses.instantiation);
+  const defaults: [string, Value | undefined][] = [];
+  for (const property of phpClass.fields) {
+    if (!property.presetByLayout) defaults.push([property.key, defaultValue(property)]);
+    else if (property.initial === undefined && property.type === null) defaults.push([property.key, null]);
+  }
+  // The JS constructor of an ancestor still fills a field that its property has since left.
+  for (let ancestor = phpClass.parent; ancestor !== null; ancestor = ancestor.parent) {
+    for (const { key } of ancestor.fields)
+      if (!phpClass.fields.some((field) => field.key === key)) defaults.push([key, undefined]);
+  }
+  return (phpClass.defaults = defaults as [string, Value][]);
+}
+
+export function defaultValue(property: Property): Value | undefined {
+  const { initial, owner, line } = property;
+  if (typeof initial !== 'function') return initial;
+  const value = runInScope(owner, line, () => admitToProperty(property, initial(), true));
+  return (property.initial = value instanceof PhpArray ? constantArray(value) : value);
+}
+
+let emptyConstructor: Body | undefined;
+
+export function noConstructor(): Body {
+  return (emptyConstructor ??= new Routine('__construct()').attach(() => null));
+}
+
+/** The getter behind a constructor that is not public. */
+export function hiddenConstructor(this: PhpObject): Body {
+  const method = this.phpClass.methods.get('__construct')!;
+  const scope = currentScope();
+  if (maySeeMethod(method, scope)) return method.body;
+  throw error(`Call to ${visibilityName(method.flags)} ${method.fullName}() from ${describeScope(scope)}`);
+}

@@ -1,0 +1,108 @@
+/** What `foreach` does with each kind of subject. */
+import { PhpArray } from '../arrays/array.js';
+import { ArrayCursor, ArrayReferenceCursor, type Cursor } from '../arrays/cursors.js';
+import { warn } from '../errors/reporting.js';
+import { ExceptionClass } from '../errors/throwable.js';
+import { error, exception } from '../errors/throwing.js';
+import { toBool } from '../values/conversion.js';
+import type { Ref } from '../values/reference.js';
+import { valueName, type Slot, type Value } from '../values/value.js';
+import { callMethod } from './methods.js';
+import { Modifier } from './modifiers.js';
+import { PhpObject } from './object.js';
+import { property } from './property-reads.js';
+import { resolveProperty } from './property-rules.js';
+import { fieldSlot } from './property-table.js';
+import { propertyReference } from './property-writes.js';
+
+export function isTraversable(value: unknown): value is PhpObject {
+  return value instanceof PhpObject && value.phpClass.ancestry.has('traversable');
+}
+
+export function iterate(subject: Value): Cursor {
+  return subject instanceof PhpArray ? new ArrayCursor(subject) : iterateOther(subject);
+}
+
+function iterateOther(subject: Value): Cursor {
+  if (!(subject instanceof PhpObject)) {
+    warn(`foreach() argument must be of type array|object, ${valueName(subject)} given`);
+    return new ArrayCursor(new PhpArray());
+  }
+  if (!subject.phpClass.ancestry.has('traversable')) return propertyCursor(subject, property);
+  const iterator = iteratorOf(subject);
+  return iterator.cursor?.() ?? new IteratorCursor(iterator);
+}
+
+export function iterateReferences(subject: Ref): Cursor<Ref> {
+  const value = subject.value ?? null;
+  if (!(value instanceof PhpObject)) {
+    if (!(value instanceof PhpArray)) iterateOther(value);
+    return new ArrayReferenceCursor(subject);
+  }
+  if (!value.phpClass.ancestry.has('traversable')) return propertyCursor(value, propertyReference);
+  const cursor = iteratorOf(value).referenceCursor?.();
+  if (cursor === undefined) throw error('An iterator cannot be used with foreach by reference');
+  return cursor;
+}
+
+/** Follows `getIterator` down to an `Iterator`. */
+export function iteratorOf(traversable: PhpObject): PhpObject {
+  if (!traversable.phpClass.ancestry.has('iteratoraggregate')) return traversable;
+  const inner = callMethod(traversable, 'getiterator');
+  if (isTraversable(inner) && inner !== traversable) return iteratorOf(inner);
+  throw exception(
+    ExceptionClass,
+    `Objects returned by ${traversable.phpClass.displayName}::getIterator() must be traversable or implement interface Iterator`,
+  );
+}
+
+class IteratorCursor implements Cursor {
+  value: Value = null;
+  private started = false;
+
+  constructor(private readonly iterator: PhpObject) {}
+
+  next(): boolean {
+    callMethod(this.iterator, this.started ? 'next' : 'rewind');
+    this.started = true;
+    if (!toBool(callMethod(this.iterator, 'valid'))) return false;
+    this.value = callMethod(this.iterator, 'current');
+    return true;
+  }
+
+  key(): Value {
+    return callMethod(this.iterator, 'key');
+  }
+
+  close(): void {}
+}
+
+/** The names of the readable properties that the running scope sees. It follows changes made meanwhile. */
+export function* visibleProperties(object: PhpObject): Generator<string> {
+  for (const field of object.phpClass.fields) {
+    const readable =
+      field.get !== undefined ||
+      (!(field.flags & Modifier.virtual) && fieldSlot(object, field) !== undefined);
+    if (readable && resolveProperty(object.phpClass, field.name) === field) yield field.name;
+  }
+  if (object.dynamic !== undefined) yield* object.dynamic.keys();
+}
+
+function propertyCursor<Item extends Slot>(
+  object: PhpObject,
+  fetch: (object: PhpObject, name: string) => Item,
+): Cursor<Item> {
+  const names = visibleProperties(object);
+  let name: string;
+  const cursor = {
+    value: null as Item,
+    next(): boolean {
+      const step = names.next();
+      if (!step.done) cursor.value = fetch(object, (name = step.value));
+      return !step.done;
+    },
+    key: (): Value => name,
+    close(): void {},
+  };
+  return cursor;
+}

@@ -1,0 +1,144 @@
+/** Method calls that JS cannot dispatch by itself: hidden, magic, missing or differently spelled. */
+import { deprecate } from '../errors/reporting.js';
+import { error } from '../errors/throwing.js';
+import { collectVariadic } from '../functions/arguments.js';
+import { Closure } from '../functions/closure.js';
+import { currentScope, currentThis } from '../functions/frames.js';
+import { Routine, type Body } from '../functions/routine.js';
+import { lowerCase } from '../values/text.js';
+import { valueName, type Slot, type Value } from '../values/value.js';
+import { PhpClass } from './class.js';
+import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
+import { PhpObject } from './object.js';
+import { describeScope, maySeeMethod } from './visibility.js';
+
+/** Puts a getter for each key at the root of all objects and classes, where only a miss reaches it. */
+export function methodKeys(...keys: string[]): void {
+  for (const key of keys) {
+    if (Object.hasOwn(PhpObject.prototype, key)) continue;
+    const name = key.slice(0, key.indexOf('$'));
+    Object.defineProperty(PhpObject.prototype, key, {
+      get(this: PhpObject) {
+        return instanceMethod(this, name);
+      },
+    });
+    Object.defineProperty(PhpClass.prototype, key, {
+      get(this: PhpClass) {
+        return classMethod(this, name);
+      },
+    });
+  }
+}
+
+/** The object before `->name(…)`. */
+export function receiver(value: Value, name: string): PhpObject {
+  if (value instanceof PhpObject) return value;
+  throw error(`Call to a member function ${name}() on ${valueName(value)}`);
+}
+
+export function methodName(name: Value): string {
+  if (typeof name === 'string') return name;
+  throw error('Method name must be a string');
+}
+
+export function findMethod(phpClass: PhpClass, name: string): Routine | undefined {
+  return phpClass.methods.get(name) ?? phpClass.methods.get(lowerCase(name));
+}
+
+/** What `$object->name()` runs when called from `scope`, or `undefined` when that is an error. */
+export function resolveInstanceMethod(
+  object: PhpObject,
+  name: string,
+  scope: PhpClass | null,
+): Routine | undefined {
+  const { phpClass } = object;
+  if (scope !== null && scope !== phpClass) {
+    const own = findMethod(scope, name);
+    if (own !== undefined && own.flags & Modifier.private && own.owner === scope && phpClass.isA(scope))
+      return own;
+  }
+  const method = findMethod(phpClass, name);
+  return method !== undefined && maySeeMethod(method, scope) ? method : trampoline(phpClass, '__call', name);
+}
+
+/** What `Class::name()` runs. It is an instance method when `self`, the caller's `$this`, is of that class. */
+export function resolveClassMethod(
+  phpClass: PhpClass,
+  name: string,
+  scope: PhpClass | null,
+  self: PhpObject | null,
+): Routine | undefined {
+  const method = findMethod(phpClass, name);
+  if (method !== undefined && maySeeMethod(method, scope)) return method;
+  const viaInstance = self?.phpClass.isA(phpClass) && phpClass.methods.has('__call');
+  return viaInstance
+    ? trampoline(self!.phpClass, '__call', name)
+    : trampoline(phpClass, '__callstatic', name);
+}
+
+export function instanceMethod(object: PhpObject, name: string): Body {
+  if (object instanceof Closure && lowerCase(name) === '__invoke')
+    return Object.assign(object.run.bind(object), { routine: object.routine });
+  const method = resolveInstanceMethod(object, name, currentScope());
+  if (method === undefined) throw unreachable(object.phpClass, name);
+  return method.body;
+}
+
+/** The code for `Class::name()`. A static method takes the called class as `this`; any other is bound. */
+export function classMethod(phpClass: PhpClass, name: string): Body {
+  const self = currentThis();
+  const method = classRoutine(phpClass, name, self);
+  if (method.flags & Modifier.static) return method.body;
+  return Object.assign(method.body.bind(self), { routine: method });
+}
+
+/** The code for `self::name()` or `parent::name()` in a method, whose own `this` it takes. */
+export function forwardedMethod(phpClass: PhpClass, name: string): Body {
+  return classRoutine(phpClass, name, currentThis()).body;
+}
+
+export function classRoutine(phpClass: PhpClass, name: string, self: PhpObject | null): Routine {
+  if (name === '__construct' && !phpClass.methods.has(name)) throw error('Cannot call constructor');
+  const method = resolveClassMethod(phpClass, name, currentScope(), self);
+  if (method === undefined) throw unreachable(phpClass, name);
+  if (method.flags & Modifier.abstract) throw error(`Cannot call abstract method ${method.fullName}()`);
+  if (!(method.flags & Modifier.static) && !self?.phpClass.isA(phpClass)) {
+    throw error(`Non-static method ${method.fullName}() cannot be called statically`);
+  }
+  if (phpClass.flags & ClassFlag.trait) {
+    deprecate(
+      `Calling static trait method ${method.fullName} is deprecated, it should only be called on a class using the trait`,
+    );
+  }
+  return method;
+}
+
+function unreachable(phpClass: PhpClass, name: string): unknown {
+  const method = findMethod(phpClass, name);
+  if (method === undefined) return error(`Call to undefined method ${phpClass.displayName}::${name}()`);
+  if (name === '__construct') return error(`Cannot call private ${phpClass.displayName}::__construct()`);
+  return error(
+    `Call to ${visibilityName(method.flags)} method ${method.owner!.displayName}::${name}() from ${describeScope(currentScope())}`,
+  );
+}
+
+/** A method called `name` that passes its arguments on to `__call` or `__callStatic`. */
+function trampoline(phpClass: PhpClass, magic: string, name: string): Routine | undefined {
+  const target = phpClass.methods.get(magic);
+  if (target === undefined) return undefined;
+  const routine = new Routine('trampoline(mixed ...$arguments)', null, 0, undefined, target.owner);
+  routine.name = name;
+  routine.flags = target.flags;
+  routine.forwardsTo = target;
+  routine.attach(function (this: PhpObject, ...values: Slot[]) {
+    return target.callOn(this, name, collectVariadic(values));
+  });
+  return routine;
+}
+
+/** Calls a method whatever its visibility, for the library. */
+export function callMethod(object: PhpObject, name: string, ...values: Slot[]): Value {
+  const method = findMethod(object.phpClass, name) ?? trampoline(object.phpClass, '__call', name);
+  if (method === undefined) throw unreachable(object.phpClass, name);
+  return method.callOn(object, ...values);
+}

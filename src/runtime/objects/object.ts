@@ -1,0 +1,70 @@
+import type { PhpArray } from '../arrays/array.js';
+import type { Cursor } from '../arrays/cursors.js';
+import type { Ref } from '../values/reference.js';
+import type { Slot, Value } from '../values/value.js';
+import type { PhpClass } from './class.js';
+
+/** Hands out the ids that `var_dump` and `spl_object_id` show. Each realm has its own. */
+export class ObjectIds {
+  private last = 0;
+
+  take(): number {
+    return ++this.last;
+  }
+}
+
+let ids: ObjectIds;
+
+export function useObjectIds(source: ObjectIds): void {
+  ids = source;
+}
+
+/**
+ * Declared properties are fields and methods are JS methods, under the keys of `member-keys.ts`.
+ * A field holds a plain value or `undefined`, which sends compiled code to the slow path: the
+ * property is then uninitialised, unset, hooked or a reference.
+ */
+export class PhpObject {
+  readonly objectId = ids.take();
+
+  /** On the prototype. */
+  declare readonly phpClass: PhpClass;
+  /** Set once a field cannot be written directly; on the prototype for a class with hooks. */
+  declare irregular?: boolean;
+  /** By field key: the reference that a property has become, or null once it has been unset. */
+  declare detached?: Map<string, Ref | null>;
+  declare dynamic?: Map<string, Slot>;
+  /** The magic accessors that are running, which PHP does not re-enter. */
+  declare guards?: Set<string>;
+
+  // What a built-in class may define.
+
+  /** Runs once a new object has its defaults, before its constructor. */
+  initialize?(): void;
+  /** Copies internal state into a fresh clone. */
+  cloneFrom?(original: this): void;
+  /** Makes the clone itself, for a class whose JS constructor takes arguments. */
+  duplicate?(): PhpObject;
+  /** `<=>`, or `undefined` to compare the properties. */
+  compareTo?(other: PhpObject): number | undefined;
+  /** What `var_dump` and `print_r` show instead of the property table. */
+  debugTable?(): PhpArray;
+  /** What `(array)`, `var_export` and `json_encode` see instead of the property table. */
+  castTable?(): PhpArray;
+  /** A faster `foreach` than through the `Iterator` methods, or `undefined` to use them. */
+  cursor?(): Cursor | undefined;
+  referenceCursor?(): Cursor<Ref>;
+  /** `$object[$offset]` as storage, where `offsetGet` would give only a value. */
+  offsetReference?(offset: Value | undefined): Ref | undefined;
+  /** `isset($object[$offset])`, where it differs from `offsetExists`. */
+  offsetIsset?(offset: Value): boolean;
+  /** Properties that live in internal state. Each returns `undefined` or false for other names. */
+  readInternal?(name: string): Value | undefined;
+  writeInternal?(name: string, value: Value): boolean;
+  unsetInternal?(name: string): boolean;
+}
+
+/** The fields and methods of an object or a class, by key. */
+export function membersOf<Member = Value | undefined>(object: object): Record<string, Member> {
+  return object as Record<string, Member>;
+}

@@ -1,0 +1,95 @@
+/** `$object->name` as a value. */
+import { warn } from '../errors/reporting.js';
+import { error } from '../errors/throwing.js';
+import { toBool } from '../values/conversion.js';
+import { dereference } from '../values/reference.js';
+import { valueName, type Value } from '../values/value.js';
+import type { Property } from './class.js';
+import { Modifier } from './modifiers.js';
+import { PhpObject } from './object.js';
+import {
+  callAccessor,
+  checkDynamicName,
+  hiddenProperty,
+  insideHook,
+  magicAccessor,
+  resolveProperty,
+} from './property-rules.js';
+import { fieldValue } from './property-table.js';
+import { admitToProperty, propertyLabel } from './typed-properties.js';
+
+/** Compiled code passes the `field` where it expects the property, and needs no more when that is set. */
+export function property(object: Value, name: string, field?: Value): Value {
+  return field !== undefined ? field : readProperty(object, name);
+}
+
+/** The value in storage or from a hook; no magic. */
+function storedValue(
+  object: PhpObject,
+  name: string,
+  declared: Property | null | undefined,
+): Value | undefined {
+  if (declared === null) return undefined;
+  if (declared === undefined) {
+    const slot = object.dynamic?.get(name);
+    return slot !== undefined ? dereference(slot) : object.readInternal?.(name);
+  }
+  if ((declared.get ?? declared.set) && !insideHook(object, declared)) {
+    if (declared.get) return declared.get.callOn(object);
+    if (declared.flags & Modifier.virtual)
+      throw error(`Property ${object.phpClass.displayName}::$${name} is write-only`);
+  }
+  return fieldValue(object, declared);
+}
+
+function readProperty(object: Value, name: string): Value {
+  if (!(object instanceof PhpObject)) {
+    warn(`Attempt to read property "${name}" on ${valueName(object)}`);
+    return null;
+  }
+  const declared = resolveProperty(object.phpClass, name);
+  const value = storedValue(object, name, declared);
+  if (value !== undefined) return value;
+  const getter = magicAccessor(object, '__get', name, declared);
+  if (getter !== undefined) {
+    const result = callAccessor(object, getter, name);
+    return declared ? admitToProperty(declared, result) : result;
+  }
+  if (declared === null) throw hiddenProperty(object, name);
+  if (declared?.type)
+    throw error(`Typed property ${propertyLabel(declared)} must not be accessed before initialization`);
+  checkDynamicName(name);
+  warn(`Undefined property: ${object.phpClass.displayName}::$${name}`);
+  return null;
+}
+
+/** The property for `??`, or on the way to something that `isset` tests: what is missing is null. */
+export function peekProperty(object: Value | undefined, name: string, field?: Value): Value {
+  if (field !== undefined) return field;
+  if (!(object instanceof PhpObject)) return null;
+  const declared = resolveProperty(object.phpClass, name);
+  const value = storedValue(object, name, declared);
+  if (value !== undefined) return value;
+  const tester = magicAccessor(object, '__isset', name, declared);
+  if (tester !== undefined && !toBool(callAccessor(object, tester, name))) return null;
+  const getter = magicAccessor(object, '__get', name, declared);
+  return getter === undefined ? null : callAccessor(object, getter, name);
+}
+
+export function issetProperty(object: Value | undefined, name: string, field?: Value): boolean {
+  if (field !== undefined) return field !== null;
+  if (!(object instanceof PhpObject)) return false;
+  const declared = resolveProperty(object.phpClass, name);
+  const value = storedValue(object, name, declared);
+  if (value !== undefined) return value !== null;
+  const tester = magicAccessor(object, '__isset', name, declared);
+  return tester !== undefined && toBool(callAccessor(object, tester, name));
+}
+
+/** The value that `empty` tests, for which `__get` alone is not asked. */
+export function propertyIfSet(object: Value | undefined, name: string): Value {
+  return object instanceof PhpObject &&
+    (object.phpClass.methods.has('__isset') || issetProperty(object, name))
+    ? peekProperty(object, name)
+    : null;
+}

@@ -1,0 +1,65 @@
+/** The raw storage of properties, below visibility, hooks and magic. */
+import { PhpArray } from '../arrays/array.js';
+import { stringKey } from '../arrays/keys.js';
+import { dereference, Ref, release, replace } from '../values/reference.js';
+import type { Slot, Value } from '../values/value.js';
+import type { Property } from './class.js';
+import { Modifier } from './modifiers.js';
+import { membersOf, type PhpObject } from './object.js';
+import { unconstrain } from './typed-properties.js';
+
+/** `undefined` when the property is uninitialised or unset. */
+export function fieldSlot(object: PhpObject, { key }: Property): Slot | undefined {
+  const value = membersOf(object)[key];
+  return value !== undefined ? value : (object.detached?.get(key) ?? undefined);
+}
+
+export function fieldValue(object: PhpObject, property: Property): Value | undefined {
+  return dereference(fieldSlot(object, property));
+}
+
+/** Assigns with no check, through the property's reference if it is one. */
+export function setField(object: PhpObject, { key }: Property, value: Value): void {
+  const reference = object.detached?.get(key);
+  if (reference) reference.value = value;
+  else {
+    object.detached?.delete(key);
+    membersOf(object)[key] = replace(value, membersOf(object)[key]);
+  }
+}
+
+/** Empties the field, and makes the property a reference that already counts it, or with null, unset. */
+export function detachField(object: PhpObject, property: Property, reference: Ref | null): void {
+  const previous = fieldSlot(object, property);
+  membersOf(object)[property.key] = undefined;
+  object.irregular = true;
+  (object.detached ??= new Map()).set(property.key, reference);
+  if (previous instanceof Ref) unconstrain(previous, property);
+  release(previous);
+}
+
+export function setDynamic(object: PhpObject, name: string, value: Value): void {
+  const previous = object.dynamic?.get(name);
+  if (previous instanceof Ref) previous.value = value;
+  else (object.dynamic ??= new Map()).set(name, replace(value, previous));
+}
+
+/** The name with its visibility, as `(array)` and `serialize` spell it. */
+export function mangledName({ flags, name, owner }: Property): string {
+  return flags & Modifier.private
+    ? `\0${owner.name}\0${name}`
+    : flags & Modifier.protected
+      ? `\0*\0${name}`
+      : name;
+}
+
+/** Every initialised property, by mangled name. */
+export function propertyTable(object: PhpObject): PhpArray {
+  const table = new PhpArray();
+  for (const property of object.phpClass.fields) {
+    const slot = fieldSlot(object, property);
+    if (slot !== undefined) table.copyIn(mangledName(property), slot);
+  }
+  object.dynamic?.forEach((slot, name) => table.copyIn(stringKey(name), slot));
+  return table;
+}

@@ -1,0 +1,77 @@
+import { typeError } from '../errors/throwing.js';
+import { coerce } from '../functions/coercion.js';
+import { runningStrictly } from '../functions/frames.js';
+import { identical } from '../values/comparison.js';
+import type { Constraint, Ref } from '../values/reference.js';
+import { typeName, valueName, type Value } from '../values/value.js';
+import type { Property } from './class.js';
+
+export function propertyLabel(property: Property): string {
+  return `${property.owner.displayName}::$${property.name}`;
+}
+
+function describe(property: Property): string {
+  return `property ${propertyLabel(property)} of type ${property.type}`;
+}
+
+/** `value` as the property's type has it. */
+export function admitToProperty(property: Property, value: Value, strict?: boolean): Value {
+  const { type } = property;
+  if (type === null || type.accepts(value)) return value;
+  const coerced = coerce(value, type, strict ?? runningStrictly());
+  if (coerced === undefined) throw typeError(`Cannot assign ${valueName(value)} to ${describe(property)}`);
+  return coerced;
+}
+
+/** The typed properties that share a reference. */
+class PropertyTypes implements Constraint {
+  readonly properties: Property[] = [];
+
+  admit(value: Value): Value {
+    const results = this.properties.map((property) => {
+      const coerced = property.type!.accepts(value)
+        ? value
+        : coerce(value, property.type!, runningStrictly());
+      if (coerced === undefined)
+        throw typeError(`Cannot assign ${valueName(value)} to reference held by ${describe(property)}`);
+      return coerced;
+    });
+    const conflict = results.findIndex(
+      (result) => !Object.is(result, results[0]) && !identical(result, results[0]),
+    );
+    if (conflict < 0) return results[0];
+    const [first, second] = [this.properties[0], this.properties[conflict]].map(describe);
+    throw typeError(
+      `Cannot assign ${valueName(value)} to reference held by ${first} and ${second}, as this would result in an inconsistent type conversion`,
+    );
+  }
+}
+
+/** Makes writes through `reference` respect the type of a property that is being bound to it. */
+export function constrain(reference: Ref, property: Property): Ref {
+  if (property.type === null) return reference;
+  const value = reference.value ?? null;
+  const admitted = admitToProperty(property, value);
+  const types = reference.constraint as PropertyTypes | null;
+  if (types !== null && !Object.is(admitted, value)) {
+    throw typeError(
+      `Reference with value of type ${typeName(value)} held by ${describe(types.properties[0])} is not compatible with ${describe(property)}`,
+    );
+  }
+  reference.value = admitted;
+  ((reference.constraint ??= new PropertyTypes()) as PropertyTypes).properties.push(property);
+  return reference;
+}
+
+/** Gives a static property's own cell its type, before it has a value. */
+export function constrainCell(cell: Ref, property: Property): void {
+  if (property.type !== null)
+    ((cell.constraint = new PropertyTypes()) as PropertyTypes).properties.push(property);
+}
+
+export function unconstrain(reference: Ref, property: Property): void {
+  const properties = (reference.constraint as PropertyTypes | null)?.properties;
+  if (!properties?.includes(property)) return;
+  properties.splice(properties.indexOf(property), 1);
+  if (properties.length === 0) reference.constraint = null;
+}

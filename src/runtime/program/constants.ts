@@ -1,0 +1,48 @@
+/** Global constants. */
+import { PhpArray } from '../arrays/array.js';
+import { constantArray } from '../arrays/literals.js';
+import { reportDeprecatedUse } from '../errors/deprecated.js';
+import { warn } from '../errors/reporting.js';
+import { error } from '../errors/throwing.js';
+import type { Annotations } from '../functions/routine.js';
+import { withoutLeadingBackslash } from '../objects/lookup.js';
+import { lowerCase } from '../values/text.js';
+import type { Value } from '../values/value.js';
+import { realm } from './realm.js';
+
+/** Only the namespace of a constant ignores case. */
+function constantKey(name: string): string {
+  const split = name.lastIndexOf('\\');
+  return split < 0 ? name : withoutLeadingBackslash(lowerCase(name.slice(0, split)) + name.slice(split));
+}
+
+export function isConstantDefined(name: string): boolean {
+  const key = constantKey(name);
+  return realm.constants.has(key) || realm.library.constants.has(key) || /^(?:true|false|null)$/i.test(key);
+}
+
+export function constant(name: string, fallback?: string): Value {
+  const key = constantKey(name);
+  const declared = realm.constants.get(key);
+  if (declared !== undefined) {
+    if (declared.attributes !== undefined) reportDeprecatedUse(`Constant ${name}`, declared, null);
+    return declared.value;
+  }
+  const builtin = realm.library.constants.get(key);
+  if (builtin !== undefined) return typeof builtin === 'function' ? builtin() : builtin;
+  if (isConstantDefined(name)) return JSON.parse(lowerCase(key)) as boolean | null;
+  if (fallback !== undefined && isConstantDefined(fallback)) return constant(fallback);
+  throw error(`Undefined constant "${name}"`);
+}
+
+export function defineConstant(name: string, value: Value, annotations?: Annotations): boolean {
+  if (isConstantDefined(name) || name === '__COMPILER_HALT_OFFSET__') {
+    warn(`Constant ${constantKey(name)} already defined, this will be an error in PHP 9`);
+    return false;
+  }
+  realm.constants.set(constantKey(name), {
+    ...annotations,
+    value: value instanceof PhpArray ? constantArray(value) : value,
+  });
+  return true;
+}

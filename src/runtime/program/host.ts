@@ -1,0 +1,44 @@
+import type { FileSystem } from './file-system.js';
+import type { Library } from './library.js';
+import type { Script } from './script.js';
+
+/** Why PHP source could not become a script. */
+export interface CompileFailure {
+  readonly isSyntaxError: boolean;
+  readonly message: string;
+  readonly line: number;
+}
+
+/** Turns PHP into scripts at run time, by compiling it or by finding it in a bundle. */
+export interface Loader {
+  /** The canonical path of the file at an absolute `path`, if there is one. */
+  locate(path: string): string | undefined;
+  load(path: string): Script | CompileFailure;
+  /** `name` is what the code's `__FILE__` will be. */
+  evaluate?(code: string, name: string): Script | CompileFailure;
+}
+
+/** All that a program can reach of the world. Every string holds one byte per character. */
+export interface Host {
+  write(bytes: string): void;
+  writeError(bytes: string): void;
+  /** Called when the program ends, and by `flush()`. */
+  flush?(): void;
+  /** Told the exit code once a program that was started by importing it has ended. */
+  exit?(status: number): void;
+  /** The next bytes of standard input; empty at its end. */
+  readInput?(): string;
+  /** `$argv`, starting with the script's name. */
+  readonly arguments?: readonly string[];
+  readonly environment?: Readonly<Record<string, string>>;
+  readonly ini?: Readonly<Record<string, string>>;
+  readonly workingDirectory?: string;
+  /** Milliseconds since the epoch; the JS clock by default. */
+  now?(): number;
+  /** Fills `bytes` securely; Web Crypto by default. */
+  fillRandom?(bytes: Uint8Array): void;
+  readonly fileSystem?: FileSystem;
+  readonly loader?: Loader;
+  /** Built-ins to find by name, beside those that the scripts link. */
+  readonly library?: Library;
+}

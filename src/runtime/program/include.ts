@@ -1,0 +1,73 @@
+/** `include`, `require` and `eval`, which get their scripts from the host's loader. */
+import { E_COMPILE_ERROR } from '../errors/levels.js';
+import { currentLocation, report, warn } from '../errors/reporting.js';
+import { ParseErrorClass } from '../errors/throwable.js';
+import { error, exception, valueError } from '../errors/throwing.js';
+import { frame, scopeOf, selfOf } from '../functions/frames.js';
+import { toString } from '../values/conversion.js';
+import type { Value } from '../values/value.js';
+import type { CompileFailure } from './host.js';
+import { absolutePath, directoryOf, isAbsolute } from './paths.js';
+import { realm } from './realm.js';
+import type { Scope } from './scope.js';
+import { runScript, type Script } from './script.js';
+
+export function includePath(): string {
+  return realm.ini.get('include_path') ?? '.';
+}
+
+/** The canonical path that `include` would load. */
+export function resolveInclude(path: string): string | undefined {
+  const searched =
+    isAbsolute(path) || /^\.\.?\//.test(path)
+      ? ['.']
+      : [...includePath().split(/:(?![\\/]{2}|\\)/), directoryOf(currentLocation().file)];
+  for (const directory of searched) {
+    const found = realm.host.loader?.locate(
+      absolutePath(path, absolutePath(directory, realm.workingDirectory)),
+    );
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+export function include(construct: string, operand: Value, scope: Scope): Value {
+  const path = toString(operand);
+  if (path === '') throw valueError('Path must not be empty');
+  const found = path.includes('\0') ? undefined : resolveInclude(path);
+  if (found === undefined) {
+    warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
+    if (construct.startsWith('require'))
+      throw error(`Failed opening required '${path}' (include_path='${includePath()}')`);
+    warn(`${construct}(): Failed opening '${path}' for inclusion (include_path='${includePath()}')`);
+    return false;
+  }
+  if (construct.endsWith('once') && realm.includedFiles.has(found)) return true;
+  realm.includedFiles.add(found);
+  const result = run(realm.host.loader!.load(found), found, scope, construct, found);
+  return result === undefined ? 1 : result;
+}
+
+export function evaluate(operand: Value, scope: Scope): Value {
+  const { file, line } = currentLocation();
+  const name = `${file}(${line}) : eval()'d code`;
+  const compiled = realm.host.loader?.evaluate?.(toString(operand), name);
+  if (compiled === undefined) throw error('eval() is not available: the host has no compiler');
+  return run(compiled, name, scope, 'eval') ?? null;
+}
+
+function run(
+  loaded: Script | CompileFailure,
+  file: string,
+  scope: Scope,
+  construct: string,
+  argument?: string,
+): Value | undefined {
+  if ('main' in loaded)
+    return runScript(loaded, scope, { self: selfOf(frame), scope: scopeOf(frame) }, construct, argument);
+  if (!loaded.isSyntaxError) report(E_COMPILE_ERROR, loaded.message, { file, line: loaded.line });
+  const thrown = exception(ParseErrorClass, loaded.message);
+  thrown.write('file', file);
+  thrown.write('line', loaded.line);
+  throw thrown;
+}

@@ -1,0 +1,168 @@
+/** Each operator is a fast path small enough to inline, in front of PHP's full rule. */
+import { PhpArray } from '../arrays/array.js';
+import { deprecate, warn } from '../errors/reporting.js';
+import { DivisionByZeroErrorClass } from '../errors/throwable.js';
+import { exception, typeError } from '../errors/throwing.js';
+import { Float } from './boxes.js';
+import { floatToIntExactly } from './conversion.js';
+import { parseNumeric, parseNumericPrefix } from './numeric-strings.js';
+import { float, int, INT_MAX, INT_MIN, isInt, isNumber, numberOf, typeName } from './value.js';
+import type { Int, Numeric, Value } from './value.js';
+
+/** One operand of `left operator right` as a number. */
+export function operand(value: Value, left: Value, operator: string, right: Value): Numeric {
+  if (isNumber(value)) return value;
+  if (value === null || typeof value === 'boolean') return +value!;
+  if (typeof value === 'string') {
+    const whole = parseNumeric(value);
+    if (whole !== undefined) return whole;
+    const prefix = parseNumericPrefix(value);
+    if (prefix !== undefined) {
+      warn('A non-numeric value encountered');
+      return prefix;
+    }
+  }
+  throw typeError(`Unsupported operand types: ${typeName(left)} ${operator} ${typeName(right)}`);
+}
+
+export function intOperand(value: Value, left: Value, operator: string, right: Value): Int {
+  const number = operand(value, left, operator, right);
+  return isInt(number)
+    ? number
+    : floatToIntExactly(numberOf(number), typeof value === 'string' ? value : undefined);
+}
+
+/** The left operand of an operator whose right one is a float, unboxed. */
+export function leftFloat(value: Value, operator: string): number {
+  return typeof value === 'number' ? value : numberOf(operand(value, value, operator, 0.5));
+}
+
+export function rightFloat(operator: string, value: Value): number {
+  return typeof value === 'number' ? value : numberOf(operand(value, 0.5, operator, value));
+}
+
+/** An exact result, or the float one where it leaves 64 bits. */
+function overflowing(exact: bigint, approximate: number): Numeric {
+  return exact >= INT_MIN && exact <= INT_MAX ? int(exact) : approximate;
+}
+
+export function add(left: Value, right: Value): Value {
+  if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
+    const sum = (left as number) + (right as number);
+    if (Number.isSafeInteger(sum)) return sum;
+  }
+  return addAny(left, right);
+}
+
+function addAny(left: Value, right: Value): Value {
+  if (left instanceof PhpArray && right instanceof PhpArray) {
+    const union = left.copy();
+    right.forEachSlot((slot, key) => union.has(key) || union.copyIn(key, slot));
+    return union;
+  }
+  const a = operand(left, left, '+', right);
+  const b = operand(right, left, '+', right);
+  const sum = numberOf(a) + numberOf(b);
+  return isInt(a) && isInt(b) ? overflowing(BigInt(a) + BigInt(b), sum) : float(sum);
+}
+
+export function subtract(left: Value, right: Value): Numeric {
+  if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
+    const difference = (left as number) - (right as number);
+    if (Number.isSafeInteger(difference)) return difference;
+  }
+  return subtractAny(left, right);
+}
+
+function subtractAny(left: Value, right: Value): Numeric {
+  const a = operand(left, left, '-', right);
+  const b = operand(right, left, '-', right);
+  const difference = numberOf(a) - numberOf(b);
+  return isInt(a) && isInt(b) ? overflowing(BigInt(a) - BigInt(b), difference) : float(difference);
+}
+
+export function multiply(left: Value, right: Value): Numeric {
+  if (typeof left === 'number' && typeof right === 'number') {
+    const product = left * right;
+    // A zero takes the full rule, since it may be -0, which no int is.
+    if (
+      !Number.isInteger(product) ||
+      (Number.isSafeInteger(product) && left % 1 === 0 && right % 1 === 0 && product !== 0)
+    )
+      return product;
+  }
+  return multiplyAny(left, right);
+}
+
+function multiplyAny(left: Value, right: Value): Numeric {
+  const a = operand(left, left, '*', right);
+  const b = operand(right, left, '*', right);
+  const product = numberOf(a) * numberOf(b);
+  if (!isInt(a) || !isInt(b)) return float(product);
+  return product === 0 ? 0 : overflowing(BigInt(a) * BigInt(b), product);
+}
+
+export function divisor(value: number): number {
+  if (value === 0) throw exception(DivisionByZeroErrorClass, 'Division by zero');
+  return value;
+}
+
+export function divide(left: Value, right: Value): Numeric {
+  const a = operand(left, left, '/', right);
+  const b = operand(right, left, '/', right);
+  const quotient = numberOf(a) / divisor(numberOf(b));
+  if (!isInt(a) || !isInt(b)) return float(quotient);
+  if (typeof a === 'number' && typeof b === 'number') return a % b === 0 ? quotient + 0 : float(quotient);
+  return BigInt(a) % BigInt(b) === 0n ? overflowing(BigInt(a) / BigInt(b), quotient) : float(quotient);
+}
+
+export function modulo(left: Value, right: Value): Int {
+  if (
+    typeof left === 'number' &&
+    typeof right === 'number' &&
+    (left | 0) === left &&
+    (right | 0) === right &&
+    right !== 0
+  ) {
+    return (left % right) | 0;
+  }
+  return moduloAny(left, right);
+}
+
+function moduloAny(left: Value, right: Value): Int {
+  const a = intOperand(left, left, '%', right);
+  const b = intOperand(right, left, '%', right);
+  if (b === 0) throw exception(DivisionByZeroErrorClass, 'Modulo by zero');
+  return typeof a === 'number' && typeof b === 'number' ? (a % b) + 0 : int(BigInt(a) % BigInt(b));
+}
+
+/** C's `pow`, which differs from JS where the base is 1 or -1. */
+export function floatPower(base: number, exponent: number): number {
+  if (base === 0 && exponent < 0) deprecate('Power of base 0 and negative exponent is deprecated');
+  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
+}
+
+export function power(left: Value, right: Value): Numeric {
+  let base = operand(left, left, '**', right);
+  const exponent = operand(right, left, '**', right);
+  if (!isInt(base) || !isInt(exponent) || exponent < 0)
+    return float(floatPower(numberOf(base), numberOf(exponent)));
+  // Squaring in PHP's order, so that an overflow rounds as PHP's does.
+  let result: Numeric = 1;
+  for (let remaining = BigInt(exponent); remaining > 0n;) {
+    if (remaining % 2n === 1n) {
+      remaining--;
+      result = multiply(result, base);
+    } else {
+      remaining /= 2n;
+      base = multiply(base, base);
+    }
+    if (!isInt(result) || !isInt(base))
+      return float(numberOf(result) * floatPower(numberOf(base), Number(remaining)));
+  }
+  return result;
+}
+
+export function negate(value: Value): Numeric {
+  return value instanceof Float ? new Float(-value.value) : multiply(value, -1);
+}

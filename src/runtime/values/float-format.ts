@@ -1,0 +1,18 @@
+/** PHP's `%.{precision}G`. A precision of -1 gives the shortest digits that read back the same. */
+export function formatFloat(value: number, precision: number): string {
+  if (!Number.isFinite(value)) return value > 0 ? 'INF' : value < 0 ? '-INF' : 'NAN';
+  if (value === 0) return Object.is(value, -0) ? '-0' : '0';
+  const sign = value < 0 ? '-' : '';
+  const wanted = Math.min(Math.max(precision, 1), 100);
+  const [mantissa, power] = Math.abs(value)
+    .toExponential(precision < 0 ? undefined : wanted - 1)
+    .split('e');
+  const digits = mantissa.replace('.', '').replace(/0+$/, '');
+  const exponent = +power;
+  if (exponent < -4 || exponent >= (precision < 0 ? 17 : wanted)) {
+    return `${sign}${digits[0]}.${digits.slice(1) || '0'}E${power}`;
+  }
+  if (exponent < 0) return `${sign}0.${'0'.repeat(-exponent - 1)}${digits}`;
+  const whole = digits.slice(0, exponent + 1).padEnd(exponent + 1, '0');
+  return sign + whole + (digits.length > exponent + 1 ? '.' + digits.slice(exponent + 1) : '');
+}

@@ -1,0 +1,52 @@
+import { deprecate, warn } from '../errors/reporting.js';
+import { typeError } from '../errors/throwing.js';
+import { add } from './arithmetic.js';
+import { parseNumeric } from './numeric-strings.js';
+import { isNumber, typeName, type Value } from './value.js';
+
+export function increment(value: Value): Value {
+  return typeof value === 'number' && (value | 0) === value ? value + 1 : step(value, 1, 'increment');
+}
+
+export function decrement(value: Value): Value {
+  return typeof value === 'number' && (value | 0) === value ? value - 1 : step(value, -1, 'decrement');
+}
+
+function step(value: Value, by: number, verb: string): Value {
+  const number = typeof value === 'string' ? parseNumeric(value) : value;
+  if (isNumber(number)) return add(number, by);
+  if (value === null && by > 0) return 1;
+  if (value === null || typeof value === 'boolean') {
+    const title = by > 0 ? 'Increment' : 'Decrement';
+    warn(
+      `${title} on type ${typeName(value)} has no effect, this will change in the next major version of PHP`,
+    );
+    return value;
+  }
+  if (typeof value !== 'string') throw typeError(`Cannot ${verb} ${typeName(value)}`);
+  if (by > 0) {
+    deprecate('Increment on non-numeric string is deprecated, use str_increment() instead');
+    return incrementText(value);
+  }
+  if (value === '') {
+    deprecate('Decrement on empty string is deprecated as non-numeric');
+    return -1;
+  }
+  deprecate('Decrement on non-numeric string has no effect and is deprecated');
+  return value;
+}
+
+/** Perl's rule: `a9` gives `b0`, and `Zz` gives `AAa`. */
+export function incrementText(text: string): string {
+  let tail = '';
+  for (let index = text.length - 1; index >= 0; index--) {
+    const character = text[index];
+    const wrapped = 'aA0'['zZ9'.indexOf(character)];
+    if (wrapped === undefined) {
+      const next = /[a-z\d]/i.test(character) ? String.fromCharCode(character.charCodeAt(0) + 1) : character;
+      return text.slice(0, index) + next + tail;
+    }
+    tail = wrapped + tail;
+  }
+  return (/^[aA]/.test(tail) ? tail[0] : '1') + tail;
+}

@@ -1,0 +1,29 @@
+import { float, int, INT_MAX, INT_MIN, type Numeric } from './value.js';
+
+const NUMBER = /^[ \t-\r]*([+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?)[ \t-\r]*/;
+
+function numberIn(match: RegExpExecArray): Numeric {
+  const digits = match[1];
+  if (match[2] ?? match[3] ?? match[4]) return float(+digits);
+  if (digits.length < 16) return +digits || 0;
+  const value = BigInt(digits);
+  return value >= INT_MIN && value <= INT_MAX ? int(value) : float(+digits);
+}
+
+/** The number that the whole of `text` spells, white space aside. */
+export function parseNumeric(text: string): Numeric | undefined {
+  if (text.charCodeAt(0) > 57) return undefined;
+  const match = NUMBER.exec(text);
+  return match?.[0].length === text.length ? numberIn(match) : undefined;
+}
+
+/** The number that `text` starts with. */
+export function parseNumericPrefix(text: string): Numeric | undefined {
+  const match = NUMBER.exec(text);
+  return match === null ? undefined : numberIn(match);
+}
+
+/** The float that `text` starts with, or zero. */
+export function parseFloatPrefix(text: string): number {
+  return +(NUMBER.exec(text)?.[1] ?? 0);
+}

@@ -1,0 +1,91 @@
+import { PhpArray } from '../arrays/array.js';
+import type { Slot, Value } from './value.js';
+
+/** Checks a value on its way into a reference that a typed property shares, and returns it coerced. */
+export interface Constraint {
+  admit(value: Value): Value;
+}
+
+/** The storage that aliased variables, elements and properties share. */
+export class Ref {
+  /** How many places are bound to it. With one, an element is no longer a reference. */
+  holders = 1;
+  constraint: Constraint | null = null;
+  /** `undefined` while it is the box of an unset variable. Only `value` may write it. */
+  content: Value | undefined;
+
+  constructor(value?: Value) {
+    this.content = hold(value);
+  }
+
+  get value(): Value {
+    return this.content as Value;
+  }
+
+  set value(value: Value) {
+    if (this.constraint !== null) value = this.constraint.admit(value);
+    this.content = replace(value, this.content);
+  }
+}
+
+export function dereference(slot: Slot): Value;
+export function dereference(slot: Slot | undefined): Value | undefined;
+export function dereference(slot: Slot | undefined): Value | undefined {
+  return slot instanceof Ref ? slot.value : slot;
+}
+
+/** Counts a new holder of an array. Counting too high costs one copy; counting too low is a bug. */
+export function hold<Held>(value: Held): Held {
+  if (value instanceof PhpArray) value.holders++;
+  return value;
+}
+
+/** Undoes one `hold` of an array, or one `share` of a reference. */
+export function release(slot: Slot | undefined): void {
+  if (typeof slot === 'object' && (slot instanceof PhpArray || slot instanceof Ref)) slot.holders--;
+}
+
+/** Holds `value` in the place of `previous`. */
+export function replace<Held>(value: Held, previous: Value | undefined): Held {
+  if (previous instanceof PhpArray) previous.holders--;
+  return hold(value);
+}
+
+/** Counts a new place bound to `reference`. Binding an unset variable creates it. */
+export function share(reference: Ref): Ref {
+  reference.holders++;
+  if (reference.value === undefined) reference.value = null;
+  return reference;
+}
+
+/** `$x = &…`: moves a name from its `previous` box to `reference`. */
+export function rebind(reference: Ref, previous: Ref): Ref {
+  previous.holders--;
+  return share(reference);
+}
+
+/** `unset($x)`: leaves the `previous` box to its other holders and gives the name an empty one. */
+export function unbind(previous: Ref): Ref {
+  previous.holders--;
+  return new Ref();
+}
+
+/** A reference that no place is bound to yet. */
+export function temporaryReference(value: Value): Ref {
+  const reference = new Ref(value);
+  reference.holders = 0;
+  return reference;
+}
+
+/** What a copy of a container gets for `slot`: a reference with no other holder is only a value. */
+export function copySlot(slot: Slot): Slot {
+  if (typeof slot !== 'object') return slot;
+  if (!(slot instanceof Ref)) return hold(slot);
+  return slot.holders > 1 ? share(slot) : hold(slot.value);
+}
+
+/** A reference to a plain JS variable, made only when a callee turns out to take it by reference. */
+export function alias(read: () => Value | undefined, write: (value: Value) => void): Ref {
+  const reference = new Ref();
+  return Object.defineProperty(reference, 'content', { get: read, set: write });
+}

@@ -1,0 +1,41 @@
+/** The boundary between PHP's byte strings and JS text, and PHP's ASCII-only letter case. */
+
+const NOT_ASCII = /[\u0080-\uffff]/;
+
+export function bytesToString(bytes: Uint8Array): string {
+  let text = '';
+  for (let start = 0; start < bytes.length; start += 8192) {
+    text += String.fromCharCode.apply(null, bytes.subarray(start, start + 8192) as unknown as number[]);
+  }
+  return text;
+}
+
+export function stringToBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** JS text as a PHP string. */
+export function encodeUtf8(text: string): string {
+  return NOT_ASCII.test(text) ? bytesToString(new TextEncoder().encode(text)) : text;
+}
+
+/** A PHP string as JS text; bytes that are not UTF-8 become U+FFFD. */
+export function decodeUtf8(bytes: string): string {
+  return NOT_ASCII.test(bytes)
+    ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(stringToBytes(bytes))
+    : bytes;
+}
+
+export function lowerCase(text: string): string {
+  return NOT_ASCII.test(text)
+    ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+    : text.toLowerCase();
+}
+
+export function upperCase(text: string): string {
+  return NOT_ASCII.test(text)
+    ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
+    : text.toUpperCase();
+}
