@@ -1,1 +1,1 @@
-export {};
+export * from './character-classes.js';

@@ -1,0 +1,43 @@
+import { complain } from '../../runtime/index.js';
+
+/** For each byte, 1 if it is a member. */
+export type ByteSet = Uint8Array;
+
+export function byteSet(members: string): ByteSet {
+  const set = new Uint8Array(256);
+  for (let index = 0; index < members.length; index++) set[members.charCodeAt(index)] = 1;
+  return set;
+}
+
+/** The bytes of a list in which `a..z` is a range. */
+export function byteSetWithRanges(list: string): ByteSet {
+  const set = new Uint8Array(256);
+  for (let index = 0; index < list.length; index++) {
+    const first = list.charCodeAt(index);
+    if (list.startsWith('..', index + 1) && list.charCodeAt(index + 3) >= first) {
+      index += 3;
+      set.fill(1, first, list.charCodeAt(index) + 1);
+    } else if (list.startsWith('..', index)) complain(`Invalid '..'-range${rangeFault(list, index)}`);
+    else set[first] = 1;
+  }
+  return set;
+}
+
+function rangeFault(list: string, dots: number): string {
+  if (dots === 0) return ", no character to the left of '..'";
+  if (dots + 2 >= list.length) return ", no character to the right of '..'";
+  return list[dots - 1] > list[dots + 2] ? ", '..'-range needs to be incrementing" : '';
+}
+
+/** C's `isspace`. */
+export function isSpace(byte: number): boolean {
+  return byte === 32 || (byte >= 9 && byte <= 13);
+}
+
+export function isDigit(byte: number): boolean {
+  return byte >= 48 && byte <= 57;
+}
+
+export function isLetter(byte: number): boolean {
+  return (byte | 32) >= 97 && (byte | 32) <= 122;
+}

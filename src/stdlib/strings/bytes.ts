@@ -1,0 +1,51 @@
+/** Strings as sequences of bytes. */
+import {
+  argumentError,
+  builtin,
+  bytesToString,
+  complain,
+  E_DEPRECATED,
+  mapOf,
+  type Int,
+  type PhpArray,
+} from '../../runtime/index.js';
+
+export const strlen = builtin('strlen(string $string): int', (text: string): number => text.length);
+
+export const ord = builtin('ord(string $character): int', (text: string): number => {
+  if (text.length === 1) return text.charCodeAt(0);
+  complain(
+    text === ''
+      ? 'Providing an empty string is deprecated'
+      : 'Providing a string that is not one byte long is deprecated. Use ord($str[0]) instead',
+    E_DEPRECATED,
+  );
+  return text.charCodeAt(0) || 0;
+});
+
+export const chr = builtin('chr(int64 $codepoint): string', (code: Int): string => {
+  if (typeof code === 'number' && code >= 0 && code <= 255) return String.fromCharCode(code);
+  complain(
+    'Providing a value not in-between 0 and 255 is deprecated, this is because a byte value must be in the [0, 255] interval. The value used will be constrained using % 256',
+    E_DEPRECATED,
+  );
+  return String.fromCharCode(Number(BigInt(code) & 255n));
+});
+
+export const strrev = builtin('strrev(string $string): string', (text: string): string => {
+  let reversed = '';
+  for (let index = text.length - 1; index >= 0; index--) reversed += text[index];
+  return reversed;
+});
+
+export const count_chars = builtin(
+  'count_chars(string $string, int $mode = 0): array|string',
+  (text: string, mode: number): PhpArray | string => {
+    if (mode < 0 || mode > 4) throw argumentError(1, 'must be between 0 and 4 (inclusive)');
+    const counts = new Uint32Array(256);
+    for (let index = 0; index < text.length; index++) counts[text.charCodeAt(index)]++;
+    const wantsUsed = mode % 2 === 1;
+    const entries = [...counts.entries()].filter(([, count]) => mode === 0 || count > 0 === wantsUsed);
+    return mode < 3 ? mapOf(entries) : bytesToString(Uint8Array.from(entries, ([byte]) => byte));
+  },
+);

@@ -1,0 +1,145 @@
+import {
+  argumentError,
+  builtin,
+  complain,
+  lowerCase,
+  PhpArray,
+  stringKey,
+  toString,
+  TypeErrorClass,
+  type Ref,
+} from '../../runtime/index.js';
+
+type Strings = PhpArray | string;
+
+/** Replaces in one subject after another, and counts. */
+class Replacer {
+  count = 0;
+
+  constructor(private readonly ignoresCase: boolean) {}
+
+  replaceAll(search: Strings, replacement: Strings, subject: string): string {
+    if (typeof search === 'string') return this.replace(search, replacement as string, subject);
+    const needles = search.values();
+    const replacements = typeof replacement === 'string' ? undefined : replacement.values();
+    for (let index = 0; index < needles.length && subject !== ''; index++) {
+      const needle = toString(needles[index]);
+      subject = this.replace(
+        needle,
+        toString(replacements ? (replacements[index] ?? '') : replacement),
+        subject,
+      );
+    }
+    return subject;
+  }
+
+  private replace(needle: string, replacement: string, subject: string): string {
+    if (needle === '') return subject;
+    let haystack = subject;
+    if (this.ignoresCase) [needle, haystack] = [lowerCase(needle), lowerCase(subject)];
+    let result = '';
+    let copied = 0;
+    for (let at = haystack.indexOf(needle); at >= 0; at = haystack.indexOf(needle, copied)) {
+      result += subject.slice(copied, at) + replacement;
+      copied = at + needle.length;
+      this.count++;
+    }
+    return copied === 0 ? subject : result + subject.slice(copied);
+  }
+}
+
+function replaceIn(
+  search: Strings,
+  replacement: Strings,
+  subject: Strings,
+  count: Ref | undefined,
+  ignoresCase: boolean,
+): Strings {
+  if (typeof search === 'string' && typeof replacement !== 'string')
+    throw argumentError(1, 'must be of type string when argument #1 ($search) is a string', TypeErrorClass);
+  const replacer = new Replacer(ignoresCase);
+  const result =
+    typeof subject === 'string'
+      ? replacer.replaceAll(search, replacement, subject)
+      : replaceInEach(replacer, search, replacement, subject);
+  if (count !== undefined) count.value = replacer.count;
+  return result;
+}
+
+function replaceInEach(
+  replacer: Replacer,
+  search: Strings,
+  replacement: Strings,
+  subjects: PhpArray,
+): PhpArray {
+  const results = new PhpArray();
+  subjects.forEach((value, key) =>
+    results.set(key, replacer.replaceAll(search, replacement, toString(value))),
+  );
+  return results;
+}
+
+export const str_replace = builtin(
+  'str_replace(array|string $search, array|string $replace, array|string $subject, &$count = null): array|string',
+  (search: Strings, replacement: Strings, subject: Strings, count?: Ref): Strings =>
+    replaceIn(search, replacement, subject, count, false),
+);
+
+export const str_ireplace = builtin(
+  'str_ireplace(array|string $search, array|string $replace, array|string $subject, &$count = null): array|string',
+  (search: Strings, replacement: Strings, subject: Strings, count?: Ref): Strings =>
+    replaceIn(search, replacement, subject, count, true),
+);
+
+function translateBytes(text: string, from: string, to: string): string {
+  const sources = from.slice(0, to.length);
+  let result = '';
+  let copied = 0;
+  for (let index = 0; index < text.length; index++) {
+    if (!sources.includes(text[index])) continue;
+    result += text.slice(copied, index) + to[sources.lastIndexOf(text[index])];
+    copied = index + 1;
+  }
+  return result + text.slice(copied);
+}
+
+/** At each place the longest key wins, and what has been replaced is not looked at again. */
+function translatePairs(text: string, pairs: PhpArray): string {
+  // Bit n of an entry is set when a key that starts with that byte has a length of n, modulo 32.
+  const lengthsByFirstByte = new Array<number>(256).fill(0);
+  let longest = 0;
+  for (const key of pairs.keys()) {
+    const needle = String(key);
+    if (needle === '') complain('Ignoring replacement of empty string');
+    else lengthsByFirstByte[needle.charCodeAt(0)] |= 1 << needle.length;
+    longest = Math.max(longest, needle.length);
+  }
+  let result = '';
+  let copied = 0;
+  for (let index = 0; index < text.length; index++) {
+    const lengths = lengthsByFirstByte[text.charCodeAt(index)];
+    if (lengths === 0) continue;
+    for (let length = Math.min(longest, text.length - index); length > 0; length--) {
+      const replacement =
+        lengths & (1 << length) ? pairs.get(stringKey(text.slice(index, index + length))) : undefined;
+      if (replacement === undefined) continue;
+      result += text.slice(copied, index) + toString(replacement);
+      copied = index + length;
+      index = copied - 1;
+      break;
+    }
+  }
+  return result + text.slice(copied);
+}
+
+export const strtr = builtin(
+  'strtr(string $string, array|string $from, ?string $to = null): string',
+  (text: string, from: Strings, to: string | null): string => {
+    if (typeof from === 'string') {
+      if (to === null) throw argumentError(1, 'must be of type array, string given', TypeErrorClass);
+      return translateBytes(text, from, to);
+    }
+    if (to !== null) throw argumentError(1, 'must be of type string, array given', TypeErrorClass);
+    return text && translatePairs(text, from);
+  },
+);

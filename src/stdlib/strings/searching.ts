@@ -1,0 +1,132 @@
+import { argumentError, builtin, builtinAlias, lowerCase } from '../../runtime/index.js';
+import { endOf, startOf } from './bounds.js';
+
+function outsideHaystack(position: number): unknown {
+  return argumentError(position, 'must be contained in argument #1 ($haystack)');
+}
+
+function checkedOffset(haystack: string, offset: number): number {
+  if (offset > haystack.length || offset < -haystack.length) throw outsideHaystack(2);
+  return offset < 0 ? haystack.length + offset : offset;
+}
+
+function firstPosition(haystack: string, needle: string, offset: number): number | false {
+  const position = haystack.indexOf(needle, checkedOffset(haystack, offset));
+  return position < 0 ? false : position;
+}
+
+/** A positive offset bounds the search on the left. A negative one is the last place where a match may start. */
+function lastPosition(haystack: string, needle: string, offset: number): number | false {
+  const bound = checkedOffset(haystack, offset);
+  const position = haystack.lastIndexOf(needle, offset < 0 ? bound : haystack.length);
+  return position < 0 || position < offset ? false : position;
+}
+
+function partAt(haystack: string, position: number, before: boolean): string | false {
+  return position < 0 ? false : before ? haystack.slice(0, position) : haystack.slice(position);
+}
+
+export const strpos = builtin(
+  'strpos(string $haystack, string $needle, int $offset = 0): int|false',
+  firstPosition,
+);
+
+export const stripos = builtin(
+  'stripos(string $haystack, string $needle, int $offset = 0): int|false',
+  (haystack: string, needle: string, offset: number): number | false =>
+    firstPosition(lowerCase(haystack), lowerCase(needle), offset),
+);
+
+export const strrpos = builtin(
+  'strrpos(string $haystack, string $needle, int $offset = 0): int|false',
+  lastPosition,
+);
+
+export const strripos = builtin(
+  'strripos(string $haystack, string $needle, int $offset = 0): int|false',
+  (haystack: string, needle: string, offset: number): number | false =>
+    lastPosition(lowerCase(haystack), lowerCase(needle), offset),
+);
+
+export const strstr = builtin(
+  'strstr(string $haystack, string $needle, bool $before_needle = false): string|false',
+  (haystack: string, needle: string, before: boolean): string | false =>
+    partAt(haystack, haystack.indexOf(needle), before),
+);
+
+export const strchr = builtinAlias('strchr', strstr);
+
+export const stristr = builtin(
+  'stristr(string $haystack, string $needle, bool $before_needle = false): string|false',
+  (haystack: string, needle: string, before: boolean): string | false =>
+    partAt(haystack, lowerCase(haystack).indexOf(lowerCase(needle)), before),
+);
+
+export const strrchr = builtin(
+  'strrchr(string $haystack, string $needle, bool $before_needle = false): string|false',
+  (haystack: string, needle: string, before: boolean): string | false =>
+    partAt(haystack, haystack.lastIndexOf(needle[0] ?? '\0'), before),
+);
+
+export const str_contains = builtin(
+  'str_contains(string $haystack, string $needle): bool',
+  (haystack: string, needle: string): boolean => haystack.includes(needle),
+);
+
+export const str_starts_with = builtin(
+  'str_starts_with(string $haystack, string $needle): bool',
+  (haystack: string, needle: string): boolean => haystack.startsWith(needle),
+);
+
+export const str_ends_with = builtin(
+  'str_ends_with(string $haystack, string $needle): bool',
+  (haystack: string, needle: string): boolean => haystack.endsWith(needle),
+);
+
+export const substr_count = builtin(
+  'substr_count(string $haystack, string $needle, int $offset = 0, ?int $length = null): int',
+  (haystack: string, needle: string, offset: number, length: number | null): number => {
+    if (needle === '') throw argumentError(1, 'must not be empty');
+    const start = checkedOffset(haystack, offset);
+    if (length !== null && Math.abs(length) > haystack.length - start) throw outsideHaystack(3);
+    const part = haystack.slice(start, endOf(haystack, start, length));
+    let count = 0;
+    for (let at = part.indexOf(needle); at >= 0; at = part.indexOf(needle, at + needle.length)) count++;
+    return count;
+  },
+);
+
+/** The length of the run of bytes that are, or are not, among `characters`. */
+function span(
+  text: string,
+  characters: string,
+  offset: number,
+  length: number | null,
+  among: boolean,
+): number {
+  const start = startOf(text, offset);
+  const end = endOf(text, start, length);
+  let index = start;
+  while (index < end && characters.includes(text[index]) === among) index++;
+  return index - start;
+}
+
+export const strspn = builtin(
+  'strspn(string $string, string $characters, int $offset = 0, ?int $length = null): int',
+  (text: string, characters: string, offset: number, length: number | null): number =>
+    span(text, characters, offset, length, true),
+);
+
+export const strcspn = builtin(
+  'strcspn(string $string, string $characters, int $offset = 0, ?int $length = null): int',
+  (text: string, characters: string, offset: number, length: number | null): number =>
+    span(text, characters, offset, length, false),
+);
+
+export const strpbrk = builtin(
+  'strpbrk(string $string, string $characters): string|false',
+  (text: string, characters: string): string | false => {
+    if (characters === '') throw argumentError(1, 'must be a non-empty string');
+    return text.slice(span(text, characters, 0, null, false)) || false;
+  },
+);

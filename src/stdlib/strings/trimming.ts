@@ -1,0 +1,40 @@
+import { builtin, builtinAlias } from '../../runtime/index.js';
+import { byteSetWithRanges } from './byte-set.js';
+
+function isBlank(byte: number): boolean {
+  return byte <= 32 && (byte === 32 || byte === 0 || byte === 13 || (byte >= 9 && byte <= 11));
+}
+
+function trimSides(text: string, characters: string | undefined, left: boolean, right: boolean): string {
+  let start = 0;
+  let end = text.length;
+  if (characters === undefined) {
+    while (left && start < end && isBlank(text.charCodeAt(start))) start++;
+    while (right && end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  } else if (characters.includes('..')) {
+    const set = byteSetWithRanges(characters);
+    while (left && start < end && set[text.charCodeAt(start)]) start++;
+    while (right && end > start && set[text.charCodeAt(end - 1)]) end--;
+  } else {
+    while (left && start < end && characters.includes(text[start])) start++;
+    while (right && end > start && characters.includes(text[end - 1])) end--;
+  }
+  return text.slice(start, end);
+}
+
+export const trim = builtin(
+  'trim(string $string, string $characters = " \\n\\r\\t\\v\\x00"): string',
+  (text: string, characters?: string): string => trimSides(text, characters, true, true),
+);
+
+export const ltrim = builtin(
+  'ltrim(string $string, string $characters = " \\n\\r\\t\\v\\x00"): string',
+  (text: string, characters?: string): string => trimSides(text, characters, true, false),
+);
+
+export const rtrim = builtin(
+  'rtrim(string $string, string $characters = " \\n\\r\\t\\v\\x00"): string',
+  (text: string, characters?: string): string => trimSides(text, characters, false, true),
+);
+
+export const chop = builtinAlias('chop', rtrim);
