@@ -1,0 +1,138 @@
+/** Where the elements of an `ArrayObject` or `ArrayIterator` live. */
+import {
+  constrain,
+  detachField,
+  fieldSlot,
+  hold,
+  mangledName,
+  owned,
+  PhpArray,
+  propertyTable,
+  Ref,
+  release,
+  replace,
+  setDynamic,
+  setField,
+  type Bookmark,
+  type Key,
+  type PhpObject,
+  type Property,
+  type Value,
+} from '../../../runtime/index.js';
+
+export class ArrayStore {
+  /** The iterators that are under way, which keep their places when an element goes. */
+  readonly bookmarks = new Set<Bookmark>();
+  protected array: PhpArray;
+
+  constructor(array: PhpArray) {
+    this.array = hold(array);
+  }
+
+  /** The elements that can be counted and iterated, not to be changed. */
+  entries(): PhpArray {
+    return this.array;
+  }
+
+  /** All the elements, as an array that later changes leave alone once something holds it. */
+  snapshot(): PhpArray {
+    return this.array;
+  }
+
+  get(key: Key): Value | undefined {
+    return this.array.get(key);
+  }
+
+  set(key: Key | undefined, value: Value): void {
+    // The value may be the array itself, which must then be copied.
+    hold(value);
+    if (key === undefined) this.writable().push(value);
+    else this.writable().set(key, value);
+    release(value);
+  }
+
+  reference(key: Key): Ref {
+    return this.writable().reference(key);
+  }
+
+  delete(key: Key): void {
+    const array = this.writable();
+    array.bookmarks = [...this.bookmarks];
+    array.delete(key);
+    array.bookmarks = null;
+  }
+
+  /** Adopts the same elements in another order. */
+  reorder(sorted: PhpArray): void {
+    this.array = replace(sorted, this.array);
+  }
+
+  private writable(): PhpArray {
+    const { array } = this;
+    if (array.holders <= 1) return array;
+    this.array = owned(array);
+    release(array);
+    return this.array;
+  }
+}
+
+/** An object's properties, below visibility and types. The inherited array mirrors the public ones. */
+export class PropertyStore extends ArrayStore {
+  constructor(readonly object: PhpObject) {
+    super(new PhpArray());
+  }
+
+  override entries(): PhpArray {
+    const table = this.snapshot();
+    for (const key of this.array.keys()) if (!table.has(key)) super.delete(key);
+    table.forEach((value, key) => {
+      if (String(key)[0] !== '\0') super.set(key, value);
+    });
+    return this.array;
+  }
+
+  override snapshot(): PhpArray {
+    return propertyTable(this.object);
+  }
+
+  override get(key: Key): Value | undefined {
+    return this.snapshot().get(key);
+  }
+
+  override set(key: Key | undefined, value: Value): void {
+    key ??= this.snapshot().freeKey();
+    const field = this.field(key);
+    if (field === undefined) setDynamic(this.object, String(key), value);
+    else setField(this.object, field, value);
+  }
+
+  override reference(key: Key): Ref {
+    const { object } = this;
+    const field = this.field(key);
+    const slot = field === undefined ? object.dynamic?.get(String(key)) : fieldSlot(object, field);
+    if (slot instanceof Ref) return slot;
+    const reference = new Ref(slot ?? null);
+    if (field === undefined) (object.dynamic ??= new Map()).set(String(key), reference);
+    else detachField(object, field, constrain(reference, field));
+    return reference;
+  }
+
+  override delete(key: Key): void {
+    const field = this.field(key);
+    if (field === undefined) this.object.dynamic?.delete(String(key));
+    else detachField(this.object, field, null);
+  }
+
+  override reorder(sorted: PhpArray): void {
+    super.reorder(sorted);
+    const { dynamic } = this.object;
+    for (const name of sorted.keys().map(String)) {
+      const slot = dynamic?.get(name);
+      if (slot !== undefined && dynamic!.delete(name)) dynamic!.set(name, slot);
+    }
+  }
+
+  field(key: Key): Property | undefined {
+    return this.object.phpClass.fields.find((field) => mangledName(field) === key);
+  }
+}
