@@ -59,7 +59,8 @@ export class PhpObject {
   /** `isset($object[$offset])`, where it differs from `offsetExists`. */
   offsetIsset?(offset: Value): boolean;
   /** Properties that live in internal state. Each returns `undefined` or false for other names. */
-  readInternal?(name: string): Value | undefined;
+  readInternal?(name: string, quiet?: boolean): Value | undefined;
+  referenceInternal?(name: string): Ref | undefined;
   writeInternal?(name: string, value: Value): boolean;
   unsetInternal?(name: string): boolean;
 }

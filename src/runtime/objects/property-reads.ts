@@ -28,11 +28,12 @@ function storedValue(
   object: PhpObject,
   name: string,
   declared: Property | null | undefined,
+  quiet = true,
 ): Value | undefined {
   if (declared === null) return undefined;
   if (declared === undefined) {
     const slot = object.dynamic?.get(name);
-    return slot !== undefined ? dereference(slot) : object.readInternal?.(name);
+    return slot !== undefined ? dereference(slot) : object.readInternal?.(name, quiet);
   }
   if ((declared.get ?? declared.set) && !insideHook(object, declared)) {
     if (declared.get) return declared.get.callOn(object);
@@ -48,7 +49,7 @@ function readProperty(object: Value, name: string): Value {
     return null;
   }
   const declared = resolveProperty(object.phpClass, name);
-  const value = storedValue(object, name, declared);
+  const value = storedValue(object, name, declared, false);
   if (value !== undefined) return value;
   const getter = magicAccessor(object, '__get', name, declared);
   if (getter !== undefined) {

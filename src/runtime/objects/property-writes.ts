@@ -121,6 +121,8 @@ function locate(object: PhpObject, name: string): Property | Ref {
     return declared;
   }
   if (slot instanceof Ref) return slot;
+  const storage = slot === undefined ? object.referenceInternal?.(name) : undefined;
+  if (storage !== undefined) return storage;
   const internal = slot === undefined ? object.readInternal?.(name) : undefined;
   if (internal !== undefined) return temporaryReference(internal);
   if (slot === undefined) checkDynamicCreation(object, name);

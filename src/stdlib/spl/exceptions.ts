@@ -6,7 +6,10 @@ function exceptionClass(name: string, parent: ClassLink): ClassLink {
 
 export const LogicExceptionClass = exceptionClass('LogicException', ExceptionClass);
 export const BadFunctionCallExceptionClass = exceptionClass('BadFunctionCallException', LogicExceptionClass);
-export const BadMethodCallExceptionClass = exceptionClass('BadMethodCallException', BadFunctionCallExceptionClass);
+export const BadMethodCallExceptionClass = exceptionClass(
+  'BadMethodCallException',
+  BadFunctionCallExceptionClass,
+);
 export const DomainExceptionClass = exceptionClass('DomainException', LogicExceptionClass);
 export const InvalidArgumentExceptionClass = exceptionClass('InvalidArgumentException', LogicExceptionClass);
 export const LengthExceptionClass = exceptionClass('LengthException', LogicExceptionClass);
@@ -16,4 +19,7 @@ export const OutOfBoundsExceptionClass = exceptionClass('OutOfBoundsException', 
 export const OverflowExceptionClass = exceptionClass('OverflowException', RuntimeExceptionClass);
 export const RangeExceptionClass = exceptionClass('RangeException', RuntimeExceptionClass);
 export const UnderflowExceptionClass = exceptionClass('UnderflowException', RuntimeExceptionClass);
-export const UnexpectedValueExceptionClass = exceptionClass('UnexpectedValueException', RuntimeExceptionClass);
+export const UnexpectedValueExceptionClass = exceptionClass(
+  'UnexpectedValueException',
+  RuntimeExceptionClass,
+);

@@ -17,11 +17,18 @@ export function overrides({ phpClass }: PhpObject, key: string): boolean {
 
 /** Whether `foreach` must call the `Iterator` methods, instead of reading the internal state. */
 export function overridesIteration(object: PhpObject): boolean {
-  return object.phpClass.file !== null && ['rewind', 'valid', 'current', 'key', 'next'].some((key) => overrides(object, key));
+  return (
+    object.phpClass.file !== null &&
+    ['rewind', 'valid', 'current', 'key', 'next'].some((key) => overrides(object, key))
+  );
 }
 
 /** The object's properties, then its internal state shown as private properties of `className`. */
-export function withPrivateState(object: PhpObject, className: string, state: Record<string, Value>): PhpArray {
+export function withPrivateState(
+  object: PhpObject,
+  className: string,
+  state: Record<string, Value>,
+): PhpArray {
   const table = propertyTable(object);
   for (const [name, value] of Object.entries(state)) table.set(`\0${className}\0${name}`, value);
   return table;

@@ -81,7 +81,8 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
     const entries = this.settle();
     if (offset >= 0) {
       this.position = entries.table === null ? Math.min(offset, entries.size) : 0;
-      if (entries.table !== null) for (let step = Math.min(offset, entries.size); step > 0; step--) this.next();
+      if (entries.table !== null)
+        for (let step = Math.min(offset, entries.size); step > 0; step--) this.next();
       this.setBookmarked(true);
     }
     if (offset < 0 || !this.valid())
@@ -137,7 +138,11 @@ export const ArrayIteratorClass = builtinClass('class ArrayIterator', () => ({
   Instance: ArrayIterator,
   constants: sharedConstants(),
   methods: {
-    '__construct(object|array $array = [], int $flags = 0)'(this: ArrayIterator, source: Value, flags: number): void {
+    '__construct(object|array $array = [], int $flags = 0)'(
+      this: ArrayIterator,
+      source: Value,
+      flags: number,
+    ): void {
       if (frame.first === undefined && frame.second === undefined) return;
       this.wrap(source, frame.second === undefined);
       this.flags |= flags & PUBLIC_FLAGS;

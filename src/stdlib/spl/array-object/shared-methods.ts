@@ -52,14 +52,18 @@ export function sharedMethods(): Record<string, BuiltinBody> {
     'setFlags(int $flags): ~void'(this: ArrayWrapper, flags: number): void {
       this.flags = flags & PUBLIC_FLAGS;
     },
-    //SORTS
     '__serialize(): ~array'(this: ArrayWrapper): PhpArray {
       const storage = this.isOwnBacking ? null : this.storage;
       return listOf([serializedFlags(this), storage, propertyTable(this), this.iteratorClass?.name ?? null]);
     },
     '__unserialize(array $data): ~void'(this: ArrayWrapper, data: PhpArray): void {
       const [flags, storage, members, iteratorName = null] = [0, 1, 2, 3].map((key) => data.get(key));
-      if (!isInt(flags) || storage === undefined || !(members instanceof PhpArray) || typeof (iteratorName ?? '') !== 'string')
+      if (
+        !isInt(flags) ||
+        storage === undefined ||
+        !(members instanceof PhpArray) ||
+        typeof (iteratorName ?? '') !== 'string'
+      )
         throw exception(UnexpectedValueExceptionClass, 'Incomplete or ill-typed serialization data');
       restoreStorage(this, Number(flags), storage);
       restoreProperties(this, members);
@@ -86,8 +90,12 @@ function restoreStorage(wrapper: ArrayWrapper, flags: number, storage: Value): v
 function restoreIteratorClass(wrapper: ArrayWrapper, name: string): void {
   const found = findClass(name);
   if (!found?.ancestry.has('arrayiterator')) {
-    const reason = found === undefined ? 'no such class exists' : 'this class does not implement the Iterator interface';
-    throw exception(InvalidArgumentExceptionClass, `Cannot deserialize ArrayObject with iterator class '${name}'; ${reason}`);
+    const reason =
+      found === undefined ? 'no such class exists' : 'this class does not implement the Iterator interface';
+    throw exception(
+      InvalidArgumentExceptionClass,
+      `Cannot deserialize ArrayObject with iterator class '${name}'; ${reason}`,
+    );
   }
   wrapper.iteratorClass = found;
 }

@@ -81,8 +81,14 @@ export class ArrayWrapper extends PhpObject {
       return;
     }
     const { name } = this.phpClass;
-    if (source.castTable !== undefined && (source.readInternal !== undefined || source.offsetIsset !== undefined))
-      throw exception(InvalidArgumentExceptionClass, `Overloaded object of type ${source.phpClass.name} is not compatible with ${name}`);
+    if (
+      source.castTable !== undefined &&
+      (source.readInternal !== undefined || source.offsetIsset !== undefined)
+    )
+      throw exception(
+        InvalidArgumentExceptionClass,
+        `Overloaded object of type ${source.phpClass.name} is not compatible with ${name}`,
+      );
     if (source.phpClass.flags & ClassFlag.enum)
       throw exception(InvalidArgumentExceptionClass, `Enums are not compatible with ${name}`);
     this.backing = new PropertyStore(source);
@@ -151,12 +157,17 @@ export class ArrayWrapper extends PhpObject {
     this.flags = original.flags;
     this.iteratorClass = original.iteratorClass;
     if (original.isOwnBacking) this.backing = new PropertyStore(this);
-    else this.backing = this.baseName === 'ArrayObject' ? new ArrayStore(original.store.snapshot()) : original;
+    else
+      this.backing = this.baseName === 'ArrayObject' ? new ArrayStore(original.store.snapshot()) : original;
   }
 }
 
 export function iteratorClassArgument(name: string, position: number): PhpClass {
   const found = findClass(name);
   if (found?.ancestry.has('arrayiterator')) return found;
-  throw argumentError(position, `must be a class name derived from ArrayIterator, ${name} given`, TypeErrorClass);
+  throw argumentError(
+    position,
+    `must be a class name derived from ArrayIterator, ${name} given`,
+    TypeErrorClass,
+  );
 }
