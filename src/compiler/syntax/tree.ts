@@ -98,6 +98,8 @@ export interface FloatLiteral extends Located<'float'> {
 }
 export interface Interpolation extends Located<'interpolation'> {
   parts: Expression[];
+  /** Written as a long chain of `.`, not as a string. */
+  concatenation?: boolean;
 }
 export interface ShellCommand extends Located<'shell'> {
   parts: Expression[];
@@ -156,6 +158,8 @@ export interface Call extends Located<'call'>, Invocation {
   callee: Name | Expression;
 }
 export interface MethodCall extends Located<'methodCall'>, Invocation {
+  /** The line of the method's name, which PHP reports for a call in a chain. */
+  nameLine?: number;
   object: Expression;
   name: MemberName;
   nullsafe: boolean;
@@ -387,6 +391,9 @@ export interface Method extends Located<'method'>, Routine {
  */
 export interface Hook extends Located<'hook'>, Routine {
   name: 'get' | 'set';
+  /** The name as written, where it is neither `get` nor `set`. The checks refuse it. */
+  unknownName?: string;
+  hasParameterList?: boolean;
   modifiers: Modifier[];
   body?: Statement[];
 }
@@ -485,6 +492,8 @@ export interface Foreach extends Located<'foreach'> {
   body: Statement[];
 }
 export interface SwitchCase extends Located<'case'> {
+  /** Written `case 1;`, which is deprecated. */
+  semicolon?: boolean;
   test?: Expression;
   body: Statement[];
 }

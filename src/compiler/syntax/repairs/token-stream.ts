@@ -1,0 +1,183 @@
+import type { Reporter, Span } from '../../diagnostics/diagnostic.js';
+import { LibraryParser, PHP_VERSION } from '../library.js';
+import { LineIndex } from '../lines.js';
+import { describeExpected, describeUnexpected, type Token, type TokenType } from '../tokens.js';
+import { Lexer } from './lexer.js';
+import { explainPastedCharacter } from './pasted-characters.js';
+
+/** How deep expressions and statements may nest. Chains of operators, calls or `elseif` do not nest. */
+export const NESTING_LIMIT = 500;
+
+const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+const NO_TOKEN: Token = { type: '<end>', text: '', start: 0, end: 0, comments: undefined };
+
+/**
+ * How php-parser's parser moves through tokens and complains about them. Its own lookahead rewinds
+ * the lexer but not the lexer's states, and its messages are not PHP's.
+ */
+export class TokenStream extends LibraryParser {
+  current = NO_TOKEN;
+  previous = NO_TOKEN;
+  readonly lines: LineIndex;
+  /** The token after an expression that could go on. PHP lists no expected tokens there. */
+  afterOpenExpression?: Token;
+  /** The token after a list that a comma could continue. */
+  afterList?: Token;
+  /** The doc comment that was waiting at the last `{`, which a class takes. */
+  docCommentBeforeBrace?: string;
+  private readonly upcoming: Token[] = [];
+  private docComment?: string;
+  private depth = 0;
+  private readonly openBrackets: { bracket: string; offset: number }[] = [];
+  declare private readonly lexer: Lexer;
+
+  constructor(
+    readonly source: string,
+    readonly reporter: Reporter,
+    snippet: boolean,
+  ) {
+    super(new Lexer(snippet), { useitem: { TYPE_FUNCTION: 'function', TYPE_CONST: 'const' } });
+    this.version = PHP_VERSION;
+    this.lines = new LineIndex(source);
+  }
+
+  next(): this {
+    if (this.token === '{') this.docCommentBeforeBrace = this.takeDocComment();
+    if (this.token === '}') this.docComment = undefined;
+    this.previous = this.current;
+    this.current = this.upcoming.shift() ?? this.scan();
+    this.token = this.current.type;
+    if (this.token === '<error>') this.syntaxError(this.current.text);
+    for (const comment of this.current.comments ?? []) {
+      if (/^\/\*\*\s/.test(comment)) this.docComment = comment;
+    }
+    return this;
+  }
+
+  peek(distance = 0): TokenType {
+    while (this.upcoming.length <= distance) this.upcoming.push(this.scan());
+    return this.upcoming[distance].type;
+  }
+
+  text(): string {
+    return this.current.text;
+  }
+
+  at(type: TokenType): boolean {
+    return this.token === type;
+  }
+
+  accept(type: TokenType): boolean {
+    if (this.token !== type) return false;
+    this.next();
+    return true;
+  }
+
+  expect(expected: TokenType | TokenType[]): true {
+    if (typeof expected === 'string' ? this.token !== expected : !expected.includes(this.token))
+      this.error(expected);
+    return true;
+  }
+
+  /** Moves past a token that must be there, and returns its text. */
+  consume(type: TokenType): string {
+    this.expect(type);
+    return this.next().previous.text;
+  }
+
+  expectEndOfStatement(): void {
+    this.consume(';');
+  }
+
+  /** Like PHP, a declaration takes the last doc comment that nothing has taken since the last brace. */
+  takeDocComment(): string | undefined {
+    const comment = this.docComment;
+    this.docComment = undefined;
+    return comment;
+  }
+
+  /** Ends the source after the current token. */
+  stopScanning(): void {
+    this.lexer.done = true;
+  }
+
+  /** From `start` to the end of the last token read. */
+  spanFrom(start: number): Span {
+    return this.lines.span(start, Math.max(start, this.previous.end));
+  }
+
+  spanOf(token: Token): Span {
+    return this.lines.span(token.start, token.end);
+  }
+
+  descend(): void {
+    if (++this.depth <= NESTING_LIMIT) return;
+    this.reporter.stop(
+      'limit-exceeded',
+      `Code is nested more than ${NESTING_LIMIT} levels deep`,
+      this.spanOf(this.current),
+    );
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  error(expected: TokenType | TokenType[] = []): never {
+    let types = this.current === this.afterOpenExpression ? [] : [expected].flat();
+    if (expected === ';' && this.current === this.afterList) types = [',', ';'];
+    const expecting = types.length > 0 ? `, expecting ${types.map(describeExpected).join(' or ')}` : '';
+    this.syntaxError(`syntax error, unexpected ${describeUnexpected(this.current)}${expecting}`);
+  }
+
+  syntaxError(message: string, span = this.spanOf(this.current)): never {
+    this.reporter.stop('syntax-error', message, span, explainPastedCharacter(this.source, span));
+  }
+
+  private scan(): Token {
+    const { lexer } = this;
+    let comments: string[] | undefined;
+    let type = lexer.lex();
+    for (; type === '<comment>' || type === '<docComment>'; type = lexer.lex()) {
+      (comments ??= []).push(lexer.yytext.trimEnd());
+    }
+    const start = lexer.yylloc.first_offset;
+    const fault = this.findFault(type, start);
+    return {
+      type: fault ? '<error>' : type,
+      text: fault ?? lexer.yytext,
+      start,
+      end: lexer.offset,
+      comments,
+    };
+  }
+
+  /** PHP's lexer, not its parser, complains of brackets that do not pair up. */
+  private findFault(type: TokenType, offset: number): string | undefined {
+    switch (type) {
+      case '(':
+      case '[':
+      case '{':
+      case '#[':
+      case '${':
+      case '{$':
+        this.openBrackets.push({ bracket: type.replace(/[#$]/, ''), offset });
+        return undefined;
+      case ')':
+      case ']':
+      case '}':
+      case '<end>': {
+        const open = this.openBrackets.pop();
+        if (!open) return type === '<end>' ? undefined : `Unmatched '${type}'`;
+        if (CLOSERS[open.bracket] === type) return undefined;
+        const line = this.lines.lineAt(open.offset);
+        const where = line === this.lines.lineAt(offset) ? '' : ` on line ${line}`;
+        return `Unclosed '${open.bracket}'${where}${type === '<end>' ? '' : ` does not match '${type}'`}`;
+      }
+      case '<unterminatedComment>':
+        return `Unterminated comment starting line ${this.lines.lineAt(offset)}`;
+      default:
+        return undefined;
+    }
+  }
+}
