@@ -39,3 +39,22 @@ export {
   E_USER_WARNING,
   E_WARNING,
 } from '../../runtime/index.js';
+export * from './assertions.js';
+export * from './attributes.js';
+export * from './autoloading.js';
+export * from './classes.js';
+export * from './constants.js';
+export { print_r } from './dumping/print-r.js';
+export * from './dumping/var-dump.js';
+export { var_export } from './dumping/var-export.js';
+export * from './errors.js';
+export { extension_loaded, get_loaded_extensions, phpversion } from './extensions.js';
+export * from './functions.js';
+export * from './iterators.js';
+export * from './platform.js';
+export * from './program.js';
+export { INI_ALL, INI_PERDIR, INI_SYSTEM, INI_USER } from './settings/defaults.js';
+export * from './settings/functions.js';
+export { ini_parse_quantity } from './settings/quantity.js';
+export * from './types.js';
+export * from './variables.js';

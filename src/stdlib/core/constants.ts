@@ -1,0 +1,85 @@
+import {
+  argumentError,
+  builtin,
+  classConstant,
+  classFrom,
+  complain,
+  constant as globalConstant,
+  currentScope,
+  defineConstant,
+  findClass,
+  isConstantDefined,
+  mapOf,
+  maySee,
+  PhpArray,
+  realm,
+  relativeClass,
+  lowerCase,
+  unsilence,
+  silence,
+  type Value,
+} from '../../runtime/index.js';
+
+/** A copy with no references in it, since a constant must not change. */
+function frozen(array: PhpArray, ancestors: PhpArray[]): PhpArray {
+  if (ancestors.includes(array)) throw argumentError(1, 'cannot be a recursive array');
+  const copy = new PhpArray();
+  array.forEach((value, key) =>
+    copy.set(key, value instanceof PhpArray ? frozen(value, [...ancestors, array]) : value),
+  );
+  return copy;
+}
+
+export const define = builtin(
+  'define(string $constant_name, mixed $value, bool $case_insensitive = false): bool',
+  (name: string, value: Value, ignoresCase: boolean): boolean => {
+    if (name.includes('::')) throw argumentError(0, 'cannot be a class constant');
+    if (ignoresCase)
+      complain(
+        'Argument #3 ($case_insensitive) is ignored since declaration of case-insensitive constants is no longer supported',
+      );
+    return defineConstant(name, value instanceof PhpArray ? frozen(value, []) : value);
+  },
+);
+
+export const defined = builtin('defined(string $constant_name): bool', (name: string): boolean => {
+  const separator = name.lastIndexOf('::');
+  if (separator < 0) return isConstantDefined(name);
+  const className = name.slice(0, separator);
+  const phpClass = /^(?:self|parent|static)$/i.test(className)
+    ? relativeClass(lowerCase(className))
+    : findClass(className);
+  const found = phpClass?.constants.get(name.slice(separator + 2));
+  return found !== undefined && maySee(found.flags, found.owner, currentScope());
+});
+
+export const constant = builtin('constant(string $name): mixed', (name: string): Value => {
+  const separator = name.lastIndexOf('::');
+  return separator < 0
+    ? globalConstant(name)
+    : classConstant(classFrom(name.slice(0, separator)), name.slice(separator + 2));
+});
+
+/** Listing a deprecated constant is not a use of it. */
+function builtinConstants(): [string, Value][] {
+  const { errorHandler, lastError } = realm;
+  realm.errorHandler = null;
+  const names = [...realm.library.constants.keys(), 'TRUE', 'FALSE', 'NULL'];
+  const entries = unsilence(
+    silence(),
+    names.map((name): [string, Value] => [name, globalConstant(name)]),
+  );
+  Object.assign(realm, { errorHandler, lastError });
+  return entries;
+}
+
+export const get_defined_constants = builtin(
+  'get_defined_constants(bool $categorize = false): array',
+  (categorize: boolean): PhpArray => {
+    const declared = [...realm.constants].map(([name, { value }]) => [name, value] as const);
+    if (!categorize) return mapOf([...builtinConstants(), ...declared]);
+    const categories = mapOf([['Core', mapOf(builtinConstants())]]);
+    if (declared.length > 0) categories.set('user', mapOf(declared));
+    return categories;
+  },
+);

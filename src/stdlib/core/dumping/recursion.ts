@@ -1,0 +1,14 @@
+/** The arrays and objects that are being printed. A nested dump, from `__debugInfo` say, sees them too. */
+const printing = new Set<object>();
+
+/** Runs `print`, unless `container` is already being printed. Returns whether it ran. */
+export function unlessRecursive(container: object, print: () => void): boolean {
+  if (printing.has(container)) return false;
+  printing.add(container);
+  try {
+    print();
+  } finally {
+    printing.delete(container);
+  }
+  return true;
+}

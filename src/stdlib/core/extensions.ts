@@ -1,0 +1,35 @@
+import { builtin, listOf, lowerCase, type PhpArray } from '../../runtime/index.js';
+import { PHP_VERSION } from './platform.js';
+
+const EXTENSIONS = [
+  'Core',
+  'date',
+  'pcre',
+  'filter',
+  'hash',
+  'json',
+  'SPL',
+  'random',
+  'Reflection',
+  'standard',
+  'ctype',
+  'mbstring',
+  'iconv',
+  'tokenizer',
+];
+
+export function isExtensionLoaded(name: string): boolean {
+  return EXTENSIONS.some((extension) => lowerCase(extension) === lowerCase(name));
+}
+
+export const extension_loaded = builtin('extension_loaded(string $extension): bool', isExtensionLoaded);
+
+export const get_loaded_extensions = builtin(
+  'get_loaded_extensions(bool $zend_extensions = false): array',
+  (ofEngine: boolean): PhpArray => listOf(ofEngine ? [] : [...EXTENSIONS]),
+);
+
+export const phpversion = builtin(
+  'phpversion(?string $extension = null): string|false',
+  (name: string | null): string | false => (name === null || isExtensionLoaded(name)) && PHP_VERSION,
+);
