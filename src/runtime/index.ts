@@ -32,6 +32,7 @@ export * from './functions/statics.js';
 export * from './functions/type.js';
 export * from './objects/array-access.js';
 export * from './objects/builtin-class.js';
+export * from './objects/builtin-enum.js';
 export * from './objects/casts.js';
 export * from './objects/class.js';
 export * from './objects/cloning.js';

@@ -55,6 +55,11 @@ export class PhpArray {
     return position;
   }
 
+  /** How many entries come before `position`. */
+  rankOf(position: number): number {
+    return this.vacancies === 0 ? position : this.slots.slice(0, position).filter(isOccupied).length;
+  }
+
   has(key: Key): boolean {
     return this.find(key) >= 0;
   }
@@ -112,9 +117,8 @@ export class PhpArray {
       table.keys.pop();
       this.vacancies--;
     }
-    this.start = this.occupiedFrom(0);
-    if (this.start >= slots.length) this.start = 0;
-    this.movePositions((from) => Math.min(from, slots.length));
+    this.start = slots.length === 0 ? 0 : this.occupiedFrom(0);
+    if (position >= slots.length) this.movePositions((from) => Math.min(from, slots.length));
     if (this.vacancies > 16 && this.vacancies * 2 > slots.length) this.compact(table);
     release(removed);
   }
@@ -128,6 +132,13 @@ export class PhpArray {
     return this.nextKey ?? 0;
   }
 
+  /** Makes `[]` go on from `key`, as if the keys below it had been used and removed. */
+  reserveKeysBelow(key: Int | null): void {
+    if (key === null || (this.table === null && key === this.size)) return;
+    this.ownTable();
+    this.nextKey = key;
+  }
+
   /** A copy that nothing holds yet. */
   copy(): PhpArray {
     const slots = this.slots.slice();
@@ -138,6 +149,7 @@ export class PhpArray {
     if (this.table !== null) this.table.shared = true;
     const copy = new PhpArray(slots, this.table);
     copy.adoptLayout(this);
+    if (copy.pointer >= slots.length) copy.pointer = 0;
     copy.bookmarks = this.bookmarks;
     return copy;
   }
@@ -170,7 +182,7 @@ export class PhpArray {
   }
 
   keys(): Key[] {
-    return this.table?.keys.filter((key) => key !== undefined) ?? this.slots.map((_, position) => position);
+    return this.table?.keys.filter(isOccupied) ?? this.slots.map((_, position) => position);
   }
 
   private put(key: Key | undefined, slot: Slot): void {
@@ -198,10 +210,9 @@ export class PhpArray {
   }
 
   private compact(table: KeyTable): void {
-    const occupied = (slot: unknown): boolean => slot !== undefined;
-    this.movePositions((from) => this.slots.slice(0, from).filter(occupied).length);
-    this.table = new KeyTable(table.keys.filter(occupied));
-    this.slots = this.slots.filter(occupied);
+    this.movePositions((from) => this.rankOf(from));
+    this.table = new KeyTable(table.keys.filter(isOccupied));
+    this.slots = this.slots.filter(isOccupied);
     this.vacancies = this.start = 0;
   }
 
@@ -218,7 +229,11 @@ export class PhpArray {
   }
 }
 
-function keyAfter(key: Int): Int {
+function isOccupied<Item>(item: Item | undefined): item is Item {
+  return item !== undefined;
+}
+
+export function keyAfter(key: Int): Int {
   if (typeof key === 'number' && key < Number.MAX_SAFE_INTEGER) return key + 1;
   return key === INT_MAX ? key : int(BigInt(key) + 1n);
 }

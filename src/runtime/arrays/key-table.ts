@@ -7,26 +7,45 @@ const SCAN_LIMIT = 8;
 export class KeyTable {
   /** Once set, an array must copy the table before it adds or removes a key. */
   shared = false;
+  /** Set while each key is this plus its position, as in a list that has gaps or starts at 1. */
+  firstKey: number | null = null;
   private positions: Map<Key, number> | null = null;
 
   /** A removed key leaves `undefined`, so that positions stay put. */
-  constructor(readonly keys: (Key | undefined)[]) {}
+  constructor(readonly keys: (Key | undefined)[]) {
+    const first = keys[0];
+    if (
+      typeof first === 'number' &&
+      keys.every((key, position) => key === undefined || key === first + position)
+    )
+      this.firstKey = first;
+  }
 
   find(key: Key): number {
-    const { keys } = this;
+    const { keys, firstKey } = this;
+    if (firstKey !== null) {
+      const position = typeof key === 'number' ? key - firstKey : -1;
+      return position >= 0 && position < keys.length && keys[position] === key ? position : -1;
+    }
     if (keys.length > SCAN_LIMIT) return (this.positions ?? this.index()).get(key) ?? -1;
     for (let position = 0; position < keys.length; position++) if (keys[position] === key) return position;
     return -1;
   }
 
   add(key: Key): void {
-    this.positions?.set(key, this.keys.length);
+    const position = this.keys.length;
+    if (position === 0 && typeof key === 'number') this.firstKey = key;
+    else if (this.firstKey !== null && key !== this.firstKey + position) this.firstKey = null;
+    this.positions?.set(key, position);
     this.keys.push(key);
   }
 
   remove(position: number): void {
-    this.positions?.delete(this.keys[position]!);
-    this.keys[position] = undefined;
+    const { keys, positions } = this;
+    // V8's Map gets slower with each deletion of the same key, so the entry stays until many are stale.
+    if (positions !== null && positions.size > 2 * keys.length) this.positions = null;
+    else positions?.set(keys[position]!, -1);
+    keys[position] = undefined;
   }
 
   private index(): Map<Key, number> {

@@ -1,1 +1,15 @@
-export {};
+export * from './aggregates.js';
+export * from './callback-sets.js';
+export * from './callbacks.js';
+export * from './constants.js';
+export * from './filling.js';
+export * from './inspection.js';
+export * from './merging.js';
+export * from './multisort.js';
+export * from './pointer.js';
+export * from './range.js';
+export * from './reshaping.js';
+export * from './sets.js';
+export * from './sort-functions.js';
+export * from './splicing.js';
+export * from './walking.js';

@@ -1,0 +1,89 @@
+/** One value from many. */
+import {
+  add,
+  argumentError,
+  argumentTypeError,
+  builtin,
+  compare,
+  complain,
+  isInt,
+  isNumber,
+  multiply,
+  numberOf,
+  parseNumericPrefix,
+  PhpArray,
+  PhpObject,
+  Resource,
+  toKey,
+  typeName,
+  type Value,
+} from '../../runtime/index.js';
+
+/** `direction` is 1 for the greatest and -1 for the least. The first of equals wins. */
+function extremeElement(array: Value, direction: number): Value {
+  if (!(array instanceof PhpArray)) throw argumentTypeError(0, 'array', array);
+  if (array.size === 0) throw argumentError(0, 'must contain at least one element');
+  return array.values().reduce((best, value) => (compare(best, value) * direction < 0 ? value : best));
+}
+
+function extreme(values: Value[], direction: number): Value {
+  let best = values[0];
+  if (values.length === 1) return extremeElement(best, direction);
+  for (let index = 1; index < values.length; index++) {
+    const value = values[index];
+    // Among numbers, a NAN neither wins nor loses.
+    if (isNumber(value) && isNumber(best) && Number.isNaN(numberOf(value) - numberOf(best))) continue;
+    if (compare(value, best) * direction > 0) best = value;
+  }
+  return best;
+}
+
+export const min = builtin('min(mixed $value, mixed ...$values): mixed', (...values: Value[]): Value =>
+  extreme(values, -1),
+);
+
+export const max = builtin('max(mixed $value, mixed ...$values): mixed', (...values: Value[]): Value =>
+  extreme(values, 1),
+);
+
+function accumulate(
+  array: PhpArray,
+  total: Value,
+  operation: string,
+  apply: (left: Value, right: Value) => Value,
+): Value {
+  for (const value of array.values()) {
+    const isSkipped = value instanceof PhpArray || value instanceof PhpObject;
+    if (
+      isSkipped ||
+      value instanceof Resource ||
+      (typeof value === 'string' && parseNumericPrefix(value) === undefined)
+    ) {
+      complain(`${operation} is not supported on type ${typeName(value)}`);
+      if (!isSkipped) total = apply(total, value instanceof Resource ? value.id : 0);
+    } else total = apply(total, value);
+  }
+  return total;
+}
+
+export const array_sum = builtin('array_sum(array $array): int|float', (array: PhpArray): Value =>
+  accumulate(array, 0, 'Addition', add),
+);
+
+export const array_product = builtin('array_product(array $array): int|float', (array: PhpArray): Value =>
+  accumulate(array, 1, 'Multiplication', multiply),
+);
+
+export const array_count_values = builtin(
+  'array_count_values(array $array): array',
+  (array: PhpArray): PhpArray => {
+    const counts = new PhpArray();
+    for (const value of array.values()) {
+      if (typeof value === 'string' || isInt(value)) {
+        const key = toKey(value);
+        counts.set(key, ((counts.get(key) as number | undefined) ?? 0) + 1);
+      } else complain('Can only count string and integer values, entry skipped');
+    }
+    return counts;
+  },
+);

@@ -1,0 +1,88 @@
+import {
+  builtin,
+  copySlot,
+  dereference,
+  error,
+  listOf,
+  PhpArray,
+  PhpObject,
+  toArray,
+  type Key,
+  type Slot,
+  type Value,
+} from '../../runtime/index.js';
+
+function mergeLists(lists: PhpArray[]): PhpArray {
+  const merged: Slot[] = [];
+  for (const { slots } of lists) {
+    for (let position = 0; position < slots.length; position++) merged.push(copySlot(slots[position]!));
+  }
+  return new PhpArray(merged);
+}
+
+export const array_merge = builtin(
+  'array_merge(array ...$arrays): array',
+  (...arrays: PhpArray[]): PhpArray => {
+    if (arrays.every(({ table }) => table === null)) return mergeLists(arrays);
+    const merged = new PhpArray();
+    for (const array of arrays)
+      array.forEachSlot((slot, key) => merged.copyIn(typeof key === 'string' ? key : undefined, slot));
+    return merged;
+  },
+);
+
+export const array_replace = builtin(
+  'array_replace(array $array, array ...$replacements): array',
+  (array: PhpArray, ...replacements: PhpArray[]): PhpArray => {
+    const result = array.copy();
+    for (const replacement of replacements) replacement.forEachSlot((slot, key) => result.copyIn(key, slot));
+    return result;
+  },
+);
+
+/** Only arrays that contain themselves can bring the same pair round again. */
+type Enclosing = [target: Value, source: Value][];
+
+function descend(enclosing: Enclosing, target: Value, source: Value): Enclosing {
+  if (enclosing.some((pair) => pair[0] === target && pair[1] === source)) throw error('Recursion detected');
+  return [...enclosing, [target, source]];
+}
+
+function mergeInto(target: PhpArray, source: PhpArray, enclosing: Enclosing): void {
+  source.forEachSlot((slot: Slot, key: Key) => {
+    if (typeof key !== 'string') return target.copyIn(undefined, slot);
+    const existing = target.get(key);
+    if (existing === undefined) return target.copyIn(key, slot);
+    const value = dereference(slot);
+    const merged = existing === null ? listOf([null]) : toArray(existing).copy();
+    if (value instanceof PhpArray || value instanceof PhpObject)
+      mergeInto(merged, toArray(value), descend(enclosing, existing, value));
+    else merged.push(value);
+    target.copyIn(key, merged);
+  });
+}
+
+export const array_merge_recursive = builtin(
+  'array_merge_recursive(array ...$arrays): array',
+  (...arrays: PhpArray[]): PhpArray => {
+    const merged = new PhpArray();
+    for (const array of arrays) mergeInto(merged, array, []);
+    return merged;
+  },
+);
+
+function replaced(original: PhpArray, source: PhpArray, enclosing: Enclosing): PhpArray {
+  const result = original.copy();
+  source.forEachSlot((slot, key) => {
+    const [existing, value] = [result.get(key), dereference(slot)];
+    const areArrays = existing instanceof PhpArray && value instanceof PhpArray;
+    result.copyIn(key, areArrays ? replaced(existing, value, descend(enclosing, existing, value)) : slot);
+  });
+  return result;
+}
+
+export const array_replace_recursive = builtin(
+  'array_replace_recursive(array $array, array ...$replacements): array',
+  (array: PhpArray, ...replacements: PhpArray[]): PhpArray =>
+    replacements.reduce((result, replacement) => replaced(result, replacement, []), array),
+);

@@ -1,0 +1,83 @@
+/** Adding and removing elements in place. */
+import {
+  builtin,
+  hold,
+  keyAfter,
+  PhpArray,
+  toArray,
+  type Key,
+  type Slot,
+  type Value,
+} from '../../runtime/index.js';
+import { copySlots, rearrange, renumbered, slotsOf, takeOut, valueAt } from './entries.js';
+import { sliceBounds } from './slicing.js';
+
+/** Replaces a run of entries with `inserted`, which are already held, and renumbers the int keys. */
+function splice(array: PhpArray, start: number, end: number, inserted: Slot[]): PhpArray {
+  for (const bookmark of array.bookmarks ?? []) {
+    const rank = array.rankOf(bookmark.position);
+    bookmark.position = rank < start ? rank : Math.max(rank, end) + inserted.length - (end - start);
+  }
+  array.pointer = 0;
+  // Spreading is limited by the size of the stack.
+  if (array.table === null && inserted.length < 1000)
+    return new PhpArray(array.slots.splice(start, end - start, ...inserted));
+  const [keys, slots] = [array.keys(), slotsOf(array)];
+  const spliced = <Item>(items: readonly Item[], middle: Item[]): Item[] =>
+    items.slice(0, start).concat(middle, items.slice(end));
+  rearrange(
+    array,
+    renumbered(
+      spliced<Key>(
+        keys,
+        inserted.map(() => 0),
+      ),
+      spliced(slots, inserted),
+    ),
+  );
+  return renumbered(keys.slice(start, end), slots.slice(start, end));
+}
+
+export const array_push = builtin(
+  'array_push(array &$array, mixed ...$values): int',
+  (array: PhpArray, ...values: Value[]): number => {
+    for (let index = 0; index < values.length; index++) array.push(values[index]);
+    return array.size;
+  },
+);
+
+export const array_pop = builtin('array_pop(array &$array): mixed', (array: PhpArray): Value => {
+  const last = array.slots.length - 1;
+  if (last < 0) return null;
+  array.pointer = 0;
+  if (array.table === null && array.bookmarks === null) return takeOut(array.slots.pop()!);
+  const key = array.keyAt(last);
+  const value = valueAt(array, last);
+  array.delete(key);
+  // Unlike `unset`, it gives the key back.
+  if (typeof key !== 'string' && array.nextKey === keyAfter(key)) array.nextKey = key;
+  return value;
+});
+
+export const array_shift = builtin('array_shift(array &$array): mixed', (array: PhpArray): Value => {
+  if (array.size === 0) return null;
+  if (array.table !== null || array.bookmarks !== null) return takeOut(splice(array, 0, 1, []).slots[0]!);
+  array.pointer = 0;
+  return takeOut(array.slots.shift()!);
+});
+
+export const array_unshift = builtin(
+  'array_unshift(array &$array, mixed ...$values): int',
+  (array: PhpArray, ...values: Value[]): number => {
+    splice(array, 0, 0, values.map(hold));
+    return array.size;
+  },
+);
+
+export const array_splice = builtin(
+  'array_splice(array &$array, int $offset, ?int $length = null, mixed $replacement = []): array',
+  (array: PhpArray, offset: number, length: number | null, replacement: Value): PhpArray => {
+    const [start, end] = sliceBounds(array.size, offset, length);
+    return splice(array, start, end, copySlots(slotsOf(toArray(replacement)).slice()));
+  },
+);
