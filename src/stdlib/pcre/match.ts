@@ -1,0 +1,89 @@
+import { argumentError, builtin, dereference, listOf, PhpArray, toString, type Ref, type Value } from '../../runtime/index.js';
+import { PREG_GREP_INVERT, PREG_INTERNAL_ERROR, PREG_OFFSET_CAPTURE, PREG_SET_ORDER } from './constants.js';
+import { clearError, failWith } from './last-error.js';
+import { captureValue } from './matching/captures.js';
+import { compilePattern, type Match, type Outcome, type Pattern } from './matching/pattern.js';
+import type { Subject } from './matching/subject.js';
+
+const ORDER_FLAGS = 0xff;
+
+/** A negative offset counts from the end. */
+function startOffset(bytes: string, offset: number): number {
+  if (offset <= -(2 ** 63)) throw argumentError(4, 'must be greater than -9223372036854775808');
+  return offset < 0 ? Math.max(bytes.length + offset, 0) : offset;
+}
+
+function openSubject(pattern: Pattern, bytes: string, offset: number): Subject | false {
+  clearError();
+  return offset > bytes.length ? failWith(PREG_INTERNAL_ERROR) : pattern.subject(bytes, offset);
+}
+
+function checkOrder(flags: number, highest: number): void {
+  if ((flags & ORDER_FLAGS) > highest) throw argumentError(3, 'must be a PREG_* constant');
+}
+
+export const preg_match = builtin(
+  'preg_match(string $pattern, string $subject, &$matches = null, int $flags = 0, int $offset = 0): int|false',
+  (regex: string, bytes: string, matches: Ref | undefined, flags: number, offset: number): number | false => {
+    const pattern = compilePattern(regex);
+    if (!pattern) return false;
+    checkOrder(flags, 0);
+    offset = startOffset(bytes, offset);
+    const subject = openSubject(pattern, bytes, offset);
+    const match = subject && pattern.find(subject, subject.positionAt(offset), (flags & PREG_OFFSET_CAPTURE) !== 0);
+    if (matches !== undefined) matches.value = match ? pattern.layout.arrayOf(match, flags) : new PhpArray();
+    return match === false ? false : match === null ? 0 : 1;
+  },
+);
+
+export const preg_match_all = builtin(
+  'preg_match_all(string $pattern, string $subject, &$matches = null, int $flags = 0, int $offset = 0): int|false',
+  (regex: string, bytes: string, matches: Ref | undefined, flags: number, offset: number): number | false => {
+    const pattern = compilePattern(regex);
+    if (!pattern) return false;
+    checkOrder(flags, PREG_SET_ORDER);
+    offset = startOffset(bytes, offset);
+    const subject = openSubject(pattern, bytes, offset);
+    const withOffsets = (flags & PREG_OFFSET_CAPTURE) !== 0;
+    const found: Match[] = [];
+    let match: Outcome = false;
+    if (subject) {
+      match = pattern.find(subject, subject.positionAt(offset), withOffsets);
+      for (; match; match = pattern.findAfter(subject, match, withOffsets)) found.push(match);
+    }
+    if (matches !== undefined) {
+      const bySet = flags & PREG_SET_ORDER || offset > bytes.length;
+      matches.value = bySet ? listOf(found.map((each) => pattern.layout.arrayOf(each, flags))) : byGroup(pattern, found, flags);
+    }
+    return match ?? found.length;
+  },
+);
+
+function byGroup({ layout }: Pattern, found: Match[], flags: number): PhpArray {
+  const columns: Value[] = [];
+  for (let group = 0; group < layout.groupCount; group++)
+    columns.push(listOf(found.map((match) => captureValue(match, group, flags))));
+  const array = layout.keyed(columns);
+  const marks = new PhpArray();
+  found.forEach(({ mark }, index) => mark !== undefined && marks.set(index, mark));
+  if (marks.size > 0) array.set('MARK', marks);
+  return array;
+}
+
+export const preg_grep = builtin(
+  'preg_grep(string $pattern, array $array, int $flags = 0): array|false',
+  (regex: string, array: PhpArray, flags: number): PhpArray | false => {
+    const pattern = compilePattern(regex);
+    if (!pattern) return false;
+    clearError();
+    const kept = new PhpArray();
+    let match: Outcome = null;
+    array.forEachSlot((slot, key) => {
+      if (match === false) return;
+      const subject = pattern.subject(toString(dereference(slot)));
+      match = subject && pattern.find(subject, 0, false);
+      if (flags & PREG_GREP_INVERT ? match === null : match) kept.copyIn(key, slot);
+    });
+    return kept;
+  },
+);

@@ -1,0 +1,263 @@
+/** Runs a `Program`. Its choices are kept in arrays, so no subject can overflow the JS stack. */
+import { lowerCase, realm } from '../../../runtime/index.js';
+import { PREG_BACKTRACK_LIMIT_ERROR, PREG_JIT_STACKLIMIT_ERROR } from '../constants.js';
+import { CAPTURES, FRAME, MARK, Operation, type Instruction, type Program } from './program.js';
+import { nextCharacter, previousCharacter, type Subject } from './subject.js';
+
+/** How many numbers the choices, or the undo log, may take. */
+const STACK_LIMIT = 1 << 22;
+const CALL_LIMIT = 1 << 15;
+
+/** What an attempt returns besides the next start to try. An error is its `preg_last_error` code, negated. */
+const MATCHED = -100;
+const NEXT_START = -101;
+
+interface CallFrame {
+  readonly call: Instruction;
+  /** The caller's, which come back when the call returns. */
+  readonly registers: number[];
+  readonly depth: number;
+}
+
+export class Backtracker {
+  /** After a match: the mark, and the start and the end of each group, or -1. */
+  readonly registers: number[];
+  /** Four numbers each: an instruction, a position, a bound for a run, and the length of the undo log. */
+  private readonly choices: number[] = [];
+  /** Pairs of a register and its earlier value. */
+  private readonly undoLog: number[] = [];
+  private undoLength = 0;
+  private readonly frames: CallFrame[] = [];
+
+  constructor(readonly program: Program) {
+    this.registers = Array.from({ length: program.registerCount }, () => -1);
+  }
+
+  /** Whether there is a match at or after `from`, or the code of an error. A `retry` is anchored and not empty. */
+  search(subject: Subject, from: number, retry: boolean, firstStart = from): boolean | number {
+    const { text } = subject;
+    const { firstTable } = this.program;
+    const anchored = retry || this.program.anchored;
+    const limit = +(realm.ini.get('pcre.backtrack_limit') ?? 1e6);
+    for (let start = firstStart; start <= text.length; ) {
+      let outcome = NEXT_START;
+      if (firstTable === null || canTake(firstTable, text, start)) outcome = this.attempt(subject, start, from, retry, limit);
+      if (outcome === MATCHED) return true;
+      if (outcome < 0 && outcome !== NEXT_START) return -outcome;
+      if (anchored) break;
+      start = outcome > start ? outcome : nextCharacter(text, start);
+    }
+    return false;
+  }
+
+  private write(register: number, value: number): void {
+    this.undoLog[this.undoLength++] = register;
+    this.undoLog[this.undoLength++] = this.registers[register];
+    this.registers[register] = value;
+  }
+
+  private undo(length: number): void {
+    const { undoLog, registers } = this;
+    for (let top = this.undoLength; top > length; top -= 2) registers[undoLog[top - 2]] = undoLog[top - 1];
+    this.undoLength = length;
+  }
+
+  private choose(top: number, resume: Instruction, position: number, bound: number): number {
+    const { choices } = this;
+    choices[top] = resume.id;
+    choices[top + 1] = position;
+    choices[top + 2] = bound;
+    choices[top + 3] = this.undoLength;
+    return top + 4;
+  }
+
+  private attempt({ text, wide }: Subject, start: number, from: number, retry: boolean, budget: number): number {
+    const { registers, choices, frames } = this;
+    const { instructions } = this.program;
+    this.undo(0);
+    registers[CAPTURES] = start;
+    let step = this.program.start;
+    let position = start;
+    let top = 0;
+    let bound = 0;
+    let frameCount = 0;
+    for (;;) {
+      let holds = true;
+      switch (step.operation) {
+        case Operation.character:
+          holds = (position = take(step, text, position)) >= 0;
+          break;
+        case Operation.greedy:
+        case Operation.possessive:
+        case Operation.lazy: {
+          let count = 0;
+          for (; count < step.min && position >= 0; count++) position = take(step, text, position);
+          if (!(holds = position >= 0) || count === step.max) break;
+          if (step.operation === Operation.lazy) {
+            top = this.choose(top, step.other, position, step.max - count);
+            break;
+          }
+          const least = position;
+          for (let end; count < step.max && (end = take(step, text, position)) >= 0; count++) position = end;
+          if (position > least && step.operation === Operation.greedy) top = this.choose(top, step.other, position, least);
+          break;
+        }
+        case Operation.giveBack:
+          do position = previousCharacter(text, position);
+          while (position > bound && isHopeless(step.next, text, position));
+          if (position > bound) top = this.choose(top, step, position, bound);
+          break;
+        case Operation.takeMore:
+          do position = take(step, text, position);
+          while (--bound > 0 && position >= 0 && isHopeless(step.next, text, position));
+          if ((holds = position >= 0) && bound > 0) top = this.choose(top, step, position, bound);
+          break;
+        case Operation.fork:
+          if (step.table !== null && !canTake(step.table, text, position)) {
+            step = step.other;
+            continue;
+          }
+          if (top > STACK_LIMIT || this.undoLength > STACK_LIMIT) return -PREG_JIT_STACKLIMIT_ERROR;
+          if (!isHopeless(step.other, text, position)) top = this.choose(top, step.other, position, 0);
+          break;
+        case Operation.anchor:
+          holds = passes(wide ? wideTest(step) : (step.narrowTest ??= new RegExp(step.narrow, 'y')), text, position);
+          break;
+        case Operation.searchStart:
+          holds = position === from;
+          break;
+        case Operation.stepBack:
+          for (let count = 0; count < step.min; count++) position = previousCharacter(text, position);
+          holds = position >= 0;
+          break;
+        case Operation.save:
+          this.write(step.register, position);
+          break;
+        case Operation.capture:
+          this.write(CAPTURES + 2 * step.min, registers[step.register]);
+          this.write(CAPTURES + 2 * step.min + 1, position);
+          break;
+        case Operation.progress:
+          step = position === registers[step.register] ? step.other : step.next;
+          continue;
+        case Operation.fence:
+          this.write(step.register, top);
+          this.write(step.register + 1, position);
+          break;
+        case Operation.rewind:
+          position = registers[step.register + 1];
+          top = registers[step.register];
+          break;
+        case Operation.cut:
+          top = Math.min(top, registers[step.register]);
+          break;
+        case Operation.backreference:
+          holds = (position = this.takeCaptured(step, text, position)) >= 0;
+          break;
+        case Operation.isSet:
+          step = this.firstSet(step) === undefined ? step.other : step.next;
+          continue;
+        case Operation.isRecursing:
+          step = this.isRecursing(step) ? step.next : step.other;
+          continue;
+        case Operation.call: {
+          const depth = registers[FRAME] < 0 ? 0 : frames[registers[FRAME]].depth + 1;
+          if (depth > CALL_LIMIT || this.undoLength > STACK_LIMIT) return -PREG_JIT_STACKLIMIT_ERROR;
+          frames[frameCount] = { call: step, registers: registers.slice(), depth };
+          this.write(FRAME, frameCount++);
+          step = step.other;
+          continue;
+        }
+        case Operation.return:
+          step = this.leaveCall();
+          break;
+        case Operation.mark:
+          this.write(MARK, step.min);
+          break;
+        case Operation.commit:
+          return text.length + 1;
+        case Operation.prune:
+          return NEXT_START;
+        case Operation.skip:
+          // `(*SKIP:name)` is ignored when no such mark was passed.
+          if (registers[step.register] >= 0) return registers[step.register];
+          break;
+        case Operation.fail:
+          holds = false;
+          break;
+        case Operation.accept:
+          registers[CAPTURES + 1] = position;
+          if (!retry || position > from) return MATCHED;
+      }
+      if (holds) step = step.next;
+      else {
+        if (top === 0) return NEXT_START;
+        if (--budget < 0) return -PREG_BACKTRACK_LIMIT_ERROR;
+        top -= 4;
+        step = instructions[choices[top]];
+        position = choices[top + 1];
+        bound = choices[top + 2];
+        this.undo(choices[top + 3]);
+      }
+    }
+  }
+
+  /** Returns the call. Captures made inside it are lost; a mark and a `\K` stay. */
+  private leaveCall(): Instruction {
+    const { call, registers } = this.frames[this.registers[FRAME]];
+    for (let register = 0; register < registers.length; register++) {
+      if (registers[register] !== this.registers[register] && register !== MARK && register !== CAPTURES)
+        this.write(register, registers[register]);
+    }
+    return call;
+  }
+
+  private isRecursing({ reference }: Instruction): boolean {
+    const frame = this.registers[FRAME];
+    return frame >= 0 && (reference!.groups.length === 0 || reference!.groups.includes(this.frames[frame].call.min));
+  }
+
+  private firstSet({ reference }: Instruction): number | undefined {
+    return reference!.groups.find((group) => this.registers[CAPTURES + 2 * group] >= 0);
+  }
+
+  private takeCaptured(step: Instruction, text: string, position: number): number {
+    const group = this.firstSet(step);
+    if (group === undefined) return -1;
+    const captured = text.slice(this.registers[CAPTURES + 2 * group], this.registers[CAPTURES + 2 * group + 1]);
+    const found = text.slice(position, position + captured.length);
+    const fold = this.program.tree.utf ? (part: string): string => part.toUpperCase().toLowerCase() : lowerCase;
+    const same = found === captured || (step.reference!.caseless && fold(found) === fold(captured));
+    return same ? position + found.length : -1;
+  }
+}
+
+function wideTest(step: Instruction): RegExp {
+  return (step.wideTest ??= new RegExp(step.wide, 'uy'));
+}
+
+function passes(test: RegExp, text: string, position: number): boolean {
+  test.lastIndex = position;
+  return test.test(text);
+}
+
+/** The position after the member of the instruction's set that is at `position`, or -1. */
+function take(step: Instruction, text: string, position: number): number {
+  if (position >= text.length) return -1;
+  const code = text.charCodeAt(position);
+  if (code < 256) return step.table![code] === 1 ? position + 1 : -1;
+  return passes(wideTest(step), text, position) ? nextCharacter(text, position) : -1;
+}
+
+function canTake(table: Uint8Array, text: string, position: number): boolean {
+  if (position >= text.length) return false;
+  const code = text.charCodeAt(position);
+  return code > 255 || table[code] === 1;
+}
+
+/** Whether `step` is certain to fail at once. */
+function isHopeless(step: Instruction, text: string, position: number): boolean {
+  while (step.operation === Operation.save || step.operation === Operation.capture) step = step.next;
+  const takesOne = step.operation === Operation.character || (step.operation <= Operation.lazy && step.min > 0);
+  return takesOne && !canTake(step.table!, text, position);
+}

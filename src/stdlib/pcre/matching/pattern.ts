@@ -1,0 +1,136 @@
+/** A compiled pattern: a native `RegExp` where one is faithful, and the backtracking matcher otherwise. */
+import { complain } from '../../../runtime/index.js';
+import { bytesOf } from '../../mbstring/utf8.js';
+import { PREG_BAD_UTF8_ERROR, PREG_BAD_UTF8_OFFSET_ERROR, PREG_INTERNAL_ERROR } from '../constants.js';
+import { failWith } from '../last-error.js';
+import { requiredCharacter } from '../syntax/analysis.js';
+import { parseDelimited } from '../syntax/delimiters.js';
+import { PatternError } from '../syntax/reader.js';
+import type { Tree } from '../syntax/tree.js';
+import { Backtracker } from './backtracker.js';
+import { CaptureLayout } from './captures.js';
+import { CAPTURES, MARK, Program } from './program.js';
+import { nextCharacter, splitsCharacter, splitsPair, Subject, utf8Subject } from './subject.js';
+import { translate, type Translation } from './translation.js';
+
+export interface Match {
+  /** Positions in the subject's text. */
+  readonly start: number;
+  readonly end: number;
+  /** The bytes of each group. */
+  readonly groups: readonly (string | undefined)[];
+  /** The byte offset of each group, or -1. Present when it was asked for. */
+  readonly offsets: number[] | undefined;
+  readonly mark: string | undefined;
+}
+
+/** A match, null for none, or false after an error, which `preg_last_error` then has. */
+export type Outcome = Match | null | false;
+
+interface Native extends Translation {
+  readonly expression: RegExp;
+}
+
+export class Pattern {
+  readonly layout: CaptureLayout;
+  /** By whether the subject is wide, and whether the offsets of groups are wanted. */
+  private readonly natives: (Native | null | undefined)[] = [undefined, undefined, undefined, undefined];
+  private backtracker: Backtracker | undefined;
+
+  constructor(private readonly tree: Tree) {
+    this.layout = new CaptureLayout(tree.groups.length, tree.names);
+  }
+
+  /** False if the pattern wants UTF-8 and the bytes from `offset` on are not. */
+  subject(bytes: string, offset = 0): Subject | false {
+    if (!this.tree.utf) return new Subject(bytes);
+    if (splitsCharacter(bytes, offset)) return failWith(PREG_BAD_UTF8_OFFSET_ERROR);
+    return utf8Subject(bytes, offset) ?? failWith(PREG_BAD_UTF8_ERROR);
+  }
+
+  find(subject: Subject, from: number, withOffsets: boolean): Outcome {
+    const native = this.native(subject.wide, withOffsets && this.tree.groups.length > 1);
+    if (native === null) return this.backtrack(subject, from, false);
+    const { expression, forgetful, groups } = native;
+    const { text, wide } = subject;
+    let found: RegExpExecArray | null;
+    expression.lastIndex = from;
+    try {
+      found = expression.exec(text);
+    } catch {
+      // The expression is too large for the engine, or has filled its stack.
+      return this.backtrack(subject, from, false);
+    }
+    if (found === null) return null;
+    const start = found.index;
+    // V8 can find an empty match between the halves of a surrogate pair.
+    if (wide && splitsPair(text, start)) return this.find(subject, start + 1, withOffsets);
+    for (const group of forgetful) if (found[group] === undefined) return this.backtrack(subject, from, false, start);
+    let texts: (string | undefined)[] = groups === null ? found : groups.map((group) => found[group]);
+    if (wide) texts = texts.map((group) => group && bytesOf(group));
+    const offsets = withOffsets ? nativeOffsets(subject, found, groups) : undefined;
+    return { start, end: start + found[0].length, groups: texts, offsets, mark: undefined };
+  }
+
+  /** After an empty match PHP looks for a longer one at the same place, and only then moves on. */
+  findAfter(subject: Subject, { start, end }: Match, withOffsets: boolean): Outcome {
+    if (end > start) return this.find(subject, end, withOffsets);
+    if (end >= subject.text.length) return null;
+    return this.backtrack(subject, end, true) ?? this.find(subject, nextCharacter(subject.text, end), withOffsets);
+  }
+
+  private native(wide: boolean, withIndices: boolean): Native | null {
+    const variant = (wide ? 2 : 0) + (withIndices ? 1 : 0);
+    const known = this.natives[variant];
+    if (known !== undefined) return known;
+    const translation = translate(this.tree, wide);
+    const flags = (translation?.sticky ? 'y' : 'g') + (wide ? 'u' : '') + (withIndices ? 'd' : '');
+    return (this.natives[variant] = translation && { ...translation, expression: new RegExp(translation.source, flags) });
+  }
+
+  private backtrack(subject: Subject, from: number, retry: boolean, firstStart = from): Outcome {
+    const backtracker = (this.backtracker ??= new Backtracker(new Program(this.tree)));
+    const outcome = backtracker.search(subject, from, retry, firstStart);
+    if (outcome !== true) return outcome === false || this.isRuledOut(subject, from) ? null : failWith(outcome);
+    const { registers, program } = backtracker;
+    const groups: (string | undefined)[] = [];
+    const offsets: number[] = [];
+    for (let group = 0; group < this.tree.groups.length; group++) {
+      const start = registers[CAPTURES + 2 * group];
+      offsets.push(start < 0 ? -1 : subject.offsetAt(start));
+      groups.push(start < 0 ? undefined : subject.slice(start, registers[CAPTURES + 2 * group + 1]));
+    }
+    const mark = registers[MARK] < 0 ? undefined : program.markNames[registers[MARK]];
+    return { start: registers[CAPTURES], end: registers[CAPTURES + 1], groups, offsets, mark };
+  }
+
+  /** PCRE never starts on a subject that lacks a character which the pattern needs, so it meets no limit. */
+  private isRuledOut({ text }: Subject, from: number): boolean {
+    const required = requiredCharacter(this.tree.groups[0]);
+    return required !== undefined && !new RegExp(required.source, 'u').test(text.slice(from));
+  }
+}
+
+function nativeOffsets(subject: Subject, { index, indices }: RegExpExecArray, groups: number[] | null): number[] {
+  if (indices === undefined) return [subject.offsetAt(index)];
+  return (groups?.map((group) => indices[group]) ?? indices).map((span) => (span ? subject.offsetAt(span[0]) : -1));
+}
+
+const CACHE_LIMIT = 4096;
+const cache = new Map<string, Pattern>();
+
+/** False, after a warning, if it does not compile. */
+export function compilePattern(regex: string): Pattern | false {
+  let pattern = cache.get(regex);
+  if (pattern !== undefined) return pattern;
+  try {
+    pattern = new Pattern(parseDelimited(regex));
+  } catch (thrown) {
+    if (!(thrown instanceof PatternError)) throw thrown;
+    complain(thrown.message);
+    return failWith(PREG_INTERNAL_ERROR);
+  }
+  if (cache.size >= CACHE_LIMIT) cache.clear();
+  cache.set(regex, pattern);
+  return pattern;
+}
