@@ -1,1 +1,3 @@
-export {};
+export * from './classes.js';
+export * from './constants.js';
+export * from './functions.js';

@@ -45,7 +45,7 @@ export function utf8Of(code: number): string {
 
 /** The offset of the first malformed character at or after `start`, or -1. */
 export function firstMalformed(bytes: string, start = 0): number {
-  for (let index = start; index < bytes.length; ) {
+  for (let index = start; index < bytes.length;) {
     const length = sequenceLength(bytes, index);
     if (length < 0) return index;
     index += length;

@@ -24,4 +24,7 @@ export function failWith(code: number): false {
 
 export const preg_last_error = builtin('preg_last_error(): int', (): number => lastError().code);
 
-export const preg_last_error_msg = builtin('preg_last_error_msg(): string', (): string => MESSAGES[lastError().code]);
+export const preg_last_error_msg = builtin(
+  'preg_last_error_msg(): string',
+  (): string => MESSAGES[lastError().code],
+);

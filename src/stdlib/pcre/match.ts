@@ -1,4 +1,13 @@
-import { argumentError, builtin, dereference, listOf, PhpArray, toString, type Ref, type Value } from '../../runtime/index.js';
+import {
+  argumentError,
+  builtin,
+  dereference,
+  listOf,
+  PhpArray,
+  toString,
+  type Ref,
+  type Value,
+} from '../../runtime/index.js';
 import { PREG_GREP_INVERT, PREG_INTERNAL_ERROR, PREG_OFFSET_CAPTURE, PREG_SET_ORDER } from './constants.js';
 import { clearError, failWith } from './last-error.js';
 import { captureValue } from './matching/captures.js';
@@ -30,7 +39,8 @@ export const preg_match = builtin(
     checkOrder(flags, 0);
     offset = startOffset(bytes, offset);
     const subject = openSubject(pattern, bytes, offset);
-    const match = subject && pattern.find(subject, subject.positionAt(offset), (flags & PREG_OFFSET_CAPTURE) !== 0);
+    const match =
+      subject && pattern.find(subject, subject.positionAt(offset), (flags & PREG_OFFSET_CAPTURE) !== 0);
     if (matches !== undefined) matches.value = match ? pattern.layout.arrayOf(match, flags) : new PhpArray();
     return match === false ? false : match === null ? 0 : 1;
   },
@@ -53,7 +63,9 @@ export const preg_match_all = builtin(
     }
     if (matches !== undefined) {
       const bySet = flags & PREG_SET_ORDER || offset > bytes.length;
-      matches.value = bySet ? listOf(found.map((each) => pattern.layout.arrayOf(each, flags))) : byGroup(pattern, found, flags);
+      matches.value = bySet
+        ? listOf(found.map((each) => pattern.layout.arrayOf(each, flags)))
+        : byGroup(pattern, found, flags);
     }
     return match ?? found.length;
   },

@@ -8,7 +8,8 @@ export const preg_quote = builtin(
     let quoted = '';
     for (const character of text) {
       if (character === '\0') quoted += '\\000';
-      else quoted += SPECIAL.includes(character) || character === delimiter?.[0] ? '\\' + character : character;
+      else
+        quoted += SPECIAL.includes(character) || character === delimiter?.[0] ? '\\' + character : character;
     }
     return quoted;
   },

@@ -1,4 +1,13 @@
-import { argumentError, builtin, PhpArray, resolveCallable, toString, TypeErrorClass, type Callable, type Ref } from '../../runtime/index.js';
+import {
+  argumentError,
+  builtin,
+  PhpArray,
+  resolveCallable,
+  toString,
+  TypeErrorClass,
+  type Callable,
+  type Ref,
+} from '../../runtime/index.js';
 import { PREG_OFFSET_CAPTURE } from './constants.js';
 import { clearError } from './last-error.js';
 import { compilePattern, type Match, type Pattern } from './matching/pattern.js';
@@ -16,7 +25,12 @@ class Replacer {
   ) {}
 
   /** Null after an error. With `filters`, a subject with no match is dropped as well. */
-  replace(regexes: Strings, replacementAt: (index: number) => Replacement, subjects: Strings, filters = false): Strings | null {
+  replace(
+    regexes: Strings,
+    replacementAt: (index: number) => Replacement,
+    subjects: Strings,
+    filters = false,
+  ): Strings | null {
     if (typeof subjects === 'string') {
       const { count } = this;
       const result =
@@ -24,7 +38,11 @@ class Replacer {
           ? this.replaceIn(subjects, regexes, replacementAt(0))
           : regexes
               .values()
-              .reduce<string | null>((bytes, regex, index) => (bytes === null ? null : this.replaceIn(bytes, toString(regex), replacementAt(index))), subjects);
+              .reduce<string | null>(
+                (bytes, regex, index) =>
+                  bytes === null ? null : this.replaceIn(bytes, toString(regex), replacementAt(index)),
+                subjects,
+              );
       return filters && this.count === count ? null : result;
     }
     const results = new PhpArray();
@@ -36,7 +54,8 @@ class Replacer {
   }
 
   replaceByCallback(regexes: Strings, callback: Callable, subjects: Strings): Strings | null {
-    const replacement: Replacement = (match, { layout }) => toString(callback.run(layout.arrayOf(match, this.flags)));
+    const replacement: Replacement = (match, { layout }) =>
+      toString(callback.run(layout.arrayOf(match, this.flags)));
     return this.replace(regexes, () => replacement, subjects);
   }
 
@@ -50,7 +69,7 @@ class Replacer {
     let result = '';
     let position = 0;
     let match = pattern.find(subject, 0, withOffsets);
-    for (let remaining = this.limit; match && remaining !== 0; ) {
+    for (let remaining = this.limit; match && remaining !== 0;) {
       this.count++;
       result += subject.slice(position, match.start);
       result += typeof replacement === 'string' ? replacement : replacement(match, pattern);
@@ -66,7 +85,7 @@ function parseTemplate(template: string): Replacement {
   if (!/[\\$]/.test(template)) return template;
   const parts: (string | number)[] = [];
   const token = /\\([\\$])|[\\$](\d\d?)|\$\{(\d\d?)\}|[^][^\\$]*/y;
-  for (let found; (found = token.exec(template)); ) {
+  for (let found; (found = token.exec(template));) {
     const group = found[2] ?? found[3];
     parts.push(group === undefined ? (found[1] ?? found[0]) : +group);
   }
@@ -77,13 +96,24 @@ function parseTemplate(template: string): Replacement {
   };
 }
 
-function replaceByTemplate(filters: boolean, regexes: Strings, templates: Strings, subjects: Strings, limit: number, count: Ref | undefined): Strings | null {
+function replaceByTemplate(
+  filters: boolean,
+  regexes: Strings,
+  templates: Strings,
+  subjects: Strings,
+  limit: number,
+  count: Ref | undefined,
+): Strings | null {
   let replacementAt: (index: number) => Replacement;
   if (typeof templates === 'string') {
     const replacement = parseTemplate(templates);
     replacementAt = () => replacement;
   } else if (typeof regexes === 'string') {
-    throw argumentError(0, 'must be of type array when argument #2 ($replacement) is an array, string given', TypeErrorClass);
+    throw argumentError(
+      0,
+      'must be of type array when argument #2 ($replacement) is an array, string given',
+      TypeErrorClass,
+    );
   } else {
     const values = templates.values();
     replacementAt = (index) => parseTemplate(toString(values[index] ?? ''));
@@ -96,19 +126,36 @@ function replaceByTemplate(filters: boolean, regexes: Strings, templates: String
 
 export const preg_replace = builtin(
   'preg_replace(array|string $pattern, array|string $replacement, array|string $subject, int $limit = -1, &$count = null): array|string|null',
-  (regexes: Strings, templates: Strings, subjects: Strings, limit: number, count: Ref | undefined): Strings | null =>
-    replaceByTemplate(false, regexes, templates, subjects, limit, count),
+  (
+    regexes: Strings,
+    templates: Strings,
+    subjects: Strings,
+    limit: number,
+    count: Ref | undefined,
+  ): Strings | null => replaceByTemplate(false, regexes, templates, subjects, limit, count),
 );
 
 export const preg_filter = builtin(
   'preg_filter(array|string $pattern, array|string $replacement, array|string $subject, int $limit = -1, &$count = null): array|string|null',
-  (regexes: Strings, templates: Strings, subjects: Strings, limit: number, count: Ref | undefined): Strings | null =>
-    replaceByTemplate(true, regexes, templates, subjects, limit, count),
+  (
+    regexes: Strings,
+    templates: Strings,
+    subjects: Strings,
+    limit: number,
+    count: Ref | undefined,
+  ): Strings | null => replaceByTemplate(true, regexes, templates, subjects, limit, count),
 );
 
 export const preg_replace_callback = builtin(
   'preg_replace_callback(array|string $pattern, callable $callback, array|string $subject, int $limit = -1, &$count = null, int $flags = 0): array|string|null',
-  (regexes: Strings, callback: Callable, subjects: Strings, limit: number, count: Ref | undefined, flags: number): Strings | null => {
+  (
+    regexes: Strings,
+    callback: Callable,
+    subjects: Strings,
+    limit: number,
+    count: Ref | undefined,
+    flags: number,
+  ): Strings | null => {
     const replacer = new Replacer(limit, flags);
     const result = replacer.replaceByCallback(regexes, callback, subjects);
     if (count !== undefined) count.value = replacer.count;
@@ -118,12 +165,20 @@ export const preg_replace_callback = builtin(
 
 export const preg_replace_callback_array = builtin(
   'preg_replace_callback_array(array $pattern, array|string $subject, int $limit = -1, &$count = null, int $flags = 0): array|string|null',
-  (callbacks: PhpArray, subjects: Strings | null, limit: number, count: Ref | undefined, flags: number): Strings | null => {
+  (
+    callbacks: PhpArray,
+    subjects: Strings | null,
+    limit: number,
+    count: Ref | undefined,
+    flags: number,
+  ): Strings | null => {
     const replacer = new Replacer(limit, flags);
     for (const regex of callbacks.keys()) {
-      if (typeof regex !== 'string') throw argumentError(0, 'must contain only string patterns as keys', TypeErrorClass);
+      if (typeof regex !== 'string')
+        throw argumentError(0, 'must contain only string patterns as keys', TypeErrorClass);
       const callback = resolveCallable(callbacks.get(regex)!);
-      if (typeof callback === 'string') throw argumentError(0, 'must contain only valid callbacks', TypeErrorClass);
+      if (typeof callback === 'string')
+        throw argumentError(0, 'must contain only valid callbacks', TypeErrorClass);
       subjects = replacer.replaceByCallback(regex, callback, subjects!);
       if (subjects === null) return null;
     }

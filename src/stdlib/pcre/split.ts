@@ -24,12 +24,15 @@ export const preg_split = builtin(
     let last: Match | undefined;
     let offset = 0;
     while (remaining > 1) {
-      const match: Outcome = last ? pattern.findAfter(subject, last, withOffsets) : pattern.find(subject, 0, withOffsets);
+      const match: Outcome = last
+        ? pattern.findAfter(subject, last, withOffsets)
+        : pattern.find(subject, 0, withOffsets);
       if (match === false) return false;
       if (match === null) break;
       if (add(bytes.slice(offset, subject.offsetAt(match.start)), offset)) remaining--;
       const count = flags & PREG_SPLIT_DELIM_CAPTURE ? matchedCount(match) : 0;
-      for (let group = 1; group < count; group++) add(match.groups[group] ?? '', match.offsets?.[group] ?? -1);
+      for (let group = 1; group < count; group++)
+        add(match.groups[group] ?? '', match.offsets?.[group] ?? -1);
       offset = subject.offsetAt(match.end);
       last = match;
     }

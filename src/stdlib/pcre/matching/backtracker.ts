@@ -1,7 +1,8 @@
 /** Runs a `Program`. Its choices are kept in arrays, so no subject can overflow the JS stack. */
 import { lowerCase, realm } from '../../../runtime/index.js';
 import { PREG_BACKTRACK_LIMIT_ERROR, PREG_JIT_STACKLIMIT_ERROR } from '../constants.js';
-import { CAPTURES, FRAME, MARK, Operation, type Instruction, type Program } from './program.js';
+import { CAPTURES, FRAME, MARK, type Instruction } from './instruction.js';
+import type { Program } from './program.js';
 import { nextCharacter, previousCharacter, type Subject } from './subject.js';
 
 /** How many numbers the choices, or the undo log, may take. */
@@ -39,9 +40,10 @@ export class Backtracker {
     const { firstTable } = this.program;
     const anchored = retry || this.program.anchored;
     const limit = +(realm.ini.get('pcre.backtrack_limit') ?? 1e6);
-    for (let start = firstStart; start <= text.length; ) {
+    for (let start = firstStart; start <= text.length;) {
       let outcome = NEXT_START;
-      if (firstTable === null || canTake(firstTable, text, start)) outcome = this.attempt(subject, start, from, retry, limit);
+      if (firstTable === null || canTake(firstTable, text, start))
+        outcome = this.attempt(subject, start, from, retry, limit);
       if (outcome === MATCHED) return true;
       if (outcome < 0 && outcome !== NEXT_START) return -outcome;
       if (anchored) break;
@@ -71,7 +73,13 @@ export class Backtracker {
     return top + 4;
   }
 
-  private attempt({ text, wide }: Subject, start: number, from: number, retry: boolean, budget: number): number {
+  private attempt(
+    { text, wide }: Subject,
+    start: number,
+    from: number,
+    retry: boolean,
+    budget: number,
+  ): number {
     const { registers, choices, frames } = this;
     const { instructions } = this.program;
     this.undo(0);
@@ -84,35 +92,36 @@ export class Backtracker {
     for (;;) {
       let holds = true;
       switch (step.operation) {
-        case Operation.character:
+        case 'character':
           holds = (position = take(step, text, position)) >= 0;
           break;
-        case Operation.greedy:
-        case Operation.possessive:
-        case Operation.lazy: {
+        case 'greedy':
+        case 'possessive':
+        case 'lazy': {
           let count = 0;
           for (; count < step.min && position >= 0; count++) position = take(step, text, position);
           if (!(holds = position >= 0) || count === step.max) break;
-          if (step.operation === Operation.lazy) {
+          if (step.operation === 'lazy') {
             top = this.choose(top, step.other, position, step.max - count);
             break;
           }
           const least = position;
           for (let end; count < step.max && (end = take(step, text, position)) >= 0; count++) position = end;
-          if (position > least && step.operation === Operation.greedy) top = this.choose(top, step.other, position, least);
+          if (position > least && step.operation === 'greedy')
+            top = this.choose(top, step.other, position, least);
           break;
         }
-        case Operation.giveBack:
+        case 'giveBack':
           do position = previousCharacter(text, position);
           while (position > bound && isHopeless(step.next, text, position));
           if (position > bound) top = this.choose(top, step, position, bound);
           break;
-        case Operation.takeMore:
+        case 'takeMore':
           do position = take(step, text, position);
           while (--bound > 0 && position >= 0 && isHopeless(step.next, text, position));
           if ((holds = position >= 0) && bound > 0) top = this.choose(top, step, position, bound);
           break;
-        case Operation.fork:
+        case 'fork':
           if (step.table !== null && !canTake(step.table, text, position)) {
             step = step.other;
             continue;
@@ -120,47 +129,51 @@ export class Backtracker {
           if (top > STACK_LIMIT || this.undoLength > STACK_LIMIT) return -PREG_JIT_STACKLIMIT_ERROR;
           if (!isHopeless(step.other, text, position)) top = this.choose(top, step.other, position, 0);
           break;
-        case Operation.anchor:
-          holds = passes(wide ? wideTest(step) : (step.narrowTest ??= new RegExp(step.narrow, 'y')), text, position);
+        case 'anchor':
+          holds = passes(
+            wide ? wideTest(step) : (step.narrowTest ??= new RegExp(step.narrow, 'y')),
+            text,
+            position,
+          );
           break;
-        case Operation.searchStart:
+        case 'searchStart':
           holds = position === from;
           break;
-        case Operation.stepBack:
+        case 'stepBack':
           for (let count = 0; count < step.min; count++) position = previousCharacter(text, position);
           holds = position >= 0;
           break;
-        case Operation.save:
+        case 'save':
           this.write(step.register, position);
           break;
-        case Operation.capture:
+        case 'capture':
           this.write(CAPTURES + 2 * step.min, registers[step.register]);
           this.write(CAPTURES + 2 * step.min + 1, position);
           break;
-        case Operation.progress:
+        case 'progress':
           step = position === registers[step.register] ? step.other : step.next;
           continue;
-        case Operation.fence:
+        case 'fence':
           this.write(step.register, top);
           this.write(step.register + 1, position);
           break;
-        case Operation.rewind:
+        case 'rewind':
           position = registers[step.register + 1];
           top = registers[step.register];
           break;
-        case Operation.cut:
+        case 'cut':
           top = Math.min(top, registers[step.register]);
           break;
-        case Operation.backreference:
+        case 'backreference':
           holds = (position = this.takeCaptured(step, text, position)) >= 0;
           break;
-        case Operation.isSet:
+        case 'isSet':
           step = this.firstSet(step) === undefined ? step.other : step.next;
           continue;
-        case Operation.isRecursing:
+        case 'isRecursing':
           step = this.isRecursing(step) ? step.next : step.other;
           continue;
-        case Operation.call: {
+        case 'call': {
           const depth = registers[FRAME] < 0 ? 0 : frames[registers[FRAME]].depth + 1;
           if (depth > CALL_LIMIT || this.undoLength > STACK_LIMIT) return -PREG_JIT_STACKLIMIT_ERROR;
           frames[frameCount] = { call: step, registers: registers.slice(), depth };
@@ -168,24 +181,24 @@ export class Backtracker {
           step = step.other;
           continue;
         }
-        case Operation.return:
+        case 'return':
           step = this.leaveCall();
           break;
-        case Operation.mark:
+        case 'mark':
           this.write(MARK, step.min);
           break;
-        case Operation.commit:
+        case 'commit':
           return text.length + 1;
-        case Operation.prune:
+        case 'prune':
           return NEXT_START;
-        case Operation.skip:
+        case 'skip':
           // `(*SKIP:name)` is ignored when no such mark was passed.
           if (registers[step.register] >= 0) return registers[step.register];
           break;
-        case Operation.fail:
+        case 'fail':
           holds = false;
           break;
-        case Operation.accept:
+        case 'accept':
           registers[CAPTURES + 1] = position;
           if (!retry || position > from) return MATCHED;
       }
@@ -214,7 +227,10 @@ export class Backtracker {
 
   private isRecursing({ reference }: Instruction): boolean {
     const frame = this.registers[FRAME];
-    return frame >= 0 && (reference!.groups.length === 0 || reference!.groups.includes(this.frames[frame].call.min));
+    return (
+      frame >= 0 &&
+      (reference!.groups.length === 0 || reference!.groups.includes(this.frames[frame].call.min))
+    );
   }
 
   private firstSet({ reference }: Instruction): number | undefined {
@@ -224,9 +240,14 @@ export class Backtracker {
   private takeCaptured(step: Instruction, text: string, position: number): number {
     const group = this.firstSet(step);
     if (group === undefined) return -1;
-    const captured = text.slice(this.registers[CAPTURES + 2 * group], this.registers[CAPTURES + 2 * group + 1]);
+    const captured = text.slice(
+      this.registers[CAPTURES + 2 * group],
+      this.registers[CAPTURES + 2 * group + 1],
+    );
     const found = text.slice(position, position + captured.length);
-    const fold = this.program.tree.utf ? (part: string): string => part.toUpperCase().toLowerCase() : lowerCase;
+    const fold = this.program.tree.utf
+      ? (part: string): string => part.toUpperCase().toLowerCase()
+      : lowerCase;
     const same = found === captured || (step.reference!.caseless && fold(found) === fold(captured));
     return same ? position + found.length : -1;
   }
@@ -257,7 +278,6 @@ function canTake(table: Uint8Array, text: string, position: number): boolean {
 
 /** Whether `step` is certain to fail at once. */
 function isHopeless(step: Instruction, text: string, position: number): boolean {
-  while (step.operation === Operation.save || step.operation === Operation.capture) step = step.next;
-  const takesOne = step.operation === Operation.character || (step.operation <= Operation.lazy && step.min > 0);
-  return takesOne && !canTake(step.table!, text, position);
+  while (step.operation === 'save' || step.operation === 'capture') step = step.next;
+  return step.takesOne && !canTake(step.table!, text, position);
 }

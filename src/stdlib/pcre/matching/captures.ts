@@ -55,7 +55,8 @@ export class CaptureLayout {
     values.forEach((value, group) => {
       const name = names[group];
       // Of the groups that share a name, one that took part wins.
-      if (name !== undefined && !(match && match.groups[group] === undefined && array.has(name))) array.set(name, value);
+      if (name !== undefined && !(match && match.groups[group] === undefined && array.has(name)))
+        array.set(name, value);
       array.set(group, value);
     });
     if (array.table !== null && !this.sharesNames) (this.tables[values.length] = array.table).shared = true;

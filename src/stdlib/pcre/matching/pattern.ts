@@ -9,7 +9,8 @@ import { PatternError } from '../syntax/reader.js';
 import type { Tree } from '../syntax/tree.js';
 import { Backtracker } from './backtracker.js';
 import { CaptureLayout } from './captures.js';
-import { CAPTURES, MARK, Program } from './program.js';
+import { CAPTURES, MARK } from './instruction.js';
+import { Program } from './program.js';
 import { nextCharacter, splitsCharacter, splitsPair, Subject, utf8Subject } from './subject.js';
 import { translate, type Translation } from './translation.js';
 
@@ -65,7 +66,8 @@ export class Pattern {
     const start = found.index;
     // V8 can find an empty match between the halves of a surrogate pair.
     if (wide && splitsPair(text, start)) return this.find(subject, start + 1, withOffsets);
-    for (const group of forgetful) if (found[group] === undefined) return this.backtrack(subject, from, false, start);
+    for (const group of forgetful)
+      if (found[group] === undefined) return this.backtrack(subject, from, false, start);
     let texts: (string | undefined)[] = groups === null ? found : groups.map((group) => found[group]);
     if (wide) texts = texts.map((group) => group && bytesOf(group));
     const offsets = withOffsets ? nativeOffsets(subject, found, groups) : undefined;
@@ -76,7 +78,9 @@ export class Pattern {
   findAfter(subject: Subject, { start, end }: Match, withOffsets: boolean): Outcome {
     if (end > start) return this.find(subject, end, withOffsets);
     if (end >= subject.text.length) return null;
-    return this.backtrack(subject, end, true) ?? this.find(subject, nextCharacter(subject.text, end), withOffsets);
+    return (
+      this.backtrack(subject, end, true) ?? this.find(subject, nextCharacter(subject.text, end), withOffsets)
+    );
   }
 
   private native(wide: boolean, withIndices: boolean): Native | null {
@@ -85,13 +89,17 @@ export class Pattern {
     if (known !== undefined) return known;
     const translation = translate(this.tree, wide);
     const flags = (translation?.sticky ? 'y' : 'g') + (wide ? 'u' : '') + (withIndices ? 'd' : '');
-    return (this.natives[variant] = translation && { ...translation, expression: new RegExp(translation.source, flags) });
+    return (this.natives[variant] = translation && {
+      ...translation,
+      expression: new RegExp(translation.source, flags),
+    });
   }
 
   private backtrack(subject: Subject, from: number, retry: boolean, firstStart = from): Outcome {
     const backtracker = (this.backtracker ??= new Backtracker(new Program(this.tree)));
     const outcome = backtracker.search(subject, from, retry, firstStart);
-    if (outcome !== true) return outcome === false || this.isRuledOut(subject, from) ? null : failWith(outcome);
+    if (outcome !== true)
+      return outcome === false || this.isRuledOut(subject, from) ? null : failWith(outcome);
     const { registers, program } = backtracker;
     const groups: (string | undefined)[] = [];
     const offsets: number[] = [];
@@ -111,9 +119,15 @@ export class Pattern {
   }
 }
 
-function nativeOffsets(subject: Subject, { index, indices }: RegExpExecArray, groups: number[] | null): number[] {
+function nativeOffsets(
+  subject: Subject,
+  { index, indices }: RegExpExecArray,
+  groups: number[] | null,
+): number[] {
   if (indices === undefined) return [subject.offsetAt(index)];
-  return (groups?.map((group) => indices[group]) ?? indices).map((span) => (span ? subject.offsetAt(span[0]) : -1));
+  return (groups?.map((group) => indices[group]) ?? indices).map((span) =>
+    span ? subject.offsetAt(span[0]) : -1,
+  );
 }
 
 const CACHE_LIMIT = 4096;

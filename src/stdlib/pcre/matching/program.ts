@@ -1,74 +1,16 @@
 /** From a pattern to a graph of instructions for the backtracking matcher. */
 import { canBeEmpty, firstCharacters, isAnchored } from '../syntax/analysis.js';
 import { tableOf, type CharacterSet } from '../syntax/character-set.js';
-import { contains, type Lookaround, type Node, type Reference, type Repeat, type Tree, type Verb } from '../syntax/tree.js';
-
-export const enum Operation {
-  /** Takes one member of the set. */
-  character,
-  /** Take from `min` to `max` members. */
-  greedy,
-  possessive,
-  lazy,
-  /** Where a greedy or a lazy run resumes. */
-  giveBack,
-  takeMore,
-  /** Goes to `next`, and on failure to `other`. With a `table`, only where `next` can start. */
-  fork,
-  anchor,
-  searchStart,
-  stepBack,
-  /** Stores the position. */
-  save,
-  /** Sets the group `min` from the saved position to this one. */
-  capture,
-  /** Goes to `other` if the position is the saved one. */
-  progress,
-  /** Stores the number of choices, and the position in the next register. */
-  fence,
-  /** Drops the choices made since a fence; `rewind` also goes back to its position. */
-  cut,
-  rewind,
-  backreference,
-  /** Go to `next` if the condition holds, else to `other`. */
-  isSet,
-  isRecursing,
-  call,
-  return,
-  mark,
-  /** End the attempt. The next starts nowhere, one character on, or at a saved position. */
-  commit,
-  prune,
-  skip,
-  fail,
-  accept,
-}
-
-/** Registers before these belong to the matcher; then come a start and an end for each group. */
-export const FRAME = 0;
-export const MARK = 1;
-export const CAPTURES = 2;
-
-/** One class for all operations keeps the matcher's loop monomorphic. */
-export class Instruction {
-  other: Instruction = this;
-  min = 0;
-  max = 0;
-  /** Which characters below 256 it takes, and for the others, a sticky test. */
-  table: Uint8Array | null = null;
-  wide = '';
-  narrow = '';
-  wideTest: RegExp | null = null;
-  narrowTest: RegExp | null = null;
-  reference: Reference | null = null;
-
-  constructor(
-    readonly id: number,
-    readonly operation: Operation,
-    public next: Instruction,
-    readonly register: number,
-  ) {}
-}
+import {
+  contains,
+  type Lookaround,
+  type Node,
+  type Reference,
+  type Repeat,
+  type Tree,
+  type Verb,
+} from '../syntax/tree.js';
+import { CAPTURES, Instruction, type Operation } from './instruction.js';
 
 /** Where the verbs lead from some place in the pattern. */
 interface Exits {
@@ -98,16 +40,24 @@ export class Program {
     const [root] = tree.groups;
     this.registerCount = CAPTURES + 2 * tree.groups.length;
     this.hasVerbs = contains(root, (node) => node.kind === 'verb' && node.verb !== 'MARK');
-    this.failure = this.add(Operation.fail, null!);
-    const accept = this.add(Operation.accept, this.failure);
+    this.failure = this.add('fail', null!);
+    const accept = this.add('accept', this.failure);
     this.start = this.compile(root, accept, { accept, then: null, abort: null });
     this.anchored = tree.anchored || isAnchored(root);
     const mayEndEarly = contains(root, (node) => node.kind === 'verb' && node.verb === 'ACCEPT');
     this.firstTable = mayEndEarly ? null : this.startTable(root);
   }
 
-  private add(operation: Operation, next: Instruction, register = 0, fields?: Partial<Instruction>): Instruction {
-    const instruction = Object.assign(new Instruction(this.instructions.length, operation, next, register), fields);
+  private add(
+    operation: Operation,
+    next: Instruction,
+    register = 0,
+    fields?: Partial<Instruction>,
+  ): Instruction {
+    const instruction = Object.assign(
+      new Instruction(this.instructions.length, operation, next, register),
+      fields,
+    );
     this.instructions.push(instruction);
     return instruction;
   }
@@ -127,24 +77,27 @@ export class Program {
 
   /** `guard` is what `first` matches, when it need not be tried where that cannot start. */
   private fork(first: Instruction, other: Instruction, guard?: Node): Instruction {
-    return this.add(Operation.fork, first, 0, { other, table: guard && !this.hasVerbs ? this.startTable(guard) : null });
+    return this.add('fork', first, 0, {
+      other,
+      table: guard && !this.hasVerbs ? this.startTable(guard) : null,
+    });
   }
 
   private cutAndFail(fence: number): Instruction {
-    return this.add(Operation.cut, this.failure, fence);
+    return this.add('cut', this.failure, fence);
   }
 
   /** The entry of code that matches `node` and goes on to `next`. */
   private compile(node: Node, next: Instruction, exits: Exits): Instruction {
     switch (node.kind) {
       case 'set':
-        return this.add(Operation.character, next, 0, this.members(node));
+        return this.add('character', next, 0, { ...this.members(node), takesOne: true });
       case 'anchor':
-        return this.add(Operation.anchor, next, 0, { narrow: node.narrow, wide: node.wide });
+        return this.add('anchor', next, 0, { narrow: node.narrow, wide: node.wide });
       case 'searchStart':
-        return this.add(Operation.searchStart, next);
+        return this.add('searchStart', next);
       case 'keep':
-        return this.add(Operation.save, next, CAPTURES);
+        return this.add('save', next, CAPTURES);
       case 'sequence':
         return node.items.reduceRight((rest, item) => this.compile(item, rest, exits), next);
       case 'alternation':
@@ -154,29 +107,34 @@ export class Program {
         }, null)!;
       case 'capture': {
         const start = this.newRegisters(1);
-        const close = (rest: Instruction): Instruction => this.add(Operation.capture, rest, start, { min: node.group });
+        const close = (rest: Instruction): Instruction =>
+          this.add('capture', rest, start, { min: node.group });
         const inner = this.hasVerbs ? { ...exits, accept: close(exits.accept) } : exits;
-        return this.add(Operation.save, this.compile(node.body, close(next), inner), start);
+        return this.add('save', this.compile(node.body, close(next), inner), start);
       }
       case 'atomic': {
         const { body } = node;
         if (body.kind === 'repeat' && body.body.kind === 'set' && !body.lazy)
-          return this.run(Operation.possessive, body, body.body, next);
+          return this.run('possessive', body, body.body, next);
         const fence = this.newRegisters(2);
-        return this.add(Operation.fence, this.compile(body, this.add(Operation.cut, next, fence), exits), fence);
+        return this.add('fence', this.compile(body, this.add('cut', next, fence), exits), fence);
       }
       case 'repeat':
         return this.repeat(node, next, exits);
       case 'lookaround':
         return this.test(node, next, this.failure);
       case 'conditional':
-        return this.test(node.condition, this.compile(node.yes, next, exits), this.compile(node.no, next, exits));
+        return this.test(
+          node.condition,
+          this.compile(node.yes, next, exits),
+          this.compile(node.no, next, exits),
+        );
       case 'call':
         return this.call(node.groups[0], next);
       case 'verb':
         return this.verb(node, next, exits);
       default:
-        return this.add(Operation.backreference, next, 0, { reference: node });
+        return this.add('backreference', next, 0, { reference: node });
     }
   }
 
@@ -187,20 +145,21 @@ export class Program {
   private branch(node: Node, next: Instruction, exits: Exits): Instruction {
     if (!this.hasVerbs) return this.compile(node, next, exits);
     const fence = this.newRegisters(2);
-    return this.add(Operation.fence, this.compile(node, next, { ...exits, then: this.cutAndFail(fence) }), fence);
+    return this.add('fence', this.compile(node, next, { ...exits, then: this.cutAndFail(fence) }), fence);
   }
 
   private run(operation: Operation, { min, max }: Repeat, set: CharacterSet, next: Instruction): Instruction {
     const fields = { ...this.members(set), min, max: Math.min(max, 0x3fffffff) };
-    const other = this.add(operation === Operation.lazy ? Operation.takeMore : Operation.giveBack, next, 0, fields);
-    return this.add(operation, next, 0, { ...fields, other });
+    const other = this.add(operation === 'lazy' ? 'takeMore' : 'giveBack', next, 0, fields);
+    return this.add(operation, next, 0, { ...fields, other, takesOne: min > 0 });
   }
 
   /** As in PCRE, a counted group is written out once for each turn. */
   private repeat(node: Repeat, next: Instruction, exits: Exits): Instruction {
     const { body, max, lazy } = node;
-    if (body.kind === 'set') return this.run(lazy ? Operation.lazy : Operation.greedy, node, body, next);
-    const choose = (turn: Instruction): Instruction => (lazy ? this.fork(next, turn) : this.fork(turn, next, body));
+    if (body.kind === 'set') return this.run(lazy ? 'lazy' : 'greedy', node, body, next);
+    const choose = (turn: Instruction): Instruction =>
+      lazy ? this.fork(next, turn) : this.fork(turn, next, body);
     let { min } = node;
     let entry = next;
     if (max === Infinity) {
@@ -208,7 +167,11 @@ export class Program {
       let turn: Instruction;
       if (canBeEmpty(body)) {
         const start = this.newRegisters(1);
-        turn = this.add(Operation.save, this.compile(body, this.add(Operation.progress, again, start, { other: next }), exits), start);
+        turn = this.add(
+          'save',
+          this.compile(body, this.add('progress', again, start, { other: next }), exits),
+          start,
+        );
       } else turn = this.compile(body, again, exits);
       again[lazy ? 'other' : 'next'] = turn;
       entry = min-- > 0 ? turn : again;
@@ -219,45 +182,51 @@ export class Program {
 
   private test(condition: Lookaround | Reference, yes: Instruction, no: Instruction): Instruction {
     if (condition.kind !== 'lookaround')
-      return this.add(condition.kind === 'isSet' ? Operation.isSet : Operation.isRecursing, yes, 0, { other: no, reference: condition });
+      return this.add(condition.kind === 'isSet' ? 'isSet' : 'isRecursing', yes, 0, {
+        other: no,
+        reference: condition,
+      });
     const { branches, lengths, negated } = condition;
     const fence = this.newRegisters(2);
-    const accept = this.add(Operation.rewind, negated ? no : yes, fence);
+    const accept = this.add('rewind', negated ? no : yes, fence);
     const unmatched = negated ? yes : no;
     const inner = this.newRegisters(2);
     const abort = this.cutAndFail(inner);
     const entry = branches.reduceRight((rest, branch, index) => {
       const body = this.branch(branch, accept, { accept, then: abort, abort });
-      return this.fork(lengths === null ? body : this.add(Operation.stepBack, body, 0, { min: lengths[index] }), rest);
+      return this.fork(
+        lengths === null ? body : this.add('stepBack', body, 0, { min: lengths[index] }),
+        rest,
+      );
     }, this.failure);
-    return this.add(Operation.fence, this.fork(this.add(Operation.fence, entry, inner), unmatched), fence);
+    return this.add('fence', this.fork(this.add('fence', entry, inner), unmatched), fence);
   }
 
   private call(group: number, next: Instruction): Instruction {
     let entry = this.subroutines.get(group);
     if (entry === undefined) {
-      entry = this.add(Operation.fence, this.failure, this.newRegisters(2));
+      entry = this.add('fence', this.failure, this.newRegisters(2));
       this.subroutines.set(group, entry);
-      const accept = this.add(Operation.return, this.failure);
+      const accept = this.add('return', this.failure);
       const abort = this.cutAndFail(entry.register);
       entry.next = this.compile(this.tree.groups[group], accept, { accept, then: abort, abort });
     }
-    return this.add(Operation.call, next, 0, { other: entry, min: group });
+    return this.add('call', next, 0, { other: entry, min: group });
   }
 
   private verb({ verb, name }: Verb, next: Instruction, exits: Exits): Instruction {
     if (verb === 'SKIP') {
       const place = name === undefined ? this.newRegisters(1) : this.markRegister(name);
-      const choice = this.fork(next, exits.abort ?? this.add(Operation.skip, this.failure, place));
-      return name === undefined ? this.add(Operation.save, choice, place) : choice;
+      const choice = this.fork(next, exits.abort ?? this.add('skip', this.failure, place));
+      return name === undefined ? this.add('save', choice, place) : choice;
     }
     if (verb === 'ACCEPT') next = exits.accept;
-    else if (verb === 'MARK') next = this.add(Operation.save, next, this.markRegister(name!));
+    else if (verb === 'MARK') next = this.add('save', next, this.markRegister(name!));
     else {
       const local = verb === 'THEN' ? exits.then : exits.abort;
-      next = this.fork(next, local ?? this.add(verb === 'COMMIT' ? Operation.commit : Operation.prune, this.failure));
+      next = this.fork(next, local ?? this.add(verb === 'COMMIT' ? 'commit' : 'prune', this.failure));
     }
-    return name === undefined ? next : this.add(Operation.mark, next, 0, { min: this.markNames.push(name) - 1 });
+    return name === undefined ? next : this.add('mark', next, 0, { min: this.markNames.push(name) - 1 });
   }
 
   private markRegister(name: string): number {

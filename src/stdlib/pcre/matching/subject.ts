@@ -80,7 +80,8 @@ export function utf8Subject(bytes: string, offset: number): Subject | null {
 function decode(bytes: string, offset: number): Subject | null {
   if (isAscii(bytes)) return new Subject(bytes);
   let base = 0;
-  for (let malformed; (malformed = firstMalformed(bytes, base)) >= 0; base = malformed + 1) if (malformed >= offset) return null;
+  for (let malformed; (malformed = firstMalformed(bytes, base)) >= 0; base = malformed + 1)
+    if (malformed >= offset) return null;
   return new Subject(bytes, textOf(bytes.slice(base)), base);
 }
 

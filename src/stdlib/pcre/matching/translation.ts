@@ -22,7 +22,12 @@ export function translate(tree: Tree, wide: boolean): Translation | null {
   // A RegExp has no limit on backtracking, and cannot be interrupted.
   if (!translator.isFaithful || canRunAway(root)) return null;
   const { groups, groupCount, forgetful } = translator;
-  return { source, sticky: tree.anchored || startsAtSearch, groups: groupCount > groups.length ? groups : null, forgetful };
+  return {
+    source,
+    sticky: tree.anchored || startsAtSearch,
+    groups: groupCount > groups.length ? groups : null,
+    forgetful,
+  };
 }
 
 class Translator {
@@ -63,7 +68,9 @@ class Translator {
       case 'backreference': {
         // A reference to an unset group fails in PCRE, and matches nothing in JS.
         const [group, ...others] = node.groups;
-        this.require(this.assigned.includes(group) && others.length === 0 && !node.caseless && !this.backwards);
+        this.require(
+          this.assigned.includes(group) && others.length === 0 && !node.caseless && !this.backwards,
+        );
         return `(?:\\${this.groups[group]})`;
       }
       default:
@@ -77,7 +84,9 @@ class Translator {
   }
 
   private branches(branches: Node[]): string {
-    return branches.map((branch) => (branches.length > 1 ? this.optional(branch) : this.write(branch))).join('|');
+    return branches
+      .map((branch) => (branches.length > 1 ? this.optional(branch) : this.write(branch)))
+      .join('|');
   }
 
   private optional(node: Node): string {
@@ -118,7 +127,11 @@ class Translator {
     const { length } = assigned;
     this.backwards = node.lengths !== null;
     // Read backwards, the first way to match may set other groups than PCRE's does.
-    if (this.backwards) this.require(!contains(node, (inner) => inner.kind === 'capture') || !contains(node, (inner) => inner.kind === 'alternation'));
+    if (this.backwards)
+      this.require(
+        !contains(node, (inner) => inner.kind === 'capture') ||
+          !contains(node, (inner) => inner.kind === 'alternation'),
+      );
     const source = `(?${this.backwards ? '<' : ''}${node.negated ? '!' : '='}${this.branches(node.branches)})`;
     this.backwards = backwards;
     if (node.negated) assigned.length = length;

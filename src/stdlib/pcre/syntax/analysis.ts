@@ -8,7 +8,8 @@ const WIDE = 0x10000000000000000000000000000000000000000000000000000000000000000
 /** In characters; NaN if it varies. */
 export function fixedLength(node: Node, groups: Node[], calls: number[] = []): number {
   const measure = (child: Node): number => fixedLength(child, groups, calls);
-  const common = (branches: Node[]): number => branches.map(measure).reduce((one, other) => (one === other ? one : NaN));
+  const common = (branches: Node[]): number =>
+    branches.map(measure).reduce((one, other) => (one === other ? one : NaN));
   switch (node.kind) {
     case 'set':
       return 1;
@@ -21,7 +22,9 @@ export function fixedLength(node: Node, groups: Node[], calls: number[] = []): n
     case 'call':
     case 'backreference': {
       const [group] = node.groups;
-      return group === undefined || calls.includes(group) ? NaN : fixedLength(groups[group], groups, [...calls, group]);
+      return group === undefined || calls.includes(group)
+        ? NaN
+        : fixedLength(groups[group], groups, [...calls, group]);
     }
     case 'lookaround':
       return 0;
@@ -100,7 +103,8 @@ export function canRunAway(node: Node, following: bigint | null = null): boolean
       return node.branches.some(
         (branch, index) =>
           canRunAway(branch, following) ||
-          (following !== null && node.branches.slice(0, index).some((other) => canStartAlike(branch, other, following!))),
+          (following !== null &&
+            node.branches.slice(0, index).some((other) => canStartAlike(branch, other, following!))),
       );
     case 'repeat': {
       const first = firstCharacters(node.body, 0n);
@@ -120,7 +124,8 @@ export function canRunAway(node: Node, following: bigint | null = null): boolean
 function canStartAlike(one: Node, other: Node, following: bigint): boolean {
   const [left, right] = [one, other].map((node) => (node.kind === 'sequence' ? node.items : [node]));
   for (let index = 0; ; index++) {
-    const rest = (items: Node[]): bigint => firstCharacters({ kind: 'sequence', items: items.slice(index) }, following);
+    const rest = (items: Node[]): bigint =>
+      firstCharacters({ kind: 'sequence', items: items.slice(index) }, following);
     if ((rest(left) & rest(right)) === 0n) return false;
     if (left[index]?.kind !== 'set' || right[index]?.kind !== 'set') return true;
   }

@@ -45,7 +45,8 @@ function isPlainClass({ source }: CharacterSet): boolean {
 export function union(sets: CharacterSet[]): CharacterSet {
   if (sets.length === 1) return sets[0];
   const mask = sets.reduce((all, set) => all | set.mask, 0n);
-  if (sets.every(isPlainClass)) return setOf(mask, `[${sets.map((set) => set.source.slice(1, -1)).join('')}]`);
+  if (sets.every(isPlainClass))
+    return setOf(mask, `[${sets.map((set) => set.source.slice(1, -1)).join('')}]`);
   // A bare alternation would give the matcher two ways to take a shared member.
   return setOf(mask, `(?:(?=${sets.map((set) => set.source).join('|')})[^])`);
 }
@@ -62,7 +63,8 @@ export function caselessRange(first: number, last: number, unicode: boolean): Ch
     const capitals = (set.mask | (set.mask >> 32n)) & CAPITALS;
     return setOf(set.mask | capitals | (capitals << 32n), set.source);
   }
-  const candidates = last < 128 ? (asciiCased ??= casedBelow(128) + '\u017f\u212a') : (allCased ??= casedBelow(0x1f000));
+  const candidates =
+    last < 128 ? (asciiCased ??= casedBelow(128) + '\u017f\u212a') : (allCased ??= casedBelow(0x1f000));
   const others = candidates.match(new RegExp(set.source, 'giu')) ?? [];
   return union([set, ...others.map((other) => range(other.codePointAt(0)!))]);
 }

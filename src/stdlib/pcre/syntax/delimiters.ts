@@ -20,11 +20,16 @@ export function parseDelimited(regex: string): Tree {
   const [body, modifiers] = unwrap(regex.replace(/^[\t-\r ]+/, ''));
   const unknown = /[^imsxnADSUXuJ \r\n]/.exec(modifiers)?.[0];
   if (unknown !== undefined)
-    throw new PatternError(unknown === '\0' ? 'NUL byte is not a valid modifier' : `Unknown modifier '${unknown}'`);
+    throw new PatternError(
+      unknown === '\0' ? 'NUL byte is not a valid modifier' : `Unknown modifier '${unknown}'`,
+    );
   const utf = modifiers.includes('u') || /^(?:\(\*[\w=]+\))*\(\*UTF8?\)/.test(body);
   if (utf) requireUtf8(body);
-  const reader = new Reader(utf ? textOf(body) : body, modifiers.replaceAll('X', '').replace('u', 'p') + (utf ? 'u' : ''));
-  for (let setting; (setting = reader.read(SETTING)); ) applySetting(reader, setting[1]);
+  const reader = new Reader(
+    utf ? textOf(body) : body,
+    modifiers.replaceAll('X', '').replace('u', 'p') + (utf ? 'u' : ''),
+  );
+  for (let setting; (setting = reader.read(SETTING));) applySetting(reader, setting[1]);
   return parse(reader);
 }
 
@@ -47,7 +52,8 @@ function applySetting(reader: Reader, setting: string): void {
   const newlines = NEWLINES[setting];
   if (newlines !== undefined) {
     reader.newlines = newlines;
-    reader.newline = newlines === '' ? '\\r\\n' : setting.startsWith('ANY') ? `\\r\\n|[${newlines}]` : newlines;
+    reader.newline =
+      newlines === '' ? '\\r\\n' : setting.startsWith('ANY') ? `\\r\\n|[${newlines}]` : newlines;
   } else if (setting === 'UCP') reader.options += 'p';
   else if (setting.startsWith('BSR')) reader.asciiLineBreaks = setting === 'BSR_ANYCRLF';
 }
@@ -55,7 +61,9 @@ function applySetting(reader: Reader, setting: string): void {
 function requireUtf8(body: string): void {
   const offset = firstMalformed(body);
   if (offset >= 0)
-    throw new PatternError(`Compilation failed: UTF-8 error: ${malformation(body.slice(offset))} at offset ${offset}`);
+    throw new PatternError(
+      `Compilation failed: UTF-8 error: ${malformation(body.slice(offset))} at offset ${offset}`,
+    );
 }
 
 function malformation(bytes: string): string {

@@ -39,7 +39,8 @@ export function subjectEnd({ newline }: Reader): Node {
 function wordBoundary(reader: Reader, letter: string): Node {
   if (!reader.has('p')) return anchor('\\' + letter);
   const [same, other] = letter === 'b' ? '!=' : '=!';
-  const boundary = (word: string): string => `(?:(?<=${word})(?${same}${word})|(?<!${word})(?${other}${word}))`;
+  const boundary = (word: string): string =>
+    `(?:(?<=${word})(?${same}${word})|(?<!${word})(?${other}${word}))`;
   // With `u`, a narrow subject is ASCII.
   const latin = '[\\w\\xaa\\xb2\\xb3\\xb5\\xb9\\xba\\xbc-\\xbe\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\xff]';
   return anchor(reader.has('u') ? '\\' + letter : boundary(latin), boundary(`[${WORD}]`));
@@ -63,7 +64,10 @@ export function parseEscape(reader: Reader): Node {
       return { kind: 'searchStart' };
     case 'K':
       if (reader.lookarounds > 0)
-        reader.fail('\\K is not allowed in lookarounds (but see PCRE2_EXTRA_ALLOW_LOOKAROUND_BSK)', reader.text.length);
+        reader.fail(
+          '\\K is not allowed in lookarounds (but see PCRE2_EXTRA_ALLOW_LOOKAROUND_BSK)',
+          reader.text.length,
+        );
       return { kind: 'keep' };
     case 'C':
       return fromClass('[^]');
@@ -77,7 +81,9 @@ export function parseEscape(reader: Reader): Node {
     case 'g':
       return parseGroupEscape(reader);
     case 'k': {
-      const [opener] = reader.read(/[<{']/y) ?? reader.fail('\\k is not followed by a braced, angle-bracketed, or quoted name');
+      const [opener] =
+        reader.read(/[<{']/y) ??
+        reader.fail('\\k is not followed by a braced, angle-bracketed, or quoted name');
       return reader.namedReference('backreference', CLOSERS[opener]);
     }
   }
@@ -97,7 +103,9 @@ function parseGroupEscape(reader: Reader): Node {
   const number = reader.groupNumber();
   if (opener !== undefined && number === undefined) return reader.namedReference(kind, CLOSERS[opener]);
   if (number === undefined || (opener !== undefined && !reader.eat(CLOSERS[opener])))
-    reader.fail('\\g is not followed by a braced, angle-bracketed, or quoted name/number or by a plain number');
+    reader.fail(
+      '\\g is not followed by a braced, angle-bracketed, or quoted name/number or by a plain number',
+    );
   return reader.reference(kind, number, reader.position - 1);
 }
 
@@ -107,7 +115,8 @@ function parseMemberEscape(reader: Reader): CharacterSet | number {
   const octal = reader.read(/[0-7]{1,3}/y);
   if (octal !== null) {
     const code = parseInt(octal[0], 8);
-    if (code > 255 && !reader.has('u')) reader.fail('octal value is greater than \\377 in 8-bit non-UTF-8 mode');
+    if (code > 255 && !reader.has('u'))
+      reader.fail('octal value is greater than \\377 in 8-bit non-UTF-8 mode');
     return code;
   }
   const letter = reader.read(/[a-z]/iy)?.[0];
@@ -126,27 +135,35 @@ function parseMemberEscape(reader: Reader): CharacterSet | number {
     return key.toUpperCase().charCodeAt(0) ^ 64;
   }
   if (letter === 'x')
-    return reader.eat('{') ? parseBracedCode(reader, 16) : parseInt('0' + reader.read(/[\da-f]{0,2}/iy)![0], 16);
-  if (letter === 'o') return reader.eat('{') ? parseBracedCode(reader, 8) : reader.fail('missing opening brace after \\o');
+    return reader.eat('{')
+      ? parseBracedCode(reader, 16)
+      : parseInt('0' + reader.read(/[\da-f]{0,2}/iy)![0], 16);
+  if (letter === 'o')
+    return reader.eat('{') ? parseBracedCode(reader, 8) : reader.fail('missing opening brace after \\o');
   if (letter === 'N' && reader.has('u') && reader.eat('{U+')) return parseBracedCode(reader, 16);
   if ('FLlNUu'.includes(letter)) reader.fail(UNSUPPORTED);
-  if ('ABCGKRXZkz'.includes(letter)) reader.fail('escape sequence is invalid in character class', reader.position - 1);
+  if ('ABCGKRXZkz'.includes(letter))
+    reader.fail('escape sequence is invalid in character class', reader.position - 1);
   return reader.fail('unrecognized character follows \\', reader.position - 1);
 }
 
 function parseBracedCode(reader: Reader, radix: number): number {
   if (reader.read(/(?=}|$)/y)) reader.fail('digits missing in \\x{} or \\o{} or \\N{U+}');
   const code = parseInt(reader.read(radix === 8 ? /[0-7]*/y : /[\da-f]*/iy)![0], radix);
-  if (code > (reader.has('u') ? 0x10ffff : 255)) reader.fail('character code point value in \\x{} or \\o{} is too large');
+  if (code > (reader.has('u') ? 0x10ffff : 255))
+    reader.fail('character code point value in \\x{} or \\o{} is too large');
   if (code >= 0xd800 && code <= 0xdfff) reader.fail('disallowed Unicode code point (>= 0xd800 && <= 0xdfff)');
   if (!reader.eat('}'))
-    reader.fail(`non-${radix === 8 ? 'octal character in \\o' : 'hex character in \\x'}{} (closing brace missing?)`);
+    reader.fail(
+      `non-${radix === 8 ? 'octal character in \\o' : 'hex character in \\x'}{} (closing brace missing?)`,
+    );
   return code;
 }
 
 function parseProperty(reader: Reader): CharacterSet {
   const [, letter, negated, name] =
-    reader.read(/([a-z])|{(\^?)([^}]*)}/iy) ?? (reader.read(/{[^]*|[^]/y), reader.fail('malformed \\P or \\p sequence'));
+    reader.read(/([a-z])|{(\^?)([^}]*)}/iy) ??
+    (reader.read(/{[^]*|[^]/y), reader.fail('malformed \\P or \\p sequence'));
   const set = propertyClass(letter ?? name) ?? reader.fail('unknown property after \\P or \\p');
   return negated ? complement(set) : set;
 }
@@ -172,7 +189,8 @@ export function parseClass(reader: Reader): Node {
 function parseRange(reader: Reader): CharacterSet {
   const first = parseMember(reader);
   reader.skipQuoteMarks();
-  if (reader.quoting || !reader.read(/-(?=[^\]])/y)) return typeof first === 'number' ? reader.literal(first) : first;
+  if (reader.quoting || !reader.read(/-(?=[^\]])/y))
+    return typeof first === 'number' ? reader.literal(first) : first;
   if (typeof first !== 'number') reader.fail('invalid range in character class', reader.position - 1);
   reader.skipQuoteMarks();
   const last = parseMember(reader);

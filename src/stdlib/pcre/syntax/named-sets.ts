@@ -54,13 +54,18 @@ export function propertyClass(text: string): CharacterSet | undefined {
   if (Object.hasOwn(OWN_PROPERTIES, key)) return fromClass(`[${OWN_PROPERTIES[key]}]`);
   const [, prefix, name] = /^(?:(sc|script|scx|scriptextensions)[:=])?([\w -]+)$/i.exec(text.trim()) ?? [];
   if (name === undefined) return undefined;
-  const words = name.replace(/([a-z])([A-Z])/g, '$1_$2').toLowerCase().split(/[ _-]+/);
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1_$2')
+    .toLowerCase()
+    .split(/[ _-]+/);
   const titled = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('_');
   const kinds = prefix === undefined ? ['', 'scx='] : [/x/i.test(prefix) ? 'scx=' : 'sc='];
   for (const kind of kinds) {
     for (const spelling of [titled, name, name.toUpperCase()]) {
       try {
-        return fromClass(kind === 'scx=' ? `[\\p{scx=${spelling}}\\p{sc=${spelling}}]` : `[\\p{${kind}${spelling}}]`);
+        return fromClass(
+          kind === 'scx=' ? `[\\p{scx=${spelling}}\\p{sc=${spelling}}]` : `[\\p{${kind}${spelling}}]`,
+        );
       } catch {
         // Not this spelling.
       }

@@ -4,7 +4,16 @@ import { fixedLength } from './analysis.js';
 import { fromClass } from './character-set.js';
 import { notNewline, parseClass, parseEscape, subjectEnd } from './escapes.js';
 import type { Reader } from './reader.js';
-import { alternation, anchor, sequence, type Lookaround, type Node, type Reference, type Tree, type Verb } from './tree.js';
+import {
+  alternation,
+  anchor,
+  sequence,
+  type Lookaround,
+  type Node,
+  type Reference,
+  type Tree,
+  type Verb,
+} from './tree.js';
 
 const MAX_DEPTH = 250;
 const QUANTIFIER = /[*+?]|{(\d+)(,(\d*))?}/y;
@@ -63,18 +72,26 @@ function parseQuantifier(reader: Reader, body: Node): Node {
   const [symbol, least, comma, most] = match;
   const min = +(least ?? symbol === '+');
   const max = symbol === '?' ? 1 : least && !comma ? min : most ? +most : Infinity;
-  if (min > 65535 || (most && max > 65535)) reader.fail('number too big in {} quantifier', reader.position - 1);
+  if (min > 65535 || (most && max > 65535))
+    reader.fail('number too big in {} quantifier', reader.position - 1);
   if (max < min) reader.fail('numbers out of order in {} quantifier', reader.position - 1);
   skipIgnored(reader);
   const mode = reader.quoting ? undefined : reader.read(/[+?]/y)?.[0];
-  const repeat: Node = { kind: 'repeat', body, min, max, lazy: mode !== '+' && (mode === '?') !== reader.has('U') };
+  const repeat: Node = {
+    kind: 'repeat',
+    body,
+    min,
+    max,
+    lazy: mode !== '+' && (mode === '?') !== reader.has('U'),
+  };
   return mode === '+' ? { kind: 'atomic', body: repeat } : repeat;
 }
 
 /** Null for an option setting. */
 function parseAtom(reader: Reader, next: string): Node | null {
   if (next === '[') return parseClass(reader);
-  if (reader.read(QUANTIFIER)) reader.fail('quantifier does not follow a repeatable item', reader.position - 1);
+  if (reader.read(QUANTIFIER))
+    reader.fail('quantifier does not follow a repeatable item', reader.position - 1);
   const code = reader.nextCode();
   switch (next) {
     case '(':
@@ -86,7 +103,11 @@ function parseAtom(reader: Reader, next: string): Node | null {
     case '^':
       return anchor(reader.has('m') ? `(?:^|(?<=${reader.newline})(?!$))` : '^');
     case '$':
-      return reader.has('m') ? anchor(`(?=${reader.newline}|$)`) : reader.has('D') ? anchor('$') : subjectEnd(reader);
+      return reader.has('m')
+        ? anchor(`(?=${reader.newline}|$)`)
+        : reader.has('D')
+          ? anchor('$')
+          : subjectEnd(reader);
     default:
       return reader.literal(code);
   }
@@ -134,7 +155,8 @@ function parseOptions(reader: Reader): Node | null {
   const [, reset, added, removed = ''] = reader.read(/(\^?)([imnsxJU]*)(?:-([imnsxJU]*))?/y)!;
   const cleared = (reset && 'imnsxX') + removed + ((added + removed).includes('x') ? 'X' : '');
   const kept = [...outer].filter((option) => !cleared.includes(option) && !added.includes(option));
-  reader.options = kept.join('') + [...added.replace('xx', 'xX')].filter((option) => !removed.includes(option)).join('');
+  reader.options =
+    kept.join('') + [...added.replace('xx', 'xX')].filter((option) => !removed.includes(option)).join('');
   if (reader.eat(')')) return null;
   if (!reader.eat(':')) reader.fail(reader.atEnd ? UNCLOSED : 'unrecognized character after (? or (?-');
   const body = alternation(parseEnclosed(reader));
@@ -147,7 +169,8 @@ function parseCapture(reader: Reader, name?: string): Node {
   const group = ++reader.group;
   if (name !== undefined && names[group] !== name) {
     const end = reader.position - 1;
-    if (names[group] !== undefined) reader.fail('different names for subpatterns of the same number are not allowed', end + 1);
+    if (names[group] !== undefined)
+      reader.fail('different names for subpatterns of the same number are not allowed', end + 1);
     if (names.includes(name) && !reader.has('J'))
       reader.fail('two named subpatterns have the same name (PCRE2_DUPNAMES not set)');
     names[group] = name;
@@ -180,7 +203,9 @@ function parseLookaround(reader: Reader): Lookaround | null {
 function parseConditional(reader: Reader): Node {
   const start = reader.position - 3;
   const defines = reader.eat('DEFINE)');
-  const condition: Lookaround | Reference = defines ? { kind: 'isSet', groups: [], caseless: false } : parseCondition(reader);
+  const condition: Lookaround | Reference = defines
+    ? { kind: 'isSet', groups: [], caseless: false }
+    : parseCondition(reader);
   const [yes, no, extra] = parseEnclosed(reader);
   if (defines && no) reader.fail('DEFINE subpattern contains more than one branch', start + 3);
   if (extra) reader.fail('conditional subpattern contains more than two branches', start);
@@ -197,7 +222,10 @@ function parseCondition(reader: Reader): Lookaround | Reference {
   const group = reader.groupNumber();
   const terminator = reader.eat('<') ? '>' : reader.eat("'") ? "'" : null;
   if (group === undefined && terminator === null) return reader.namedReference(kind, ')');
-  const condition = group === undefined ? reader.namedReference(kind, terminator!) : reader.reference(kind, group, reader.position - 2);
+  const condition =
+    group === undefined
+      ? reader.namedReference(kind, terminator!)
+      : reader.reference(kind, group, reader.position - 2);
   if (!reader.eat(')')) reader.fail('missing closing parenthesis for condition');
   return condition;
 }

@@ -75,7 +75,9 @@ export class Reader {
   }
 
   fail(message: string, position = this.position): never {
-    const offset = this.has('u') ? bytesOf(this.text.slice(0, position).replace(/[\ud800-\udbff]$/, '')).length : position;
+    const offset = this.has('u')
+      ? bytesOf(this.text.slice(0, position).replace(/[\ud800-\udbff]$/, '')).length
+      : position;
     throw new PatternError(`Compilation failed: ${message} at offset ${offset}`);
   }
 
@@ -101,7 +103,8 @@ export class Reader {
   reference(kind: Reference['kind'], target: number | string, position = this.position): Reference {
     const groups: number[] = [];
     this.deferred.push(() => {
-      if (typeof target === 'string') this.names.forEach((name, group) => name === target && groups.push(group));
+      if (typeof target === 'string')
+        this.names.forEach((name, group) => name === target && groups.push(group));
       else if (target < this.groups.length && (target > 0 || kind === 'call')) groups.push(target);
       if (groups.length === 0) this.fail('reference to non-existent subpattern', position);
     });

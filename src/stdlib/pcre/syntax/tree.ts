@@ -76,7 +76,13 @@ export function anchor(narrow: string, wide = narrow): Anchor {
 
 export function childrenOf(node: Node): Node[] {
   if (node.kind === 'conditional') return [node.condition, node.yes, node.no];
-  return 'body' in node ? [node.body] : 'items' in node ? node.items : 'branches' in node ? node.branches : [];
+  return 'body' in node
+    ? [node.body]
+    : 'items' in node
+      ? node.items
+      : 'branches' in node
+        ? node.branches
+        : [];
 }
 
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
