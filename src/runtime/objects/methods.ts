@@ -80,7 +80,7 @@ export function instanceMethod(object: PhpObject, name: string): Body {
   if (object instanceof Closure && lowerCase(name) === '__invoke')
     return Object.assign(object.run.bind(object), { routine: object.routine });
   const method = resolveInstanceMethod(object, name, currentScope());
-  if (method === undefined) throw unreachable(object.phpClass, name);
+  if (method === undefined) throw object.missingMethod?.() ?? unreachable(object.phpClass, name);
   return method.body;
 }
 

@@ -63,6 +63,8 @@ export class PhpObject {
   referenceInternal?(name: string): Ref | undefined;
   writeInternal?(name: string, value: Value): boolean;
   unsetInternal?(name: string): boolean;
+  /** What a call of a method that it lacks throws, in place of the usual error. */
+  missingMethod?(): PhpObject;
 }
 
 /** The fields and methods of an object or a class, by key. */

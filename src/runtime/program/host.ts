@@ -18,6 +18,16 @@ export interface Loader {
   evaluate?(code: string, name: string): Script | CompileFailure;
 }
 
+/** The process that runs a program. */
+export interface ProcessInformation {
+  readonly id: number;
+  /** Bytes in use. */
+  memoryUsage(): number;
+  /** Microseconds spent in the program and in the system. */
+  processorTime(): { user: number; system: number };
+  loadAverage(): number[];
+}
+
 /** All that a program can reach of the world. Every string holds one byte per character. */
 export interface Host {
   write(bytes: string): void;
@@ -37,6 +47,7 @@ export interface Host {
   now?(): number;
   /** Fills `bytes` securely; Web Crypto by default. */
   fillRandom?(bytes: Uint8Array): void;
+  readonly process?: ProcessInformation;
   readonly fileSystem?: FileSystem;
   readonly loader?: Loader;
   /** Built-ins to find by name, beside those that the scripts link. */

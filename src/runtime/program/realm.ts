@@ -1,5 +1,5 @@
 import { E_ALL } from '../errors/levels.js';
-import type { ReportedError } from '../errors/reporting.js';
+import { currentLocation, type Location, type ReportedError } from '../errors/reporting.js';
 import type { Callable } from '../functions/callable.js';
 import { Frame, frame, switchFrame } from '../functions/frames.js';
 import { Routine, type Annotations } from '../functions/routine.js';
@@ -28,7 +28,10 @@ export class Realm {
   workingDirectory: string;
 
   /** Where `echo` goes. Output buffering replaces it. */
-  output: (bytes: string) => void;
+  output = (bytes: string): void => this.send(bytes);
+  /** Where the first byte was sent, after which it is too late for headers. */
+  outputStart: Location | null = null;
+  beforeOutput: (() => void) | null = null;
   readonly ini = new Map<string, string>();
   precision = 14;
 
@@ -55,9 +58,17 @@ export class Realm {
 
   constructor(readonly host: Host) {
     this.library = host.library ?? new Library();
-    this.output = (bytes) => host.write(bytes);
     this.workingDirectory = host.workingDirectory ?? '/';
     for (const [name, value] of Object.entries(host.ini ?? {})) this.configure(name, value);
+  }
+
+  /** Writes to the host, past any output buffer. */
+  send(bytes: string): void {
+    if (this.outputStart === null && bytes !== '') {
+      this.beforeOutput?.();
+      this.outputStart ??= currentLocation();
+    }
+    this.host.write(bytes);
   }
 
   /** Sets an ini value, and the field that mirrors it. */

@@ -1,0 +1,258 @@
+import { callMethod, complain, E_DEPRECATED, float, instantiate, int, INT_MAX, INT_MIN, isInt, lowerCase, PhpArray, PhpObject, stringKey, warn, type Int, type Key, type PhpClass, type Value } from '../../../runtime/index.js';
+import { intSetting } from '../settings/values.js';
+import { caseNamed, CLASS_NAME, enumNamed, loadClass } from './class-names.js';
+import { __PHP_Incomplete_ClassClass, IncompleteObject, ORIGINAL_NAME } from './incomplete-class.js';
+import { ElementPlace, Place, propertyPlace } from './places.js';
+import { requireSerializable, running } from './sharing.js';
+
+export interface Limits {
+  /** In lower case; null allows all. */
+  readonly allowedClasses: ReadonlySet<string> | null;
+  /** Zero is no limit. */
+  readonly maxDepth: number;
+  depth: number;
+}
+
+/** What an `unserialize` shares with the calls that `Serializable` objects make inside it. */
+export class Session {
+  /** By value number, from 0. Null for a value of a call that failed. */
+  readonly places: (Place | null)[] = [];
+  /** `__wakeup` and `__unserialize` wait until the whole graph exists. */
+  readonly deferredCalls: (() => void)[] = [];
+  limits: Limits = { allowedClasses: null, maxDepth: intSetting('unserialize_max_depth', 4096), depth: 0 };
+}
+
+const INTEGER = /i:([+-]?\d+);/y;
+const REAL = /d:(NAN|-?INF|[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?);/y;
+const BOOLEAN = /b:([01]);/y;
+const NOTHING = /(N);/y;
+const BACK_REFERENCE = /[rR]:(\d+);/y;
+const STRING_START = /[sSOCE]:(\d+):"/y;
+const ARRAY_START = /a:(\d+):\{/y;
+const COUNT = /([+-]?\d*)/y;
+const ESCAPED_BYTE = /([^\\]|\\[\da-f]{2})/iy;
+
+/** Each step gives `undefined` or false for bad text, and leaves `position` at the offset that PHP reports. */
+export class Unserializer {
+  position = 0;
+
+  constructor(readonly text: string, private readonly session: Session) {}
+
+  /** The value at `position`. */
+  read(): Value | undefined {
+    const { places } = this.session;
+    const first = places.length;
+    const place = new Place();
+    if (this.readInto(place)) return place.value;
+    places.fill(null, first);
+    return undefined;
+  }
+
+  /** Steps over `literal` if it comes next. */
+  skip(literal: string): boolean {
+    const found = this.text.startsWith(literal, this.position);
+    if (found) this.position += literal.length;
+    return found;
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.position;
+    const found = pattern.exec(this.text);
+    if (found !== null) this.position = pattern.lastIndex;
+    return found?.[1];
+  }
+
+  private readInto(place: Place): boolean {
+    const tag = this.text[this.position];
+    if (tag !== 'R') this.session.places.push(place);
+    if (tag === 'a') {
+      const size = this.match(ARRAY_START);
+      if (size === undefined || !this.readEntries((place.value = new PhpArray()), +size)) return false;
+    } else if (tag === 'O' || tag === 'C') {
+      if (!this.readObject(place, tag)) return false;
+    } else if (tag === 'r' || tag === 'R') {
+      const target = this.session.places[Number(this.match(BACK_REFERENCE)) - 1];
+      if (target?.value === undefined || (tag === 'r' && !(target.value instanceof PhpObject))) return false;
+      place.value = tag === 'r' ? target.value : (place.shared = target.reference()).value;
+    } else if ((place.value = this.readScalar()) === undefined) return false;
+    place.commit();
+    return true;
+  }
+
+  private readScalar(): Value | undefined {
+    switch (this.text[this.position]) {
+      case 'i': {
+        const digits = this.match(INTEGER);
+        return digits === undefined ? digits : parseInteger(digits);
+      }
+      case 's': {
+        const text = this.readQuoted();
+        return text !== undefined && this.skip(';') ? text : undefined;
+      }
+      case 'd': {
+        const digits = this.match(REAL);
+        return digits === undefined ? digits : float(+digits.replace('INF', 'Infinity'));
+      }
+      case 'b': {
+        const digit = this.match(BOOLEAN);
+        return digit === undefined ? digit : digit === '1';
+      }
+      case 'N':
+        return this.match(NOTHING) === undefined ? undefined : null;
+      case 'S':
+        return this.readEscaped();
+      case 'E':
+        return this.readEnumCase();
+      case '}':
+        complain('Unexpected end of serialized data');
+    }
+    return undefined;
+  }
+
+  /** `x:3:"abc"`. */
+  private readQuoted(mayBeEmpty = true): string | undefined {
+    const start = this.position;
+    const length = this.match(STRING_START);
+    if (length === undefined) return undefined;
+    if (+length > this.text.length - this.position || (+length === 0 && !mayBeEmpty)) return this.failAt(start + 2);
+    const text = this.text.slice(this.position, (this.position += +length));
+    return this.skip('"') ? text : undefined;
+  }
+
+  private failAt(position: number): undefined {
+    this.position = position;
+  }
+
+  private readEscaped(): string | undefined {
+    const start = this.position;
+    const length = this.match(STRING_START);
+    if (length === undefined) return undefined;
+    if (+length > this.text.length - this.position) return this.failAt(start + 2);
+    let text = '';
+    while (text.length < +length) {
+      const byte = this.match(ESCAPED_BYTE);
+      if (byte === undefined) return this.failAt(start);
+      text += byte.length === 1 ? byte : String.fromCharCode(parseInt(byte.slice(1), 16));
+    }
+    if (!this.skip('"') || !this.skip(';')) return undefined;
+    complain("Unserializing the 'S' format is deprecated", E_DEPRECATED);
+    return text;
+  }
+
+  private readEnumCase(): Value | undefined {
+    const start = this.position;
+    const label = this.readQuoted(false);
+    if (label === undefined || !this.skip(';')) return undefined;
+    const enumeration = enumNamed(label);
+    return enumeration === undefined ? this.failAt(start) : caseNamed(enumeration, label);
+  }
+
+  private readEntries(container: PhpArray | PhpObject, size: number): boolean {
+    if (size > this.text.length - this.position) return false;
+    const { limits } = this.session;
+    if (limits.maxDepth > 0 && limits.depth >= limits.maxDepth && (size > 0 || container instanceof PhpObject)) {
+      complain(`Maximum depth of ${limits.maxDepth} exceeded. The depth limit can be changed using the max_depth unserialize() option or the unserialize_max_depth ini setting`);
+      return false;
+    }
+    limits.depth++;
+    for (; size > 0; size--) {
+      const key = this.readKey();
+      const place = key === undefined ? null : placeIn(container, key);
+      if (place === null || !this.readInto(place)) break;
+    }
+    limits.depth--;
+    return size === 0 && this.skip('}');
+  }
+
+  private readKey(): Key | undefined {
+    const key = this.readScalar();
+    if (typeof key === 'string' || isInt(key)) return key;
+    if (key === undefined) void (this.match(ARRAY_START) ?? this.match(BACK_REFERENCE));
+    return undefined;
+  }
+
+  private readObject(place: Place, tag: 'O' | 'C'): boolean {
+    const start = this.position;
+    const name = this.readQuoted(false);
+    if (name === undefined || !this.skip(':')) return false;
+    if (name[0] === '\\' || !CLASS_NAME.test(name)) {
+      this.position = name[0] === '\\' || name[0] === '\0' ? start + 2 : start;
+      return false;
+    }
+    const allowed = this.session.limits.allowedClasses?.has(lowerCase(name)) ?? true;
+    const found = allowed ? loadClass(name) : undefined;
+    const phpClass = found ?? __PHP_Incomplete_ClassClass();
+    requireSerializable(phpClass, 'Unserialization');
+    if (tag === 'O' && this.position >= this.text.length) {
+      warn('Bad unserialize data');
+      this.position -= 2;
+      return false;
+    }
+    const size = parseInt(this.match(COUNT)!) || 0;
+    if ((tag === 'O' && (size < 0 || size > this.text.length - this.position)) || !this.skip(':') || !this.skip('{')) return false;
+    if (!(tag === 'O' ? takesProperties(phpClass) : this.hasPayload(phpClass, size))) return false;
+    const object = (place.value = instantiate(phpClass));
+    if (found === undefined) (object as IncompleteObject).stored.set(ORIGINAL_NAME, name);
+    if (tag === 'O') return this.readProperties(object, size);
+    if (phpClass.ancestry.has('serializable')) callMethod(object, 'unserialize', this.text.slice(this.position, this.position + size));
+    this.position += size + 1;
+    return true;
+  }
+
+  private hasPayload({ name, ancestry }: PhpClass, size: number): boolean {
+    const available = this.text.length - this.position;
+    if (size < 0 || size >= available) {
+      warn(`Insufficient data for unserializing - ${size} required, ${available} present`);
+      return false;
+    }
+    if (this.text[this.position + size] !== '}') {
+      this.position += size;
+      return false;
+    }
+    if (!ancestry.has('serializable')) warn(`Class ${name} has no unserializer`);
+    return true;
+  }
+
+  private readProperties(object: PhpObject, size: number): boolean {
+    const { methods } = object.phpClass;
+    const data = methods.has('__unserialize') ? new PhpArray() : null;
+    if (!this.readEntries(data ?? object, size)) return false;
+    if (data !== null) this.session.deferredCalls.push(() => callMethod(object, '__unserialize', data));
+    else if (methods.has('__wakeup')) this.session.deferredCalls.push(() => callMethod(object, '__wakeup'));
+    return true;
+  }
+}
+
+function takesProperties({ name, ancestry, methods }: PhpClass): boolean {
+  if (!ancestry.has('serializable') || methods.has('__unserialize')) return true;
+  warn(`Erroneous data format for unserializing '${name}'`);
+  return false;
+}
+
+function placeIn(container: PhpArray | PhpObject, key: Key): Place | null {
+  if (container instanceof PhpArray) return new ElementPlace(container, typeof key === 'string' ? stringKey(key) : key);
+  return container instanceof IncompleteObject ? new ElementPlace(container.stored, String(key)) : propertyPlace(container, String(key));
+}
+
+function parseInteger(digits: string): Int {
+  if (digits.length < 16) return +digits || 0;
+  const value = BigInt(digits);
+  if (value >= INT_MIN && value <= INT_MAX) return int(value);
+  complain('Numerical result out of range');
+  return value < 0 ? INT_MIN : INT_MAX;
+}
+
+/** Gives `action` a reader of `text` in the running `unserialize`, or in a new one. For built-in `Serializable` classes too. */
+export function unserializing<Result>(text: string, action: (reader: Unserializer, session: Session) => Result): Result {
+  const state = running();
+  const outer = state.session;
+  const session = (state.session ??= new Session());
+  let result: Result;
+  try {
+    result = action(new Unserializer(text, session), session);
+  } finally {
+    state.session = outer;
+  }
+  if (outer === null) for (const call of session.deferredCalls) call();
+  return result;
+}
