@@ -1,5 +1,17 @@
 /** Precise time, and waiting. */
-import { argumentError, builtin, complain, float, int, listOf, mapOf, perRealm, realm, valueError, type Value } from '../../runtime/index.js';
+import {
+  argumentError,
+  builtin,
+  complain,
+  float,
+  int,
+  listOf,
+  mapOf,
+  perRealm,
+  realm,
+  valueError,
+  type Value,
+} from '../../runtime/index.js';
 
 /** Since the epoch. */
 function microseconds(): number {
@@ -10,30 +22,54 @@ function split(time: number): [seconds: number, fraction: number] {
   return [Math.floor(time / 1e6), time % 1e6];
 }
 
-export const microtime = builtin('microtime(bool $as_float = false): string|float', (asFloat: boolean): Value => {
-  if (asFloat) return float(microseconds() / 1e6);
-  const [seconds, fraction] = split(microseconds());
-  return `${(fraction / 1e6).toFixed(8)} ${seconds}`;
-});
+export const microtime = builtin(
+  'microtime(bool $as_float = false): string|float',
+  (asFloat: boolean): Value => {
+    if (asFloat) return float(microseconds() / 1e6);
+    const [seconds, fraction] = split(microseconds());
+    return `${(fraction / 1e6).toFixed(8)} ${seconds}`;
+  },
+);
 
-export const gettimeofday = builtin('gettimeofday(bool $as_float = false): array|float', (asFloat: boolean): Value => {
-  if (asFloat) return float(microseconds() / 1e6);
-  const [seconds, fraction] = split(microseconds());
-  return mapOf([['sec', seconds], ['usec', fraction], ['minuteswest', 0], ['dsttime', 0]]);
-});
+export const gettimeofday = builtin(
+  'gettimeofday(bool $as_float = false): array|float',
+  (asFloat: boolean): Value => {
+    if (asFloat) return float(microseconds() / 1e6);
+    const [seconds, fraction] = split(microseconds());
+    return mapOf([
+      ['sec', seconds],
+      ['usec', fraction],
+      ['minuteswest', 0],
+      ['dsttime', 0],
+    ]);
+  },
+);
 
-export const hrtime = builtin('hrtime(bool $as_number = false): array|int|float|false', (asNumber: boolean): Value => {
-  const nanoseconds = BigInt(Math.round(performance.now() * 1e6));
-  return asNumber ? int(nanoseconds) : listOf([int(nanoseconds / 1000000000n), int(nanoseconds % 1000000000n)]);
-});
+export const hrtime = builtin(
+  'hrtime(bool $as_number = false): array|int|float|false',
+  (asNumber: boolean): Value => {
+    const nanoseconds = BigInt(Math.round(performance.now() * 1e6));
+    return asNumber
+      ? int(nanoseconds)
+      : listOf([int(nanoseconds / 1000000000n), int(nanoseconds % 1000000000n)]);
+  },
+);
 
 const lastIdentifier = perRealm(() => ({ time: 0 }));
 
-export const uniqid = builtin('uniqid(string $prefix = "", bool $more_entropy = false): string', (prefix: string, moreEntropy: boolean): string => {
-  const last = lastIdentifier();
-  const [seconds, fraction] = split((last.time = Math.max(microseconds(), last.time + 1)));
-  return prefix + seconds.toString(16).padStart(8, '0') + fraction.toString(16).padStart(5, '0') + (moreEntropy ? (Math.random() * 9.99999999).toFixed(8) : '');
-});
+export const uniqid = builtin(
+  'uniqid(string $prefix = "", bool $more_entropy = false): string',
+  (prefix: string, moreEntropy: boolean): string => {
+    const last = lastIdentifier();
+    const [seconds, fraction] = split((last.time = Math.max(microseconds(), last.time + 1)));
+    return (
+      prefix +
+      seconds.toString(16).padStart(8, '0') +
+      fraction.toString(16).padStart(5, '0') +
+      (moreEntropy ? (Math.random() * 9.99999999).toFixed(8) : '')
+    );
+  },
+);
 
 function wait(milliseconds: number): void {
   realm.host.flush?.();
@@ -56,18 +92,27 @@ export const sleep = builtin('sleep(int $seconds): int', (seconds: number): numb
   return 0;
 });
 
-export const usleep = builtin('usleep(int $microseconds): void', (amount: number): void => wait(duration(amount) / 1000));
+export const usleep = builtin('usleep(int $microseconds): void', (amount: number): void =>
+  wait(duration(amount) / 1000),
+);
 
-export const time_nanosleep = builtin('time_nanosleep(int $seconds, int $nanoseconds): array|bool', (seconds: number, nanoseconds: number): true => {
-  const milliseconds = duration(seconds) * 1000 + duration(nanoseconds, 1) / 1e6;
-  if (nanoseconds >= 1e9) throw valueError('Nanoseconds was not in the range 0 to 999 999 999 or seconds was negative');
-  wait(milliseconds);
-  return true;
-});
+export const time_nanosleep = builtin(
+  'time_nanosleep(int $seconds, int $nanoseconds): array|bool',
+  (seconds: number, nanoseconds: number): true => {
+    const milliseconds = duration(seconds) * 1000 + duration(nanoseconds, 1) / 1e6;
+    if (nanoseconds >= 1e9)
+      throw valueError('Nanoseconds was not in the range 0 to 999 999 999 or seconds was negative');
+    wait(milliseconds);
+    return true;
+  },
+);
 
-export const time_sleep_until = builtin('time_sleep_until(float $timestamp): bool', (timestamp: number): boolean => {
-  const remaining = timestamp * 1000 - microseconds() / 1000;
-  if (remaining > 0) wait(remaining);
-  else complain('Argument #1 ($timestamp) must be greater than or equal to the current time');
-  return remaining > 0;
-});
+export const time_sleep_until = builtin(
+  'time_sleep_until(float $timestamp): bool',
+  (timestamp: number): boolean => {
+    const remaining = timestamp * 1000 - microseconds() / 1000;
+    if (remaining > 0) wait(remaining);
+    else complain('Argument #1 ($timestamp) must be greater than or equal to the current time');
+    return remaining > 0;
+  },
+);

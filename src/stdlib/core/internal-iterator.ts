@@ -1,4 +1,13 @@
-import { builtinClass, error, instantiate, IteratorClass, PhpObject, type Cursor, type Ref, type Value } from '../../runtime/index.js';
+import {
+  builtinClass,
+  error,
+  instantiate,
+  IteratorClass,
+  PhpObject,
+  type Cursor,
+  type Ref,
+  type Value,
+} from '../../runtime/index.js';
 
 class InternalIterator extends PhpObject {
   start!: () => Cursor;

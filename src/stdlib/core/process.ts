@@ -1,5 +1,14 @@
 /** The process, its memory and its limits. The JS engine collects garbage by itself, and no limit is enforced. */
-import { builtin, float, listOf, mapOf, perRealm, realm, type PhpArray, type Value } from '../../runtime/index.js';
+import {
+  builtin,
+  float,
+  listOf,
+  mapOf,
+  perRealm,
+  realm,
+  type PhpArray,
+  type Value,
+} from '../../runtime/index.js';
 import { flagSetting } from './settings/values.js';
 
 export const CONNECTION_NORMAL = 0;
@@ -20,7 +29,10 @@ function measureMemory(): number {
 export const memory_get_usage = builtin('memory_get_usage(bool $real_usage = false): int', measureMemory);
 
 /** The most that any of these functions has measured. */
-export const memory_get_peak_usage = builtin('memory_get_peak_usage(bool $real_usage = false): int', (): number => Math.max(measureMemory(), memory().peak));
+export const memory_get_peak_usage = builtin(
+  'memory_get_peak_usage(bool $real_usage = false): int',
+  (): number => Math.max(measureMemory(), memory().peak),
+);
 
 export const memory_reset_peak_usage = builtin('memory_reset_peak_usage(): void', (): void => {
   memory().peak = 0;
@@ -33,23 +45,45 @@ export const gc_collect_cycles = builtin('gc_collect_cycles(): int', (): number 
 export const gc_mem_caches = builtin('gc_mem_caches(): int', (): number => 0);
 
 export const gc_status = builtin('gc_status(): array', (): PhpArray =>
-  mapOf(Object.entries({ running: false, protected: false, full: false, runs: 0, collected: 0, threshold: 10001, buffer_size: 16384, roots: 0, application_time: float(performance.now() / 1000), collector_time: float(0), destructor_time: float(0), free_time: float(0) })));
+  mapOf(
+    Object.entries({
+      running: false,
+      protected: false,
+      full: false,
+      runs: 0,
+      collected: 0,
+      threshold: 10001,
+      buffer_size: 16384,
+      roots: 0,
+      application_time: float(performance.now() / 1000),
+      collector_time: float(0),
+      destructor_time: float(0),
+      free_time: float(0),
+    }),
+  ),
+);
 
 export const set_time_limit = builtin('set_time_limit(int $seconds): bool', (seconds: number): true => {
   realm.configure('max_execution_time', String(seconds));
   return true;
 });
 
-export const ignore_user_abort = builtin('ignore_user_abort(?bool $enable = null): int', (enable: boolean | null): number => {
-  const previous = +flagSetting('ignore_user_abort', false);
-  if (enable !== null) realm.configure('ignore_user_abort', String(+enable));
-  return previous;
-});
+export const ignore_user_abort = builtin(
+  'ignore_user_abort(?bool $enable = null): int',
+  (enable: boolean | null): number => {
+    const previous = +flagSetting('ignore_user_abort', false);
+    if (enable !== null) realm.configure('ignore_user_abort', String(+enable));
+    return previous;
+  },
+);
 
 export const connection_aborted = builtin('connection_aborted(): int', (): number => 0);
 export const connection_status = builtin('connection_status(): int', (): number => CONNECTION_NORMAL);
 
-export const getmypid = builtin('getmypid(): int|false', (): number | false => realm.host.process?.id ?? false);
+export const getmypid = builtin(
+  'getmypid(): int|false',
+  (): number | false => realm.host.process?.id ?? false,
+);
 
 export const sys_getloadavg = builtin('sys_getloadavg(): array|false', (): Value => {
   const loads = realm.host.process?.loadAverage();

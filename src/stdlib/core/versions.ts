@@ -29,11 +29,18 @@ function compareVersions(first: string, second: string): number {
 }
 
 /** The operators that hold when the first version is earlier, the same, and later. */
-const OPERATORS = [['<', 'lt', '<=', 'le', '!=', '<>', 'ne'], ['==', 'eq', '<=', 'le', '>=', 'ge'], ['>', 'gt', '>=', 'ge', '!=', '<>', 'ne']];
+const OPERATORS = [
+  ['<', 'lt', '<=', 'le', '!=', '<>', 'ne'],
+  ['==', 'eq', '<=', 'le', '>=', 'ge'],
+  ['>', 'gt', '>=', 'ge', '!=', '<>', 'ne'],
+];
 
-export const version_compare = builtin('version_compare(string $version1, string $version2, ?string $operator = null): int|bool', (first: string, second: string, operator: string | null): number | boolean => {
-  const order = compareVersions(first, second);
-  if (operator === null) return order;
-  if (!OPERATORS.flat().includes(operator)) throw argumentError(2, 'must be a valid comparison operator');
-  return OPERATORS[order + 1].includes(operator);
-});
+export const version_compare = builtin(
+  'version_compare(string $version1, string $version2, ?string $operator = null): int|bool',
+  (first: string, second: string, operator: string | null): number | boolean => {
+    const order = compareVersions(first, second);
+    if (operator === null) return order;
+    if (!OPERATORS.flat().includes(operator)) throw argumentError(2, 'must be a valid comparison operator');
+    return OPERATORS[order + 1].includes(operator);
+  },
+);

@@ -1,5 +1,25 @@
 /** `WeakReference` and `WeakMap`. An object stays in them for as long as the runtime takes it to be alive. */
-import { ArrayAccessClass, builtinClass, copySlot, CountableClass, error, instantiate, IteratorAggregateClass, listOf, mapOf, perRealm, PhpObject, Ref, release, typeError, type ClassLink, type Cursor, type PhpArray, type Slot, type Value } from '../../runtime/index.js';
+import {
+  ArrayAccessClass,
+  builtinClass,
+  copySlot,
+  CountableClass,
+  error,
+  instantiate,
+  IteratorAggregateClass,
+  listOf,
+  mapOf,
+  perRealm,
+  PhpObject,
+  Ref,
+  release,
+  typeError,
+  type ClassLink,
+  type Cursor,
+  type PhpArray,
+  type Slot,
+  type Value,
+} from '../../runtime/index.js';
 import { internalIterator } from './internal-iterator.js';
 
 class WeakReference extends PhpObject {
@@ -22,7 +42,8 @@ export const WeakReferenceClass: ClassLink = builtinClass('final class WeakRefer
     },
     'static create(object $object): WeakReference'(target: PhpObject): PhpObject {
       const known = weakReferences();
-      if (!known.has(target)) known.set(target, Object.assign(instantiate(WeakReferenceClass()) as WeakReference, { target }));
+      if (!known.has(target))
+        known.set(target, Object.assign(instantiate(WeakReferenceClass()) as WeakReference, { target }));
       return known.get(target)!;
     },
     'get(): ?object'(this: WeakReference): Value {
@@ -42,7 +63,8 @@ class ObjectMap extends PhpObject {
   override offsetReference(offset: Value | undefined): Ref {
     const key = keyFrom(offset);
     const entry = this.entries.get(key);
-    if (entry === undefined) throw error(`Object ${key.phpClass.displayName}#${key.objectId} not contained in WeakMap`);
+    if (entry === undefined)
+      throw error(`Object ${key.phpClass.displayName}#${key.objectId} not contained in WeakMap`);
     return entry;
   }
 
@@ -54,11 +76,13 @@ class ObjectMap extends PhpObject {
   }
 
   override debugTable(): PhpArray {
-    return listOf([...this.entries].map(([key, entry]) => {
-      const pair = mapOf([['key', key]]);
-      pair.copyIn('value', entry);
-      return pair;
-    }));
+    return listOf(
+      [...this.entries].map(([key, entry]) => {
+        const pair = mapOf([['key', key]]);
+        pair.copyIn('value', entry);
+        return pair;
+      }),
+    );
   }
 
   walk<Item extends Slot>(itemOf: (entry: Ref) => Item): Cursor<Item> {
@@ -101,7 +125,10 @@ export const WeakMapClass = builtinClass('final class WeakMap', () => ({
       return this.entries.size;
     },
     'getIterator(): Iterator'(this: ObjectMap): PhpObject {
-      return internalIterator(() => this.walk((entry) => entry.value), () => this.walk((entry) => entry));
+      return internalIterator(
+        () => this.walk((entry) => entry.value),
+        () => this.walk((entry) => entry),
+      );
     },
   },
 }));

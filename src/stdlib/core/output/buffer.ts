@@ -1,6 +1,23 @@
 /** The stack of output buffers. The top one is where `realm.output` points. */
-import { calleeName, deprecate, fatal, frame, perRealm, realm, toString, type Callable } from '../../../runtime/index.js';
-import { PHP_OUTPUT_HANDLER_CLEAN, PHP_OUTPUT_HANDLER_DISABLED, PHP_OUTPUT_HANDLER_FINAL, PHP_OUTPUT_HANDLER_PROCESSED, PHP_OUTPUT_HANDLER_START, PHP_OUTPUT_HANDLER_STARTED, PHP_OUTPUT_HANDLER_WRITE } from './flags.js';
+import {
+  calleeName,
+  deprecate,
+  fatal,
+  frame,
+  perRealm,
+  realm,
+  toString,
+  type Callable,
+} from '../../../runtime/index.js';
+import {
+  PHP_OUTPUT_HANDLER_CLEAN,
+  PHP_OUTPUT_HANDLER_DISABLED,
+  PHP_OUTPUT_HANDLER_FINAL,
+  PHP_OUTPUT_HANDLER_PROCESSED,
+  PHP_OUTPUT_HANDLER_START,
+  PHP_OUTPUT_HANDLER_STARTED,
+  PHP_OUTPUT_HANDLER_WRITE,
+} from './flags.js';
 
 export const buffers = perRealm((): OutputBuffer[] => []);
 
@@ -12,7 +29,12 @@ export class OutputBuffer {
   private readonly sink = realm.output;
   private readonly source = (bytes: string): void => this.write(bytes);
 
-  constructor(readonly name: string, readonly handler: Callable | null, readonly chunkSize: number, public flags: number) {}
+  constructor(
+    readonly name: string,
+    readonly handler: Callable | null,
+    readonly chunkSize: number,
+    public flags: number,
+  ) {}
 
   open(): void {
     refuseInsideHandler();
@@ -43,14 +65,17 @@ export class OutputBuffer {
   private write(bytes: string): void {
     if (this.flags & PHP_OUTPUT_HANDLER_DISABLED) return this.sink(bytes);
     this.contents += bytes;
-    if (this.chunkSize > 0 && this.contents.length >= this.chunkSize && bytes !== '') this.process(PHP_OUTPUT_HANDLER_WRITE);
+    if (this.chunkSize > 0 && this.contents.length >= this.chunkSize && bytes !== '')
+      this.process(PHP_OUTPUT_HANDLER_WRITE);
   }
 
   private handle(operation: number): string {
     const input = this.contents;
     const mode = this.flags & PHP_OUTPUT_HANDLER_STARTED ? operation : operation | PHP_OUTPUT_HANDLER_START;
     const output = this.handler === null ? input : this.callHandler(this.handler, input, mode);
-    this.flags |= PHP_OUTPUT_HANDLER_STARTED | (output === undefined ? PHP_OUTPUT_HANDLER_DISABLED : PHP_OUTPUT_HANDLER_PROCESSED);
+    this.flags |=
+      PHP_OUTPUT_HANDLER_STARTED |
+      (output === undefined ? PHP_OUTPUT_HANDLER_DISABLED : PHP_OUTPUT_HANDLER_PROCESSED);
     return output ?? input;
   }
 
@@ -66,7 +91,8 @@ export class OutputBuffer {
       const text = result === false ? undefined : result === true ? '' : toString(result);
       this.isHandling = false;
       realm.output = this.sink;
-      if (mustReport) deprecate(`${reporter()}: Producing output from user output handler ${this.name} is deprecated`);
+      if (mustReport)
+        deprecate(`${reporter()}: Producing output from user output handler ${this.name} is deprecated`);
       return text;
     } catch (thrown) {
       this.flags |= PHP_OUTPUT_HANDLER_STARTED | PHP_OUTPUT_HANDLER_DISABLED;

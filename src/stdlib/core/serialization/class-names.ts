@@ -1,5 +1,16 @@
 /** From the names in serialized text to classes and enum cases. */
-import { ClassFlag, complain, constantValue, error, findClass, Modifier, realm, resolveCallable, type PhpClass, type Value } from '../../../runtime/index.js';
+import {
+  ClassFlag,
+  complain,
+  constantValue,
+  error,
+  findClass,
+  Modifier,
+  realm,
+  resolveCallable,
+  type PhpClass,
+  type Value,
+} from '../../../runtime/index.js';
 import { unshared } from './sharing.js';
 
 export const CLASS_NAME = /^[\w\\\x80-\xff]+$/;
@@ -14,7 +25,8 @@ export function loadClass(name: string): PhpClass | undefined {
     if (typeof callback === 'string') throw error(`Invalid callback ${callbackName}, ${callback}`);
     callback.run(name);
     const defined = findClass(name);
-    if (defined === undefined) complain(`Function ${callbackName}() hasn't defined the class it was called for`);
+    if (defined === undefined)
+      complain(`Function ${callbackName}() hasn't defined the class it was called for`);
     return defined;
   });
 }
@@ -37,5 +49,7 @@ export function caseNamed(enumeration: PhpClass, label: string): Value | undefin
   const constant = enumeration.constants.get(label.slice(label.indexOf(':') + 1));
   const written = label.replace(':', '::');
   if (constant === undefined) return rejected(`Undefined constant ${written}`);
-  return constant.flags & Modifier.case ? constantValue(constant) : rejected(`${written} is not an enum case`);
+  return constant.flags & Modifier.case
+    ? constantValue(constant)
+    : rejected(`${written} is not an enum case`);
 }

@@ -1,4 +1,13 @@
-import { builtinClass, calleeName, compare, error, frame, PhpArray, PhpObject, warn } from '../../../runtime/index.js';
+import {
+  builtinClass,
+  calleeName,
+  compare,
+  error,
+  frame,
+  PhpArray,
+  PhpObject,
+  warn,
+} from '../../../runtime/index.js';
 
 export const ORIGINAL_NAME = '__PHP_Incomplete_Class_Name';
 

@@ -1,5 +1,27 @@
 /** Where unserialized values go. A back reference may later turn any of these places into a reference. */
-import { admitToProperty, checkDynamicCreation, complain, constrain, detachField, fieldSlot, lowerCase, mangledName, Modifier, notice, Ref, release, setField, share, temporaryReference, hold, type Key, type PhpArray, type PhpObject, type Property, type Value } from '../../../runtime/index.js';
+import {
+  admitToProperty,
+  checkDynamicCreation,
+  complain,
+  constrain,
+  detachField,
+  fieldSlot,
+  lowerCase,
+  mangledName,
+  Modifier,
+  notice,
+  Ref,
+  release,
+  setField,
+  share,
+  temporaryReference,
+  hold,
+  type Key,
+  type PhpArray,
+  type PhpObject,
+  type Property,
+  type Value,
+} from '../../../runtime/index.js';
 import { unmangle } from '../dumping/debug-properties.js';
 
 /** On its own, the place of a whole result. */
@@ -27,7 +49,10 @@ export class Place {
 }
 
 export class ElementPlace extends Place {
-  constructor(private readonly array: PhpArray, private readonly key: Key) {
+  constructor(
+    private readonly array: PhpArray,
+    private readonly key: Key,
+  ) {
     super();
   }
 
@@ -42,7 +67,10 @@ export class ElementPlace extends Place {
 }
 
 class FieldPlace extends Place {
-  constructor(private readonly object: PhpObject, private readonly property: Property) {
+  constructor(
+    private readonly object: PhpObject,
+    private readonly property: Property,
+  ) {
     super();
   }
 
@@ -64,7 +92,10 @@ class FieldPlace extends Place {
 }
 
 class DynamicPlace extends Place {
-  constructor(private readonly properties: Map<string, Value | Ref>, private readonly name: string) {
+  constructor(
+    private readonly properties: Map<string, Value | Ref>,
+    private readonly name: string,
+  ) {
     super();
   }
 
@@ -87,11 +118,15 @@ export function propertyPlace(object: PhpObject, key: string): Place | null {
   const { phpClass } = object;
   const { name, owner } = unmangle(key);
   if (key[0] === '\0' && owner === undefined) {
-    notice(key.length < 3 || key[1] === '\0' ? 'Illegal member variable name' : 'Corrupt member variable name');
+    notice(
+      key.length < 3 || key[1] === '\0' ? 'Illegal member variable name' : 'Corrupt member variable name',
+    );
     return null;
   }
   const isOwn = owner === undefined || owner === '*' || lowerCase(owner) === phpClass.key;
-  const property = phpClass.fields.find((field) => field.name === name && mangledName(field) === key) ?? (isOwn ? phpClass.properties.get(name) : undefined);
+  const property =
+    phpClass.fields.find((field) => field.name === name && mangledName(field) === key) ??
+    (isOwn ? phpClass.properties.get(name) : undefined);
   if (property === undefined || property.flags & Modifier.static) {
     if (!object.dynamic?.has(key)) checkDynamicCreation(object, name);
     return new DynamicPlace((object.dynamic ??= new Map()), key);

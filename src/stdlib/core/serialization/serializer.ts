@@ -1,4 +1,26 @@
-import { callMethod, ClassFlag, complain, dereference, exception, ExceptionClass, fieldSlot, isInt, mangledName, membersOf, Modifier, numberOf, PhpArray, PhpObject, Ref, Resource, toString, typeError, type Key, type Slot, type Value } from '../../../runtime/index.js';
+import {
+  callMethod,
+  ClassFlag,
+  complain,
+  dereference,
+  exception,
+  ExceptionClass,
+  fieldSlot,
+  isInt,
+  mangledName,
+  membersOf,
+  Modifier,
+  numberOf,
+  PhpArray,
+  PhpObject,
+  Ref,
+  Resource,
+  toString,
+  typeError,
+  type Key,
+  type Slot,
+  type Value,
+} from '../../../runtime/index.js';
 import { entriesOf } from '../dumping/debug-properties.js';
 import { serializedFloat } from '../settings/values.js';
 import { IncompleteObject, ORIGINAL_NAME } from './incomplete-class.js';
@@ -114,8 +136,12 @@ function sleepingProperties(object: PhpObject): Map<string, Slot> | null {
     const spellings = [name, `\0${className}\0${name}`, `\0*\0${name}`];
     const key = spellings.find((spelling) => stored.has(spelling));
     if (key === undefined) {
-      const isUninitialized = fields.some((field) => field.type !== null && !(field.flags & Modifier.virtual) && spellings.includes(mangledName(field)));
-      if (!isUninitialized) complain(`"${name}" returned as member variable from __sleep() but does not exist`);
+      const isUninitialized = fields.some(
+        (field) =>
+          field.type !== null && !(field.flags & Modifier.virtual) && spellings.includes(mangledName(field)),
+      );
+      if (!isUninitialized)
+        complain(`"${name}" returned as member variable from __sleep() but does not exist`);
     } else if (chosen.has(key)) complain(`"${name}" is returned from __sleep() multiple times`);
     else chosen.set(key, stored.get(key)!);
   }

@@ -6,7 +6,10 @@ import { ClassFlag, exception, ExceptionClass, perRealm, type PhpClass } from '.
 import type { Serializer } from './serializer.js';
 import type { Session } from './unserializer.js';
 
-export const running = perRealm((): { serializer: Serializer | null; session: Session | null } => ({ serializer: null, session: null }));
+export const running = perRealm((): { serializer: Serializer | null; session: Session | null } => ({
+  serializer: null,
+  session: null,
+}));
 
 /** Runs a magic method or an autoloader. */
 export function unshared<Result>(action: () => Result): Result {
@@ -20,6 +23,10 @@ export function unshared<Result>(action: () => Result): Result {
   }
 }
 
-export function requireSerializable(phpClass: PhpClass, operation: 'Serialization' | 'Unserialization'): void {
-  if (phpClass.refuses.serialization || phpClass.flags & (ClassFlag.anonymous | ClassFlag.enum)) throw exception(ExceptionClass, `${operation} of '${phpClass.displayName}' is not allowed`);
+export function requireSerializable(
+  phpClass: PhpClass,
+  operation: 'Serialization' | 'Unserialization',
+): void {
+  if (phpClass.refuses.serialization || phpClass.flags & (ClassFlag.anonymous | ClassFlag.enum))
+    throw exception(ExceptionClass, `${operation} of '${phpClass.displayName}' is not allowed`);
 }

@@ -1,4 +1,23 @@
-import { callMethod, complain, E_DEPRECATED, float, instantiate, int, INT_MAX, INT_MIN, isInt, lowerCase, PhpArray, PhpObject, stringKey, warn, type Int, type Key, type PhpClass, type Value } from '../../../runtime/index.js';
+import {
+  callMethod,
+  complain,
+  E_DEPRECATED,
+  float,
+  instantiate,
+  int,
+  INT_MAX,
+  INT_MIN,
+  isInt,
+  lowerCase,
+  PhpArray,
+  PhpObject,
+  stringKey,
+  warn,
+  type Int,
+  type Key,
+  type PhpClass,
+  type Value,
+} from '../../../runtime/index.js';
 import { intSetting } from '../settings/values.js';
 import { caseNamed, CLASS_NAME, enumNamed, loadClass } from './class-names.js';
 import { __PHP_Incomplete_ClassClass, IncompleteObject, ORIGINAL_NAME } from './incomplete-class.js';
@@ -36,7 +55,10 @@ const ESCAPED_BYTE = /([^\\]|\\[\da-f]{2})/iy;
 export class Unserializer {
   position = 0;
 
-  constructor(readonly text: string, private readonly session: Session) {}
+  constructor(
+    readonly text: string,
+    private readonly session: Session,
+  ) {}
 
   /** The value at `position`. */
   read(): Value | undefined {
@@ -114,7 +136,8 @@ export class Unserializer {
     const start = this.position;
     const length = this.match(STRING_START);
     if (length === undefined) return undefined;
-    if (+length > this.text.length - this.position || (+length === 0 && !mayBeEmpty)) return this.failAt(start + 2);
+    if (+length > this.text.length - this.position || (+length === 0 && !mayBeEmpty))
+      return this.failAt(start + 2);
     const text = this.text.slice(this.position, (this.position += +length));
     return this.skip('"') ? text : undefined;
   }
@@ -150,8 +173,14 @@ export class Unserializer {
   private readEntries(container: PhpArray | PhpObject, size: number): boolean {
     if (size > this.text.length - this.position) return false;
     const { limits } = this.session;
-    if (limits.maxDepth > 0 && limits.depth >= limits.maxDepth && (size > 0 || container instanceof PhpObject)) {
-      complain(`Maximum depth of ${limits.maxDepth} exceeded. The depth limit can be changed using the max_depth unserialize() option or the unserialize_max_depth ini setting`);
+    if (
+      limits.maxDepth > 0 &&
+      limits.depth >= limits.maxDepth &&
+      (size > 0 || container instanceof PhpObject)
+    ) {
+      complain(
+        `Maximum depth of ${limits.maxDepth} exceeded. The depth limit can be changed using the max_depth unserialize() option or the unserialize_max_depth ini setting`,
+      );
       return false;
     }
     limits.depth++;
@@ -189,12 +218,18 @@ export class Unserializer {
       return false;
     }
     const size = parseInt(this.match(COUNT)!) || 0;
-    if ((tag === 'O' && (size < 0 || size > this.text.length - this.position)) || !this.skip(':') || !this.skip('{')) return false;
+    if (
+      (tag === 'O' && (size < 0 || size > this.text.length - this.position)) ||
+      !this.skip(':') ||
+      !this.skip('{')
+    )
+      return false;
     if (!(tag === 'O' ? takesProperties(phpClass) : this.hasPayload(phpClass, size))) return false;
     const object = (place.value = instantiate(phpClass));
     if (found === undefined) (object as IncompleteObject).stored.set(ORIGINAL_NAME, name);
     if (tag === 'O') return this.readProperties(object, size);
-    if (phpClass.ancestry.has('serializable')) callMethod(object, 'unserialize', this.text.slice(this.position, this.position + size));
+    if (phpClass.ancestry.has('serializable'))
+      callMethod(object, 'unserialize', this.text.slice(this.position, this.position + size));
     this.position += size + 1;
     return true;
   }
@@ -230,8 +265,11 @@ function takesProperties({ name, ancestry, methods }: PhpClass): boolean {
 }
 
 function placeIn(container: PhpArray | PhpObject, key: Key): Place | null {
-  if (container instanceof PhpArray) return new ElementPlace(container, typeof key === 'string' ? stringKey(key) : key);
-  return container instanceof IncompleteObject ? new ElementPlace(container.stored, String(key)) : propertyPlace(container, String(key));
+  if (container instanceof PhpArray)
+    return new ElementPlace(container, typeof key === 'string' ? stringKey(key) : key);
+  return container instanceof IncompleteObject
+    ? new ElementPlace(container.stored, String(key))
+    : propertyPlace(container, String(key));
 }
 
 function parseInteger(digits: string): Int {
@@ -243,7 +281,10 @@ function parseInteger(digits: string): Int {
 }
 
 /** Gives `action` a reader of `text` in the running `unserialize`, or in a new one. For built-in `Serializable` classes too. */
-export function unserializing<Result>(text: string, action: (reader: Unserializer, session: Session) => Result): Result {
+export function unserializing<Result>(
+  text: string,
+  action: (reader: Unserializer, session: Session) => Result,
+): Result {
   const state = running();
   const outer = state.session;
   const session = (state.session ??= new Session());
