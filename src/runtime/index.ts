@@ -63,6 +63,7 @@ export * from './program/file-system.js';
 export * from './program/host.js';
 export * from './program/include.js';
 export * from './program/library.js';
+export * from './program/memory-file.js';
 export * from './program/paths.js';
 export * from './program/realm.js';
 export * from './program/scope.js';

@@ -1,0 +1,62 @@
+import { Halt } from '../../runtime/errors/reporting.js';
+import type { Host } from '../../runtime/program/host.js';
+import { encodeUtf8 } from '../../runtime/values/text.js';
+import { encodeRecord } from '../encoding.js';
+import { isTerminal, readBytes, writeBytes } from './descriptors.js';
+
+const BUFFER_SIZE = 1 << 14;
+
+/** The standard streams, arguments, environment and exit code of this process. */
+export function processHost(): Host {
+  const limit = isTerminal(1) ? 0 : BUFFER_SIZE;
+  let pending = '';
+  let broken = false;
+  let halted = false;
+
+  function writeError(bytes: string): void {
+    try {
+      writeBytes(2, bytes);
+    } catch {
+      // There is nowhere left to say so.
+    }
+  }
+
+  function flush(): void {
+    const bytes = pending;
+    pending = '';
+    try {
+      if (!broken) writeBytes(1, bytes);
+    } catch (thrown) {
+      broken = true;
+      const { code, message } = thrown as NodeJS.ErrnoException;
+      if (code !== 'EPIPE') writeError(`Cannot write to standard output: ${message}\n`);
+    }
+  }
+
+  return {
+    write(bytes) {
+      pending += bytes;
+      if (pending.length <= limit) return;
+      flush();
+      // When nobody reads its output, PHP ends the program, and still runs its shutdown functions.
+      if (broken && !halted) {
+        halted = true;
+        throw new Halt(255);
+      }
+    },
+    writeError(bytes) {
+      flush();
+      writeError(bytes);
+    },
+    flush,
+    readInput() {
+      flush();
+      return readBytes(0, 1 << 16);
+    },
+    exit(status) {
+      process.exitCode = broken ? 255 : status & 255;
+    },
+    arguments: process.argv.slice(1).map(encodeUtf8),
+    environment: encodeRecord(process.env),
+  };
+}
