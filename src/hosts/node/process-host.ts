@@ -5,10 +5,16 @@ import { encodeRecord } from '../encoding.js';
 import { isTerminal, readBytes, writeBytes } from './descriptors.js';
 
 const BUFFER_SIZE = 1 << 14;
+/**
+ * PHP does not buffer, so a reader sees progress and a killed program loses nothing. Nor do we, unless
+ * the program has written more often than once a millisecond, beyond this many times.
+ */
+const FREE_WRITES = 200;
 
 /** The standard streams, arguments, environment and exit code of this process. */
 export function processHost(): Host {
-  const limit = isTerminal(1) ? 0 : BUFFER_SIZE;
+  let mayBuffer: boolean | undefined;
+  let bufferUntil = Date.now() - FREE_WRITES;
   let pending = '';
   let broken = false;
   let halted = false;
@@ -36,7 +42,10 @@ export function processHost(): Host {
   return {
     write(bytes) {
       pending += bytes;
-      if (pending.length <= limit) return;
+      if (pending.length < BUFFER_SIZE) {
+        if (Date.now() < bufferUntil && (mayBuffer ??= !isTerminal(1))) return;
+        bufferUntil++;
+      }
       flush();
       // When nobody reads its output, PHP ends the program, and still runs its shutdown functions.
       if (broken && !halted) {

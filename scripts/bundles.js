@@ -1,0 +1,40 @@
+/** Bundles what `phlower run` loads, from the modules in dist/, so that it starts quickly. */
+import { createHash } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+/** `cli/runner/bundles.ts` evaluates these itself, to give V8 their cached bytecode. */
+const AS_FUNCTION = { banner: { js: '(function (module, require) {"use strict";' }, footer: { js: '})' } };
+
+const BUNDLES = [
+  ['thread.cjs', 'cli/runner/thread.js', { banner: { js: '"use strict";' } }],
+  ['program.js', 'cli/runner/program.js', AS_FUNCTION],
+  ['compiler.js', 'compiler/index.js', AS_FUNCTION],
+];
+
+export async function writeBundles(dist) {
+  const directory = join(dist, 'bundles');
+  const results = await Promise.all(
+    BUNDLES.map(([, entry, options]) =>
+      build({
+        ...options,
+        entryPoints: [entry],
+        absWorkingDir: dist,
+        bundle: true,
+        format: 'cjs',
+        platform: 'node',
+        target: 'node20',
+        legalComments: 'eof',
+        write: false,
+      }),
+    ),
+  );
+  const identity = createHash('sha256');
+  mkdirSync(directory, { recursive: true });
+  results.forEach(({ outputFiles: [{ contents }] }, index) => {
+    writeFileSync(join(directory, BUNDLES[index][0]), contents);
+    identity.update(contents);
+  });
+  writeFileSync(join(directory, 'build-id'), identity.digest('hex'));
+}

@@ -1,0 +1,57 @@
+import { Worker } from 'node:worker_threads';
+import { answerStandardOption, UsageError } from '../command.js';
+import type { RunRequest } from '../runner/program.js';
+
+export const help = `Usage: phlower run [-d NAME=VALUE]... (FILE | -r CODE | -) [ARGS...]
+
+Runs a PHP program as php would: the same output, exit code, $argv and standard input.
+
+  -d NAME=VALUE   set an ini value, such as include_path
+  -r CODE         run CODE, which has no <?php tag
+  -               read the program from standard input
+  --no-cache      neither read nor write the cache of compiled files
+
+Whatever follows FILE goes to the program. After -r CODE, put -- before arguments that start with a dash.
+`;
+
+/** Room for recursion some hundreds of thousands of calls deep. A main thread has a small fraction of it. */
+const STACK_MEGABYTES = 96;
+
+function parseRequest([...words]: string[]): RunRequest {
+  const request: RunRequest = { args: words, settings: [], cache: true };
+  const valueOf = (word: string): string => {
+    const value = word.slice(2) || words.shift();
+    if (value === undefined) throw new UsageError(`${word} needs a value`);
+    return value;
+  };
+  while (/^-./.test(words[0] ?? '')) {
+    const word = words.shift()!;
+    answerStandardOption(word);
+    if (word === '--') break;
+    else if (word === '--no-cache') request.cache = false;
+    else if (word.startsWith('-d')) request.settings.push(valueOf(word));
+    else if (word.startsWith('-r')) request.code = valueOf(word);
+    else throw new UsageError(`unknown option ${word}`);
+  }
+  if (request.code !== undefined) return request;
+  const file = words.shift();
+  if (file === undefined) throw new UsageError('name a file, or use -r CODE, or - for standard input');
+  return file === '-' ? request : { ...request, file };
+}
+
+export function main(words: string[]): Promise<number> {
+  const thread = new Worker(new URL('../../bundles/thread.cjs', import.meta.url), {
+    workerData: parseRequest(words),
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    // The program writes to the descriptors itself; piping these would only slow the start.
+    stdout: true,
+    stderr: true,
+  });
+  return new Promise((resolve, reject) => {
+    thread.on('exit', resolve).on('error', (thrown: NodeJS.ErrnoException) => {
+      if (thrown.code !== 'ERR_WORKER_OUT_OF_MEMORY') return reject(thrown);
+      process.stdout.on('error', () => {}).write('\nFatal error: Out of memory in Unknown on line 0\n');
+      resolve(255);
+    });
+  });
+}

@@ -1,0 +1,17 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { answerStandardOption, UsageError } from './command.js';
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+/** A command's options and paths, in any order. */
+export function parseOptions<Known extends Options>(
+  words: string[],
+  options: Known,
+): ReturnType<typeof parseArgs<{ options: Known; allowPositionals: true }>> {
+  words.slice(0, words.includes('--') ? words.indexOf('--') : undefined).forEach(answerStandardOption);
+  try {
+    return parseArgs({ args: words, options, allowPositionals: true });
+  } catch (thrown) {
+    throw new UsageError((thrown as Error).message.replace(/\. To specify a positional.*/s, ''));
+  }
+}

@@ -1,0 +1,68 @@
+/** Runs the program of `phlower run`. The build bundles it with the runtime and the library. */
+import fs from 'node:fs';
+import { encodeRecord } from '../../hosts/encoding.js';
+import { portablePath } from '../../hosts/node/file-system.js';
+import { machineHost } from '../../hosts/node/machine-host.js';
+import { withCompiler, type Compiler } from '../../hosts/source-loader.js';
+import { encodeUtf8, execute, realm, stringToBytes, type Host } from '../../runtime/index.js';
+import { explaining, Refusal } from '../command.js';
+import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../diagnostics.js';
+import { parseSettings } from './settings.js';
+
+/** With neither `file` nor `code`, the program is on standard input. */
+export interface RunRequest {
+  file?: string;
+  code?: string;
+  args: string[];
+  settings: string[];
+  cache: boolean;
+}
+
+const STANDARD_INPUT = 'Standard input code';
+
+function readProgram({ file, code }: RunRequest, host: Host): { source: Uint8Array; filename: string } {
+  if (code !== undefined) return { source: Buffer.from(code), filename: 'Command line code' };
+  if (file === undefined) {
+    let text = '';
+    for (let chunk; (chunk = host.readInput!()) !== '';) text += chunk;
+    return { source: stringToBytes(text), filename: STANDARD_INPUT };
+  }
+  return explaining(`Could not open input file: ${file}`, () => ({
+    source: fs.readFileSync(file),
+    // A pipe, as from `<(…)`, has no path of its own.
+    filename: portablePath(fs.statSync(file).isFile() ? fs.realpathSync(file) : file),
+  }));
+}
+
+export function runProgram(request: RunRequest, compile: Compiler): void {
+  /** The code frames of the files that did not compile, by PHP's message. */
+  const frames = new Map<string, string>();
+  const host = withCompiler(
+    {
+      ...machineHost(),
+      arguments: [request.file ?? STANDARD_INPUT, ...request.args].map(encodeUtf8),
+      ini: encodeRecord(parseSettings(request.settings)),
+    },
+    (source, options) => {
+      const result = compile(source, options);
+      const failure = result.diagnostics.find(({ severity }) => severity === 'error');
+      if (failure) frames.set(encodeUtf8(failure.message), describeDiagnostic(failure, source));
+      return result;
+    },
+  );
+  const tell = (text: string): void => host.writeError(encodeUtf8(text));
+  try {
+    const { source, filename } = readProgram(request, host);
+    const snippet = request.code !== undefined;
+    if (!snippet && lacksOpenTag(source)) tell(`${filename}: warning: ${NO_OPEN_TAG}\n`);
+    const status = execute(host.loader.program(source, filename, snippet).main, host);
+    // A parse error that the program caught is not its last error.
+    const frame = frames.get(realm.lastError?.message ?? '');
+    if (frame !== undefined) tell(frame);
+    host.exit!(status);
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    tell(`${thrown.message}\n`);
+    host.exit!(thrown.exitCode);
+  }
+}

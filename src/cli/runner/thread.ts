@@ -1,0 +1,15 @@
+/** The entry of the thread that `phlower run` starts. The build makes it `bundles/thread.cjs`. */
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { workerData } from 'node:worker_threads';
+import { Bundles } from './bundles.js';
+import { openCache } from './cache.js';
+import { cachingCompiler } from './caching-compiler.js';
+import type { RunRequest } from './program.js';
+
+const request = workerData as RunRequest;
+const cache = request.cache ? openCache(fs.readFileSync(join(__dirname, 'build-id'), 'utf8')) : undefined;
+const bundles = new Bundles(__dirname, cache);
+const compile = cachingCompiler((source, options) => bundles.load('compiler').compile(source, options), cache);
+bundles.load('program').runProgram(request, compile);
+bundles.save();

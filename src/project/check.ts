@@ -1,0 +1,66 @@
+/** Finds, without running anything, what would stop some files from running. */
+import type { DiagnosticCode } from '../compiler/diagnostics/diagnostic.js';
+import { compile } from '../compiler/index.js';
+import { builtinClass, builtinConstant, builtinFunction } from '../compiler/manifest/index.js';
+import { decodeUtf8, lowerCase } from '../runtime/values/text.js';
+import { outline, symbolKey, type Outline, type SymbolKind } from './outline.js';
+
+export interface Finding {
+  readonly file: string;
+  readonly line: number;
+  /** From 1, in bytes. */
+  readonly column: number;
+  /** A warning does not stop the code from running. */
+  readonly severity: 'error' | 'warning';
+  readonly code: DiagnosticCode | `missing-${SymbolKind}` | 'no-open-tag';
+  readonly message: string;
+  /** What is missing. */
+  readonly name?: string;
+}
+
+const IS_BUILTIN: Record<SymbolKind, (name: string) => unknown> = {
+  function: (name) => builtinFunction(lowerCase(name)),
+  class: (name) => builtinClass(lowerCase(name)),
+  constant: (name) => builtinConstant(name),
+};
+
+export function check(files: readonly { path: string; source: Uint8Array }[]): Finding[] {
+  const outlines = files.map(({ source }) => outline(source));
+  const declared = new Set(outlines.flatMap((each) => [...each.declared]));
+  return files.flatMap(({ path, source }, index) =>
+    [...compileFindings(path, source), ...missingSymbols(path, outlines[index], declared)].sort(
+      (left, right) => left.line - right.line || left.column - right.column,
+    ),
+  );
+}
+
+function compileFindings(file: string, source: Uint8Array): Finding[] {
+  const { diagnostics } = compile(source, { filename: file, kind: 'unit' });
+  return diagnostics.map(({ span, severity, code, message, note }) => ({
+    file,
+    line: span.line,
+    column: span.column + 1,
+    severity,
+    code,
+    message: note === undefined ? message : `${message} (${note})`,
+  }));
+}
+
+function missingSymbols(file: string, { uses, probed }: Outline, declared: ReadonlySet<string>): Finding[] {
+  return uses
+    .filter(({ kind, names }) => !names.some((name) => IS_BUILTIN[kind](name) || declared.has(symbolKey(kind, name))))
+    .map(({ kind, names, span }) => {
+      const name = decodeUtf8(names.at(-1)!) + (kind === 'function' ? '()' : '');
+      const isProbed = names.some((each) => probed.has(symbolKey(kind, each)));
+      const reason = name.includes('\\') ? 'is not in the checked files' : 'is not in Phlower or the checked files';
+      return {
+        file,
+        line: span.line,
+        column: span.column + 1,
+        severity: isProbed ? 'warning' : 'error',
+        code: `missing-${kind}`,
+        message: `${kind} ${name} ${reason}${isProbed ? ', but this file tests for it' : ''}`,
+        name: decodeUtf8(names.at(-1)!),
+      };
+    });
+}
