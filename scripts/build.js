@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
+import { writeBundles } from './bundles.js';
 import { manifestSource } from './manifest.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -53,3 +54,8 @@ if (
   );
 }
 await transpile(MANIFEST);
+
+const bundleTime = statSync(join(root, 'dist', 'bundles', 'build-id'), { throwIfNoEntry: false })?.mtimeMs;
+const sourceTime = Math.max(...[...paths, MANIFEST].map((path) => statSync(join(root, 'src', path)).mtimeMs));
+if (paths.includes(join('compiler', 'index.ts')) && !(bundleTime > sourceTime))
+  await writeBundles(join(root, 'dist'));

@@ -108,7 +108,8 @@ printRates(results);
 
 const baseline = readBaseline(options.baseline);
 const lost = failed.filter(({ path }) => baseline.has(path));
-if (lost.length > 0) console.log(`\nPassed before, and now fail:\n${lost.map(({ path }) => `  ${path}`).join('\n')}`);
+if (lost.length > 0)
+  console.log(`\nPassed before, and now fail:\n${lost.map(({ path }) => `  ${path}`).join('\n')}`);
 if (options.update) {
   for (const { path, failure } of results) baseline[failure === undefined ? 'add' : 'delete'](path);
   writeBaseline(options.baseline, baseline);

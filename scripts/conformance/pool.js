@@ -15,7 +15,10 @@ function reply(worker, seconds) {
       resolve(message);
     };
     const died = () => settle({ failure: '  crashed: out of memory', isLost: true });
-    const timer = setTimeout(() => settle({ failure: `  timed out after ${seconds} s`, isLost: true }), seconds * 1000);
+    const timer = setTimeout(
+      () => settle({ failure: `  timed out after ${seconds} s`, isLost: true }),
+      seconds * 1000,
+    );
     worker.on('message', settle).on('close', died);
   });
 }

@@ -3,7 +3,8 @@ import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
 import { decodeSource } from '../compiler/syntax/source.js';
 import { encodeUtf8 } from '../runtime/values/text.js';
 
-export const NO_OPEN_TAG = 'the file has no "<?php" tag, so all of it is text to print and none of it is code';
+export const NO_OPEN_TAG =
+  'the file has no "<?php" tag, so all of it is text to print and none of it is code';
 
 export function lacksOpenTag(source: Uint8Array): boolean {
   if (source[0] === 0x3c && source[1] === 0x3f) return false;

@@ -20,11 +20,16 @@ export function readInputs(paths: readonly string[]): Input[] {
   const inputs: Input[] = [];
   function visit(path: string): void {
     // Links may lead to one place twice, or round in a circle.
-    const identity = explaining(`cannot read ${path}`, () => fileIdentity(fs.statSync(path, { bigint: true })));
+    const identity = explaining(`cannot read ${path}`, () =>
+      fileIdentity(fs.statSync(path, { bigint: true })),
+    );
     if (seen.has(identity)) return;
     seen.add(identity);
     if (!isDirectory(path))
-      return void inputs.push({ path, source: explaining(`cannot read ${path}`, () => fs.readFileSync(path)) });
+      return void inputs.push({
+        path,
+        source: explaining(`cannot read ${path}`, () => fs.readFileSync(path)),
+      });
     for (const name of explaining(`cannot read ${path}`, () => fs.readdirSync(path)).sort()) {
       const child = join(path, name);
       if (name === 'node_modules' || name === '.git' || !fs.existsSync(child)) continue;

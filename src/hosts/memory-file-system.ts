@@ -142,7 +142,8 @@ export class MemoryFileSystem implements FileSystem {
 
   private find(path: string): Entry | undefined {
     let entry: Entry | undefined = this.root;
-    for (const name of segments(path)) entry = entry?.content instanceof Map ? entry.content.get(name) : undefined;
+    for (const name of segments(path))
+      entry = entry?.content instanceof Map ? entry.content.get(name) : undefined;
     return entry;
   }
 

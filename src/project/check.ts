@@ -48,11 +48,16 @@ function compileFindings(file: string, source: Uint8Array): Finding[] {
 
 function missingSymbols(file: string, { uses, probed }: Outline, declared: ReadonlySet<string>): Finding[] {
   return uses
-    .filter(({ kind, names }) => !names.some((name) => IS_BUILTIN[kind](name) || declared.has(symbolKey(kind, name))))
+    .filter(
+      ({ kind, names }) =>
+        !names.some((name) => IS_BUILTIN[kind](name) || declared.has(symbolKey(kind, name))),
+    )
     .map(({ kind, names, span }) => {
       const name = decodeUtf8(names.at(-1)!) + (kind === 'function' ? '()' : '');
       const isProbed = names.some((each) => probed.has(symbolKey(kind, each)));
-      const reason = name.includes('\\') ? 'is not in the checked files' : 'is not in Phlower or the checked files';
+      const reason = name.includes('\\')
+        ? 'is not in the checked files'
+        : 'is not in Phlower or the checked files';
       return {
         file,
         line: span.line,

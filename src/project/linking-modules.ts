@@ -22,7 +22,9 @@ export function hostModule(unitSpecifiers: readonly string[]): string {
   return moduleText([
     importOf('phlower/host/compiling', 'hostWithScripts'),
     ...unitSpecifiers.map((specifier, index) => defaultImportOf(specifier, names[index])),
-    js.exportNamedDeclaration(js.variableDeclaration('const', [js.variableDeclarator(js.identifier('host'), host)])),
+    js.exportNamedDeclaration(
+      js.variableDeclaration('const', [js.variableDeclarator(js.identifier('host'), host)]),
+    ),
   ]);
 }
 

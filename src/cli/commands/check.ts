@@ -34,7 +34,9 @@ export function main(words: string[]): number {
   } else {
     const totals = `${counted(findings.length, 'finding')}, ${counted(warnings.length, 'warning')}`;
     const sections = [
-      all.map(({ file, line, column, severity, message }) => `${file}:${line}:${column}: ${severity}: ${message}`),
+      all.map(
+        ({ file, line, column, severity, message }) => `${file}:${line}:${column}: ${severity}: ${message}`,
+      ),
       summary.map(({ code, name = '', count }) => `${String(count).padStart(5)}  ${code} ${name}`.trimEnd()),
       [`Checked ${counted(inputs.length, 'file')}: ${totals}.`],
     ];

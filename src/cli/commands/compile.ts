@@ -40,7 +40,10 @@ export function main(words: string[]): number {
   const outputs = isDirectory(path)
     ? compileDirectory(inputs, path, values.output ?? path, options)
     : compileFile(inputs, values.output, options);
-  writeOutputs(outputs, inputs.map((input) => input.path));
+  writeOutputs(
+    outputs,
+    inputs.map((input) => input.path),
+  );
   return 0;
 }
 
@@ -54,12 +57,19 @@ function compileAll(inputs: readonly Input[], options: CompileOptions): Compiled
       console.error(describeDiagnostic({ ...diagnostic, file: path }, source));
     return { path, source, ...result };
   });
-  const failed = compiled.filter(({ diagnostics }) => diagnostics.some(({ severity }) => severity === 'error'));
-  if (failed.length > 0) throw new Refusal(`${counted(failed.length, 'file')} did not compile, so nothing was written`);
+  const failed = compiled.filter(({ diagnostics }) =>
+    diagnostics.some(({ severity }) => severity === 'error'),
+  );
+  if (failed.length > 0)
+    throw new Refusal(`${counted(failed.length, 'file')} did not compile, so nothing was written`);
   return compiled;
 }
 
-function compileFile(inputs: readonly Input[], output: string | undefined, options: CompileOptions): Output[] {
+function compileFile(
+  inputs: readonly Input[],
+  output: string | undefined,
+  options: CompileOptions,
+): Output[] {
   const [compiled] = compileAll(inputs, options);
   if (output !== undefined) {
     const isFolder = /[\\/]$/.test(output) || (fs.existsSync(output) && isDirectory(output));
@@ -70,7 +80,12 @@ function compileFile(inputs: readonly Input[], output: string | undefined, optio
   return [];
 }
 
-function compileDirectory(inputs: readonly Input[], root: string, output: string, options: CompileOptions): Output[] {
+function compileDirectory(
+  inputs: readonly Input[],
+  root: string,
+  output: string,
+  options: CompileOptions,
+): Output[] {
   const outlines = inputs.map(({ source }) => outline(source));
   const placeOf = ({ path }: Input): string => join(output, relative(root, path));
   let outputs: Output[];
@@ -81,7 +96,10 @@ function compileDirectory(inputs: readonly Input[], root: string, output: string
     outputs = compileAll(inputs, { ...options, kind: 'unit', program }).flatMap((compiled) => {
       const [unit, starter] = [unitOf(compiled), moduleName(placeOf(compiled))];
       const content = starterModule(specifier(starter, unit), specifier(starter, host));
-      return [...moduleFiles(compiled, unit), ...(/\.php$/i.test(compiled.path) ? [{ path: starter, content }] : [])];
+      return [
+        ...moduleFiles(compiled, unit),
+        ...(/\.php$/i.test(compiled.path) ? [{ path: starter, content }] : []),
+      ];
     });
     outputs.push({ path: host, content: hostModule(inputs.map((input) => specifier(host, unitOf(input)))) });
   } else {

@@ -38,7 +38,10 @@ export class Bundles {
     const script = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
     if (this.cache !== undefined && script.cachedDataRejected !== false) this.uncached.set(slot, script);
     const module = { exports: {} };
-    (script.runInThisContext() as (module: object, require: unknown) => void)(module, createRequire(filename));
+    (script.runInThisContext() as (module: object, require: unknown) => void)(
+      module,
+      createRequire(filename),
+    );
     return module.exports;
   }
 }

@@ -9,7 +9,9 @@ const SLOTS_PER_SNIPPET = 251;
 export function cachingCompiler(compile: Compiler, cache: Cache | undefined): Compiler {
   if (cache === undefined) return compile;
   return (source, options) => {
-    const share = options.snippet ? source.reduce((sum, byte) => (sum * 31 + byte) % SLOTS_PER_SNIPPET, 0) : 0;
+    const share = options.snippet
+      ? source.reduce((sum, byte) => (sum * 31 + byte) % SLOTS_PER_SNIPPET, 0)
+      : 0;
     const slot = JSON.stringify([options, share]);
     const remembered = cache.read(slot, source);
     if (remembered !== undefined) return JSON.parse(remembered.toString()) as CompileResult;

@@ -10,6 +10,9 @@ import type { RunRequest } from './program.js';
 const request = workerData as RunRequest;
 const cache = request.cache ? openCache(fs.readFileSync(join(__dirname, 'build-id'), 'utf8')) : undefined;
 const bundles = new Bundles(__dirname, cache);
-const compile = cachingCompiler((source, options) => bundles.load('compiler').compile(source, options), cache);
+const compile = cachingCompiler(
+  (source, options) => bundles.load('compiler').compile(source, options),
+  cache,
+);
 bundles.load('program').runProgram(request, compile);
 bundles.save();
