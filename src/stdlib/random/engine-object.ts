@@ -1,6 +1,13 @@
 /** What the built-in engines share: a source, and its state in the form that `serialize` writes. */
 import {
-  exception, ExceptionClass, listOf, mapOf, PhpArray, PhpObject, type BuiltinBody, type Value,
+  exception,
+  ExceptionClass,
+  listOf,
+  mapOf,
+  PhpArray,
+  PhpObject,
+  type BuiltinBody,
+  type Value,
 } from '../../runtime/index.js';
 import { fromLittleEndian, toLittleEndian, type Source } from './source.js';
 
@@ -20,14 +27,19 @@ export abstract class SeededEngine extends EngineObject {
 }
 
 export function wordToHex(word: bigint, length: number): string {
-  return Array.from(toLittleEndian(word, length), (byte) => byte.charCodeAt(0).toString(16).padStart(2, '0')).join('');
+  return Array.from(toLittleEndian(word, length), (byte) =>
+    byte.charCodeAt(0).toString(16).padStart(2, '0'),
+  ).join('');
 }
 
 /** `undefined` unless each is the hexadecimal form of `length` bytes. */
 export function wordsFromHex(texts: Value[], length: number): bigint[] | undefined {
-  const isWord = (text: Value): text is string => typeof text === 'string' && text.length === length * 2 && /^[\da-f]*$/i.test(text);
+  const isWord = (text: Value): text is string =>
+    typeof text === 'string' && text.length === length * 2 && /^[\da-f]*$/i.test(text);
   if (!texts.every(isWord)) return undefined;
-  return texts.map((text) => fromLittleEndian(text.replace(/../g, (digits) => String.fromCharCode(parseInt(digits, 16)))));
+  return texts.map((text) =>
+    fromLittleEndian(text.replace(/../g, (digits) => String.fromCharCode(parseInt(digits, 16)))),
+  );
 }
 
 export function invalidData(object: PhpObject): unknown {
@@ -45,8 +57,13 @@ export function stateMethods(): Record<string, BuiltinBody> {
     },
     '__unserialize(array $data): void'(this: SeededEngine, data: PhpArray): void {
       const [properties, state] = [data.get(0), data.get(1)];
-      const isWellFormed = data.size === 2 && properties instanceof PhpArray && properties.size === 0 && state instanceof PhpArray;
-      if (!isWellFormed || !this.restore(state.keys().map((_, index) => state.get(index) ?? null))) throw invalidData(this);
+      const isWellFormed =
+        data.size === 2 &&
+        properties instanceof PhpArray &&
+        properties.size === 0 &&
+        state instanceof PhpArray;
+      if (!isWellFormed || !this.restore(state.keys().map((_, index) => state.get(index) ?? null)))
+        throw invalidData(this);
     },
     '__debugInfo(): array'(this: SeededEngine): PhpArray {
       return mapOf([['__states', listOf(this.save())]]);

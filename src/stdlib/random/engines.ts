@@ -1,14 +1,31 @@
 import {
-  argumentError, builtinClass, isInt, type BuiltinClassDefinition, type InstanceConstructor, type Int, type Value,
+  argumentError,
+  builtinClass,
+  isInt,
+  type BuiltinClassDefinition,
+  type InstanceConstructor,
+  type Int,
+  type Value,
 } from '../../runtime/index.js';
-import { EngineObject, generate, SeededEngine, stateMethods, wordsFromHex, wordToHex } from './engine-object.js';
+import {
+  EngineObject,
+  generate,
+  SeededEngine,
+  stateMethods,
+  wordsFromHex,
+  wordToHex,
+} from './engine-object.js';
 import { Pcg, Xoshiro, type LongSource } from './long-sources.js';
 import { MersenneTwister, STATE_WORDS } from './mersenne-twister.js';
 import { fromLittleEndian, secureBytes, SecureSource } from './source.js';
 
-export const RandomEngineClass = builtinClass('interface Random\\Engine', () => ({ methods: { 'generate(): string': null } }));
+export const RandomEngineClass = builtinClass('interface Random\\Engine', () => ({
+  methods: { 'generate(): string': null },
+}));
 
-export const CryptoSafeEngineClass = builtinClass('interface Random\\CryptoSafeEngine', () => ({ implements: [RandomEngineClass] }));
+export const CryptoSafeEngineClass = builtinClass('interface Random\\CryptoSafeEngine', () => ({
+  implements: [RandomEngineClass],
+}));
 
 class SecureEngine extends EngineObject {
   readonly source = new SecureSource();
@@ -21,8 +38,16 @@ export const SecureEngineClass = builtinClass('final class Random\\Engine\\Secur
   methods: { 'generate(): string': generate },
 }));
 
-function seededEngine(Instance: InstanceConstructor, methods: BuiltinClassDefinition['methods']): BuiltinClassDefinition {
-  return { implements: [RandomEngineClass], Instance, refuses: { dynamicProperties: true }, methods: { ...methods, ...stateMethods() } };
+function seededEngine(
+  Instance: InstanceConstructor,
+  methods: BuiltinClassDefinition['methods'],
+): BuiltinClassDefinition {
+  return {
+    implements: [RandomEngineClass],
+    Instance,
+    refuses: { dynamicProperties: true },
+    methods: { ...methods, ...stateMethods() },
+  };
 }
 
 class TwisterEngine extends SeededEngine {
@@ -47,7 +72,11 @@ class TwisterEngine extends SeededEngine {
 
 export const Mt19937Class = builtinClass('final class Random\\Engine\\Mt19937', () =>
   seededEngine(TwisterEngine, {
-    '__construct(?int64 $seed = null, int $mode = MT_RAND_MT19937)'(this: TwisterEngine, seed: Int | null, mode = 0): void {
+    '__construct(?int64 $seed = null, int $mode = MT_RAND_MT19937)'(
+      this: TwisterEngine,
+      seed: Int | null,
+      mode = 0,
+    ): void {
       if (mode !== 0 && mode !== 1) throw argumentError(1, 'must be either MT_RAND_MT19937 or MT_RAND_PHP');
       this.source.seed(seed, mode === 1);
     },
@@ -75,7 +104,8 @@ abstract class LongEngine extends SeededEngine {
   seedWords(seed: string | null): bigint[] {
     const length = this.source.words.length * 8;
     const bytes = seed ?? secureBytes(length);
-    if (bytes.length !== length) throw argumentError(0, `must be a ${length} byte (${length * 8} bit) string`);
+    if (bytes.length !== length)
+      throw argumentError(0, `must be a ${length} byte (${length * 8} bit) string`);
     return this.source.words.map((_, index) => fromLittleEndian(bytes.slice(index * 8, index * 8 + 8)));
   }
 }

@@ -20,7 +20,13 @@ function stepsBetween(min: number, max: number, spacing: number): bigint {
 }
 
 /** `undefined` when no float lies in the interval. */
-export function floatBetween(source: Source, min: number, max: number, excludesMin: boolean, excludesMax: boolean): number | undefined {
+export function floatBetween(
+  source: Source,
+  min: number,
+  max: number,
+  excludesMin: boolean,
+  excludesMax: boolean,
+): number | undefined {
   const descends = Math.abs(min) <= Math.abs(max);
   const [origin, far] = descends ? [max, min] : [min, max];
   const spacing = spacingBelow(origin);

@@ -1,5 +1,14 @@
 import {
-  ArgumentCountErrorClass, argumentError, builtin, builtinAlias, calleeName, deprecate, exception, PhpArray, type Int, type Value,
+  ArgumentCountErrorClass,
+  argumentError,
+  builtin,
+  builtinAlias,
+  calleeName,
+  deprecate,
+  exception,
+  PhpArray,
+  type Int,
+  type Value,
 } from '../../runtime/index.js';
 import { rearrange } from '../arrays/entries.js';
 import { globalTwister } from './mersenne-twister.js';
@@ -9,7 +18,9 @@ import { secureBytes, SecureSource } from './source.js';
 export const MT_RAND_MT19937 = 0;
 
 export function MT_RAND_PHP(): number {
-  deprecate('Constant MT_RAND_PHP is deprecated since 8.3, as it uses a biased non-standard variant of Mt19937');
+  deprecate(
+    'Constant MT_RAND_PHP is deprecated since 8.3, as it uses a biased non-standard variant of Mt19937',
+  );
   return 1;
 }
 
@@ -26,16 +37,22 @@ function unranged(min: Int | undefined): number {
   throw exception(ArgumentCountErrorClass, `${calleeName()}() expects exactly 2 arguments, 1 given`);
 }
 
-export const mt_rand = builtin('mt_rand(int64 $min = UNKNOWN, int64 $max = UNKNOWN): int', (min?: Int, max?: Int): Int => {
-  if (min === undefined || max === undefined) return unranged(min);
-  checkBounds(min, max);
-  return globalTwister().integer(min, max);
-});
+export const mt_rand = builtin(
+  'mt_rand(int64 $min = UNKNOWN, int64 $max = UNKNOWN): int',
+  (min?: Int, max?: Int): Int => {
+    if (min === undefined || max === undefined) return unranged(min);
+    checkBounds(min, max);
+    return globalTwister().integer(min, max);
+  },
+);
 
-export const rand = builtin('rand(int64 $min = UNKNOWN, int64 $max = UNKNOWN): int', (min?: Int, max?: Int): Int => {
-  if (min === undefined || max === undefined) return unranged(min);
-  return max < min ? globalTwister().integer(max, min) : globalTwister().integer(min, max);
-});
+export const rand = builtin(
+  'rand(int64 $min = UNKNOWN, int64 $max = UNKNOWN): int',
+  (min?: Int, max?: Int): Int => {
+    if (min === undefined || max === undefined) return unranged(min);
+    return max < min ? globalTwister().integer(max, min) : globalTwister().integer(min, max);
+  },
+);
 
 export const mt_getrandmax = builtin('mt_getrandmax(): int', (): number => 0x7fffffff);
 
@@ -61,9 +78,14 @@ export const shuffle = builtin('shuffle(array &$array): true', (array: PhpArray)
   return true;
 });
 
-export const str_shuffle = builtin('str_shuffle(string $string): string', (text: string): string => shuffledBytes(globalTwister(), text));
+export const str_shuffle = builtin('str_shuffle(string $string): string', (text: string): string =>
+  shuffledBytes(globalTwister(), text),
+);
 
-export const array_rand = builtin('array_rand(array $array, int $num = 1): array|string|int', (array: PhpArray, count: number): Value => {
-  const keys = pickKeys(globalTwister(), array, count);
-  return count === 1 ? keys[0] : new PhpArray(keys);
-});
+export const array_rand = builtin(
+  'array_rand(array $array, int $num = 1): array|string|int',
+  (array: PhpArray, count: number): Value => {
+    const keys = pickKeys(globalTwister(), array, count);
+    return count === 1 ? keys[0] : new PhpArray(keys);
+  },
+);

@@ -48,7 +48,10 @@ export class MersenneTwister extends Source {
       const word = state[index];
       const next = state[(index + 1) % STATE_WORDS];
       const mixed = (word & 0x80000000) | (next & 0x7fffffff);
-      state[index] = state[(index + MIDDLE_WORD) % STATE_WORDS] ^ (mixed >>> 1) ^ (-((isLegacy ? word : next) & 1) & 0x9908b0df);
+      state[index] =
+        state[(index + MIDDLE_WORD) % STATE_WORDS] ^
+        (mixed >>> 1) ^
+        (-((isLegacy ? word : next) & 1) & 0x9908b0df);
     }
     this.used = 0;
   }

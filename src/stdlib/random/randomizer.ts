@@ -1,5 +1,18 @@
 import {
-  argumentError, builtinClass, builtinEnum, callMethod, error, exception, instantiate, int, listOf, membersOf, PhpArray, PhpObject, propertyTable, valueError,
+  argumentError,
+  builtinClass,
+  builtinEnum,
+  callMethod,
+  error,
+  exception,
+  instantiate,
+  int,
+  listOf,
+  membersOf,
+  PhpArray,
+  PhpObject,
+  propertyTable,
+  valueError,
   type Int,
 } from '../../runtime/index.js';
 import { copySlots } from '../arrays/entries.js';
@@ -11,7 +24,12 @@ import { MersenneTwister } from './mersenne-twister.js';
 import { checkBounds, checkLength, pickKeys, shuffledBytes, shuffledSlots } from './sampling.js';
 import { checkRetries, fromLittleEndian, Source } from './source.js';
 
-export const IntervalBoundaryClass = builtinEnum('Random\\IntervalBoundary', ['ClosedOpen', 'ClosedClosed', 'OpenClosed', 'OpenOpen']);
+export const IntervalBoundaryClass = builtinEnum('Random\\IntervalBoundary', [
+  'ClosedOpen',
+  'ClosedClosed',
+  'OpenClosed',
+  'OpenOpen',
+]);
 
 /** An engine written in PHP. */
 class UserSource extends Source {
@@ -21,7 +39,8 @@ class UserSource extends Source {
 
   generate(): string {
     const bytes = callMethod(this.engine, 'generate') as string;
-    if (bytes === '') throw exception(BrokenRandomEngineErrorClass, 'A random engine must return a non-empty string');
+    if (bytes === '')
+      throw exception(BrokenRandomEngineErrorClass, 'A random engine must return a non-empty string');
     return bytes.slice(0, 8);
   }
 }
@@ -31,7 +50,8 @@ class Randomizer extends PhpObject {
 
   attach(engine: PhpObject): void {
     const members = membersOf(this);
-    if (members.$engine !== undefined) throw error('Cannot modify readonly property Random\\Randomizer::$engine');
+    if (members.$engine !== undefined)
+      throw error('Cannot modify readonly property Random\\Randomizer::$engine');
     members.$engine = engine;
     this.source = engine instanceof EngineObject ? engine.source : new UserSource(engine);
   }
@@ -42,7 +62,7 @@ function bytesFrom(source: Source, alphabet: string, length: number): string {
   const last = alphabet.length - 1;
   const mask = 2 ** (32 - Math.clz32(last)) - 1;
   let bytes = '';
-  for (let failures = 0; bytes.length < length; ) {
+  for (let failures = 0; bytes.length < length;) {
     if (last > 0xff) bytes += alphabet[source.upTo(last)];
     else {
       for (const byte of source.generate()) {
@@ -65,7 +85,9 @@ function getFloat(this: Randomizer, min: number, max: number, boundary?: PhpObje
   else if (max <= min) throw argumentError(1, 'must be greater than argument #1 ($min)');
   const result = floatBetween(this.source, min, max, kind.startsWith('Open'), kind.endsWith('Open'));
   if (result !== undefined) return result;
-  throw valueError('The given interval is empty, there are no floats between argument #1 ($min) and argument #2 ($max)');
+  throw valueError(
+    'The given interval is empty, there are no floats between argument #1 ($min) and argument #2 ($max)',
+  );
 }
 
 export const RandomizerClass = builtinClass('final class Random\\Randomizer', () => ({
@@ -82,7 +104,8 @@ export const RandomizerClass = builtinClass('final class Random\\Randomizer', ()
     'nextFloat(): float'(this: Randomizer): number {
       return this.source.fraction();
     },
-    'getFloat(float $min, float $max, Random\\IntervalBoundary $boundary = Random\\IntervalBoundary::ClosedOpen): float': getFloat,
+    'getFloat(float $min, float $max, Random\\IntervalBoundary $boundary = Random\\IntervalBoundary::ClosedOpen): float':
+      getFloat,
     'getInt(int64 $min, int64 $max): int'(this: Randomizer, min: Int, max: Int): Int {
       const { source } = this;
       checkBounds(min, max);
@@ -92,7 +115,11 @@ export const RandomizerClass = builtinClass('final class Random\\Randomizer', ()
       checkLength(length, 0);
       return this.source.bytes(length);
     },
-    'getBytesFromString(string $string, int $length): string'(this: Randomizer, alphabet: string, length: number): string {
+    'getBytesFromString(string $string, int $length): string'(
+      this: Randomizer,
+      alphabet: string,
+      length: number,
+    ): string {
       if (alphabet === '') throw argumentError(0, 'must not be empty');
       checkLength(length, 1);
       return bytesFrom(this.source, alphabet, length);
@@ -103,7 +130,11 @@ export const RandomizerClass = builtinClass('final class Random\\Randomizer', ()
     'shuffleBytes(string $bytes): string'(this: Randomizer, bytes: string): string {
       return shuffledBytes(this.source, bytes);
     },
-    'pickArrayKeys(array $array, int $num): array'(this: Randomizer, array: PhpArray, count: number): PhpArray {
+    'pickArrayKeys(array $array, int $num): array'(
+      this: Randomizer,
+      array: PhpArray,
+      count: number,
+    ): PhpArray {
       return new PhpArray(pickKeys(this.source, array, count));
     },
     '__serialize(): array'(this: Randomizer): PhpArray {
@@ -111,7 +142,8 @@ export const RandomizerClass = builtinClass('final class Random\\Randomizer', ()
     },
     '__unserialize(array $data): void'(this: Randomizer, data: PhpArray): void {
       const properties = data.size === 1 ? data.get(0) : undefined;
-      const engine = properties instanceof PhpArray && properties.size === 1 ? properties.get('engine') : undefined;
+      const engine =
+        properties instanceof PhpArray && properties.size === 1 ? properties.get('engine') : undefined;
       if (!(engine instanceof PhpObject && engine.phpClass.isA(RandomEngineClass()))) throw invalidData(this);
       this.attach(engine);
     },

@@ -1,5 +1,12 @@
 /** What the random functions and `Randomizer` both do with a source. */
-import { argumentError, bytesToString, PhpArray, stringToBytes, type Key, type Slot } from '../../runtime/index.js';
+import {
+  argumentError,
+  bytesToString,
+  PhpArray,
+  stringToBytes,
+  type Key,
+  type Slot,
+} from '../../runtime/index.js';
 import { slotsOf } from '../arrays/entries.js';
 import { checkRetries, type Source } from './source.js';
 
@@ -39,7 +46,8 @@ function pickKey(source: Source, array: PhpArray): Key {
 export function pickKeys(source: Source, array: PhpArray, count: number): Key[] {
   const { size } = array;
   if (size === 0) throw argumentError(0, 'must not be empty');
-  if (count < 1 || count > size) throw argumentError(1, 'must be between 1 and the number of elements in argument #1 ($array)');
+  if (count < 1 || count > size)
+    throw argumentError(1, 'must be between 1 and the number of elements in argument #1 ($array)');
   if (count === 1) return [pickKey(source, array)];
   const drawsLosers = count > size >> 1;
   const drawn = new Set<number>();

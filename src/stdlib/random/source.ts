@@ -8,7 +8,8 @@ const LONG_MAX = 0xffffffffffffffffn;
 
 export function fromLittleEndian(bytes: string): bigint {
   let value = 0n;
-  for (let index = bytes.length - 1; index >= 0; index--) value = (value << 8n) | BigInt(bytes.charCodeAt(index));
+  for (let index = bytes.length - 1; index >= 0; index--)
+    value = (value << 8n) | BigInt(bytes.charCodeAt(index));
   return value;
 }
 
@@ -20,7 +21,10 @@ export function toLittleEndian(value: bigint, length: number): string {
 
 export function checkRetries(failures: number): void {
   if (failures > MAX_RETRIES)
-    throw exception(BrokenRandomEngineErrorClass, `Failed to generate an acceptable random number in ${MAX_RETRIES} attempts`);
+    throw exception(
+      BrokenRandomEngineErrorClass,
+      `Failed to generate an acceptable random number in ${MAX_RETRIES} attempts`,
+    );
 }
 
 export abstract class Source {
@@ -64,7 +68,8 @@ export abstract class Source {
   }
 
   between(min: Int, max: Int): Int {
-    if (typeof min === 'number' && typeof max === 'number' && max - min <= WORD_MAX) return min + this.upTo(max - min);
+    if (typeof min === 'number' && typeof max === 'number' && max - min <= WORD_MAX)
+      return min + this.upTo(max - min);
     const span = BigInt(max) - BigInt(min);
     return int(BigInt(min) + (span > WORD_MAX ? this.upToLong(span) : BigInt(this.upTo(Number(span)))));
   }
@@ -87,7 +92,9 @@ export class SecureSource extends Source {
     const bytes = new Uint8Array(length);
     const { host } = realm;
     if (host.fillRandom !== undefined) host.fillRandom(bytes);
-    else for (let start = 0; start < length; start += CRYPTO_QUOTA) crypto.getRandomValues(bytes.subarray(start, start + CRYPTO_QUOTA));
+    else
+      for (let start = 0; start < length; start += CRYPTO_QUOTA)
+        crypto.getRandomValues(bytes.subarray(start, start + CRYPTO_QUOTA));
     return bytesToString(bytes);
   }
 }
