@@ -47,6 +47,10 @@ export interface Host {
   now?(): number;
   /** Fills `bytes` securely; Web Crypto by default. */
   fillRandom?(bytes: Uint8Array): void;
+  /** Given the response's status and header lines, once, before any output. Without it they are dropped, as on the command line. */
+  sendHeaders?(status: number, lines: readonly string[]): void;
+  /** Encoded sessions by id. By default they last only as long as the program. */
+  readonly sessions?: Pick<Map<string, string>, 'get' | 'set' | 'delete'>;
   readonly process?: ProcessInformation;
   readonly fileSystem?: FileSystem;
   readonly loader?: Loader;

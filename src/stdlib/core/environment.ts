@@ -14,7 +14,7 @@ import {
 } from '../../runtime/index.js';
 
 /** A copy, so that `putenv` changes nothing outside the program. */
-const environment = perRealm(() => new Map(Object.entries(realm.host.environment ?? {})));
+export const environment = perRealm(() => new Map(Object.entries(realm.host.environment ?? {})));
 
 export const getenv = builtin(
   'getenv(?string $name = null, bool $local_only = false): array|string|false',

@@ -10,7 +10,7 @@ const EXTENSIONS = [
   'json',
   'SPL',
   'random',
-  'Reflection',
+  'Reflection', 'session',
   'standard',
   'ctype',
   'mbstring',
