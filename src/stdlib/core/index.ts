@@ -72,3 +72,5 @@ export { INI_SCANNER_NORMAL, INI_SCANNER_RAW, INI_SCANNER_TYPED } from './settin
 export { setcookie, setrawcookie } from './web/cookies.js';
 export * from './web/headers.js';
 export * from './web/sessions.js';
+export * from './network-names.js';
+export * from './settings/ini-files.js';

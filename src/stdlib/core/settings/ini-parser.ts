@@ -1,5 +1,17 @@
 /** The syntax of ini files. */
-import { constant, float, isConstantDefined, isInt, owned, parseNumeric, PhpArray, realm, stringKey, toString, type Value } from '../../../runtime/index.js';
+import {
+  constant,
+  float,
+  isConstantDefined,
+  isInt,
+  owned,
+  parseNumeric,
+  PhpArray,
+  realm,
+  stringKey,
+  toString,
+  type Value,
+} from '../../../runtime/index.js';
 import { environment } from '../environment.js';
 
 export const INI_SCANNER_NORMAL = 0;
@@ -7,7 +19,10 @@ export const INI_SCANNER_RAW = 1;
 export const INI_SCANNER_TYPED = 2;
 
 export class IniSyntaxError {
-  constructor(readonly message: string, readonly line: number) {}
+  constructor(
+    readonly message: string,
+    readonly line: number,
+  ) {}
 }
 
 const SPACE = /[ \t]*/y;
@@ -27,7 +42,10 @@ function keywordValue(word: string): boolean | null {
 export class IniParser {
   private position = 0;
 
-  constructor(private readonly text: string, private readonly mode: number) {}
+  constructor(
+    private readonly text: string,
+    private readonly mode: number,
+  ) {}
 
   parse(keepsSections: boolean): PhpArray {
     const result = new PhpArray();
@@ -37,7 +55,10 @@ export class IniParser {
       this.match(SPACE);
       if (this.match(LINE_END) !== undefined) continue;
       if (this.match(/\[/y)) {
-        const name = this.mode === INI_SCANNER_RAW ? this.match(/[^\]\r\n]*/y)!.replace(/^(["'])(.*)\1$/, '$2') : this.parts(BRACKETED_WORD, false).join('');
+        const name =
+          this.mode === INI_SCANNER_RAW
+            ? this.match(/[^\]\r\n]*/y)!.replace(/^(["'])(.*)\1$/, '$2')
+            : this.parts(BRACKETED_WORD, false).join('');
         this.expect(/\]/y, "']'");
         if (keepsSections) result.set(stringKey(name), (section = new PhpArray()));
       } else this.entry(section);
@@ -112,7 +133,12 @@ export class IniParser {
       if (this.match(/[ \t]*"/y)) parts.push(this.quoted());
       else if (this.match(/\$\{/y)) parts.push(this.variable());
       else if ((found = this.match(/'[^']*'/y))) parts.push(found.slice(1, -1));
-      else if ((found = this.match(word))) parts.push(expandsConstants && /^[a-z_]\w*$/i.test(found) && isConstantDefined(found) ? toString(constant(found)) : found);
+      else if ((found = this.match(word)))
+        parts.push(
+          expandsConstants && /^[a-z_]\w*$/i.test(found) && isConstantDefined(found)
+            ? toString(constant(found))
+            : found,
+        );
       else break;
     }
     return parts;
@@ -155,14 +181,24 @@ export class IniParser {
 
   private fail(expected?: string): never {
     const line = this.text.slice(0, this.position).split(/\r\n?|\n/).length;
-    throw new IniSyntaxError(`syntax error, unexpected ${this.nextToken(expected)}${expected ? `, expecting ${expected}` : ''}`, line);
+    throw new IniSyntaxError(
+      `syntax error, unexpected ${this.nextToken(expected)}${expected ? `, expecting ${expected}` : ''}`,
+      line,
+    );
   }
 
   private nextToken(expected = ''): string {
     const keyword = this.sees(KEYWORD);
-    if (keyword !== undefined) return { true: 'BOOL_TRUE', false: 'BOOL_FALSE', null: 'NULL_NULL' }[`${keywordValue(keyword)}` as const];
+    if (keyword !== undefined)
+      return { true: 'BOOL_TRUE', false: 'BOOL_FALSE', null: 'NULL_NULL' }[
+        `${keywordValue(keyword)}` as const
+      ];
     if (this.sees(LINE_END) !== undefined) return /\]|TC_/.test(expected) ? 'end of file' : 'END_OF_LINE';
-    return this.sees(/'/y) ? 'end of file' : this.sees(/\w/y) ? 'TC_CONSTANT' : `'${this.text[this.position]}'`;
+    return this.sees(/'/y)
+      ? 'end of file'
+      : this.sees(/\w/y)
+        ? 'TC_CONSTANT'
+        : `'${this.text[this.position]}'`;
   }
 }
 

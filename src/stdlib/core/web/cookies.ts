@@ -1,4 +1,21 @@
-import { ArgumentCountErrorClass, argumentError, builtin, calleeName, exception, frame, lowerCase, PhpArray, realm, toBool, toInt, toString, valueError, type Body, type Int, type Value } from '../../../runtime/index.js';
+import {
+  ArgumentCountErrorClass,
+  argumentError,
+  builtin,
+  calleeName,
+  exception,
+  frame,
+  lowerCase,
+  PhpArray,
+  realm,
+  toBool,
+  toInt,
+  toString,
+  valueError,
+  type Body,
+  type Int,
+  type Value,
+} from '../../../runtime/index.js';
 import { rawurlencode } from '../../strings/index.js';
 import { mayChangeHeaders, response } from './response.js';
 
@@ -29,7 +46,8 @@ export function addCookie(name: string, value: string, options: CookieOptions): 
     if (text !== '') line += `; ${option}=${text}`;
   }
   if (toBool(options.secure)) line += '; secure';
-  else if (toBool(options.partitioned)) throw misuse('"partitioned" option cannot be used without "secure" option');
+  else if (toBool(options.partitioned))
+    throw misuse('"partitioned" option cannot be used without "secure" option');
   if (toBool(options.httponly)) line += '; HttpOnly';
   if (toBool(options.samesite)) line += `; SameSite=${toString(options.samesite!)}`;
   if (toBool(options.partitioned)) line += '; Partitioned';
@@ -37,11 +55,16 @@ export function addCookie(name: string, value: string, options: CookieOptions): 
 }
 
 function optionsFrom(array: PhpArray): CookieOptions {
-  if (frame.rest !== undefined) throw exception(ArgumentCountErrorClass, `${calleeName()}(): Expects exactly 3 arguments when argument #3 ($expires_or_options) is an array`);
+  if (frame.rest !== undefined)
+    throw exception(
+      ArgumentCountErrorClass,
+      `${calleeName()}(): Expects exactly 3 arguments when argument #3 ($expires_or_options) is an array`,
+    );
   const options: CookieOptions = {};
   array.forEach((value, key) => {
     if (typeof key !== 'string') throw misuse('option array cannot have numeric keys');
-    if (!/^(?:expires|path|domain|secure|httponly|samesite|partitioned)$/i.test(key)) throw misuse(`option "${key}" is invalid`);
+    if (!/^(?:expires|path|domain|secure|httponly|samesite|partitioned)$/i.test(key))
+      throw misuse(`option "${key}" is invalid`);
     options[lowerCase(key) as Option] = value;
   });
   return options;
@@ -50,10 +73,20 @@ function optionsFrom(array: PhpArray): CookieOptions {
 function cookieFunction(functionName: string, encode: (value: string) => string): Body {
   return builtin(
     `${functionName}(string $name, string $value = "", array|int $expires_or_options = 0, string $path = "", string $domain = "", bool $secure = false, bool $httponly = false): bool`,
-    (name: string, value: string, expires: PhpArray | Int, path: string, domain: string, secure: boolean, httponly: boolean): boolean => {
-      const options = expires instanceof PhpArray ? optionsFrom(expires) : { expires, path, domain, secure, httponly };
+    (
+      name: string,
+      value: string,
+      expires: PhpArray | Int,
+      path: string,
+      domain: string,
+      secure: boolean,
+      httponly: boolean,
+    ): boolean => {
+      const options =
+        expires instanceof PhpArray ? optionsFrom(expires) : { expires, path, domain, secure, httponly };
       if (name === '') throw argumentError(0, 'must not be empty');
-      if (SEPARATOR.test(name) || name.includes('=')) throw argumentError(0, `cannot contain "=", ${SEPARATOR_LIST}`);
+      if (SEPARATOR.test(name) || name.includes('='))
+        throw argumentError(0, `cannot contain "=", ${SEPARATOR_LIST}`);
       return addCookie(name, encode(value), options);
     },
   );

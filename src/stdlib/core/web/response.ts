@@ -34,6 +34,9 @@ export const response = perRealm(() => new Response());
 /** Warns when it is too late. */
 export function mayChangeHeaders(): boolean {
   const start = realm.outputStart;
-  if (start !== null) warn(`Cannot modify header information - headers already sent by (output started at ${start.file}:${start.line})`);
+  if (start !== null)
+    warn(
+      `Cannot modify header information - headers already sent by (output started at ${start.file}:${start.line})`,
+    );
   return start === null;
 }
