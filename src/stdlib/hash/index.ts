@@ -1,1 +1,4 @@
-export {};
+export * from './digests.js';
+export * from './hashing.js';
+export * from './incremental.js';
+export * from './key-derivation.js';

@@ -1,0 +1,98 @@
+/** From characters to references. The tables of entities come from the caller, so that not every caller needs them. */
+import { codePointOf, matchLength } from '../utf8.js';
+import { repertoireOf, UTF8, type Charset } from './charsets.js';
+import {
+  isAllowedCharacter,
+  isAllowedReference,
+  isExemptQuote,
+  referencedCode,
+  specialReference,
+} from './document-types.js';
+import { ENT_DISALLOWED, ENT_IGNORE, ENT_SUBSTITUTE } from './flags.js';
+
+export interface Entities {
+  /** References by the one or two characters that they stand for. Without it, only the special five are escaped. */
+  readonly references?: ReadonlyMap<string, string>;
+  /** Says which names are entities already. Without it, every ampersand is escaped. */
+  readonly isKnown?: (name: string, flags: number) => boolean;
+}
+
+const REFERENCE = /&(#\d+|#x[\da-f]+|[a-z\d]+);/iy;
+
+/** The length of the valid reference at `index`, or 0. */
+function referenceLength(
+  text: string,
+  index: number,
+  flags: number,
+  isKnown: NonNullable<Entities['isKnown']>,
+): number {
+  REFERENCE.lastIndex = index;
+  const name = REFERENCE.exec(text)?.[1];
+  if (name === undefined) return 0;
+  const code = name[0] === '#' ? referencedCode(name) : undefined;
+  const valid =
+    code === undefined
+      ? isKnown(name, flags)
+      : code >= 0 && (!(flags & ENT_DISALLOWED) || isAllowedReference(code, flags));
+  return valid ? name.length + 2 : 0;
+}
+
+/** The length of the well-formed character at `index`, or 0. */
+function characterLength(text: string, index: number, charset: Charset): number {
+  return text.charCodeAt(index) < 128 ? 1 : matchLength(charset.sequence, text, index);
+}
+
+/** Undefined where the encoding cannot be told in Unicode. */
+function unicodeOf(character: string, charset: Charset): number | undefined {
+  if (charset === UTF8) return codePointOf(character);
+  const byte = character.charCodeAt(0);
+  return charset.label !== undefined
+    ? repertoireOf(charset.label).charCodeAt(byte)
+    : byte <= 0x7d
+      ? byte
+      : undefined;
+}
+
+/** Empty for text that is malformed, unless the flags say what to do about that. */
+export function escapeHtml(
+  text: string,
+  flags: number,
+  charset: Charset,
+  { references, isKnown }: Entities,
+): string {
+  const substitute = charset === UTF8 ? '\xef\xbf\xbd' : '&#xFFFD;';
+  const readsEveryCharacter = references !== undefined || (flags & ENT_DISALLOWED) !== 0;
+  let result = '';
+  let copied = 0;
+  for (let index = 0, length; index < text.length; index += length) {
+    const byte = text.charCodeAt(index);
+    length = characterLength(text, index, charset);
+    if (byte > 62 && length > 0 && !readsEveryCharacter) continue;
+    if (isExemptQuote(byte, flags)) continue;
+    let replacement = specialReference(byte, flags);
+    if (length === 0) {
+      if (!(flags & (ENT_IGNORE | ENT_SUBSTITUTE))) return '';
+      length = matchLength(charset.fault, text, index);
+      replacement = flags & ENT_IGNORE ? '' : substitute;
+    } else if (byte === 38) {
+      length = (isKnown && referenceLength(text, index, flags, isKnown)) || 1;
+      if (length > 1) continue;
+    } else if (readsEveryCharacter) {
+      const code = unicodeOf(text.slice(index, index + length), charset);
+      if (code === undefined || (references && code === 0xffff && charset !== UTF8)) continue;
+      if (references !== undefined) {
+        const first = String.fromCodePoint(code);
+        const next = text.substr(index + length, characterLength(text, index + length, charset));
+        const pair =
+          next === '' ? undefined : references.get(first + String.fromCodePoint(unicodeOf(next, charset)!));
+        if (pair !== undefined) length += next.length;
+        replacement = pair ?? references.get(first);
+      }
+      if (flags & ENT_DISALLOWED && !isAllowedCharacter(code, flags)) replacement ??= substitute;
+    }
+    if (replacement === undefined) continue;
+    result += text.slice(copied, index) + replacement;
+    copied = index + length;
+  }
+  return result + text.slice(copied);
+}

@@ -1,0 +1,12 @@
+export const HTML_SPECIALCHARS = 0;
+export const HTML_ENTITIES = 1;
+export const ENT_NOQUOTES = 0;
+export const ENT_COMPAT = 2;
+export const ENT_QUOTES = 3;
+export const ENT_IGNORE = 4;
+export const ENT_SUBSTITUTE = 8;
+export const ENT_DISALLOWED = 128;
+export const ENT_HTML401 = 0;
+export const ENT_XML1 = 16;
+export const ENT_XHTML = 32;
+export const ENT_HTML5 = 48;

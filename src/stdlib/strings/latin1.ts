@@ -1,0 +1,25 @@
+import { builtin, calleeName, deprecate, encodeUtf8 } from '../../runtime/index.js';
+import { codePointOf, matchLength, UTF8_FAULT, UTF8_SEQUENCE } from './utf8.js';
+
+function reportDeprecation(): void {
+  deprecate(
+    `Function ${calleeName()}() is deprecated since 8.2, visit the php.net documentation for various alternatives`,
+  );
+}
+
+export const utf8_encode = builtin('utf8_encode(string $string): string', (text: string): string => {
+  reportDeprecation();
+  return encodeUtf8(text);
+});
+
+export const utf8_decode = builtin('utf8_decode(string $string): string', (text: string): string => {
+  reportDeprecation();
+  let result = '';
+  for (let index = 0; index < text.length;) {
+    const length = text[index] < '\x80' ? 1 : matchLength(UTF8_SEQUENCE, text, index);
+    const code = length > 0 ? codePointOf(text.slice(index, index + length)) : Infinity;
+    result += code < 256 ? String.fromCharCode(code) : '?';
+    index += length || matchLength(UTF8_FAULT, text, index);
+  }
+  return result;
+});
