@@ -1,1 +1,11 @@
-export {};
+export { DateTimeClass, DateTimeImmutableClass, DateTimeInterfaceClass } from './classes/date-time.js';
+export * from './classes/exceptions.js';
+export { DateIntervalClass } from './classes/interval.js';
+export { DatePeriodClass } from './classes/period.js';
+export { DateTimeZoneClass } from './classes/time-zone.js';
+export * from './constants.js';
+export * from './functions/parsing.js';
+export * from './functions/procedural.js';
+export * from './functions/strftime.js';
+export * from './functions/sun.js';
+export * from './functions/timestamps.js';

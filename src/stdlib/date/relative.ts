@@ -1,0 +1,90 @@
+/** Relative times, such as `+1 day` and `last friday of`, and how they move a date. */
+import type { Int } from '../../runtime/index.js';
+import { advance, dateOf, DAY, dayNumber, weekdayOf } from './calendar.js';
+import { Moment, secondsOf, timestampOf, type WallTime } from './moment.js';
+import type { Zone } from './zones/zone.js';
+
+export const UNITS = ['years', 'months', 'days', 'hours', 'minutes', 'seconds', 'microseconds'] as const;
+export type Unit = (typeof UNITS)[number];
+
+export class Relative {
+  years = 0;
+  months = 0;
+  days = 0;
+  hours = 0;
+  minutes = 0;
+  seconds = 0;
+  microseconds = 0;
+  /** The seconds of `@1234`, which need all 64 bits. */
+  timestamp: Int = 0;
+  /** The day of the week to move to; negative after `ago`. */
+  weekday?: number;
+  /** Where to look for it: from tomorrow, from today, or in this week from Monday to Sunday. */
+  search: 'after' | 'from' | 'week' = 'after';
+  /** `first monday of` counts from the start of the month, and `last monday of` from that of the next. */
+  weekdayInMonth?: 'first' | 'last';
+  businessDays?: number;
+  dayOfMonth?: 'first' | 'last';
+
+  /** Whether it cannot be subtracted. */
+  get isSpecial(): boolean {
+    return this.businessDays !== undefined || this.weekdayInMonth !== undefined;
+  }
+
+  /** Only the amounts of each unit, multiplied. */
+  scaled(factor: number): Relative {
+    const result = new Relative();
+    for (const unit of UNITS) result[unit] = this[unit] * factor + 0;
+    return result;
+  }
+
+  copy(): Relative {
+    return Object.assign(new Relative(), this);
+  }
+}
+
+/** Days, months and years move the calendar; hours and smaller units then move the instant. */
+export function resolve(wall: WallTime, relative: Relative, zone: Zone, dst?: boolean): Moment {
+  const clock = secondsOf(wall);
+  const carry = Math.floor(clock / DAY);
+  const timestamp = timestampOf(moveDate(wall, carry, relative), clock - carry * DAY, zone, dst);
+  return elapse(timestamp, wall.microsecond, relative, zone);
+}
+
+export function shift(moment: Moment, relative: Relative): Moment {
+  const { years, months, days, weekday, dayOfMonth, isSpecial } = relative;
+  return years || months || days || dayOfMonth || isSpecial || weekday !== undefined
+    ? resolve(moment, relative, moment.zone, moment.period.dst)
+    : elapse(moment.timestamp, moment.microsecond, relative, moment.zone);
+}
+
+function elapse(start: Int, microsecond: number, relative: Relative, zone: Zone): Moment {
+  const seconds = advance(advance(relative.seconds, relative.minutes, 60), relative.hours, 3600);
+  return new Moment(advance(advance(start, relative.timestamp), seconds), microsecond + relative.microseconds, zone);
+}
+
+function moveDate({ year, month, day }: WallTime, carry: number, relative: Relative): number {
+  const { weekdayInMonth, dayOfMonth, businessDays } = relative;
+  const dayIn = (year: number, month: number, day: number): number =>
+    dayOfMonth === 'last' ? dayNumber(year, month + 1, 0) : dayNumber(year, month, dayOfMonth ? 1 : day);
+  let days = carry + (weekdayInMonth ? dayIn(year, month + relative.months + +(weekdayInMonth === 'last'), 1) : dayIn(year, month, day));
+  const today = weekdayOf(days);
+  const date = dateOf(days + daysToWeekday(today, relative));
+  days = dayIn(date.year + relative.years, date.month + (weekdayInMonth ? 0 : relative.months), date.day + relative.days);
+  return businessDays === undefined ? days : addBusinessDays(days, businessDays);
+}
+
+function daysToWeekday(today: number, { weekday, search, days }: Relative): number {
+  if (weekday === undefined) return 0;
+  if (search === 'week') return (weekday || 7) - (today || 7);
+  if (weekday < 0) return -weekday - today - 7;
+  const ahead = weekday - today;
+  return ahead < 0 || (ahead === 0 && days >= 0 && search === 'after') ? ahead + 7 : ahead;
+}
+
+function addBusinessDays(days: number, count: number): number {
+  const sinceMonday = (weekdayOf(days) + 6) % 7;
+  // A weekend counts as the Friday before it going forward, and otherwise as the Monday after it.
+  const target = Math.min(sinceMonday, count > 0 ? 4 : 5) + count;
+  return days - sinceMonday + target + Math.floor(target / 5) * 2;
+}
