@@ -86,6 +86,7 @@ export function* visibleProperties(object: PhpObject): Generator<string> {
     if (readable && resolveProperty(object.phpClass, field.name) === field) yield field.name;
   }
   if (object.dynamic !== undefined) yield* object.dynamic.keys();
+  if (object.internalNames !== undefined) yield* object.internalNames();
 }
 
 function propertyCursor<Item extends Slot>(

@@ -51,6 +51,8 @@ export class PhpObject {
   debugTable?(): PhpArray;
   /** What `(array)`, `var_export` and `json_encode` see instead of the property table. */
   castTable?(): PhpArray;
+  /** The names of the internal properties that `foreach` and `get_object_vars` list. */
+  internalNames?(): string[];
   /** A faster `foreach` than through the `Iterator` methods, or `undefined` to use them. */
   cursor?(): Cursor | undefined;
   referenceCursor?(): Cursor<Ref>;

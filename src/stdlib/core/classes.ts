@@ -131,6 +131,7 @@ export const get_object_vars = builtin(
       if (slot !== undefined) values.copyIn(property.name, slot);
     }
     object.dynamic?.forEach((slot, name) => values.has(name) || values.copyIn(stringKey(name), slot));
+    for (const name of object.internalNames?.() ?? []) values.set(name, object.readInternal!(name)!);
     return values;
   },
 );

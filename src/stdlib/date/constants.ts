@@ -14,7 +14,11 @@ export const DATE_RFC822 = format('RFC822');
 export const DATE_RFC850 = format('RFC850');
 export const DATE_RFC1036 = format('RFC1036');
 export const DATE_RFC1123 = format('RFC1123');
-export const DATE_RFC7231 = deprecatedConstant('DATE_RFC7231', format('RFC7231'), '8.5, ' + GMT_FORMAT_REASON);
+export const DATE_RFC7231 = deprecatedConstant(
+  'DATE_RFC7231',
+  format('RFC7231'),
+  '8.5, ' + GMT_FORMAT_REASON,
+);
 export const DATE_RFC2822 = format('RFC2822');
 export const DATE_RFC3339 = format('RFC3339');
 export const DATE_RFC3339_EXTENDED = format('RFC3339_EXTENDED');

@@ -35,7 +35,9 @@ export function difference(base: Moment, target: Moment): Interval {
   // Within one named zone PHP compares wall clocks, and then corrects for a change of offset.
   const byWallClock = base.zone.kind === ZoneKind.identifier && base.zone === target.zone;
   let invert =
-    (byWallClock ? base.days - target.days || microsecondOfDay(base) - microsecondOfDay(target) : base.compare(target)) > 0;
+    (byWallClock
+      ? base.days - target.days || microsecondOfDay(base) - microsecondOfDay(target)
+      : base.compare(target)) > 0;
   const [start, end] = invert ? [target, base] : [base, target];
   const change = end.period.offset - start.period.offset;
   const elapsed = Number(end.timestamp) - Number(start.timestamp);
@@ -61,7 +63,9 @@ function splitDifference(start: Moment, end: Moment, clockSeconds: number, inver
   let months = (end.year - start.year) * 12 + end.month - start.month;
   // Days are borrowed from the months next to the target, going towards the base.
   for (let step = 0; amounts.days < 0; step++, months--)
-    amounts.days += invert ? daysInMonth(start.year, start.month + step) : daysInMonth(end.year, end.month - 1 - step);
+    amounts.days += invert
+      ? daysInMonth(start.year, start.month + step)
+      : daysInMonth(end.year, end.month - 1 - step);
   amounts.years = Math.floor(months / 12);
   amounts.months = modulo(months, 12);
   return amounts;
@@ -70,7 +74,8 @@ function splitDifference(start: Moment, end: Moment, clockSeconds: number, inver
 function correctForTransition(amounts: Relative, start: Moment, end: Moment): void {
   const [from, to] = [Number(start.timestamp), Number(end.timestamp)];
   const change = end.period.offset - start.period.offset;
-  const lastTransition = (time: number): number => transitionsOf(end.zone, time - 2 * DAY, time + 1).at(-1) ?? -Infinity;
+  const lastTransition = (time: number): number =>
+    transitionsOf(end.zone, time - 2 * DAY, time + 1).at(-1) ?? -Infinity;
   let countsChange = false;
   if (start.period.dst && !end.period.dst) countsChange = to - from + change < DAY;
   else if (end.period.dst && !start.period.dst) {
@@ -104,11 +109,20 @@ function wholeDaysBetween(one: Moment, other: Moment): number {
 
 export function formatInterval(format: string, { amounts, invert, totalDays }: Interval): string {
   const { years, months, days, hours, minutes, seconds, microseconds } = amounts;
-  const numbers: Record<string, number | undefined> = { y: years | 0, m: months | 0, d: days | 0, h: hours | 0, i: minutes | 0, s: seconds, f: microseconds };
+  const numbers: Record<string, number | undefined> = {
+    y: years | 0,
+    m: months | 0,
+    d: days | 0,
+    h: hours | 0,
+    i: minutes | 0,
+    s: seconds,
+    f: microseconds,
+  };
   return format.replace(/%(.?)/gs, (text, letter: string) => {
     const lower = letter.toLowerCase();
     const number = numbers[lower];
-    if (number !== undefined) return padded(number, letter === lower ? 0 : (lower === 'f' ? 6 : 2) - +(number < 0));
+    if (number !== undefined)
+      return padded(number, letter === lower ? 0 : (lower === 'f' ? 6 : 2) - +(number < 0));
     if (letter === 'a') return totalDays === false ? '(unknown)' : String(totalDays);
     if (lower === 'r') return invert ? '-' : letter === 'R' ? '+' : '';
     return letter === '%' || letter === '' ? letter : text;

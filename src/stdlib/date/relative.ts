@@ -60,17 +60,29 @@ export function shift(moment: Moment, relative: Relative): Moment {
 
 function elapse(start: Int, microsecond: number, relative: Relative, zone: Zone): Moment {
   const seconds = advance(advance(relative.seconds, relative.minutes, 60), relative.hours, 3600);
-  return new Moment(advance(advance(start, relative.timestamp), seconds), microsecond + relative.microseconds, zone);
+  return new Moment(
+    advance(advance(start, relative.timestamp), seconds),
+    microsecond + relative.microseconds,
+    zone,
+  );
 }
 
 function moveDate({ year, month, day }: WallTime, carry: number, relative: Relative): number {
   const { weekdayInMonth, dayOfMonth, businessDays } = relative;
   const dayIn = (year: number, month: number, day: number): number =>
     dayOfMonth === 'last' ? dayNumber(year, month + 1, 0) : dayNumber(year, month, dayOfMonth ? 1 : day);
-  let days = carry + (weekdayInMonth ? dayIn(year, month + relative.months + +(weekdayInMonth === 'last'), 1) : dayIn(year, month, day));
+  let days =
+    carry +
+    (weekdayInMonth
+      ? dayIn(year, month + relative.months + +(weekdayInMonth === 'last'), 1)
+      : dayIn(year, month, day));
   const today = weekdayOf(days);
   const date = dateOf(days + daysToWeekday(today, relative));
-  days = dayIn(date.year + relative.years, date.month + (weekdayInMonth ? 0 : relative.months), date.day + relative.days);
+  days = dayIn(
+    date.year + relative.years,
+    date.month + (weekdayInMonth ? 0 : relative.months),
+    date.day + relative.days,
+  );
   return businessDays === undefined ? days : addBusinessDays(days, businessDays);
 }
 

@@ -27,7 +27,12 @@ export const modify: Change = {
     const { year, month, day, hour, minute, second, microsecond, zone } = time;
     const isEpoch = year === 1970 && month === 1 && day === 1 && !(hour! + minute! + second! + microsecond!);
     const isTimestamp = isEpoch && zone?.kind === ZoneKind.offset && zone.periodAt(0).offset === 0;
-    return resolve(moment.wallTimeWith(time), time.relative, isTimestamp ? zone : moment.zone, time.isRelative ? moment.period.dst : undefined);
+    return resolve(
+      moment.wallTimeWith(time),
+      time.relative,
+      isTimestamp ? zone : moment.zone,
+      time.isRelative ? moment.period.dst : undefined,
+    );
   },
 };
 
@@ -40,13 +45,17 @@ export const sub: Change = {
   parameters: 'DateInterval $interval',
   apply: (moment: Moment, { state: interval }: IntervalObject): Moment | Failure =>
     interval.amounts.isSpecial || interval.amounts.weekday !== undefined
-      ? new Failure(DateInvalidOperationExceptionClass, 'Only non-special relative time specifications are supported for subtraction')
+      ? new Failure(
+          DateInvalidOperationExceptionClass,
+          'Only non-special relative time specifications are supported for subtraction',
+        )
       : subtractInterval(moment, interval),
 };
 
 export const setTimezone: Change = {
   parameters: 'DateTimeZone $timezone',
-  apply: (moment: Moment, zone: ZoneObject): Moment => new Moment(moment.timestamp, moment.microsecond, zone.optionalState ?? moment.zone),
+  apply: (moment: Moment, zone: ZoneObject): Moment =>
+    new Moment(moment.timestamp, moment.microsecond, zone.optionalState ?? moment.zone),
 };
 
 export const setTime: Change = {
@@ -57,7 +66,8 @@ export const setTime: Change = {
 
 export const setDate: Change = {
   parameters: 'int $year, int $month, int $day',
-  apply: (moment: Moment, year: number, month: number, day: number): Moment => moment.with({ year, month, day }),
+  apply: (moment: Moment, year: number, month: number, day: number): Moment =>
+    moment.with({ year, month, day }),
 };
 
 export const setISODate: Change = {

@@ -1,7 +1,21 @@
 /** The instances of `DateTime` and `DateTimeImmutable`, and the ways to make their moments. */
 import {
-  argumentError, error, exception, isInt, mapOf, numberOf, perRealm, formatFloat, fitsInt, INT_MAX, INT_MIN, wrapToInt,
-  type Numeric, type PhpArray, type PhpObject, type Value,
+  argumentError,
+  error,
+  exception,
+  isInt,
+  mapOf,
+  numberOf,
+  perRealm,
+  formatFloat,
+  fitsInt,
+  INT_MAX,
+  INT_MIN,
+  wrapToInt,
+  type Numeric,
+  type PhpArray,
+  type PhpObject,
+  type Value,
 } from '../../../runtime/index.js';
 import { currentMoment, defaultZone } from '../clock.js';
 import { formatMoment } from '../formatting.js';
@@ -11,7 +25,11 @@ import { parseFromFormat } from '../parsing/from-format.js';
 import { complaintEntries, describeError, type ParsedTime } from '../parsing/parsed-time.js';
 import { findNamedZone } from '../zones/named-zone.js';
 import { offsetZone, ZoneKind, type Zone } from '../zones/zone.js';
-import { DateMalformedStringExceptionClass, DateObjectErrorClass, DateRangeErrorClass } from './exceptions.js';
+import {
+  DateMalformedStringExceptionClass,
+  DateObjectErrorClass,
+  DateRangeErrorClass,
+} from './exceptions.js';
 import { Failure } from './failure.js';
 import { StatefulObject } from './stateful-object.js';
 import { describeZone, refuseNullBytes, type ZoneObject } from './time-zone.js';
@@ -27,13 +45,18 @@ export class DateObject extends StatefulObject<Moment> {
     const isFixed = kind === ZoneKind.offset || kind === ZoneKind.abbreviation;
     const zone = isFixed ? defaultZone() : kind === ZoneKind.identifier ? findNamedZone(name) : undefined;
     const parsed = parseFreeForm(isFixed ? `${date} ${name}` : date);
-    return zone === undefined || parsed.errors.length > 0 ? undefined : resolveFreeForm(parsed, currentMoment(zone));
+    return zone === undefined || parsed.errors.length > 0
+      ? undefined
+      : resolveFreeForm(parsed, currentMoment(zone));
   }
 
   override compareTo(other: PhpObject): number | undefined {
     if (!(other instanceof DateObject)) return undefined;
     if (this.optionalState === undefined || other.optionalState === undefined)
-      throw exception(DateObjectErrorClass, 'Trying to compare an incomplete DateTime or DateTimeImmutable object');
+      throw exception(
+        DateObjectErrorClass,
+        'Trying to compare an incomplete DateTime or DateTimeImmutable object',
+      );
     return this.optionalState.compare(other.optionalState);
   }
 }
@@ -44,7 +67,11 @@ const lastParse = perRealm((): { time?: ParsedTime } => ({}));
 export function checked(time: ParsedTime, text: string, namesCallee: boolean): ParsedTime | Failure {
   lastParse().time = time;
   if (time.errors.length === 0) return time;
-  return new Failure(DateMalformedStringExceptionClass, `Failed to parse time string (${text}) ${describeError(time)}`, namesCallee);
+  return new Failure(
+    DateMalformedStringExceptionClass,
+    `Failed to parse time string (${text}) ${describeError(time)}`,
+    namesCallee,
+  );
 }
 
 export function lastErrors(): PhpArray | false {
@@ -59,7 +86,8 @@ function presentFor({ zone }: ParsedTime, given: ZoneObject | null): Moment {
 }
 
 function zoneOf({ optionalState: zone }: ZoneObject): Zone {
-  if (zone === undefined) throw error('The DateTimeZone object has not been correctly initialized by its constructor');
+  if (zone === undefined)
+    throw error('The DateTimeZone object has not been correctly initialized by its constructor');
   return zone;
 }
 
@@ -83,7 +111,15 @@ export function momentFromTimestamp(timestamp: Numeric): Moment {
   const value = numberOf(timestamp);
   if (!fitsInt(value)) {
     const range = `between ${INT_MIN} and ${INT_MAX}.999999`;
-    throw argumentError(0, `must be a finite number ${range}, ${formatFloat(value, 6).replace('E', 'e')} given`, DateRangeErrorClass);
+    throw argumentError(
+      0,
+      `must be a finite number ${range}, ${formatFloat(value, 6).replace('E', 'e')} given`,
+      DateRangeErrorClass,
+    );
   }
-  return new Moment(wrapToInt(value), Math.sign(value) * Math.round(Math.abs(value % 1) * 1e6), offsetZone(0));
+  return new Moment(
+    wrapToInt(value),
+    Math.sign(value) * Math.round(Math.abs(value % 1) * 1e6),
+    offsetZone(0),
+  );
 }

@@ -1,12 +1,27 @@
 import {
-  builtinClass, cloneObject, declareClassConstant, mapOf,
-  type BuiltinBody, type BuiltinClassDefinition, type ClassLink, type Int, type Numeric, type PhpClass, type PhpObject,
+  builtinClass,
+  cloneObject,
+  declareClassConstant,
+  mapOf,
+  type BuiltinBody,
+  type BuiltinClassDefinition,
+  type ClassLink,
+  type Int,
+  type Numeric,
+  type PhpClass,
+  type PhpObject,
 } from '../../../runtime/index.js';
 import { formatMoment, FORMATS, GMT_FORMAT_REASON } from '../formatting.js';
 import { difference } from '../interval.js';
 import type { Moment } from '../moment.js';
 import * as changes from './changes.js';
-import { DateObject, lastErrors, momentFromFormat, momentFromText, momentFromTimestamp } from './date-object.js';
+import {
+  DateObject,
+  lastErrors,
+  momentFromFormat,
+  momentFromText,
+  momentFromTimestamp,
+} from './date-object.js';
 import { Failure, orThrow } from './failure.js';
 import { intervalObject } from './interval.js';
 import { objectWith, serializationMethods } from './stateful-object.js';
@@ -42,7 +57,11 @@ function readingMethods(): Record<string, BuiltinBody> {
     'getMicrosecond(): int'(this: DateObject): number {
       return this.state.microsecond;
     },
-    'diff(DateTimeInterface $targetObject, bool $absolute = false): ~DateInterval'(this: DateObject, target: DateObject, absolute: boolean): PhpObject {
+    'diff(DateTimeInterface $targetObject, bool $absolute = false): ~DateInterval'(
+      this: DateObject,
+      target: DateObject,
+      absolute: boolean,
+    ): PhpObject {
       return intervalBetween(this, target, absolute);
     },
   };
@@ -50,32 +69,66 @@ function readingMethods(): Record<string, BuiltinBody> {
 
 export const DateTimeInterfaceClass = builtinClass('interface DateTimeInterface', () => ({
   methods: Object.fromEntries(
-    [...Object.keys(readingMethods()), '__wakeup(): ~void', '__serialize(): array', '__unserialize(array $data): void'].map((signature) => [signature, null]),
+    [
+      ...Object.keys(readingMethods()),
+      '__wakeup(): ~void',
+      '__serialize(): array',
+      '__unserialize(array $data): void',
+    ].map((signature) => [signature, null]),
   ),
   complete(members): void {
-    const deprecation = { name: 'Deprecated', arguments: () => mapOf([['since', '8.5'], ['message', GMT_FORMAT_REASON]]) };
+    const deprecation = {
+      name: 'Deprecated',
+      arguments: () =>
+        mapOf([
+          ['since', '8.5'],
+          ['message', GMT_FORMAT_REASON],
+        ]),
+    };
     for (const [name, format] of Object.entries(FORMATS))
-      declareClassConstant(members, 0, `string ${name}`, format, name === 'RFC7231' ? { attributes: [deprecation] } : {});
+      declareClassConstant(
+        members,
+        0,
+        `string ${name}`,
+        format,
+        name === 'RFC7231' ? { attributes: [deprecation] } : {},
+      );
   },
 }));
 
 /** `target` gives the object that a change goes to. */
-function dateClass(self: ClassLink, conversion: string, target: (date: DateObject) => DateObject): BuiltinClassDefinition {
+function dateClass(
+  self: ClassLink,
+  conversion: string,
+  target: (date: DateObject) => DateObject,
+): BuiltinClassDefinition {
   const { className } = self;
   function convert(this: PhpClass, date: DateObject): PhpObject {
     return objectWith(this.phpClass, date.state);
   }
   const methods: Record<string, BuiltinBody> = {
-    '__construct(string $datetime = "now", ?DateTimeZone $timezone = null)'(this: DateObject, text: string, zone: ZoneObject | null): void {
+    '__construct(string $datetime = "now", ?DateTimeZone $timezone = null)'(
+      this: DateObject,
+      text: string,
+      zone: ZoneObject | null,
+    ): void {
       this.optionalState = orThrow(momentFromText(text, zone));
     },
     ...serializationMethods(self),
     [`static ${conversion}: ~static`]: convert,
     [`static createFromInterface(DateTimeInterface $object): ${className}`]: convert,
-    [`static createFromFormat(string $format, string $datetime, ?DateTimeZone $timezone = null): ~${className}|false`](this: PhpClass, format: string, text: string, zone: ZoneObject | null): PhpObject | false {
+    [`static createFromFormat(string $format, string $datetime, ?DateTimeZone $timezone = null): ~${className}|false`](
+      this: PhpClass,
+      format: string,
+      text: string,
+      zone: ZoneObject | null,
+    ): PhpObject | false {
       return dateOrFalse(this.phpClass, momentFromFormat(format, text, zone));
     },
-    'static createFromTimestamp(int|float $timestamp): ~static'(this: PhpClass, timestamp: Numeric): PhpObject {
+    'static createFromTimestamp(int|float $timestamp): ~static'(
+      this: PhpClass,
+      timestamp: Numeric,
+    ): PhpObject {
       return objectWith(this.phpClass, momentFromTimestamp(timestamp));
     },
     'static getLastErrors(): ~array|false': lastErrors,
@@ -83,7 +136,10 @@ function dateClass(self: ClassLink, conversion: string, target: (date: DateObjec
   };
   for (const [name, { parameters, apply }] of Object.entries(changes)) {
     const result = name === 'setMicrosecond' ? 'static' : `~${className}`;
-    methods[`${name}(${parameters}): ${result}`] = function (this: DateObject, ...values: never[]): PhpObject {
+    methods[`${name}(${parameters}): ${result}`] = function (
+      this: DateObject,
+      ...values: never[]
+    ): PhpObject {
       const moment = orThrow(apply(this.state, ...values));
       const date = target(this);
       date.optionalState = moment;
@@ -98,5 +154,9 @@ export const DateTimeClass: ClassLink = builtinClass('class DateTime', () =>
 );
 
 export const DateTimeImmutableClass: ClassLink = builtinClass('class DateTimeImmutable', () =>
-  dateClass(DateTimeImmutableClass, 'createFromMutable(DateTime $object)', (date) => cloneObject(date) as DateObject),
+  dateClass(
+    DateTimeImmutableClass,
+    'createFromMutable(DateTime $object)',
+    (date) => cloneObject(date) as DateObject,
+  ),
 );

@@ -1,6 +1,17 @@
 import {
-  builtinClass, error, exception, float, PhpArray, PhpObject, toFloat, toInt, toString, UNCOMPARABLE, warn,
-  type ClassLink, type Value,
+  builtinClass,
+  error,
+  exception,
+  float,
+  PhpArray,
+  PhpObject,
+  toFloat,
+  toInt,
+  toString,
+  UNCOMPARABLE,
+  warn,
+  type ClassLink,
+  type Value,
 } from '../../../runtime/index.js';
 import { difference, formatInterval, intervalOf, type Interval } from '../interval.js';
 import { parseFreeForm } from '../parsing/free-form.js';
@@ -11,18 +22,28 @@ import { DateMalformedIntervalStringExceptionClass } from './exceptions.js';
 import { Failure, orThrow } from './failure.js';
 import { objectWith, serializationMethods, StatefulObject } from './stateful-object.js';
 
-const UNIT_PROPERTIES = new Map<string, Unit>([['y', 'years'], ['m', 'months'], ['d', 'days'], ['h', 'hours'], ['i', 'minutes'], ['s', 'seconds']]);
+const UNIT_PROPERTIES = new Map<string, Unit>([
+  ['y', 'years'],
+  ['m', 'months'],
+  ['d', 'days'],
+  ['h', 'hours'],
+  ['i', 'minutes'],
+  ['s', 'seconds'],
+]);
 
 export class IntervalObject extends StatefulObject<Interval> {
   describe(interval: Interval): Record<string, Value> {
-    return interval.source === undefined ? fieldsOf(interval) : { from_string: true, date_string: interval.source };
+    return interval.source === undefined
+      ? fieldsOf(interval)
+      : { from_string: true, date_string: interval.source };
   }
 
   restore(data: PhpArray): Interval {
     const source = data.get('date_string');
     if (typeof source === 'string') {
       const parsed = parseFreeForm(source);
-      if (parsed.errors.length > 0) throw error(`Unknown or bad format (${source}) ${describeError(parsed, ' while unserializing')}`);
+      if (parsed.errors.length > 0)
+        throw error(`Unknown or bad format (${source}) ${describeError(parsed, ' while unserializing')}`);
       return intervalOf(parsed.relative, source);
     }
     const whole = (name: string, fallback: number): number => {
@@ -38,17 +59,24 @@ export class IntervalObject extends StatefulObject<Interval> {
       amounts.weekday = whole('weekday', 0);
       amounts.search = (['after', 'from', 'week'] as const)[whole('weekday_behavior', 0)] ?? 'after';
     }
-    if (whole('have_special_relative', 0) && whole('special_type', 0) === 1) amounts.businessDays = whole('special_amount', 0);
+    if (whole('have_special_relative', 0) && whole('special_type', 0) === 1)
+      amounts.businessDays = whole('special_amount', 0);
     amounts.dayOfMonth = ([undefined, 'first', 'last'] as const)[whole('first_last_day_of', 0)];
-    return { amounts, invert: whole('invert', 0), totalDays: data.get('days') !== false && whole('days', -1) };
+    return {
+      amounts,
+      invert: whole('invert', 0),
+      totalDays: data.get('days') !== false && whole('days', -1),
+    };
   }
 
   override ownsProperty(name: string): boolean {
-    return /^(?:[ymdhisf]|invert|days|from_string|date_string|weekday(?:_behavior)?|first_last_day_of|special_(?:type|amount)|have_(?:weekday|special)_relative)$/.test(name);
+    return /^(?:[ymdhisf]|invert|days|from_string|date_string|weekday(?:_behavior)?|first_last_day_of|special_(?:type|amount)|have_(?:weekday|special)_relative)$/.test(
+      name,
+    );
   }
 
-  override propertyView(): PhpArray {
-    return this.castTable();
+  override internalNames(): string[] {
+    return this.optionalState ? Object.keys(this.describe(this.optionalState)) : [];
   }
 
   override readInternal(name: string): Value | undefined {
@@ -66,7 +94,11 @@ export class IntervalObject extends StatefulObject<Interval> {
     const amounts = interval.amounts.copy();
     if (name === 'f') amounts.microseconds = microsecondsIn(value);
     else if (name !== 'invert') amounts[UNIT_PROPERTIES.get(name)!] = Number(toInt(value));
-    this.optionalState = { ...interval, amounts, invert: name === 'invert' ? Number(toInt(value)) : interval.invert };
+    this.optionalState = {
+      ...interval,
+      amounts,
+      invert: name === 'invert' ? Number(toInt(value)) : interval.invert,
+    };
     return true;
   }
 
@@ -88,7 +120,12 @@ function microsecondsIn(seconds: Value): number {
 function fieldsOf({ amounts, invert, totalDays }: Interval): Record<string, Value> {
   const fields: Record<string, Value> = {};
   for (const [name, unit] of UNIT_PROPERTIES) fields[name] = toInt(amounts[unit]);
-  return Object.assign(fields, { f: float(amounts.microseconds / 1e6), invert, days: totalDays, from_string: false });
+  return Object.assign(fields, {
+    f: float(amounts.microseconds / 1e6),
+    invert,
+    days: totalDays,
+    from_string: false,
+  });
 }
 
 export function intervalObject(interval: Interval): PhpObject {
@@ -97,9 +134,11 @@ export function intervalObject(interval: Interval): PhpObject {
 
 export function intervalFromDateString(text: string): PhpObject | Failure {
   const parsed = parseFreeForm(text);
-  const failure = (message: string): Failure => new Failure(DateMalformedIntervalStringExceptionClass, message, false);
+  const failure = (message: string): Failure =>
+    new Failure(DateMalformedIntervalStringExceptionClass, message, false);
   if (parsed.errors.length > 0) return failure(`Unknown or bad format (${text}) ${describeError(parsed)}`);
-  if (Object.values(parsed.counts).some(Boolean)) return failure(`String '${text}' contains non-relative elements`);
+  if (Object.values(parsed.counts).some(Boolean))
+    return failure(`String '${text}' contains non-relative elements`);
   return intervalObject(intervalOf(parsed.relative, text));
 }
 
@@ -107,7 +146,10 @@ function parseDuration(text: string): Interval {
   const parsed = parseIsoInterval(text);
   if (parsed?.duration) return intervalOf(parsed.duration);
   if (parsed?.start && parsed.end) return difference(parsed.start, parsed.end);
-  throw exception(DateMalformedIntervalStringExceptionClass, `${parsed ? 'Failed to parse interval' : 'Unknown or bad format'} (${text})`);
+  throw exception(
+    DateMalformedIntervalStringExceptionClass,
+    `${parsed ? 'Failed to parse interval' : 'Unknown or bad format'} (${text})`,
+  );
 }
 
 export const DateIntervalClass: ClassLink = builtinClass('class DateInterval', () => ({
@@ -116,7 +158,8 @@ export const DateIntervalClass: ClassLink = builtinClass('class DateInterval', (
     '__construct(string $duration)'(this: IntervalObject, duration: string): void {
       this.optionalState = parseDuration(duration);
     },
-    'static createFromDateString(string $datetime): ~DateInterval': (text: string): PhpObject => orThrow(intervalFromDateString(text)),
+    'static createFromDateString(string $datetime): ~DateInterval': (text: string): PhpObject =>
+      orThrow(intervalFromDateString(text)),
     'format(string $format): ~string'(this: IntervalObject, format: string): string {
       return formatInterval(format, this.state);
     },

@@ -1,6 +1,22 @@
 import {
-  builtinClass, calleeName, deprecate, error, exception, isInt, IteratorAggregateClass, parseNumeric, typeError, toInt, isNumber,
-  type ClassLink, type PhpArray, type PhpClass, type PhpObject, type Ref, type Value,
+  builtinClass,
+  calleeName,
+  deprecate,
+  error,
+  exception,
+  isInt,
+  IteratorAggregateClass,
+  parseNumeric,
+  typeError,
+  toInt,
+  isNumber,
+  type ClassLink,
+  type Cursor,
+  type PhpArray,
+  type PhpClass,
+  type PhpObject,
+  type Ref,
+  type Value,
 } from '../../../runtime/index.js';
 import { internalIterator } from '../../core/internal-iterator.js';
 import { intervalOf, type Interval } from '../interval.js';
@@ -16,7 +32,15 @@ import { objectWith, serializationMethods, StatefulObject, uninitialized } from 
 const EXCLUDE_START_DATE = 1;
 const INCLUDE_END_DATE = 2;
 const RECURRENCE_LIMIT = 2147483640;
-const PROPERTIES = ['start', 'current', 'end', 'interval', 'recurrences', 'include_start_date', 'include_end_date'];
+const PROPERTIES = [
+  'start',
+  'current',
+  'end',
+  'interval',
+  'recurrences',
+  'include_start_date',
+  'include_end_date',
+];
 
 interface Schedule {
   readonly dateClass: PhpClass;
@@ -38,16 +62,29 @@ class PeriodObject extends StatefulObject<Schedule> {
   }
 
   restore(data: PhpArray): Schedule | undefined {
-    const [start, current, end, interval, recurrences, includesStart, includesEnd] = PROPERTIES.map((name) => data.get(name));
+    const [start, current, end, interval, recurrences, includesStart, includesEnd] = PROPERTIES.map((name) =>
+      data.get(name),
+    );
     const isDate = (value: unknown): value is DateObject | null =>
       value === null || (value instanceof DateObject && value.optionalState !== undefined);
     if (!isDate(start) || !isDate(current) || !isDate(end)) return undefined;
-    if (!(interval instanceof IntervalObject) || interval.phpClass.parent !== null || interval.optionalState === undefined) return undefined;
+    if (
+      !(interval instanceof IntervalObject) ||
+      interval.phpClass.parent !== null ||
+      interval.optionalState === undefined
+    )
+      return undefined;
     if (!isInt(recurrences) || recurrences < 0 || recurrences >= 2 ** 31) return undefined;
     if (typeof includesStart !== 'boolean' || typeof includesEnd !== 'boolean') return undefined;
     this.current = current?.state;
     const dates = { dateClass: start?.phpClass ?? DateTimeClass(), start: start?.state, end: end?.state };
-    return { ...dates, interval: interval.state, recurrences: Number(recurrences), includesStart, includesEnd };
+    return {
+      ...dates,
+      interval: interval.state,
+      recurrences: Number(recurrences),
+      includesStart,
+      includesEnd,
+    };
   }
 
   date(moment: Moment | undefined): PhpObject | null {
@@ -63,21 +100,28 @@ class PeriodObject extends StatefulObject<Schedule> {
     this.current = original.current;
   }
 
-  override propertyView(): PhpArray {
-    return this.castTable();
+  override internalNames(): string[] {
+    return this.optionalState ? PROPERTIES : [];
   }
 
   override readInternal(name: string): Value | undefined {
     const schedule = this.optionalState;
     switch (name) {
       case 'start':
-      case 'end': return this.date(schedule?.[name]);
-      case 'current': return this.date(this.current);
-      case 'interval': return schedule ? intervalObject(schedule.interval) : null;
-      case 'recurrences': return schedule?.recurrences ?? 0;
-      case 'include_start_date': return schedule?.includesStart ?? false;
-      case 'include_end_date': return schedule?.includesEnd ?? false;
-      default: return undefined;
+      case 'end':
+        return this.date(schedule?.[name]);
+      case 'current':
+        return this.date(this.current);
+      case 'interval':
+        return schedule ? intervalObject(schedule.interval) : null;
+      case 'recurrences':
+        return schedule?.recurrences ?? 0;
+      case 'include_start_date':
+        return schedule?.includesStart ?? false;
+      case 'include_end_date':
+        return schedule?.includesEnd ?? false;
+      default:
+        return undefined;
     }
   }
 
@@ -103,17 +147,23 @@ function scheduleOf(parts: Omit<Schedule, 'includesStart' | 'includesEnd'>, opti
   const includesStart = !(options & EXCLUDE_START_DATE);
   const includesEnd = !!(options & INCLUDE_END_DATE);
   const recurrences = parts.recurrences + +includesStart + +includesEnd;
-  if (recurrences > RECURRENCE_LIMIT) throw exception(DateMalformedStringExceptionClass, `${range} (including options)`);
+  if (recurrences > RECURRENCE_LIMIT)
+    throw exception(DateMalformedStringExceptionClass, `${range} (including options)`);
   return { ...parts, recurrences, includesStart, includesEnd };
 }
 
 function parseSchedule(text: string, options: number, dateClass: PhpClass): Schedule {
   const parsed = parseIsoInterval(text);
-  if (parsed === undefined) throw exception(DateMalformedPeriodStringExceptionClass, `Unknown or bad format (${text})`);
+  if (parsed === undefined)
+    throw exception(DateMalformedPeriodStringExceptionClass, `Unknown or bad format (${text})`);
   const { start, end, duration, recurrences } = parsed;
-  if (start && duration) return scheduleOf({ dateClass, start, end, interval: intervalOf(duration), recurrences }, options);
+  if (start && duration)
+    return scheduleOf({ dateClass, start, end, interval: intervalOf(duration), recurrences }, options);
   const missing = start ? 'an interval' : 'a start date';
-  throw exception(DateMalformedPeriodStringExceptionClass, `${calleeName()}(): ISO interval must contain ${missing}, "${text}" given`);
+  throw exception(
+    DateMalformedPeriodStringExceptionClass,
+    `${calleeName()}(): ISO interval must contain ${missing}, "${text}" given`,
+  );
 }
 
 /** What an argument is as an int, if it can be one. */
@@ -126,10 +176,17 @@ function scheduleFromArguments(start?: Value, interval?: Value, limit?: Value, f
   const options = asInt(typeof start === 'string' ? interval : flags);
   const recurrences = limit instanceof DateObject ? 0 : asInt(limit);
   if (typeof start === 'string' && options !== undefined && limit === undefined) {
-    deprecate('Calling DatePeriod::__construct(string $isostr, int $options = 0) is deprecated, use DatePeriod::createFromISO8601String() instead');
+    deprecate(
+      'Calling DatePeriod::__construct(string $isostr, int $options = 0) is deprecated, use DatePeriod::createFromISO8601String() instead',
+    );
     return parseSchedule(start, options, DateTimeClass());
   }
-  if (!(start instanceof DateObject && interval instanceof IntervalObject) || limit === undefined || recurrences === undefined || options === undefined) {
+  if (
+    !(start instanceof DateObject && interval instanceof IntervalObject) ||
+    limit === undefined ||
+    recurrences === undefined ||
+    options === undefined
+  ) {
     throw typeError(
       'DatePeriod::__construct() accepts (DateTimeInterface, DateInterval, int [, int]), or (DateTimeInterface, DateInterval, DateTime [, int]), or (string [, int]) as arguments',
     );
@@ -140,28 +197,37 @@ function scheduleFromArguments(start?: Value, interval?: Value, limit?: Value, f
   return scheduleOf({ ...dates, interval: { ...interval.state, source: undefined }, recurrences }, options);
 }
 
-function iteratorOver(period: PeriodObject): PhpObject {
-  let index = 0;
-  const next = (): void => {
-    index++;
+class PeriodCursor implements Cursor {
+  private index = -1;
+
+  constructor(private readonly period: PeriodObject) {}
+
+  /** Each read makes a new date, of PHP's own class even where the start's is a subclass. */
+  get value(): Value {
+    const { state, current } = this.period;
+    return objectWith(
+      state.dateClass.isA(DateTimeClass()) ? DateTimeClass() : DateTimeImmutableClass(),
+      current,
+    );
+  }
+
+  next(): boolean {
+    const { period } = this;
+    if (period.optionalState?.start === undefined) throw uninitialized('DatePeriod');
+    const { start, end, interval, recurrences, includesStart, includesEnd } = period.optionalState;
     // PHP ignores the sign of the interval here.
-    period.current = shift(period.current!, period.state.interval.amounts);
-  };
-  return internalIterator({
-    rewind(): void {
-      index = 0;
-      period.current = period.optionalState?.start;
-      if (period.current === undefined) throw uninitialized('DatePeriod');
-      if (!period.state.includesStart) next();
-    },
-    valid(): boolean {
-      const { end, recurrences, includesStart, includesEnd } = period.state;
-      return end === undefined ? index < recurrences + +!includesStart : period.current!.compare(end) < +includesEnd;
-    },
-    current: () => objectWith(period.state.dateClass.isA(DateTimeClass()) ? DateTimeClass() : DateTimeImmutableClass(), period.current),
-    key: () => index,
-    next,
-  });
+    const current = (period.current = ++this.index === 0 ? start : shift(period.current!, interval.amounts));
+    if (this.index === 0 && !includesStart) return this.next();
+    return end === undefined
+      ? this.index < recurrences + +!includesStart
+      : current.compare(end) < +includesEnd;
+  }
+
+  key(): Value {
+    return this.index;
+  }
+
+  close(): void {}
 }
 
 export const DatePeriodClass: ClassLink = builtinClass('class DatePeriod', () => ({
@@ -169,10 +235,17 @@ export const DatePeriodClass: ClassLink = builtinClass('class DatePeriod', () =>
   Instance: PeriodObject,
   constants: { 'int EXCLUDE_START_DATE': EXCLUDE_START_DATE, 'int INCLUDE_END_DATE': INCLUDE_END_DATE },
   methods: {
-    'static createFromISO8601String(string $specification, int $options = 0): static'(this: PhpClass, text: string, options: number): PhpObject {
+    'static createFromISO8601String(string $specification, int $options = 0): static'(
+      this: PhpClass,
+      text: string,
+      options: number,
+    ): PhpObject {
       return objectWith(this.phpClass, parseSchedule(text, options, DateTimeImmutableClass()));
     },
-    '__construct($start = <default>, $interval = <default>, $end = <default>, $options = <default>)'(this: PeriodObject, ...values: Value[]): void {
+    '__construct($start = <default>, $interval = <default>, $end = <default>, $options = <default>)'(
+      this: PeriodObject,
+      ...values: Value[]
+    ): void {
       this.optionalState = scheduleFromArguments(...values);
       this.current = undefined;
     },
@@ -191,7 +264,7 @@ export const DatePeriodClass: ClassLink = builtinClass('class DatePeriod', () =>
     },
     ...serializationMethods(DatePeriodClass),
     'getIterator(): Iterator'(this: PeriodObject): PhpObject {
-      return iteratorOver(this);
+      return internalIterator(() => new PeriodCursor(this));
     },
   },
 }));

@@ -1,7 +1,20 @@
 /** What the date classes share: a state that a constructor sets, shown and serialized as properties. */
 import {
-  assignProperty, deprecate, error, exception, instantiate, mapOf, PhpObject, propertyTable, runInScope, findClass,
-  type BuiltinBody, type ClassLink, type PhpArray, type PhpClass, type Value,
+  assignProperty,
+  deprecate,
+  error,
+  exception,
+  instantiate,
+  mapOf,
+  PhpObject,
+  propertyTable,
+  runInScope,
+  findClass,
+  type BuiltinBody,
+  type ClassLink,
+  type PhpArray,
+  type PhpClass,
+  type Value,
 } from '../../../runtime/index.js';
 import { unmangle } from '../../core/dumping/debug-properties.js';
 import { DateObjectErrorClass } from './exceptions.js';
@@ -92,7 +105,7 @@ export function serializationMethods(self: ClassLink): Record<string, BuiltinBod
       deprecate(
         `Method ${self.className}::__wakeup() is deprecated since 8.5, this method is obsolete, as serialization hooks are provided by __unserialize() and __serialize()`,
       );
-      load(this, this.propertyView?.() ?? propertyTable(this));
+      load(this, this.internalNames ? this.castTable() : propertyTable(this));
     },
     [`static __set_state(array $array): ~${self.className}`](data: PhpArray): PhpObject {
       const object = objectWith(self(), undefined);

@@ -1,6 +1,17 @@
 import {
-  argumentError, builtinClass, exception, INT_MIN, isInt, listOf, mapOf, UNCOMPARABLE,
-  type ClassLink, type Int, type PhpArray, type PhpObject, type Value,
+  argumentError,
+  builtinClass,
+  exception,
+  INT_MIN,
+  isInt,
+  listOf,
+  mapOf,
+  UNCOMPARABLE,
+  type ClassLink,
+  type Int,
+  type PhpArray,
+  type PhpObject,
+  type Value,
 } from '../../../runtime/index.js';
 import { formatMoment } from '../formatting.js';
 import { Moment } from '../moment.js';
@@ -26,7 +37,8 @@ export class ZoneObject extends StatefulObject<Zone> {
     const [left, right] = [this.optionalState, other.optionalState];
     if (left === undefined || right === undefined)
       throw exception(DateObjectErrorClass, 'Trying to compare uninitialized DateTimeZone objects');
-    if (left.kind !== right.kind) throw exception(DateExceptionClass, 'Cannot compare two different kinds of DateTimeZone objects');
+    if (left.kind !== right.kind)
+      throw exception(DateExceptionClass, 'Cannot compare two different kinds of DateTimeZone objects');
     return left.name === right.name ? 0 : UNCOMPARABLE;
   }
 }
@@ -37,7 +49,8 @@ export function describeZone(zone: Zone): Record<string, Value> {
 
 export function restoreZone(data: PhpArray): Zone | undefined {
   const [kind, name] = [data.get('timezone_type'), data.get('timezone')];
-  if (!isInt(kind) || kind < ZoneKind.offset || kind > ZoneKind.identifier || typeof name !== 'string') return undefined;
+  if (!isInt(kind) || kind < ZoneKind.offset || kind > ZoneKind.identifier || typeof name !== 'string')
+    return undefined;
   const zone = readZone(name);
   return zone instanceof Failure ? undefined : zone;
 }
@@ -47,7 +60,9 @@ function readZone(name: string): Zone | Failure {
   const zone = reader.zone();
   if (zone?.kind === ZoneKind.offset && Math.abs(zone.periodAt(0).offset) >= 100 * 3600)
     return new Failure(DateInvalidTimeZoneExceptionClass, `Timezone offset is out of range (${name})`);
-  return zone !== undefined && reader.next === '' ? zone : new Failure(DateInvalidTimeZoneExceptionClass, `Unknown or bad timezone (${name})`);
+  return zone !== undefined && reader.next === ''
+    ? zone
+    : new Failure(DateInvalidTimeZoneExceptionClass, `Unknown or bad timezone (${name})`);
 }
 
 export function refuseNullBytes(position: number, text: string): void {
@@ -63,7 +78,11 @@ export function zoneOffset(object: ZoneObject, date: StatefulObject<Moment>): nu
   return object.state.periodAt(Number(date.state.timestamp)).offset;
 }
 
-export function zoneTransitions({ state: zone }: ZoneObject, begin: Int = INT_MIN, end: number): PhpArray | false {
+export function zoneTransitions(
+  { state: zone }: ZoneObject,
+  begin: Int = INT_MIN,
+  end: number,
+): PhpArray | false {
   if (zone.kind !== ZoneKind.identifier) return false;
   const describe = (ts: Int): PhpArray => {
     const { offset, dst: isdst, abbreviation: abbr } = zone.periodAt(Number(ts));
@@ -80,7 +99,9 @@ export function zoneLocation({ state: zone }: ZoneObject): PhpArray | false {
 export const DateTimeZoneClass: ClassLink = builtinClass('class DateTimeZone', () => ({
   Instance: ZoneObject,
   constants: Object.fromEntries(
-    [...REGIONS.map((region, bit) => [region.toUpperCase(), 1 << bit]), ...Object.entries(Group)].map(([name, value]) => [`int ${name}`, value]),
+    [...REGIONS.map((region, bit) => [region.toUpperCase(), 1 << bit]), ...Object.entries(Group)].map(
+      ([name, value]) => [`int ${name}`, value],
+    ),
   ),
   methods: {
     '__construct(string $timezone)'(this: ZoneObject, name: string): void {
@@ -92,14 +113,19 @@ export const DateTimeZoneClass: ClassLink = builtinClass('class DateTimeZone', (
     'getOffset(DateTimeInterface $datetime): ~int'(this: ZoneObject, date: StatefulObject<Moment>): number {
       return zoneOffset(this, date);
     },
-    'getTransitions(int64 $timestampBegin = PHP_INT_MIN, int $timestampEnd = 2147483647): ~array|false'(this: ZoneObject, begin: Int | undefined, end: number): Value {
+    'getTransitions(int64 $timestampBegin = PHP_INT_MIN, int $timestampEnd = 2147483647): ~array|false'(
+      this: ZoneObject,
+      begin: Int | undefined,
+      end: number,
+    ): Value {
       return zoneTransitions(this, begin, end);
     },
     'getLocation(): ~array|false'(this: ZoneObject): Value {
       return zoneLocation(this);
     },
     'static listAbbreviations(): ~array': listAbbreviations,
-    'static listIdentifiers(int $timezoneGroup = DateTimeZone::ALL, ?string $countryCode = null): ~array': listIdentifiers,
+    'static listIdentifiers(int $timezoneGroup = DateTimeZone::ALL, ?string $countryCode = null): ~array':
+      listIdentifiers,
     ...serializationMethods(DateTimeZoneClass),
   },
 }));

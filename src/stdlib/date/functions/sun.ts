@@ -1,5 +1,17 @@
 /** Sunrise and sunset, from the mean orbital elements of the Sun. Angles are in degrees. */
-import { argumentError, builtin, deprecate, float, mapOf, realm, toFloat, wrapToInt, type Body, type PhpArray, type Value } from '../../../runtime/index.js';
+import {
+  argumentError,
+  builtin,
+  deprecate,
+  float,
+  mapOf,
+  realm,
+  toFloat,
+  wrapToInt,
+  type Body,
+  type PhpArray,
+  type Value,
+} from '../../../runtime/index.js';
 import { DAY, modulo, padded } from '../calendar.js';
 import { defaultZone, momentAt } from '../clock.js';
 
@@ -13,7 +25,10 @@ function sunPosition(days: number): { ascension: number; declination: number; di
   const anomaly = modulo(356.047 + 0.9856002585 * days, 360);
   const eccentricity = 0.016709 - 1.151e-9 * days;
   const eccentric = anomaly + degrees(eccentricity) * sine(anomaly) * (1 + eccentricity * cosine(anomaly));
-  const [along, across] = [cosine(eccentric) - eccentricity, Math.sqrt(1 - eccentricity ** 2) * sine(eccentric)];
+  const [along, across] = [
+    cosine(eccentric) - eccentricity,
+    Math.sqrt(1 - eccentricity ** 2) * sine(eccentric),
+  ];
   const longitude = degrees(Math.atan2(across, along)) + 282.9404 + 4.70935e-5 * days;
   const obliquity = 23.4393 - 3.563e-7 * days;
   return {
@@ -31,29 +46,54 @@ interface Passage {
   readonly arc: number | boolean;
 }
 
-function passage(timestamp: number, latitude: number, longitude: number, altitude: number, upperLimb: boolean): Passage {
+function passage(
+  timestamp: number,
+  latitude: number,
+  longitude: number,
+  altitude: number,
+  upperLimb: boolean,
+): Passage {
   const midnight = momentAt(wrapToInt(timestamp), defaultZone()).days * DAY;
   const days = (midnight - J2000) / DAY + 2 - longitude / 360;
-  const siderealTime = modulo(180 + 356.047 + 282.9404 + (0.9856002585 + 4.70935e-5) * days + 180 + longitude, 360);
+  const siderealTime = modulo(
+    180 + 356.047 + 282.9404 + (0.9856002585 + 4.70935e-5) * days + 180 + longitude,
+    360,
+  );
   const { ascension, declination, distance } = sunPosition(days);
   const transit = 12 - (modulo(siderealTime - ascension + 180, 360) - 180) / 15;
   const height = altitude - (upperLimb ? 0.2666 / distance : 0);
-  const ratio = (sine(height) - sine(latitude) * sine(declination)) / (cosine(latitude) * cosine(declination));
+  const ratio =
+    (sine(height) - sine(latitude) * sine(declination)) / (cosine(latitude) * cosine(declination));
   return { midnight, transit, arc: Math.abs(ratio) >= 1 ? ratio < 0 : degrees(Math.acos(ratio)) / 15 };
 }
 
-export const date_sun_info = builtin('date_sun_info(int $timestamp, float $latitude, float $longitude): array', (timestamp: number, latitude: number, longitude: number): PhpArray => {
-  if (!Number.isFinite(latitude + longitude)) throw argumentError(Number.isFinite(latitude) ? 2 : 1, 'must be finite');
-  const info = mapOf([]);
-  for (const [twilight, altitude] of Object.entries({ '': -50 / 60, civil: -6, nautical: -12, astronomical: -18 })) {
-    const { midnight, transit, arc } = passage(timestamp, latitude, longitude, altitude, false);
-    const time = (hours: number): Value => wrapToInt(midnight + hours * 3600);
-    info.set(twilight ? `${twilight}_twilight_begin` : 'sunrise', typeof arc === 'boolean' ? arc : time(transit - arc));
-    info.set(twilight ? `${twilight}_twilight_end` : 'sunset', typeof arc === 'boolean' ? arc : time(transit + arc));
-    if (!twilight) info.set('transit', time(transit));
-  }
-  return info;
-});
+export const date_sun_info = builtin(
+  'date_sun_info(int $timestamp, float $latitude, float $longitude): array',
+  (timestamp: number, latitude: number, longitude: number): PhpArray => {
+    if (!Number.isFinite(latitude + longitude))
+      throw argumentError(Number.isFinite(latitude) ? 2 : 1, 'must be finite');
+    const info = mapOf([]);
+    for (const [twilight, altitude] of Object.entries({
+      '': -50 / 60,
+      civil: -6,
+      nautical: -12,
+      astronomical: -18,
+    })) {
+      const { midnight, transit, arc } = passage(timestamp, latitude, longitude, altitude, false);
+      const time = (hours: number): Value => wrapToInt(midnight + hours * 3600);
+      info.set(
+        twilight ? `${twilight}_twilight_begin` : 'sunrise',
+        typeof arc === 'boolean' ? arc : time(transit - arc),
+      );
+      info.set(
+        twilight ? `${twilight}_twilight_end` : 'sunset',
+        typeof arc === 'boolean' ? arc : time(transit + arc),
+      );
+      if (!twilight) info.set('transit', time(transit));
+    }
+    return info;
+  },
+);
 
 function setting(name: string, initial: number): number {
   return toFloat(realm.ini.get(`date.${name}`) ?? initial);
@@ -64,7 +104,11 @@ function crossing(event: 'sunrise' | 'sunset'): Body {
     `date_${event}(int $timestamp, int $returnFormat = SUNFUNCS_RET_STRING, ?float $latitude = null, ?float $longitude = null, ?float $zenith = null, ?float $utcOffset = null): string|int|float|false`,
     (timestamp: number, format: number = 1, ...place: (number | null)[]): Value => {
       deprecate(`Function date_${event}() is deprecated since 8.1, use date_sun_info() instead`);
-      if (format < 0 || format > 2) throw argumentError(1, 'must be one of SUNFUNCS_RET_TIMESTAMP, SUNFUNCS_RET_STRING, or SUNFUNCS_RET_DOUBLE');
+      if (format < 0 || format > 2)
+        throw argumentError(
+          1,
+          'must be one of SUNFUNCS_RET_TIMESTAMP, SUNFUNCS_RET_STRING, or SUNFUNCS_RET_DOUBLE',
+        );
       const [latitude, longitude, zenith, offset] = place;
       const { midnight, transit, arc } = passage(
         timestamp,
@@ -79,7 +123,9 @@ function crossing(event: 'sunrise' | 'sunset'): Body {
       const local = universal + (offset ?? Math.trunc(defaultZone().periodAt(0).offset / 3600));
       const hours = local - Math.floor(local / 24) * 24;
       if (!(hours >= 0 && hours <= 24)) return false;
-      return format === 2 ? float(hours) : `${padded(Math.trunc(hours))}:${padded(Math.trunc(60 * (hours % 1)))}`;
+      return format === 2
+        ? float(hours)
+        : `${padded(Math.trunc(hours))}:${padded(Math.trunc(60 * (hours % 1)))}`;
     },
   );
 }

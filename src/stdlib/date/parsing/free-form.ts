@@ -22,7 +22,8 @@ export function parseFreeForm(source: string): ParsedTime {
     time.position = end;
   }
   const { counts, year = 1, month = 0, day = 1 } = time;
-  if (counts.time > 0 && (time.hour! > 23 || time.hour! < 0 || time.second! > 59)) time.warn('The parsed time was invalid');
+  if (counts.time > 0 && (time.hour! > 23 || time.hour! < 0 || time.second! > 59))
+    time.warn('The parsed time was invalid');
   if (counts.date > 0 && !isValidDate(year, month, day)) time.warn('The parsed date was invalid');
   return time;
 }

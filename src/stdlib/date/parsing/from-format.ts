@@ -38,7 +38,8 @@ export function parseFromFormat(format: string, text: string): ParsedTime {
     }
   }
   if (resets) fillFromEpoch(time, FIELDS);
-  if ((time.hour ?? time.minute ?? time.second ?? time.microsecond) !== undefined) fillFromEpoch(time, FIELDS.slice(3));
+  if ((time.hour ?? time.minute ?? time.second ?? time.microsecond) !== undefined)
+    fillFromEpoch(time, FIELDS.slice(3));
   const { year, month, day, hour = 0, minute = 0, second = 0 } = time;
   if (hour > 23 || minute > 59 || second > 59) time.warn('The parsed time was invalid');
   if (year !== undefined && month !== undefined && day !== undefined && !isValidDate(year, month, day))
@@ -47,7 +48,8 @@ export function parseFromFormat(format: string, text: string): ParsedTime {
 }
 
 function fillFromEpoch(time: ParsedTime, fields: readonly (typeof FIELDS)[number][]): void {
-  for (const field of fields) time[field] ??= field === 'year' ? 1970 : +(field === 'month' || field === 'day');
+  for (const field of fields)
+    time[field] ??= field === 'year' ? 1970 : +(field === 'month' || field === 'day');
 }
 
 function reset(time: ParsedTime): void {
@@ -117,7 +119,9 @@ function readNumber(letter: string, time: ParsedTime, reader: Reader): string | 
       return (time.day = reader.number(2)) === undefined ? 'A two digit day could not be found' : undefined;
     case 'm':
     case 'n':
-      return (time.month = reader.number(2)) === undefined ? 'A two digit month could not be found' : undefined;
+      return (time.month = reader.number(2)) === undefined
+        ? 'A two digit month could not be found'
+        : undefined;
     case 'y':
       return (time.year = reader.year(2)) === undefined ? 'A two digit year could not be found' : undefined;
     case 'Y':
@@ -141,7 +145,8 @@ function readNumber(letter: string, time: ParsedTime, reader: Reader): string | 
     case 'u':
     case 'v': {
       const value = reader.number(letter === 'u' ? 6 : 3);
-      if (value === undefined) return `A ${letter === 'u' ? 'six digit microsecond' : 'three digit millisecond'} could not be found`;
+      if (value === undefined)
+        return `A ${letter === 'u' ? 'six digit microsecond' : 'three digit millisecond'} could not be found`;
       time.microsecond = Math.trunc(value * 10 ** (6 - (reader.position - start)));
       return;
     }

@@ -1,8 +1,27 @@
 /** The forms that `strtotime` reads. At each position the longest match wins, and of equals the first. */
 import { MONTH_NAMES } from '../calendar.js';
 import {
-  adjacentDay, adjacentWeek, ago, clock, clockOrYear, countedUnit, date, edgeOfMonth, isoWeek, meridian, midnight, noon,
-  ordinalUnit, quarter, sequence, timestamp, trailingZone, weekday, weekdayOfMonth, zone, type Action,
+  adjacentDay,
+  adjacentWeek,
+  ago,
+  clock,
+  clockOrYear,
+  countedUnit,
+  date,
+  edgeOfMonth,
+  isoWeek,
+  meridian,
+  midnight,
+  noon,
+  ordinalUnit,
+  quarter,
+  sequence,
+  timestamp,
+  trailingZone,
+  weekday,
+  weekdayOfMonth,
+  zone,
+  type Action,
 } from './actions.js';
 import { ROMAN_MONTHS } from './reader.js';
 import { vocabulary } from './vocabulary.js';
@@ -37,7 +56,8 @@ function terms(): Record<string, string> {
     SS: '60|[0-5]\\d',
     meridian: '[AaPp]\\.?[Mm]\\.?[\\0\\t ]',
     zoneWord: '[A-Z][a-z]+(?:[_/-][A-Za-z]+)+|\\(?[A-Za-z]{1,6}\\)?',
-    offset: '(?:GMT)?[+-](?:<HH>:<II>:<SS>|<HH><II><SS>|<hour>:<minute>|<HH><minute>|\\d<II>|<hour><minute>?)',
+    offset:
+      '(?:GMT)?[+-](?:<HH>:<II>:<SS>|<HH><II><SS>|<hour>:<minute>|<HH><minute>|\\d<II>|<hour><minute>?)',
     year: '\\d{1,4}',
     YYYY: '\\d{4}',
     month: '1[0-2]|0?\\d',
@@ -69,12 +89,23 @@ function forms(): [Action, ...string[]][] {
     [edgeOfMonth, anyCase('(?:first|last) day of')],
     [quarter, `${anyCase('(?:back|front) of ')}<hour>(?:<space>?<meridian>)?`],
     [weekdayOfMonth, '<ordinal><space><dayName><space>[oO][fF]'],
-    [sequence(clock, meridian), '<hour12><space>?<meridian>', '<time12>', '<hour12>:<II>:<SS>[:.]\\d+<meridian>'],
+    [
+      sequence(clock, meridian),
+      '<hour12><space>?<meridian>',
+      '<time12>',
+      '<hour12>:<II>:<SS>[:.]\\d+<meridian>',
+    ],
     [clock, '[tT]<hour>', '<time24>(?:[:.]<second>(?:\\.\\d+)?)?'],
     [clockOrYear, '[tT]?<HH><II>'],
     [clock, '[tT]?<HH><II><SS>'],
     [date('mdy'), '<month>/<day>(?:/<year>)?'],
-    [date('Xmd'), '[+-]?<YYYY>-<MM>-<DD>', '<YYYY>/<MM>/<DD>/?', '<YYYY>/<month>/<day>', '[+-]\\d{5,19}-<MM>-<DD>'],
+    [
+      date('Xmd'),
+      '[+-]?<YYYY>-<MM>-<DD>',
+      '<YYYY>/<MM>/<DD>/?',
+      '<YYYY>/<month>/<day>',
+      '[+-]\\d{5,19}-<MM>-<DD>',
+    ],
     [date('ym1'), '<YYYY>-<month>'],
     [date('ymd'), '<year>-<month>-<day>'],
     [date('dMy'), '<day><gap><monthName>[ .-]*<year>'],
@@ -121,8 +152,11 @@ let rules: Rule[] | undefined;
 export function grammar(): readonly Rule[] {
   if (rules === undefined) {
     const named = terms();
-    const expand = (pattern: string): string => pattern.replace(/<(\w+)>/g, (_, name: string) => `(?:${expand(named[name])})`);
-    rules = forms().flatMap(([action, ...patterns]) => patterns.map((pattern) => ({ pattern: new RegExp(expand(pattern), 'y'), action })));
+    const expand = (pattern: string): string =>
+      pattern.replace(/<(\w+)>/g, (_, name: string) => `(?:${expand(named[name])})`);
+    rules = forms().flatMap(([action, ...patterns]) =>
+      patterns.map((pattern) => ({ pattern: new RegExp(expand(pattern), 'y'), action })),
+    );
   }
   return rules;
 }

@@ -11,7 +11,8 @@ export interface IsoInterval {
 }
 
 const INSTANT = /^(\d{4})(-?)(0[1-9]|1[0-2])\2(0[1-9]|[12]\d|3[01])T([01]\d|2[0-4]):?([0-5]\d):?([0-5]\d)Z$/;
-const DESIGNATED = /^P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
+const DESIGNATED =
+  /^P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
 const COMBINED = /^P(\d{4})-(0\d|1[0-2])-()([0-2]\d|3[01])T([01]\d|2[0-4]):([0-5]\d):([0-5]\d)$/;
 
 export function parseIsoInterval(text: string): IsoInterval | undefined {
@@ -22,11 +23,20 @@ export function parseIsoInterval(text: string): IsoInterval | undefined {
     const duration = DESIGNATED.exec(part) ?? COMBINED.exec(part);
     if (instant !== null) {
       const [year, , month, day, hour, minute, second] = instant.slice(1).map(Number);
-      result[result.start ? 'end' : 'start'] = new Moment(0, 0, UTC).with({ year, month, day, hour, minute, second });
+      result[result.start ? 'end' : 'start'] = new Moment(0, 0, UTC).with({
+        year,
+        month,
+        day,
+        hour,
+        minute,
+        second,
+      });
     } else if (duration !== null && !/\d{13}/.test(part)) {
       const [years, months, weeks, days, ...clock] = duration.slice(1).map((digits) => +(digits ?? 0));
       const amounts = (result.duration = new Relative());
-      [years, months, weeks * 7 + days, ...clock].forEach((amount, index) => (amounts[UNITS[index]] = amount));
+      [years, months, weeks * 7 + days, ...clock].forEach(
+        (amount, index) => (amounts[UNITS[index]] = amount),
+      );
     } else if (/^R\d+$/.test(part)) result.recurrences = +part.slice(1, 10);
     else if (part !== '') return undefined;
   }

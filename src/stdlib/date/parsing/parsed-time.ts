@@ -52,17 +52,25 @@ export class ParsedTime implements Partial<WallTime> {
   }
 
   private complaint(message: string): Complaint {
-    return { position: this.position, character: this.text.charAt(this.position).replace(/^\0?$/, ' '), message };
+    return {
+      position: this.position,
+      character: this.text.charAt(this.position).replace(/^\0?$/, ' '),
+      message,
+    };
   }
 }
 
 /** As in `at position 0 (f): The timezone could not be found in the database`. */
-export function describeError({ errors: [{ position, character, message }] }: ParsedTime, activity = ''): string {
+export function describeError(
+  { errors: [{ position, character, message }] }: ParsedTime,
+  activity = '',
+): string {
   return `at position ${position} (${character})${activity}: ${message}`;
 }
 
 export function complaintEntries({ warnings, errors }: ParsedTime): [string, Value][] {
-  const byPosition = (complaints: Complaint[]): PhpArray => mapOf(complaints.map(({ position, message }) => [position, message]));
+  const byPosition = (complaints: Complaint[]): PhpArray =>
+    mapOf(complaints.map(({ position, message }) => [position, message]));
   return [
     ['warning_count', warnings.length],
     ['warnings', byPosition(warnings)],
@@ -75,7 +83,9 @@ export function complaintEntries({ warnings, errors }: ParsedTime): [string, Val
 export function describeParse(parsed: ParsedTime): PhpArray {
   const { microsecond, isZoned, zone } = parsed;
   const result = mapOf([
-    ...(['year', 'month', 'day', 'hour', 'minute', 'second'] as const).map((field) => [field, parsed[field] ?? false] as const),
+    ...(['year', 'month', 'day', 'hour', 'minute', 'second'] as const).map(
+      (field) => [field, parsed[field] ?? false] as const,
+    ),
     ['fraction', microsecond === undefined ? false : float(microsecond / 1e6)],
     ...complaintEntries(parsed),
     ['is_localtime', isZoned],

@@ -50,9 +50,12 @@ export class Reader {
   }
 
   monthName(): number | undefined {
-    const word = this.take(/[a-z]*/iy).toUpperCase().replace(/^SEPT$/, 'SEP');
+    const word = this.take(/[a-z]*/iy)
+      .toUpperCase()
+      .replace(/^SEPT$/, 'SEP');
     const index = MONTH_NAMES.findIndex(
-      (name, month) => word === ROMAN_MONTHS[month] || word === (word.length === 3 ? name.slice(0, 3) : name).toUpperCase(),
+      (name, month) =>
+        word === ROMAN_MONTHS[month] || word === (word.length === 3 ? name.slice(0, 3) : name).toUpperCase(),
     );
     return index < 0 ? undefined : index + 1;
   }
@@ -78,7 +81,8 @@ export class Reader {
 }
 
 function zoneOfOffset(sign: string, digits: string): Zone | undefined {
-  const match = /^(\d\d?):(\d\d?)$|^(\d\d):(\d\d):(\d\d)$|^(\d\d?)$|^(\d\d?)(\d\d)$|^(\d\d)(\d\d)(\d\d)$/.exec(digits);
+  const match =
+    /^(\d\d?):(\d\d?)$|^(\d\d):(\d\d):(\d\d)$|^(\d\d?)$|^(\d\d?)(\d\d)$|^(\d\d)(\d\d)(\d\d)$/.exec(digits);
   if (match === null) return undefined;
   const [hours, minutes = 0, seconds = 0] = match.slice(1).filter(Boolean).map(Number);
   const size = hours * 3600 + minutes * 60 + seconds;

@@ -47,7 +47,8 @@ function units(): Vocabulary['units'] {
 }
 
 function ordinals(): Vocabulary['ordinals'] {
-  const counted = 'this first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth'.split(' ');
+  const counted =
+    'this first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth'.split(' ');
   return new Map([
     ...counted.map((word, count) => [word, count] as const),
     ...Object.entries({ eight: 8, next: 1, last: -1, previous: -1 }),

@@ -6,7 +6,19 @@ import { namedZones } from './named-zone.js';
 import type { Period } from './zone.js';
 
 /** In the order of their bits. */
-export const REGIONS = ['Africa', 'America', 'Antarctica', 'Arctic', 'Asia', 'Atlantic', 'Australia', 'Europe', 'Indian', 'Pacific', 'UTC'];
+export const REGIONS = [
+  'Africa',
+  'America',
+  'Antarctica',
+  'Arctic',
+  'Asia',
+  'Atlantic',
+  'Australia',
+  'Europe',
+  'Indian',
+  'Pacific',
+  'UTC',
+];
 export const Group = { ALL: 2047, ALL_WITH_BC: 4095, PER_COUNTRY: 4096 } as const;
 
 let places: Map<string, string> | undefined;
@@ -26,7 +38,8 @@ export function listIdentifiers(group: number = Group.ALL, country: string | nul
       'must be a two-letter ISO 3166-1 compatible country code when argument #1 ($timezoneGroup) is DateTimeZone::PER_COUNTRY',
     );
   }
-  if (group < 1 || group > Group.PER_COUNTRY) throw argumentError(0, 'must be one of the DateTimeZone group constants');
+  if (group < 1 || group > Group.PER_COUNTRY)
+    throw argumentError(0, 'must be one of the DateTimeZone group constants');
   const belongs = ([name, place]: [string, string]): boolean => {
     if (group === Group.PER_COUNTRY) return (place || '??').startsWith(country!.toUpperCase());
     if (group === Group.ALL_WITH_BC) return true;
@@ -64,14 +77,18 @@ function usesOf(abbreviation: string): Use[] {
   for (const { name, labels } of namedZones().values()) {
     if (!name.includes('/') || name.startsWith('US/')) continue;
     for (const label of labels)
-      if (label.abbreviation.toLowerCase() === abbreviation) uses.set(label.offset + name, { ...label, zone: name });
+      if (label.abbreviation.toLowerCase() === abbreviation)
+        uses.set(label.offset + name, { ...label, zone: name });
   }
   const rank = ({ offset }: Use): string => (offset === usual.offset ? '' : String(offset));
-  return [...uses.values()].sort((left, right) => (rank(left) < rank(right) ? -1 : +(rank(left) > rank(right))));
+  return [...uses.values()].sort((left, right) =>
+    rank(left) < rank(right) ? -1 : +(rank(left) > rank(right)),
+  );
 }
 
 export function listAbbreviations(): PhpArray {
-  const describe = ({ dst, offset, zone }: Use): PhpArray => mapOf(Object.entries({ dst, offset, timezone_id: zone }));
+  const describe = ({ dst, offset, zone }: Use): PhpArray =>
+    mapOf(Object.entries({ dst, offset, timezone_id: zone }));
   return mapOf(Array.from(abbreviationZones().keys(), (name) => [name, listOf(usesOf(name).map(describe))]));
 }
 
@@ -81,5 +98,9 @@ export function zoneNameFor(abbreviation: string, offset: number, dst: number): 
   if (uses.length > 0) return (uses.find((use) => use.offset === offset) ?? uses[0]).zone ?? false;
   if (dst !== 0 && dst !== 1) return false;
   const suffix = `:${offset}${dst ? '*' : ''}`;
-  return ZONES_BY_OFFSET.split(/\s/).find((entry) => entry.endsWith(suffix))?.split(':')[0] ?? false;
+  return (
+    ZONES_BY_OFFSET.split(/\s/)
+      .find((entry) => entry.endsWith(suffix))
+      ?.split(':')[0] ?? false
+  );
 }

@@ -39,7 +39,10 @@ export class NamedZone implements Zone {
   /** Whether this engine's Intl has the zone. */
   get isAvailable(): boolean {
     try {
-      this.formatter ??= new Intl.DateTimeFormat('en-US', { timeZone: this.name, timeZoneName: 'longOffset' });
+      this.formatter ??= new Intl.DateTimeFormat('en-US', {
+        timeZone: this.name,
+        timeZoneName: 'longOffset',
+      });
       return true;
     } catch {
       return false;
@@ -48,7 +51,9 @@ export class NamedZone implements Zone {
 
   periodAt(timestamp: number): Period {
     const time =
-      timestamp > CYCLE_START ? CYCLE_START + ((timestamp - CYCLE_START) % CYCLE) : Math.max(timestamp, FIRST_CHANGE);
+      timestamp > CYCLE_START
+        ? CYCLE_START + ((timestamp - CYCLE_START) % CYCLE)
+        : Math.max(timestamp, FIRST_CHANGE);
     const { before, change, after } = this.block(Math.floor(time / BLOCK));
     const offset = time < change ? before : after;
     return (
@@ -73,7 +78,9 @@ export class NamedZone implements Zone {
 
   private changesAt(time: number): boolean {
     const [before, after] = [this.periodAt(time - 1), this.periodAt(time)];
-    return before.offset !== after.offset || before.dst !== after.dst || before.abbreviation !== after.abbreviation;
+    return (
+      before.offset !== after.offset || before.dst !== after.dst || before.abbreviation !== after.abbreviation
+    );
   }
 
   private block(index: number): Block {

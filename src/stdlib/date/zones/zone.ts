@@ -17,7 +17,13 @@ export interface Zone {
   periodAt(timestamp: number): Period;
 }
 
-export function fixedZone(kind: Zone['kind'], name: string, offset: number, dst = false, abbreviation = name): Zone {
+export function fixedZone(
+  kind: Zone['kind'],
+  name: string,
+  offset: number,
+  dst = false,
+  abbreviation = name,
+): Zone {
   const period = { offset, dst, abbreviation };
   return { kind, name, periodAt: () => period };
 }
@@ -27,7 +33,13 @@ export const UTC = fixedZone(3, 'UTC', 0);
 export function offsetZone(offset: number): Zone {
   const minutes = formatOffset(offset, ':');
   const seconds = Math.abs(offset) % 60;
-  return fixedZone(ZoneKind.offset, seconds ? `${minutes}:${padded(seconds)}` : minutes, offset, false, minutes);
+  return fixedZone(
+    ZoneKind.offset,
+    seconds ? `${minutes}:${padded(seconds)}` : minutes,
+    offset,
+    false,
+    minutes,
+  );
 }
 
 export function formatOffset(offset: number, separator: string): string {
