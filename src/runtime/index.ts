@@ -74,6 +74,7 @@ export * from './values/bitwise.js';
 export * from './values/boxes.js';
 export * from './values/comparison.js';
 export * from './values/conversion.js';
+export * from './values/exponential.js';
 export * from './values/float-format.js';
 export * from './values/increment.js';
 export * from './values/numeric-strings.js';

@@ -5,6 +5,7 @@ import { DivisionByZeroErrorClass } from '../errors/throwable.js';
 import { exception, typeError } from '../errors/throwing.js';
 import { Float } from './boxes.js';
 import { floatToIntExactly } from './conversion.js';
+import { raised } from './exponential.js';
 import { parseNumeric, parseNumericPrefix } from './numeric-strings.js';
 import { float, int, INT_MAX, INT_MIN, isInt, isNumber, numberOf, typeName } from './value.js';
 import type { Int, Numeric, Value } from './value.js';
@@ -136,10 +137,9 @@ function moduloAny(left: Value, right: Value): Int {
   return typeof a === 'number' && typeof b === 'number' ? (a % b) + 0 : int(BigInt(a) % BigInt(b));
 }
 
-/** C's `pow`, which differs from JS where the base is 1 or -1. */
 export function floatPower(base: number, exponent: number): number {
   if (base === 0 && exponent < 0) deprecate('Power of base 0 and negative exponent is deprecated');
-  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
+  return raised(base, exponent);
 }
 
 export function power(left: Value, right: Value): Numeric {
