@@ -74,10 +74,7 @@ class Resolver {
         node.name = this.declare(node.kind, node.name, node.span);
         break;
       case 'name':
-        this.resolve(
-          node,
-          parent?.kind === 'call' ? 'function' : parent?.kind === 'constant' ? 'const' : 'class',
-        );
+        this.resolve(node, parent?.kind);
         break;
     }
   }
@@ -121,14 +118,13 @@ class Resolver {
     return name;
   }
 
-  private resolve(name: Name, kind: SymbolKind): void {
+  private resolve(name: Name, place: Node['kind'] | undefined): void {
     const { text, form } = name;
+    const kind = place === 'call' ? 'function' : place === 'constant' ? 'const' : 'class';
     if (kind === 'class' && isSpecialClassName(text)) {
-      if (form !== 'unqualified')
-        this.reporter.error(
-          `'${form === 'relative' ? 'namespace' : ''}\\${text}' is an invalid class name`,
-          name.span,
-        );
+      if (form === 'fullyQualified' && place !== 'className') {
+        this.reporter.error(`'\\${text}' is an invalid class name`, name.span);
+      }
       name.resolved = lowerCase(text);
     } else if (form === 'relative') {
       name.resolved = this.qualify(text);
@@ -139,7 +135,8 @@ class Resolver {
     } else if (form === 'unqualified') {
       const imported = this.imports.get(symbolKey(kind, text));
       name.resolved = imported ?? this.qualify(text);
-      if (imported === undefined && kind !== 'class' && this.namespace) name.fallback = text;
+      if (imported !== undefined) name.imported = true;
+      else if (kind !== 'class' && this.namespace) name.fallback = text;
     }
   }
 }

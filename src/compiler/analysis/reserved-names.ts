@@ -4,6 +4,12 @@ const RESERVED_CLASS_NAMES = new Set(
   ),
 );
 
+const SUPERGLOBALS = new Set('GLOBALS _GET _POST _COOKIE _FILES _SERVER _ENV _REQUEST _SESSION'.split(' '));
+
+export function isSuperglobal(name: string): boolean {
+  return SUPERGLOBALS.has(name);
+}
+
 /** PHP folds the case of ASCII letters only. */
 export function lowerCase(name: string): string {
   return /[\x80-\xff]/.test(name)

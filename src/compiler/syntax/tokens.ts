@@ -90,6 +90,11 @@ const SPELLINGS: Readonly<Record<string, TokenType>> = {
   T_YIELD_FROM: 'yield from',
 };
 
+/** The built-in types that are not keywords of the grammar. */
+export const BUILT_IN_TYPES: ReadonlySet<string> = new Set(
+  'null false true void bool int float string iterable object mixed never'.split(' '),
+);
+
 export function spellTokens(names: string[]): Record<string, TokenType> {
   return Object.fromEntries(names.map((name) => [name, SPELLINGS[name] ?? name.slice(2).toLowerCase()]));
 }

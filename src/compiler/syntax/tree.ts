@@ -18,6 +18,8 @@ export interface Name extends Located<'name'> {
   resolved: string;
   /** The global name that an unqualified function or constant in a namespace falls back to. */
   fallback?: string;
+  /** Whether an unqualified name comes from a `use`. */
+  imported?: boolean;
 }
 
 export type TypeNode =
@@ -319,7 +321,11 @@ export type Expression = (
   | Yield
   | YieldFrom
   | Match
-) & { parenthesized?: boolean };
+) & {
+  parenthesized?: boolean;
+  /** Interpolated in one of the deprecated forms `"${name}"` and `"${expression}"`. */
+  dollarBraces?: 'name' | 'expression';
+};
 
 // Declarations
 

@@ -227,7 +227,7 @@ function visitAll(children: readonly (Node | null)[] | undefined, visit: Visit):
 export function traverse(
   root: Node,
   enter: (node: Node, parent: Node | undefined) => boolean | void,
-  leave?: (node: Node) => void,
+  leave?: (node: Node, parent: Node | undefined) => void,
 ): void {
   const ancestors: Node[] = [];
   // `undefined` stands for leaving the nearest ancestor.
@@ -238,7 +238,7 @@ export function traverse(
     const node = pending.pop();
     if (!node) {
       const finished = ancestors.pop();
-      if (finished) leave?.(finished);
+      if (finished) leave?.(finished, ancestors.at(-1));
     } else if (enter(node, ancestors.at(-1)) !== false) {
       ancestors.push(node);
       pending.push(undefined);

@@ -34,8 +34,7 @@ export function readClassModifiers(parser: Parser, isAnonymous: boolean): Modifi
     readModifierTokens(parser, CLASS_MODIFIERS),
     isAnonymous ? 'anonymous class' : 'class',
   );
-  if (modifiers.length > 0)
-    parser.expect([...CLASS_MODIFIERS, 'class'].filter((type) => type !== 'class' || parser.at(type)));
+  if (modifiers.length > 0) parser.expect([...CLASS_MODIFIERS, 'class']);
   return modifiers;
 }
 

@@ -1,5 +1,5 @@
 /** php-parser accepts types that PHP does not, such as `?A|B` and `(A)`, and drops parts of others. */
-import { isName, type TokenType } from '../tokens.js';
+import { BUILT_IN_TYPES, isName, type TokenType } from '../tokens.js';
 import type { Name, TypeNode } from '../tree.js';
 import type { Parser } from './parser.js';
 
@@ -10,11 +10,6 @@ const NAME_FORMS: Readonly<Record<TokenType, Name['form'] | undefined>> = {
   '<fullyQualified>': 'fullyQualified',
   '<relative>': 'relative',
 };
-
-/** The built-in types that are not keywords of the grammar. */
-export const BUILT_IN_TYPES: ReadonlySet<string> = new Set(
-  'null false true void bool int float string iterable object mixed never'.split(' '),
-);
 
 export function readName(parser: Parser): Name {
   const form = NAME_FORMS[parser.token] ?? parser.error('<identifier>');

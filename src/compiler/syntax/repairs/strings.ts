@@ -166,11 +166,7 @@ function readDollarBraces(parser: Parser): Expression {
   const { start } = parser.current;
   if (!parser.next().at('<variableName>')) {
     const name = closeBrace(parser, readExpression(parser));
-    parser.reporter.deprecated(
-      'Using ${expr} (variable variables) in strings is deprecated, use {${expr}} instead',
-      parser.spanFrom(start),
-    );
-    return buildVariable(parser.spanFrom(start), name);
+    return { ...buildVariable(parser.spanFrom(start), name), dollarBraces: 'expression' };
   }
   let value: Expression = buildVariable(parser.spanOf(parser.current), parser.text());
   if (parser.next().accept('[')) {
@@ -179,9 +175,5 @@ function readDollarBraces(parser: Parser): Expression {
     value = { kind: 'element', span: parser.spanFrom(start), base: value, key };
   }
   parser.consume('}');
-  parser.reporter.deprecated(
-    'Using ${var} in strings is deprecated, use {$var} instead',
-    parser.spanFrom(start),
-  );
-  return value;
+  return { ...value, dollarBraces: 'name' };
 }

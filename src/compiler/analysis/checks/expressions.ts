@@ -1,0 +1,103 @@
+/** Operators and other expressions that PHP refuses or deprecates by their shape. */
+import type { ArrayLiteral, Expression, Interpolation, Logical, ShellCommand } from '../../syntax/tree.js';
+import type { Checks, Context } from './context.js';
+import { fold, isFoldable, truthOf } from './folding.js';
+import { isVariable } from './writes.js';
+
+/** PHP never compiles the right side of `false && …` or `true || …`. */
+export function markDeadOperand(node: Logical, context: Context): void {
+  if (truthOf(fold(node.left, context)) === (node.operator === '||')) context.deadCode.add(node.right);
+}
+
+/** PHP builds an array of constants while compiling, so what would throw is fatal. */
+export function checkConstantArray(node: ArrayLiteral, context: Context): void {
+  const evaluate = (part: Expression): ReturnType<typeof fold> => fold(part, context);
+  if (!node.items.some(({ spread, key }) => spread || key?.kind === 'array')) return;
+  if (!node.items.every((item) => isFoldable(item, evaluate))) return;
+  for (const { spread, key, value } of node.items) {
+    if (key?.kind === 'array') context.fail('Illegal offset type', node);
+    const unpacked = spread ? evaluate(value) : undefined;
+    if (unpacked && unpacked.type !== 'array') {
+      const given = unpacked.type === 'bool' ? (unpacked.value ?? 'bool') : unpacked.type;
+      context.fail(`Only arrays and Traversables can be unpacked, ${given} given`, node);
+    }
+  }
+}
+
+function checkInterpolations({ parts }: Interpolation | ShellCommand, context: Context): void {
+  for (const { dollarBraces } of parts) {
+    if (!dollarBraces) continue;
+    const message =
+      dollarBraces === 'name'
+        ? 'Using ${var} in strings is deprecated, use {$var} instead'
+        : 'Using ${expr} (variable variables) in strings is deprecated, use {${expr}} instead';
+    context.reporter.deprecated(message, parts[0].span);
+  }
+}
+
+export const expressionChecks: Checks = {
+  logical: markDeadOperand,
+  array: checkConstantArray,
+  interpolation: checkInterpolations,
+
+  shell(node, context) {
+    context.reporter.deprecated(
+      'The backtick (`) operator is deprecated, use shell_exec() instead',
+      node.span,
+    );
+    checkInterpolations(node, context);
+  },
+
+  conditional(node, context) {
+    const { test } = node;
+    if (test.kind !== 'conditional' || test.parenthesized || (!test.then && !node.then)) return;
+    const [written, leftFirst, rightFirst] = !test.then
+      ? ['a ?: b ? c : d', '(a ?: b) ? c : d', 'a ?: (b ? c : d)']
+      : node.then
+        ? ['a ? b : c ? d : e', '(a ? b : c) ? d : e', 'a ? b : (c ? d : e)']
+        : ['a ? b : c ?: d', '(a ? b : c) ?: d', 'a ? b : (c ?: d)'];
+    context.fail(
+      `Unparenthesized \`${written}\` is not supported. Use either \`${leftFirst}\` or \`${rightFirst}\``,
+      node,
+    );
+  },
+
+  pipe(node, context) {
+    const { callee } = node;
+    if (callee.kind === 'closure' && callee.arrow && !callee.parenthesized) {
+      context.fail('Arrow functions on the right hand side of |> must be parenthesized', node);
+    }
+  },
+
+  match(node, context) {
+    const second = node.arms.filter(({ conditions }) => !conditions).at(1);
+    if (second) context.fail('Match expressions may only contain one default arm', second);
+  },
+
+  isset(node, context) {
+    const invalid = node.operands.find((operand) => !isVariable(operand));
+    if (invalid)
+      context.fail(
+        'Cannot use isset() on the result of an expression (you can use "null !== expression" instead)',
+        invalid,
+      );
+  },
+
+  property({ name }, context) {
+    if (typeof name !== 'string' && fold(name, context)?.type === 'array')
+      context.reporter.warning('Array to string conversion', name.span);
+  },
+
+  variable(node, context, parent) {
+    if (node.name !== 'http_response_header' || context.routine.assignsResponseHeader) return;
+    const isWritten =
+      context.accesses.get(node) === 'write' || (parent?.kind === 'assign' && parent.target === node);
+    if (isWritten || context.routine.parameterTypes.has(node.name)) {
+      context.routine.assignsResponseHeader = true;
+    } else {
+      const message =
+        'The predefined locally scoped $http_response_header variable is deprecated, call http_get_last_response_headers() instead';
+      context.reporter.deprecated(message, node.span);
+    }
+  },
+};
