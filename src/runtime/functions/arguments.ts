@@ -113,8 +113,10 @@ export function coerceArgument(value: Value | undefined, position: number, type:
           : false;
   }
   const coerced = coerce(value, type, strict);
-  if (coerced === undefined) throw argumentTypeError(position, type.toString(), value);
-  return coerced;
+  if (coerced !== undefined) return coerced;
+  // A built-in that takes `object|array` asks only for an array.
+  const asksForArray = frame.routine.file === null && type.mask === (Kind.array | Kind.object);
+  throw argumentTypeError(position, asksForArray ? 'array' : type.toString(), value);
 }
 
 /** The box of a by-reference parameter. A callback that is given a value gets a box of its own. */

@@ -28,6 +28,8 @@ function extremeElement(array: Value, direction: number): Value {
 
 function extreme(values: Value[], direction: number): Value {
   let best = values[0];
+  // PHP compiles a call with two arguments to a rule of its own, under which `min` prefers the second.
+  if (values.length === 2) return compare(best, values[1]) < 0 === direction < 0 ? best : values[1];
   if (values.length === 1) return extremeElement(best, direction);
   for (let index = 1; index < values.length; index++) {
     const value = values[index];

@@ -4,6 +4,7 @@ import {
   argumentError,
   argumentTypeError,
   builtin,
+  calleeName,
   exception,
   PhpArray,
   resolveCallable,
@@ -23,7 +24,7 @@ function withCallbacks(
     if (split < 1)
       throw exception(
         ArgumentCountErrorClass,
-        `At least ${count + 1} arguments are required, ${given.length} given`,
+        `${calleeName()}() expects at least ${count + 1} arguments, ${given.length} given`,
       );
     const comparators = given.slice(split).map((value, index) => {
       const callback = resolveCallable(value);

@@ -3,6 +3,7 @@ import {
   argumentError,
   builtin,
   builtinAlias,
+  calleeName,
   callMethod,
   complain,
   deprecate,
@@ -78,7 +79,8 @@ export const array_search = builtin(
 export const array_key_exists = builtin(
   'array_key_exists($key, array $array): bool',
   (key: Value, array: PhpArray): boolean => {
-    if (key instanceof PhpArray || key instanceof PhpObject)
+    // PHP compiles `array_key_exists` to an element access, with that one's error.
+    if ((key instanceof PhpArray || key instanceof PhpObject) && calleeName() === 'key_exists')
       throw argumentError(0, 'must be a valid array offset type', TypeErrorClass);
     if (key === null)
       deprecate(
