@@ -57,7 +57,7 @@ function finish64(hash: bigint): bigint {
 export function murmur3f(bytes: string, seed: number): string {
   const [first, second] = [0x87c37b91114253d5n, 0x4cf5ad432745937fn];
   const blocks = padded(bytes, 16);
-  let low = BigInt(seed >>> 0);
+  let low = wrap64(BigInt(seed));
   let high = low;
   for (let index = 0; index < blocks.length; index += 16) {
     const whole = index + 16 < blocks.length;

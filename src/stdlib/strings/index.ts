@@ -3,6 +3,7 @@ export * from './bytes.js';
 export * from './comparing.js';
 export * from './encodings.js';
 export * from './formatting.js';
+export * from './hebrew.js';
 export * from './html/entities.js';
 export * from './html/flags.js';
 export * from './html/special-characters.js';

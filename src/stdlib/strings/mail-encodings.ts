@@ -68,10 +68,9 @@ export const convert_uuencode = builtin(
 export const convert_uudecode = builtin(
   'convert_uudecode(string $string): string|false',
   (text: string): string | false => {
-    if (text === '') return false;
     let result = '';
-    for (let index = 0; index < text.length; index++) {
-      const length = uuValue(text[index++]);
+    for (let index = 0; index === 0 || index < text.length; index++) {
+      const length = uuValue(text.charAt(index++));
       const digits = text.slice(index, (index += Math.ceil(length / 3) * 4));
       if (index > text.length) {
         complain('Argument #1 ($data) is not a valid uuencoded string');

@@ -2,8 +2,8 @@
 import { argumentError, builtin, upperCase } from '../../runtime/index.js';
 import { isLetter } from './byte-set.js';
 
-/** From A to Z. A vowel (0) separates equal digits; H and W (-) do not. */
-const SOUNDEX_DIGITS = '0123012-02245501262301-202';
+/** From A to Z. A 0 is not written, but separates equal digits. */
+const SOUNDEX_DIGITS = '01230120022455012623010202';
 
 export const soundex = builtin('soundex(string $string): string', (text: string): string => {
   let key = '';
@@ -12,7 +12,7 @@ export const soundex = builtin('soundex(string $string): string', (text: string)
     const digit = SOUNDEX_DIGITS[letter.charCodeAt(0) - 65];
     if (key === '') key = letter;
     else if (digit !== last && digit > '0') key += digit;
-    if (digit !== '-') last = digit;
+    last = digit;
   }
   return key.padEnd(4, '0').slice(0, 4);
 });

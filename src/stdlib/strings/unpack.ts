@@ -23,8 +23,8 @@ class Unpacker {
   /** Reads one element of the format, whose `count` is undefined for `*`. False when the input is too short. */
   read(code: string, count: number | undefined, name: string): boolean {
     if (code === 'X' || code === '@') {
-      if (count === undefined) complain(`Type ${code}: '*' ignored`);
-      this.move(code, count ?? 1);
+      if (code === 'X' && count === undefined) complain("Type X: '*' ignored");
+      this.move(code, count ?? (code === 'X' ? 1 : Infinity));
       return true;
     }
     if ('aAZhH'.includes(code)) {
@@ -37,8 +37,9 @@ class Unpacker {
       if (!this.has(code, size)) return false;
       this.result.set(
         stringKey(name || '1'),
-        unpackString(code, this.bytes.slice(this.position, (this.position += size)), count),
+        unpackString(code, this.bytes.slice(this.position, this.position + size), count),
       );
+      this.position += size;
       return true;
     }
     const layout = layoutOf(code);
@@ -55,10 +56,9 @@ class Unpacker {
   }
 
   private move(code: string, count: number): void {
-    const target = code === '@' ? count : this.position - count;
-    if (target > this.bytes.length || (target < 0 && this.position > 0))
-      complain(`Type ${code}: outside of string`);
-    if (target <= this.bytes.length) this.position = Math.max(target, 0);
+    if (code === 'X') this.position = Math.max(this.position - count, 0);
+    else if (count > this.bytes.length) complain('Type @: outside of string');
+    else if (count > 0) this.position = count; // PHP repeats the move `count` times, so `@0` does nothing.
   }
 
   private has(code: string, size: number): boolean {

@@ -6,7 +6,7 @@ export const UTF8_SEQUENCE =
 
 /** What counts as one fault: a bad sequence ends before any byte that could start a good one. */
 export const UTF8_FAULT =
-  /[\xc2-\xdf][\x7f-\xc1\xf5-\xff]?|[\xe0-\xef][\x7f-\xc1\xf5-\xff]{0,2}|[\xf0-\xf4][\x7f-\xc1\xf5-\xff]{0,3}|./sy;
+  /[\xc2-\xdf][\x80-\xc1\xf5-\xff]?|[\xe0-\xef][\x80-\xc1\xf5-\xff]{0,2}|[\xf0-\xf4][\x80-\xc1\xf5-\xff]{0,3}|./sy;
 
 /** How many bytes a sticky pattern matches at `index`. */
 export function matchLength(pattern: RegExp, text: string, index: number): number {

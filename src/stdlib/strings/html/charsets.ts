@@ -9,6 +9,8 @@ export interface Charset {
   readonly fault: RegExp;
   /** For a single-byte encoding, its label in the Encoding Standard. */
   readonly label?: string;
+  /** The Japanese encodings may have it in place of the backslash. */
+  readonly hasYenSign?: boolean;
 }
 
 export const UTF8: Charset = { sequence: UTF8_SEQUENCE, fault: UTF8_FAULT };
@@ -27,17 +29,18 @@ function findCharset(name: string): Charset | undefined {
   if (/^(?:cp|ibm|)866$/.test(name)) return singleByte('ibm866');
   if (/^koi8(?:-ru?|r)$/.test(name)) return singleByte('koi8-r');
   if (name === 'macroman') return singleByte('macintosh');
-  if (/^(?:big5|950)$/.test(name))
+  if (/^(?:big5(?:-hkscs)?|950)$/.test(name))
     return { sequence: /[\x81-\xfe][@-~\xa1-\xfe]|[\x80\xff]/y, fault: ONE_BYTE };
-  if (name === 'big5-hkscs') return { sequence: /[\x81-\xfe][@-~\xa1-\xfe]/y, fault: ONE_BYTE };
+
   if (/^(?:gb2312|936)$/.test(name))
     return { sequence: /[\xa1-\xfe]{2}|[\x80-\x8d\x90-\x9f]/y, fault: /[\xa1-\xfe][\x8e\x8f\xa0\xff]|./sy };
   if (/^(?:shift_jis|sjis(?:-win)?|(?:cp)?932)$/.test(name))
-    return { sequence: /[\x81-\x9f\xe0-\xfc][@-~\x80-\xfc]|[\xa1-\xdf]/y, fault: ONE_BYTE };
+    return { sequence: /[\x81-\x9f\xe0-\xfc][@-~\x80-\xfc]|[\xa1-\xdf]/y, fault: ONE_BYTE, hasYenSign: true };
   if (/^euc(?:-jp|jp(?:-win)?)$/.test(name))
     return {
       sequence: /(?:\x8e|\x8f?[\xa1-\xfe])[\xa1-\xfe]|[\x80-\x8d\x90-\x9f]/y,
       fault: /[\x8e\xa1-\xfe][\xa0\xff]|\x8f[\xa0\xff]{1,2}|./sy,
+      hasYenSign: true,
     };
   return undefined;
 }

@@ -13,7 +13,10 @@ function referencesFor(flags: number, charset: Charset): ReadonlyMap<string, str
 /** The bytes of JS text in `charset`, if it has them. */
 function encodeIn(charset: Charset, characters: string): string | undefined {
   if (charset === UTF8) return encodeUtf8(characters);
-  if (charset.label === undefined) return /^[ -}]$/.test(characters) ? characters : undefined;
+  if (charset.label === undefined)
+    return /^[ -}]$/.test(characters) && !(charset.hasYenSign && characters === '\\')
+      ? characters
+      : undefined;
   const repertoire = repertoireOf(charset.label);
   const bytes = Array.from(characters, (character) =>
     character === '\uffff' ? -1 : repertoire.indexOf(character),

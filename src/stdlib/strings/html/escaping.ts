@@ -42,15 +42,12 @@ function characterLength(text: string, index: number, charset: Charset): number 
   return text.charCodeAt(index) < 128 ? 1 : matchLength(charset.sequence, text, index);
 }
 
-/** Undefined where the encoding cannot be told in Unicode. */
-function unicodeOf(character: string, charset: Charset): number | undefined {
+/** Unless it `translates`, PHP trusts the other encodings only where they are sure to be ASCII. */
+function unicodeOf(character: string, charset: Charset, translates: boolean): number | undefined {
   if (charset === UTF8) return codePointOf(character);
   const byte = character.charCodeAt(0);
-  return charset.label !== undefined
-    ? repertoireOf(charset.label).charCodeAt(byte)
-    : byte <= 0x7d
-      ? byte
-      : undefined;
+  if (translates) return repertoireOf(charset.label!).charCodeAt(byte);
+  return byte <= 0x7d || charset.label === 'iso-8859-1' ? byte : undefined;
 }
 
 /** Empty for text that is malformed, unless the flags say what to do about that. */
@@ -78,13 +75,15 @@ export function escapeHtml(
       length = (isKnown && referenceLength(text, index, flags, isKnown)) || 1;
       if (length > 1) continue;
     } else if (readsEveryCharacter) {
-      const code = unicodeOf(text.slice(index, index + length), charset);
-      if (code === undefined || (references && code === 0xffff && charset !== UTF8)) continue;
+      const code = unicodeOf(text.slice(index, index + length), charset, references !== undefined);
+      if (code === undefined || (code === 0xffff && charset !== UTF8)) continue;
       if (references !== undefined) {
         const first = String.fromCodePoint(code);
         const next = text.substr(index + length, characterLength(text, index + length, charset));
         const pair =
-          next === '' ? undefined : references.get(first + String.fromCodePoint(unicodeOf(next, charset)!));
+          next === ''
+            ? undefined
+            : references.get(first + String.fromCodePoint(unicodeOf(next, charset, true)!));
         if (pair !== undefined) length += next.length;
         replacement = pair ?? references.get(first);
       }
