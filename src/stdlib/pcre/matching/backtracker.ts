@@ -6,8 +6,7 @@ import type { Program } from './program.js';
 import { nextCharacter, previousCharacter, type Subject } from './subject.js';
 
 /** How many numbers the choices, or the undo log, may take. */
-const STACK_LIMIT = 1 << 22;
-const CALL_LIMIT = 1 << 15;
+const STACK_LIMIT = 1 << 20;
 
 /** What an attempt returns besides the next start to try. An error is its `preg_last_error` code, negated. */
 const MATCHED = -100;
@@ -15,9 +14,9 @@ const NEXT_START = -101;
 
 interface CallFrame {
   readonly call: Instruction;
+  readonly position: number;
   /** The caller's, which come back when the call returns. */
   readonly registers: number[];
-  readonly depth: number;
 }
 
 export class Backtracker {
@@ -173,15 +172,15 @@ export class Backtracker {
         case 'isRecursing':
           step = this.isRecursing(step) ? step.next : step.other;
           continue;
-        case 'call': {
-          const depth = registers[FRAME] < 0 ? 0 : frames[registers[FRAME]].depth + 1;
-          if (depth > CALL_LIMIT || this.undoLength > STACK_LIMIT) return -PREG_JIT_STACKLIMIT_ERROR;
-          frames[frameCount] = { call: step, registers: registers.slice(), depth };
+        case 'call':
+          if (this.undoLength > STACK_LIMIT || this.isLooping(step, position))
+            return -PREG_JIT_STACKLIMIT_ERROR;
+          frames[frameCount] = { call: step, position, registers: registers.slice() };
           this.write(FRAME, frameCount++);
           step = step.other;
           continue;
-        }
         case 'return':
+          budget--;
           step = this.leaveCall();
           break;
         case 'mark':
@@ -223,6 +222,17 @@ export class Backtracker {
         this.write(register, registers[register]);
     }
     return call;
+  }
+
+  /** Whether the group has already been called here, so that the recursion would never end. */
+  private isLooping(call: Instruction, position: number): boolean {
+    for (let index = this.registers[FRAME]; index >= 0;) {
+      const frame = this.frames[index];
+      if (frame.position !== position) break;
+      if (frame.call.min === call.min) return true;
+      index = frame.registers[FRAME];
+    }
+    return false;
   }
 
   private isRecursing({ reference }: Instruction): boolean {
