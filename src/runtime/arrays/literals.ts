@@ -39,7 +39,7 @@ export function constantArray(array: PhpArray): PhpArray {
 }
 
 /** The general literal: `[key, value]`, `[value]`, or an array from `unpacked`. */
-export function arrayOf(...items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray {
+export function arrayOf(items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray {
   const array = new PhpArray();
   for (const item of items) {
     if (item instanceof PhpArray) {

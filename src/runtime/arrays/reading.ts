@@ -1,12 +1,13 @@
 /** `$base[$offset]` as a value. */
 import { warn } from '../errors/reporting.js';
+import { error } from '../errors/throwing.js';
 import { PhpObject } from '../objects/object.js';
 import { offsetExists, offsetGet } from '../objects/array-access.js';
 import { dereference } from '../values/reference.js';
 import { typeName, valueName, type Value } from '../values/value.js';
 import { PhpArray } from './array.js';
 import { toKey, undefinedKey } from './keys.js';
-import { peekByte, readByte } from './string-offsets.js';
+import { peekByte, readByte, stringOffsetMisuse } from './string-offsets.js';
 
 export function element(base: Value, offset: Value): Value {
   if (base instanceof PhpArray && base.table === null && typeof offset === 'number') {
@@ -46,4 +47,16 @@ export function destructure(base: Value, offset: Value): Value {
   if (base instanceof PhpArray || base instanceof PhpObject) return element(base, offset);
   if (base !== null) warn(`Cannot use ${typeName(base)} as array`);
   return null;
+}
+
+/** An element whose own property is about to change. */
+export function elementToDescend(base: Value | undefined, offset: Value | undefined): Value {
+  if (base instanceof PhpObject) return offsetGet(base, offset);
+  if (typeof base === 'string') throw stringOffsetMisuse(offset, 'Cannot use string offset as an object');
+  return offset === undefined ? null : peekElement(base, offset);
+}
+
+/** `f($list[])`, where `f` turns out not to take a reference. */
+export function readOfAppend(): never {
+  throw error('Cannot use [] for reading');
 }

@@ -148,3 +148,8 @@ export function argumentsFrom(callee: Callee, values: PhpArray): (Slot | undefin
 export function callWithArray(callable: Callable, values: PhpArray): Value {
   return callable.run(...argumentsFrom(callable, values));
 }
+
+/** `$value |> $callable`. */
+export function pipe(value: Value, callable: Callable): Value {
+  return callable.run(takesReference(callable, 0) ? notPassableByReference(callable, 0, value) : value);
+}

@@ -2,8 +2,8 @@
 import { PhpArray } from '../arrays/array.js';
 import { deprecate, warn } from '../errors/reporting.js';
 import { ArgumentCountErrorClass, TypeErrorClass, ValueErrorClass } from '../errors/throwable.js';
-import { exception, typeError } from '../errors/throwing.js';
-import { toString } from '../values/conversion.js';
+import { error, exception, typeError, valueError } from '../errors/throwing.js';
+import { toInt, toString } from '../values/conversion.js';
 import { dereference, hold, Ref, share } from '../values/reference.js';
 import {
   float,
@@ -186,4 +186,17 @@ function coerceResult(value: Value | undefined, type: Type): Value {
   throw typeError(
     `${calleeName()}(): Return value must be of type ${expected}, ${value === undefined ? 'none' : valueName(value)} returned`,
   );
+}
+
+/** `func_get_arg($position)`. */
+export function passedArgument(passed: PhpArray, position: Value): Value {
+  const index = toInt(position);
+  if (index < 0)
+    throw valueError('func_get_arg(): Argument #1 ($position) must be greater than or equal to 0');
+  if (!passed.has(index)) {
+    throw error(
+      'func_get_arg(): Argument #1 ($position) must be less than the number of the arguments passed to the currently executed function',
+    );
+  }
+  return passed.get(index)!;
 }

@@ -8,6 +8,7 @@ import {
   classRoutine,
   findMethod,
   instanceMethod,
+  receiver,
   resolveClassMethod,
   resolveInstanceMethod,
 } from '../objects/methods.js';
@@ -66,7 +67,8 @@ function staticCallee(phpClass: PhpClass, name: string): Callable {
 }
 
 /** The callee of `$object->$name(…)`. */
-export function methodCallee(object: PhpObject, name: string): Callable {
+export function methodCallee(target: Value, name: string): Callable {
+  const object = receiver(target, name);
   return object instanceof Closure && lowerCase(name) === '__invoke'
     ? object
     : bindRoutine(instanceMethod(object, name).routine, object);

@@ -15,7 +15,7 @@ let returnedBy: Routine | null = null;
 
 export function returnReference(reference: Ref): Value {
   const type = frame.routine.signature.returnType;
-  if (reference.content === undefined) reference.value = null;
+  if (reference.value === undefined) reference.value = null;
   if (type !== null && !(type.mask & Kind.void) && !type.accepts(reference.value))
     reference.value = result(reference.value);
   returned = reference;

@@ -4,7 +4,7 @@ import { containerIn, referenceContainer, type Container } from '../arrays/writi
 import { notice } from '../errors/reporting.js';
 import { error, typeError } from '../errors/throwing.js';
 import { callForReference } from '../functions/reference-results.js';
-import { dereference, Ref, release, replace, share, temporaryReference } from '../values/reference.js';
+import { alias, dereference, Ref, release, replace, share, temporaryReference } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
@@ -216,4 +216,15 @@ export function unsetProperty(object: Value | undefined, name: string): void {
   const unsetter = magicAccessor(object, '__unset', name, declared);
   if (unsetter !== undefined) callAccessor(object, unsetter, name);
   else if (declared === null) throw hiddenProperty(object, name);
+}
+
+/** A reference for a built-in that changes an array and does not keep it, so that the field can stay a field. */
+export function borrowProperty(self: PhpObject, name: string, key: string): Ref {
+  const fields = membersOf(self);
+  return fields[key] instanceof PhpArray
+    ? alias(
+        () => fields[key],
+        (value) => (fields[key] = value),
+      )
+    : propertyReference(self, name);
 }

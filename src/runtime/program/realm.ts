@@ -112,3 +112,7 @@ export function perRealm<State>(create: () => State): () => State {
 export function echo(bytes: string): void {
   realm.output(bytes);
 }
+
+export function assertionsRun(): boolean {
+  return (realm.ini.get('zend.assertions') ?? '1') === '1';
+}

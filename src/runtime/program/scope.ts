@@ -14,4 +14,10 @@ export class Scope {
     if (found === undefined) this.variables.set(name, (found = new Variable()));
     return found;
   }
+
+  bind(name: string, box: Ref): Variable {
+    const variable = this.variable(name);
+    variable.box = box;
+    return variable;
+  }
 }

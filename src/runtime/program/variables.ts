@@ -66,7 +66,7 @@ export function globalVariable(name: string): Variable {
 }
 
 export function peekVariable(scope: Scope, name: string): Value | undefined {
-  return name === 'this' ? (currentThis() ?? undefined) : scope.variables.get(name)?.box.content;
+  return name === 'this' ? (currentThis() ?? undefined) : scope.variables.get(name)?.box.value;
 }
 
 export function readVariable(scope: Scope, name: string, kind?: string): Value {
@@ -83,7 +83,7 @@ export function variableToWrite(scope: Scope, name: string): Variable {
 export function variablesOf(scope: Scope): PhpArray {
   const values = new PhpArray();
   for (const [name, { box }] of scope.variables)
-    if (box.content !== undefined) values.copyIn(stringKey(name), box);
+    if (box.value !== undefined) values.copyIn(stringKey(name), box);
   return values;
 }
 

@@ -102,3 +102,7 @@ export function floatToIntExactly(value: number, source?: string): Int {
   }
   return result;
 }
+
+export function concat(left: Value, right: Value): string {
+  return toString(left) + toString(right);
+}

@@ -11,7 +11,7 @@ export class Ref {
   /** How many places are bound to it. With one, an element is no longer a reference. */
   holders = 1;
   constraint: Constraint | null = null;
-  /** `undefined` while it is the box of an unset variable. Only `value` may write it. */
+  /** `undefined` while it is the box of an unset variable. Only `value` may write it, and an `Alias` has none. */
   content: Value | undefined;
 
   constructor(value?: Value) {
@@ -84,8 +84,25 @@ export function copySlot(slot: Slot): Slot {
   return slot.holders > 1 ? share(slot) : hold(slot.value);
 }
 
+/** A reference to storage that is not a box. That storage keeps its own count on what it held. */
+class Alias extends Ref {
+  constructor(
+    private readonly read: () => Value | undefined,
+    private readonly write: (value: Value) => void,
+  ) {
+    super();
+  }
+
+  override get value(): Value {
+    return this.read() as Value;
+  }
+
+  override set value(value: Value) {
+    this.write(hold(this.constraint === null ? value : this.constraint.admit(value)));
+  }
+}
+
 /** A reference to a plain JS variable, made only when a callee turns out to take it by reference. */
 export function alias(read: () => Value | undefined, write: (value: Value) => void): Ref {
-  const reference = new Ref();
-  return Object.defineProperty(reference, 'content', { get: read, set: write });
+  return new Alias(read, write);
 }

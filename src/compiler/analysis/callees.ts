@@ -1,0 +1,159 @@
+/** What is known, before the program runs, of the target of a call. */
+import { lowerCase } from '../../runtime/values/text.js';
+import { builtinFunction, type BuiltinFunction } from '../manifest/index.js';
+import type {
+  Call,
+  ClassDeclaration,
+  ClassReference,
+  Expression,
+  FunctionDeclaration,
+  Method,
+  MethodCall,
+  Name,
+  New,
+  PropertyDeclaration,
+  StaticCall,
+  Parameter,
+} from '../syntax/tree.js';
+import type { Survey } from './survey.js';
+
+export type Invocation = Call | MethodCall | StaticCall | New;
+
+/** Where code stands. A closure has no `owner`, since it can be bound to any class. */
+export interface Surroundings {
+  readonly survey: Survey;
+  readonly owner?: ClassDeclaration;
+}
+
+export type FunctionTarget =
+  | { kind: 'declared'; declaration: FunctionDeclaration }
+  | { kind: 'builtin'; name: string; builtin: BuiltinFunction }
+  | { kind: 'unknown' };
+
+export function functionTarget(name: Name, survey: Survey): FunctionTarget {
+  let key = lowerCase(name.resolved);
+  if (name.fallback !== undefined && !survey.isShadowing(key)) key = lowerCase(name.fallback);
+  const builtin = builtinFunction(key);
+  if (builtin !== undefined) return { kind: 'builtin', name: key, builtin };
+  const declaration = survey.hoistedFunctions.get(survey.isWholeProgram ? key : lowerCase(name.resolved));
+  return declaration === undefined ? { kind: 'unknown' } : { kind: 'declared', declaration };
+}
+
+/** The lower-case name of the built-in that an expression calls directly. */
+export function calledBuiltin(node: Expression, survey: Survey): string | undefined {
+  if (node.kind !== 'call' || node.callee.kind !== 'name' || node.firstClass) return undefined;
+  const target = functionTarget(node.callee, survey);
+  return target.kind === 'builtin' ? target.name : undefined;
+}
+
+export function isThis(node: Expression): boolean {
+  return node.kind === 'variable' && node.name === 'this';
+}
+
+export function isKeyword(
+  reference: ClassReference | ClassDeclaration,
+  keyword: 'self' | 'parent' | 'static',
+): boolean {
+  return reference.kind === 'name' && reference.resolved === keyword;
+}
+
+/** The members of a trait can be replaced by the class that uses it, so they are never known. */
+export function ownMethod(owner: ClassDeclaration | undefined, name: string): Method | undefined {
+  if (owner === undefined || owner.form === 'trait') return undefined;
+  const key = lowerCase(name);
+  return owner.members.find(
+    (member): member is Method =>
+      member.kind === 'method' && member.name.length === key.length && lowerCase(member.name) === key,
+  );
+}
+
+/** An instance property that the class itself declares, in its body or its constructor. */
+export function ownProperty(
+  owner: ClassDeclaration | undefined,
+  name: string,
+): PropertyDeclaration | Parameter | undefined {
+  if (owner === undefined || owner.form === 'trait') return undefined;
+  for (const member of owner.members) {
+    if (member.kind === 'propertyDeclaration' && member.name === name)
+      return member.modifiers.includes('static') ? undefined : member;
+  }
+  return ownMethod(owner, '__construct')?.parameters.find(
+    (parameter) => parameter.name === name && isPromoted(parameter),
+  );
+}
+
+export function isPromoted(parameter: Parameter): boolean {
+  return parameter.modifiers.length > 0 || parameter.hooks.length > 0;
+}
+
+/** The method of the surrounding class that a call reaches, itself or through an override. */
+export function calledOwnMethod(node: Invocation, { owner }: Surroundings): Method | undefined {
+  if (node.kind === 'call' || node.kind === 'new' || typeof node.name !== 'string') return undefined;
+  const isOwn =
+    node.kind === 'methodCall'
+      ? isThis(node.object)
+      : isKeyword(node.class, 'self') || isKeyword(node.class, 'static');
+  return isOwn && lowerCase(node.name) !== '__construct' ? ownMethod(owner, node.name) : undefined;
+}
+
+/** `inPlace` is a reference to an array that the callee changes and does not keep. */
+export type Passing = 'value' | 'reference' | 'inPlace' | 'preferReference' | 'unknown';
+
+/** How each argument is passed. For an unpacked one, whether any from there on may be a reference. */
+export function passingOf(node: Invocation, where: Surroundings): Passing[] {
+  const parameters = knownParameters(node, where);
+  const otherwise: Passing =
+    parameters?.complete || !where.survey.mayTakeReferences(calleeName(node)) ? 'value' : 'unknown';
+  return node.arguments.map(({ name, spread }, position): Passing => {
+    if (parameters === undefined) return otherwise;
+    const { list } = parameters;
+    if (spread) return list.some(({ passing }) => passing !== 'value') ? 'reference' : otherwise;
+    const own = name === undefined ? list[position] : list.find((parameter) => parameter.name === name);
+    return (own ?? (list.at(-1)?.variadic ? list.at(-1) : undefined))?.passing ?? otherwise;
+  });
+}
+
+interface KnownParameters {
+  list: { name: string; variadic: boolean; passing: Passing }[];
+  /** An override may add parameters. */
+  complete: boolean;
+}
+
+function knownParameters(node: Invocation, where: Surroundings): KnownParameters | undefined {
+  const target =
+    node.kind === 'call' && node.callee.kind === 'name'
+      ? functionTarget(node.callee, where.survey)
+      : undefined;
+  if (target?.kind === 'builtin')
+    return { list: target.builtin.parameters.map(builtinParameter), complete: true };
+  const declaration = target?.kind === 'declared' ? target.declaration : calledOwnMethod(node, where);
+  if (declaration === undefined) return undefined;
+  return {
+    list: declaration.parameters.map(({ name, variadic, byReference }) => ({
+      name,
+      variadic,
+      passing: byReference ? 'reference' : 'value',
+    })),
+    complete: declaration.kind === 'function',
+  };
+}
+
+function builtinParameter(text: string): KnownParameters['list'][number] {
+  const passing = text.startsWith('&[]')
+    ? 'inPlace'
+    : text.startsWith('&?')
+      ? 'preferReference'
+      : text[0] === '&'
+        ? 'reference'
+        : 'value';
+  return { name: text.replace(/^\W+/, ''), variadic: text.includes('...'), passing };
+}
+
+function calleeName(node: Invocation): string | undefined {
+  if (node.kind === 'new') return '__construct';
+  if (node.kind !== 'call') return typeof node.name === 'string' ? lowerCase(node.name) : undefined;
+  // A name with a fallback may be either of two functions.
+  return node.callee.kind === 'name' && node.callee.fallback === undefined
+    ? lowerCase(node.callee.resolved)
+    : undefined;
+}

@@ -1,0 +1,145 @@
+import type {
+  ClassDeclaration,
+  Expression,
+  FunctionNode,
+  Parameter,
+  StaticVariable,
+  Variable,
+} from '../syntax/tree.js';
+import type { Surroundings } from './callees.js';
+import { NEVER, type StaticType } from './static-type.js';
+import type { Survey } from './survey.js';
+
+export type Storage =
+  /** A JS variable. */
+  | 'plain'
+  /** A JS variable that holds a `Ref`. */
+  | 'boxed'
+  /** An entry of the scope's name table. */
+  | 'table'
+  /** An entry of the global table. */
+  | 'global';
+
+export const SUPERGLOBALS: ReadonlySet<string> = new Set([
+  '_GET',
+  '_POST',
+  '_COOKIE',
+  '_FILES',
+  '_SERVER',
+  '_ENV',
+  '_REQUEST',
+  '_SESSION',
+]);
+
+/** One source of a variable's values: an expression, a known type, or a write to one of its elements. */
+export type Definition = Expression | StaticType | 'element';
+
+/** A variable of one scope. */
+export class Local {
+  storage: Storage = 'plain';
+  parameter?: Parameter;
+  capture?: 'value' | 'reference';
+  readonly definitions: Definition[] = [];
+  type: StaticType = NEVER;
+  /** Something else may share its storage. */
+  isAliased = false;
+  /** It is given to a callee that may turn out to take it by reference. */
+  isLent = false;
+  /** The name is moved to another box, or its box is bound into a container. */
+  isRebound = false;
+  isUnset = false;
+  isUsedAsArray = false;
+  isReadWhileUnset = false;
+  /** For a capture: the outer variable may be unset when the closure is made. */
+  isCapturedWhileUnset = false;
+
+  constructor(
+    readonly name: string,
+    readonly index: number,
+  ) {}
+}
+
+/** The variables of a function, of a file's top level or of a constant expression. */
+export class Scope implements Surroundings {
+  readonly locals = new Map<string, Local>();
+  /** The reads that may find their variable unset. */
+  readonly unsureReads = new Set<Variable>();
+  readonly statics: StaticVariable[] = [];
+  /** The scopes of the closures that it creates. */
+  readonly closures = new Map<FunctionNode, Scope>();
+  /** Its variables can be reached by name. */
+  isDynamic = false;
+  isGenerator = false;
+  usesThis = false;
+  usesArguments = false;
+  hasGoto = false;
+  hasFinally = false;
+
+  constructor(
+    readonly survey: Survey,
+    readonly node?: FunctionNode,
+    readonly owner?: ClassDeclaration,
+  ) {}
+
+  local(name: string): Local {
+    let local = this.locals.get(name);
+    if (local === undefined) this.locals.set(name, (local = new Local(name, this.locals.size)));
+    return local;
+  }
+
+  get captures(): Local[] {
+    return [...this.locals.values()].filter(({ capture }) => capture !== undefined);
+  }
+}
+
+/** `$this` and `$GLOBALS` look like variables and are not. */
+export function isOrdinaryVariable(node: Expression): node is Variable {
+  return node.kind === 'variable' && node.name !== 'this' && node.name !== 'GLOBALS';
+}
+
+export function isPlace(node: Expression): boolean {
+  if (node.kind === 'element')
+    return (
+      !isNullsafeChain(node) && (isPlace(node.base) || isCall(node.base) || node.base.kind === 'variable')
+    );
+  if (node.kind === 'property') return !isNullsafeChain(node);
+  return isOrdinaryVariable(node) || node.kind === 'dynamicVariable' || node.kind === 'staticProperty';
+}
+
+export function isCall(node: Expression): boolean {
+  return (
+    (node.kind === 'call' || node.kind === 'methodCall' || node.kind === 'staticCall') && !node.firstClass
+  );
+}
+
+/** Whether a `?->` further left can cut the expression short. */
+export function isNullsafeChain(node: Expression): boolean {
+  if (node.kind === 'property' || node.kind === 'methodCall')
+    return node.nullsafe || isNullsafeChain(node.object);
+  if (node.kind === 'element') return isNullsafeChain(node.base);
+  return (
+    (node.kind === 'staticProperty' || node.kind === 'staticCall') &&
+    node.class.kind !== 'name' &&
+    isNullsafeChain(node.class)
+  );
+}
+
+export function patternTakesReferences(node: Expression): boolean {
+  return (
+    node.kind === 'list' &&
+    node.items.some((item) => item !== null && (item.byReference || patternTakesReferences(item.value)))
+  );
+}
+
+/** The pairs of `[$a, $b] = [x, y]`, which needs no array. */
+export function parallelAssignment(
+  target: Expression,
+  value: Expression,
+): [Expression, Expression][] | undefined {
+  if (target.kind !== 'list' || value.kind !== 'array' || target.items.length !== value.items.length)
+    return undefined;
+  const isSimple = [...target.items, ...value.items].every(
+    (item) => item !== null && !item.key && !item.byReference && !item.spread,
+  );
+  return isSimple ? target.items.map((item, index) => [item!.value, value.items[index].value]) : undefined;
+}

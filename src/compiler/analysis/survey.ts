@@ -1,0 +1,142 @@
+/** One walk over a file, for the facts that hold across its functions. */
+import { lowerCase } from '../../runtime/values/text.js';
+import { builtinFunction, isBuiltinReferenceMethod } from '../manifest/index.js';
+import type { CompileOptions } from '../options.js';
+import type { ClassDeclaration, FunctionDeclaration, Node, Program, Statement } from '../syntax/tree.js';
+import { forEachChild } from '../syntax/walk.js';
+
+export class Survey {
+  strict = false;
+  /** Whether it has `include` or `eval`. */
+  loadsCode = false;
+  usesGlobalsArray = false;
+  mentionsReflection = false;
+  haltOffset: number | undefined;
+  /** What PHP declares before the file runs, by lower-case name. */
+  readonly hoistedFunctions = new Map<string, FunctionDeclaration>();
+  /** Declarations outside any function or control structure. */
+  readonly topLevel = new Set<Statement>();
+  /** All of them, conditional ones too, in lower case. */
+  readonly functionNames = new Set<string>();
+  readonly classes = new Map<string, ClassDeclaration>();
+  /** The short names of the namespaced constants that it declares. */
+  readonly declaredConstants = new Set<string>();
+  readonly variableNames = new Set<string>();
+  /** The names in `global` statements. */
+  readonly globalNames = new Set<string>();
+  /** String literals that could name a function, a class or a constant. */
+  readonly strings = new Set<string>();
+  /** The lower-case names of functions and methods that take a reference; `{closure}` for a closure. */
+  readonly referenceTakers: Set<string>;
+
+  constructor(
+    program: Program,
+    private readonly options: CompileOptions,
+  ) {
+    this.referenceTakers = new Set(options.program?.referenceTakers);
+    this.findTopLevel(program.body);
+    this.visit(program);
+  }
+
+  /** Whether no other PHP code can run beside this file. */
+  get isWholeProgram(): boolean {
+    return this.options.kind !== 'unit' && !this.loadsCode;
+  }
+
+  get knowsReferenceTakers(): boolean {
+    return this.isWholeProgram || this.options.program?.referenceTakers !== undefined;
+  }
+
+  /** Whether a callee of this name, or with none of any name, may take a reference. */
+  mayTakeReferences(name?: string): boolean {
+    if (!this.knowsReferenceTakers) return true;
+    if (name === undefined || name === '__invoke') return this.referenceTakers.size > 0;
+    return this.referenceTakers.has(name) || isBuiltinReferenceMethod(name);
+  }
+
+  /** Whether a namespaced function is known to hide the built-in of the same short name. */
+  isShadowing(name: string): boolean {
+    return (
+      this.functionNames.has(name) || (this.options.program?.shadowingFunctions?.includes(name) ?? false)
+    );
+  }
+
+  private findTopLevel(statements: Statement[]): void {
+    for (const statement of statements) {
+      if (statement.kind === 'namespace' || statement.kind === 'block') this.findTopLevel(statement.body);
+      else if (statement.kind === 'function' || statement.kind === 'class') this.topLevel.add(statement);
+      if (statement.kind === 'function' && !this.hoistedFunctions.has(lowerCase(statement.name))) {
+        this.hoistedFunctions.set(lowerCase(statement.name), statement);
+      } else if (statement.kind === 'class') this.classes.set(lowerCase(statement.name!), statement);
+    }
+  }
+
+  private readonly visit = (node: Node): void => {
+    switch (node.kind) {
+      case 'variable':
+      case 'parameter':
+      case 'capture':
+        this.variableNames.add(node.name);
+        this.usesGlobalsArray ||= node.name === 'GLOBALS';
+        break;
+      case 'literal':
+        if (typeof node.value === 'string' && node.value.length < 80) this.noteString(node.value);
+        break;
+      case 'name':
+        this.mentionsReflection ||= /^reflection/i.test(node.resolved);
+        break;
+      case 'include':
+      case 'eval':
+        this.loadsCode = true;
+        break;
+      case 'global':
+        for (const variable of node.variables) {
+          if (variable.kind === 'variable') this.globalNames.add(variable.name);
+          else this.usesGlobalsArray = true;
+        }
+        break;
+      case 'directive':
+        if (lowerCase(node.name) === 'strict_types')
+          this.strict = node.value.kind === 'int' && node.value.value === 1;
+        break;
+      case 'const':
+        this.declaredConstants.add(node.name.slice(node.name.lastIndexOf('\\') + 1));
+        break;
+      case 'haltCompiler':
+        this.haltOffset = node.offset;
+        break;
+      case 'function':
+      case 'method':
+      case 'closure': {
+        const name = node.kind === 'closure' ? '{closure}' : lowerCase(node.name);
+        if (node.kind === 'function') this.functionNames.add(name);
+        if (node.parameters.some(({ byReference }) => byReference)) this.referenceTakers.add(name);
+        break;
+      }
+      case 'traitAlias':
+        // The method that it renames may be declared further down.
+        if (node.alias !== undefined) this.referenceTakers.add(lowerCase(node.alias));
+        break;
+      case 'call':
+        if (node.callee.kind === 'name')
+          this.noteCall(lowerCase(node.callee.fallback ?? node.callee.resolved), node.firstClass);
+        break;
+    }
+    forEachChild(node, this.visit);
+  };
+
+  private noteString(text: string): void {
+    const name = /^\\?([\w\\]+)(?:::\w+)?$/.exec(text)?.[1];
+    if (name === undefined) return;
+    this.strings.add(name);
+    this.mentionsReflection ||= /^reflection/i.test(name);
+    this.noteCall(lowerCase(name), true);
+  }
+
+  private noteCall(name: string, asValue: boolean): void {
+    // The default autoloader includes files.
+    this.loadsCode ||= name === 'spl_autoload';
+    if (asValue && builtinFunction(name)?.parameters.some((parameter) => parameter[0] === '&'))
+      this.referenceTakers.add(name);
+  }
+}

@@ -1,0 +1,186 @@
+/** Finds how each variable of a scope is used: what is written to it, and what may alias it. */
+import type { Closure, Expression, Node, Parameter } from '../syntax/tree.js';
+import { forEachChild } from '../syntax/walk.js';
+import { calledBuiltin, isPromoted, passingOf, type Invocation } from './callees.js';
+import {
+  isOrdinaryVariable,
+  parallelAssignment,
+  patternTakesReferences,
+  Scope,
+  SUPERGLOBALS,
+  type Definition,
+} from './scope.js';
+import { MIXED } from './static-type.js';
+
+export const SCOPE_READERS: ReadonlySet<string> = new Set(['compact', 'extract', 'get_defined_vars']);
+export const ARGUMENT_READERS: ReadonlySet<string> = new Set([
+  'func_get_args',
+  'func_get_arg',
+  'func_num_args',
+]);
+
+export function findUses(scope: Scope, body: readonly Node[]): void {
+  const finder = new UseFinder(scope);
+  scope.node?.parameters.forEach((parameter) => finder.parameter(parameter));
+  if (scope.node?.kind === 'closure') {
+    for (const { name, byReference } of scope.node.uses) {
+      const local = scope.local(name);
+      local.capture = byReference ? 'reference' : 'value';
+      local.isAliased = byReference;
+    }
+  }
+  body.forEach(finder.visit);
+}
+
+class UseFinder {
+  constructor(private readonly scope: Scope) {}
+
+  parameter(parameter: Parameter): void {
+    const local = this.scope.local(parameter.name);
+    local.parameter = parameter;
+    local.isAliased = parameter.byReference && !parameter.variadic;
+    local.isRebound = local.isAliased && isPromoted(parameter);
+    if (parameter.default !== undefined) this.visit(parameter.default);
+  }
+
+  readonly visit = (node: Node): void => {
+    if (node.kind === 'closure') return this.closure(node);
+    if (node.kind === 'function' || node.kind === 'class') return;
+    // Children first, so that the names keep the order of the source.
+    forEachChild(node, this.visit);
+    this.note(node);
+  };
+
+  private note(node: Node): void {
+    const { scope } = this;
+    switch (node.kind) {
+      case 'variable':
+        if (isOrdinaryVariable(node)) scope.local(node.name);
+        else scope.usesThis ||= (node as { name: string }).name === 'this';
+        break;
+      case 'dynamicVariable':
+      case 'include':
+      case 'eval':
+        scope.isDynamic = true;
+        break;
+      case 'element':
+        this.usedAsArray(node.base);
+        break;
+      case 'assign':
+        if (patternTakesReferences(node.target)) this.referenced(node.value);
+        for (const [target, value] of parallelAssignment(node.target, node.value) ?? [
+          [node.target, node.value],
+        ])
+          this.written(target, value);
+        break;
+      case 'compoundAssign':
+      case 'coalesceAssign':
+        this.written(node.target, node);
+        break;
+      case 'update':
+        this.written(node.target, { ...node, prefix: true });
+        break;
+      case 'assignReference':
+        this.bound(node.target);
+        this.bound(node.source);
+        break;
+      case 'arrayItem':
+        if (node.byReference) this.bound(node.value);
+        break;
+      case 'foreach':
+        this.usedAsArray(node.subject);
+        if (node.byReference || patternTakesReferences(node.value)) this.referenced(node.subject);
+        if (node.byReference) this.bound(node.value);
+        else this.written(node.value, MIXED);
+        if (node.key !== undefined) this.written(node.key, MIXED);
+        break;
+      case 'catch':
+        if (node.variable !== undefined) this.written(node.variable, MIXED);
+        break;
+      case 'global':
+        node.variables.forEach((variable) => this.bound(variable));
+        break;
+      case 'static':
+        scope.statics.push(node);
+        this.bound(node.variable);
+        break;
+      case 'unset':
+        for (const target of node.targets) {
+          if (isOrdinaryVariable(target)) scope.local(target.name).isUnset = true;
+          else this.written(target, MIXED);
+        }
+        break;
+      case 'return':
+      case 'yield':
+        if (scope.node?.returnsReference && node.value !== undefined) this.bound(node.value);
+        scope.isGenerator ||= node.kind === 'yield';
+        break;
+      case 'yieldFrom':
+        scope.isGenerator = true;
+        break;
+      case 'goto':
+        scope.hasGoto = true;
+        break;
+      case 'try':
+        scope.hasFinally ||= node.finally !== undefined;
+        break;
+      case 'call':
+      case 'methodCall':
+      case 'staticCall':
+      case 'new':
+        this.invocation(node);
+        break;
+    }
+  }
+
+  private invocation(node: Invocation): void {
+    const { scope } = this;
+    const builtin = calledBuiltin(node, scope.survey) ?? '';
+    scope.isDynamic ||= SCOPE_READERS.has(builtin);
+    scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
+    passingOf(node, scope).forEach((passing, position) => {
+      const { value } = node.arguments[position];
+      if (builtin === 'count') this.usedAsArray(value);
+      if (passing === 'value') return;
+      if (passing !== 'unknown' || !isOrdinaryVariable(value)) return this.referenced(value);
+      scope.local(value.name).isLent = true;
+      this.written(value, MIXED);
+    });
+  }
+
+  private closure(node: Closure): void {
+    const inner = new Scope(this.scope.survey, node);
+    findUses(inner, node.body);
+    if (node.arrow) {
+      for (const local of inner.locals.values())
+        if (!local.parameter && !SUPERGLOBALS.has(local.name)) local.capture = 'value';
+    }
+    for (const { name, capture } of inner.captures) {
+      const outer = this.scope.local(name);
+      outer.isAliased ||= capture === 'reference';
+    }
+    this.scope.usesThis ||= inner.usesThis;
+    this.scope.closures.set(node, inner);
+  }
+
+  private written(target: Expression, definition: Definition): void {
+    if (isOrdinaryVariable(target)) this.scope.local(target.name).definitions.push(definition);
+    else if (target.kind === 'element') this.written(target.base, 'element');
+    else if (target.kind === 'list')
+      for (const item of target.items) if (item !== null) this.written(item.value, MIXED);
+  }
+
+  private referenced(node: Expression): void {
+    if (isOrdinaryVariable(node)) this.scope.local(node.name).isAliased = true;
+    else if (node.kind === 'element') this.written(node, MIXED);
+  }
+
+  private bound(node: Expression): void {
+    this.referenced(node);
+    if (isOrdinaryVariable(node)) this.scope.local(node.name).isRebound = true;
+  }
+
+  private usedAsArray(node: Expression): void {
+    if (isOrdinaryVariable(node)) this.scope.local(node.name).isUsedAsArray = true;
+  }
+}

@@ -1,0 +1,48 @@
+import { decodeUtf8, encodeUtf8 } from '../runtime/values/text.js';
+import { checkProgram } from './analysis/checks/index.js';
+import { resolveNames } from './analysis/names.js';
+import { Survey } from './analysis/survey.js';
+import { CompilationStopped, Reporter, type Diagnostic } from './diagnostics/diagnostic.js';
+import { emitJavaScript } from './emit/javascript.js';
+import { ModuleContext } from './lowering/module-context.js';
+import { lowerModule } from './lowering/module.js';
+import type { CompileOptions, CompileResult } from './options.js';
+import { parse } from './syntax/parse.js';
+import { decodeSource } from './syntax/source.js';
+
+export type { CompileOptions, CompileResult, ProgramFacts, SourceMap } from './options.js';
+
+/** Compiles one PHP file. Whatever is wrong with the source comes back as a diagnostic. */
+export function compile(source: string | Uint8Array, options: CompileOptions = {}): CompileResult {
+  const filename = options.filename ?? 'input.php';
+  const reporter = new Reporter(encodeUtf8(filename));
+  const readable = (): Diagnostic[] =>
+    reporter.diagnostics.map((diagnostic) => ({
+      ...diagnostic,
+      file: filename,
+      message: decodeUtf8(diagnostic.message),
+    }));
+  try {
+    const bytes = decodeSource(source);
+    const program = parse(bytes, reporter, { snippet: options.snippet ?? false });
+    resolveNames(program, reporter);
+    checkProgram(program, reporter);
+    const lowered = lowerModule(
+      new ModuleContext(bytes, new Survey(program, options), reporter, options),
+      program,
+    );
+    return { ...emitJavaScript(lowered, bytes, filename, options), diagnostics: readable() };
+  } catch (thrown) {
+    if (thrown instanceof RangeError) {
+      const span = { start: 0, end: 0, line: 1, column: 0, endLine: 1 };
+      reporter.diagnostics.push({
+        code: 'limit-exceeded',
+        severity: 'error',
+        message: 'The code is nested too deeply to compile',
+        file: filename,
+        span,
+      });
+    } else if (!(thrown instanceof CompilationStopped)) throw thrown;
+    return { code: '', map: null, diagnostics: readable() };
+  }
+}

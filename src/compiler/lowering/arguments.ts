@@ -1,0 +1,127 @@
+/** The arguments of a call. */
+import type * as t from '@babel/types';
+import { passingOf, type Invocation, type Passing } from '../analysis/callees.js';
+import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
+import type { Argument, Expression } from '../syntax/tree.js';
+import { likelyFieldKey } from './class-references.js';
+import { lowerOperands } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { conditional, literal, sequence, spread, THIS, type Js } from './nodes.js';
+import { isFreelyChanged, lowerPlace, lowerReference } from './places.js';
+
+export type JsArguments = (Js | t.SpreadElement)[];
+
+/** Whether lowering the arguments will ask for the callee. */
+export function inspectsCallee(context: Context, node: Invocation): boolean {
+  const passing = passingOf(node, context.scope);
+  return node.arguments.some(
+    ({ name, spread, value }, index) =>
+      spread ||
+      name !== undefined ||
+      (passing[index] !== 'value' && asksCallee(context, value, passing[index])),
+  );
+}
+
+function asksCallee(context: Context, value: Expression, passing: Passing): boolean {
+  // Where any callee at all may take references, a value is just passed, and the callee complains.
+  return passing === 'unknown'
+    ? isPlace(value) || context.module.survey.knowsReferenceTakers
+    : !isPlace(value);
+}
+
+/** `callee` gives something with a `routine`, and may be evaluated more than once. */
+export function lowerArguments(context: Context, node: Invocation, callee: () => Js): JsArguments {
+  const passing = passingOf(node, context.scope);
+  let position = 0;
+  const values = lowerOperands(
+    context,
+    node.arguments.map(({ value }) => value),
+    () => {
+      const index = position++;
+      return lowerArgument(
+        context,
+        node.arguments[index],
+        literal(node.arguments[index].name ?? index),
+        passing[index],
+        callee,
+      );
+    },
+  );
+  const isListed = node.arguments.every(({ name, spread }) => !spread && name === undefined);
+  // The arguments may have moved the line, and a trace shows the line of the call.
+  const line = callLine(node);
+  if (context.line !== line && values.length > 0) {
+    values.push(context.call('on', literal(line), values.pop()!));
+    context.line = line;
+  }
+  if (isListed) return values;
+  const parts = node.arguments.map(({ name, spread }, index) =>
+    spread
+      ? context.call('spread', values[index])
+      : name === undefined
+        ? values[index]
+        : context.call('named', literal(name), values[index]),
+  );
+  return [spread(context.call('arrange', callee(), ...parts))];
+}
+
+/** For a method, the line of its name, which is taken to be that of its parentheses. */
+export function callLine(node: Invocation): number {
+  if (node.kind !== 'methodCall') return node.span.line;
+  const first = node.arguments[0]?.span.line;
+  const objectEnd = node.object.span.endLine;
+  return first === undefined
+    ? node.span.endLine
+    : node.span.endLine > node.arguments.at(-1)!.span.endLine
+      ? Math.max(objectEnd, first - 1)
+      : first;
+}
+
+function lowerArgument(
+  context: Context,
+  { value, spread }: Argument,
+  label: Js,
+  passing: Passing,
+  callee: () => Js,
+): Js {
+  if (passing === 'value') return lowerExpression(context, value);
+  if (spread)
+    return isOrdinaryVariable(value) && (passing !== 'unknown' || context.module.survey.knowsReferenceTakers)
+      ? lowerReference(context, value)
+      : lowerExpression(context, value);
+  if (passing !== 'unknown') {
+    if (passing === 'inPlace' && isFreelyChanged(context, value)) {
+      return context.call(
+        'borrowProperty',
+        THIS,
+        literal(value.name),
+        literal(likelyFieldKey(context, value.object, value.name)),
+      );
+    }
+    if (isPlace(value)) return lowerReference(context, value);
+    return passing === 'preferReference'
+      ? lowerExpression(context, value)
+      : valueForReference(context, value, lowerExpression(context, value), label, callee);
+  }
+  if (!asksCallee(context, value, passing)) return lowerExpression(context, value);
+  const setup: Js[] = [];
+  const wantsReference = context.call('takesReference', callee(), label);
+  if (isPlace(value)) {
+    const place = lowerPlace(context, value, setup);
+    return sequence([...setup, conditional(wantsReference, place.reference(), place.read())]);
+  }
+  const lowered = context.reusable(lowerExpression(context, value), setup);
+  return sequence([
+    ...setup,
+    conditional(wantsReference, valueForReference(context, value, lowered, label, callee), lowered),
+  ]);
+}
+
+function valueForReference(context: Context, node: Expression, value: Js, label: Js, callee: () => Js): Js {
+  if (node.kind === 'variable' && node.name === 'this') return context.call('valueAsReference', value);
+  if (isCall(node) || node.kind === 'new' || node.kind === 'assignReference') {
+    return context.call('callForReference', value, literal('Only variables should be passed by reference'));
+  }
+  return context.call('notPassableByReference', callee(), label, value);
+}

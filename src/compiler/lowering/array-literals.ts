@@ -1,0 +1,64 @@
+import { isLiteral } from '../analysis/constants.js';
+import type { ArrayItem, ArrayLiteral, Expression } from '../syntax/tree.js';
+import { held, lowerOperands } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { array, literal, type Js } from './nodes.js';
+import { lowerReference } from './places.js';
+
+/** A literal with nothing to evaluate is built once, for the module. */
+export function lowerArray(context: Context, node: ArrayLiteral): Js {
+  if (node.items.length === 0 || !isLiteral(node)) return buildArray(context, node, lowerExpression);
+  return context.module.constant('values', lowerLiteral(context, node));
+}
+
+/** A literal, as a value that may be stored anywhere with no count. */
+export function lowerLiteral(context: Context, node: Expression): Js {
+  if (node.kind !== 'array') return lowerExpression(context, node);
+  const raises = context.raises;
+  const built = buildArray(context, node, lowerLiteral);
+  context.raises = raises;
+  return context.module.call('constantArray', built);
+}
+
+function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof lowerExpression): Js {
+  if (items.every((item) => !item.byReference && !item.spread)) {
+    const values = (): Js =>
+      array(
+        lowerOperands(
+          context,
+          items.map(({ value }) => value),
+          lower,
+        ),
+      );
+    if (items.every(({ key }) => key === undefined)) return context.call('listOf', values());
+    const names = recordKeys(items);
+    if (names !== undefined) {
+      const { module } = context;
+      const keys = module.memoize(`shape ${JSON.stringify(names)}`, 'keys', () =>
+        module.call('shape', array(names.map(literal))),
+      );
+      return context.call('record', keys, values());
+    }
+  }
+  const lastEffect = items.findLastIndex(({ value }) => context.facts.effects.hasAny(value));
+  const entries = items.map(({ key, value, byReference, spread }, index): Js => {
+    const keys = key === undefined ? [] : [lower(context, key)];
+    if (byReference) return array([...keys, lowerReference(context, value)]);
+    const lowered =
+      index < lastEffect && value.kind !== 'array'
+        ? held(context, lower(context, value), context.typeOf(value))
+        : lower(context, value);
+    return spread ? context.call('unpacked', lowered) : array([...keys, lowered]);
+  });
+  return context.call('arrayOf', array(entries));
+}
+
+/** The keys, if they are distinct strings that cannot be ints. */
+function recordKeys(items: ArrayItem[]): string[] | undefined {
+  const names = new Set<string>();
+  for (const { key } of items)
+    if (key?.kind === 'literal' && typeof key.value === 'string' && !/^-?\d+$/.test(key.value))
+      names.add(key.value);
+  return names.size === items.length ? [...names] : undefined;
+}

@@ -1,0 +1,241 @@
+/** `=`, `=&`, `+=`, `??=`, `++` and list patterns. */
+import { binaryType } from '../analysis/operator-types.js';
+import {
+  isOrdinaryVariable,
+  isPlace,
+  parallelAssignment,
+  patternTakesReferences,
+  type Local,
+} from '../analysis/scope.js';
+import { FLOAT, isSmallInt, MIXED, NUMBER, type StaticType } from '../analysis/static-type.js';
+import type {
+  Assign,
+  AssignReference,
+  CoalesceAssign,
+  CompoundAssign,
+  Expression,
+  ListPattern,
+  Update,
+} from '../syntax/tree.js';
+import { discarded, held, lowerOperands, unboxed } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { array, binary, literal, logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
+import { applyOperator } from './operators.js';
+import { assignElementOfPlain, lowerPlace, lowerReference } from './places.js';
+import { holdsBareFloat, nameOf } from './variables.js';
+
+function plainLocal(context: Context, node: Expression): Local | undefined {
+  const local = isOrdinaryVariable(node) ? context.scope.local(node.name) : undefined;
+  return local?.storage === 'plain' ? local : undefined;
+}
+
+export function lowerAssign(context: Context, { target, value }: Assign, isUsed: boolean): Js {
+  if (target.kind === 'list') return lowerListAssignment(context, target, value, isUsed);
+  const direct = isUsed ? undefined : assignElementDirectly(context, target, value);
+  if (direct !== undefined) return direct;
+  const setup: Js[] = [];
+  const place = lowerPlace(context, target, setup);
+  const type = context.typeOf(value);
+  let assigned = lowerExpression(context, value);
+  if (storesInItself(context, target, value)) assigned = held(context, assigned, type);
+  if (walksBeforeValue(context, target, value)) assigned = context.reusable(assigned, setup);
+  return sequence([...setup, place.assign(assigned, type, isUsed)]);
+}
+
+/** `$list[$key] = $value` with no temporaries, where neither operand disturbs the other or the variable. */
+function assignElementDirectly(context: Context, target: Expression, value: Expression): Js | undefined {
+  if (target.kind !== 'element') return undefined;
+  const { base, key } = target;
+  const root = plainLocal(context, base);
+  const { effects } = context.facts;
+  if (root === undefined || effects.mayChange(value, base)) return undefined;
+  if (key !== undefined && (effects.mayChange(key, base) || effects.mayChange(value, key))) return undefined;
+  return assignElementOfPlain(
+    context,
+    root,
+    key === undefined ? UNDEFINED : lowerExpression(context, key),
+    lowerExpression(context, value),
+  );
+}
+
+/** `$a[0][] = $a` must see the array as shared, so that the write copies it first. */
+function storesInItself(context: Context, target: Expression, value: Expression): boolean {
+  if (target.kind !== 'element' || target.base.kind !== 'element' || !isPlace(value)) return false;
+  const source = plainLocal(context, rootOf(value));
+  return source === undefined || source === plainLocal(context, rootOf(target));
+}
+
+function rootOf(node: Expression): Expression {
+  return node.kind === 'element' ? rootOf(node.base) : node;
+}
+
+/** Whether the JS for the store would reach its storage before evaluating a value that can tell. */
+function walksBeforeValue(context: Context, target: Expression, value: Expression): boolean {
+  if (target.kind === 'element') return true;
+  if (!context.facts.effects.hasAny(value)) return false;
+  if (target.kind === 'property')
+    return target.object.kind !== 'variable' || context.facts.effects.mayChange(value, target.object);
+  if (!isOrdinaryVariable(target)) return true;
+  const { storage, isRebound, isUnset } = context.scope.local(target.name);
+  return (
+    storage !== 'plain' &&
+    (storage !== 'boxed' || ((isRebound || isUnset) && context.facts.effects.writes(value)))
+  );
+}
+
+/** Assigns a value that is already at hand. */
+export function assignTo(context: Context, target: Expression, value: Js, type: StaticType): Js {
+  const setup: Js[] = [];
+  if (target.kind === 'list')
+    return destructure(context, target, context.saved(held(context, value, type), setup), setup);
+  const source = isOrdinaryVariable(target) ? value : context.reusable(value, setup);
+  const place = lowerPlace(context, target, setup);
+  return sequence([...setup, discarded(context, place.assign(source, type, false))]);
+}
+
+/** Binds a target, or the targets of a pattern, to a reference that is at hand. */
+export function bindTo(context: Context, target: Expression, reference: Js): Js {
+  const setup: Js[] = [];
+  const source = isOrdinaryVariable(target) ? reference : context.reusable(reference, setup);
+  if (target.kind === 'list') return destructureReference(context, target, source, setup);
+  const place = lowerPlace(context, target, setup);
+  return sequence([...setup, place.bind(source)]);
+}
+
+function lowerListAssignment(context: Context, pattern: ListPattern, value: Expression, isUsed: boolean): Js {
+  const setup: Js[] = [];
+  const pairs = parallelAssignment(pattern, value);
+  if (pairs !== undefined) return assignInParallel(context, pairs, isUsed);
+  if (patternTakesReferences(pattern)) {
+    const source = context.saved(
+      lowerReference(context, value, 'Attempting to set reference to non referenceable value'),
+      setup,
+    );
+    return sequence([destructureReference(context, pattern, source, setup), member(source, 'value')]);
+  }
+  const source = context.saved(held(context, lowerExpression(context, value), context.typeOf(value)), setup);
+  return sequence([destructure(context, pattern, source, setup), source]);
+}
+
+function assignInParallel(context: Context, pairs: [Expression, Expression][], isUsed: boolean): Js {
+  const steps: Js[] = [];
+  const types = pairs.map(([, value]) => context.typeOf(value));
+  const values = lowerOperands(
+    context,
+    pairs.map(([, value]) => value),
+  ).map((value, index) => {
+    if (types[index].kinds === FLOAT)
+      return context.call('float', context.saved(unboxed(context, value), steps));
+    return context.saved(held(context, value, types[index]), steps);
+  });
+  pairs.forEach(([target], index) => steps.push(assignTo(context, target, values[index], types[index])));
+  return sequence(isUsed ? [...steps, context.call('listOf', array(values))] : steps);
+}
+
+/** `source` is held, so that an assignment to it along the way does not show; the hold ends here. */
+function destructure(context: Context, pattern: ListPattern, source: Js, steps: Js[]): Js {
+  pattern.items.forEach((item, position) => {
+    if (item === null) return;
+    const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
+    steps.push(assignTo(context, item.value, context.call('destructure', source, key), MIXED));
+  });
+  const isHeld = steps.some(
+    (step) =>
+      step.type === 'AssignmentExpression' && step.left === source && context.isCallOf('hold', step.right),
+  );
+  return sequence(isHeld ? [...steps, context.call('release', source)] : steps);
+}
+
+function destructureReference(context: Context, pattern: ListPattern, source: Js, steps: Js[]): Js {
+  pattern.items.forEach((item, position) => {
+    if (item === null) return;
+    const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
+    if (item.byReference || patternTakesReferences(item.value)) {
+      steps.push(
+        bindTo(
+          context,
+          item.value,
+          context.call('elementReference', context.call('referenceContainer', source), key),
+        ),
+      );
+    } else
+      steps.push(
+        assignTo(
+          context,
+          item.value,
+          context.call('destructure', logical(member(source, 'value'), '??', literal(null)), key),
+          MIXED,
+        ),
+      );
+  });
+  return sequence(steps);
+}
+
+export function lowerAssignReference(
+  context: Context,
+  { target, source }: AssignReference,
+  isUsed: boolean,
+): Js {
+  const setup: Js[] = [];
+  const place = lowerPlace(context, target, setup);
+  const reference = lowerReference(context, source, 'Only variables should be assigned by reference');
+  const bound = place.bind(isOrdinaryVariable(target) ? reference : context.reusable(reference, setup));
+  return sequence([...setup, isUsed ? member(bound, 'value') : bound]);
+}
+
+export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js {
+  const { target, operator } = node;
+  const setup: Js[] = [];
+  const place = lowerPlace(context, target, setup);
+  const right = { value: lowerExpression(context, node.value), type: context.typeOf(node.value) };
+  // PHP evaluates the right side before it reads the target.
+  if (!isOrdinaryVariable(target) || context.facts.effects.mayChange(node.value, target)) {
+    right.value =
+      right.type.kinds === FLOAT
+        ? context.call('float', context.reusable(unboxed(context, right.value), setup))
+        : context.reusable(right.value, setup);
+  }
+  const [current, opened] = place.open(setup, false);
+  const left = { value: current, type: context.typeOf(target) };
+  const isCounting =
+    (operator === '+' || operator === '-') &&
+    isSmallInt(context.typeOf(node)) &&
+    isSmallInt(left.type) &&
+    isSmallInt(right.type);
+  const value = isCounting
+    ? binary(current, operator, right.value)
+    : applyOperator(context, operator, left, right);
+  return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
+}
+
+export function lowerCoalesceAssign(
+  context: Context,
+  { target, value }: CoalesceAssign,
+  isUsed: boolean,
+): Js {
+  const setup: Js[] = [];
+  const place = lowerPlace(context, target, setup);
+  const assignment = context.maybe(() => {
+    const steps: Js[] = [];
+    const lowered = lowerExpression(context, value);
+    const assigned = walksBeforeValue(context, target, value) ? context.reusable(lowered, steps) : lowered;
+    return sequence([...steps, place.assign(assigned, context.typeOf(value), isUsed)]);
+  });
+  return sequence([...setup, logical(place.peek(), '??', assignment)]);
+}
+
+export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js {
+  const { target, operator, prefix } = node;
+  const local = plainLocal(context, target);
+  if (local !== undefined && (isSmallInt(local.type) || holdsBareFloat(local))) {
+    const native: Js = { type: 'UpdateExpression', operator, prefix, argument: nameOf(context, local) };
+    return holdsBareFloat(local) ? context.call('float', native) : native;
+  }
+  const setup: Js[] = [];
+  const [current, opened] = lowerPlace(context, target, setup).open(setup, true);
+  const before = isUsed && !prefix ? context.saved(current, setup) : current;
+  const stepped = context.call(operator === '++' ? 'increment' : 'decrement', before);
+  const assignment = opened.assign(stepped, NUMBER, isUsed && prefix);
+  return sequence(before === current ? [...setup, assignment] : [...setup, assignment, before]);
+}

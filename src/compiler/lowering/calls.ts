@@ -1,0 +1,158 @@
+/** Calls of functions and methods, `new`, and first-class callables. */
+import { CONSTRUCT_KEY, methodKey } from '../../runtime/objects/member-keys.js';
+import { Modifier } from '../../runtime/objects/modifiers.js';
+import { lowerCase } from '../../runtime/values/text.js';
+import { calledOwnMethod, functionTarget, isKeyword, type Invocation } from '../analysis/callees.js';
+import { OBJECT } from '../analysis/static-type.js';
+import type { Call, MemberName, MethodCall, Name, New, Pipe, StaticCall } from '../syntax/tree.js';
+import { callLine, inspectsCallee, lowerArguments } from './arguments.js';
+import { isPlainName, isRelative, lowerClass, methodKeyFor } from './class-references.js';
+import { lowerAnonymousClass } from './classes.js';
+import type { Context } from './context.js';
+import { lowerExpression, lowerLink } from './expressions.js';
+import { lowerIntrinsic } from './intrinsics.js';
+import { call, literal, member, sequence, THIS, type Js } from './nodes.js';
+import { guarded } from './reads.js';
+
+/** Calls the member `key` of `target`. `describe` finds the callee's `routine` holder from the target. */
+function invoke(
+  context: Context,
+  node: Invocation,
+  target: Js,
+  key: string,
+  describe: (target: Js) => Js,
+): Js {
+  context.raises++;
+  const [first, again] = inspectsCallee(context, node) ? context.twice(target) : [target, target];
+  return call(
+    member(first, key),
+    lowerArguments(context, node, () => describe(again)),
+  );
+}
+
+function invokeMember(context: Context, node: Invocation, target: Js, key: string): Js {
+  return invoke(context, node, target, key, (object) => member(object, key));
+}
+
+/** Calls a `Callable`, or makes a closure of it. */
+function invokeCallable(context: Context, node: Invocation, callable: Js): Js {
+  return node.firstClass
+    ? context.call('closureOf', callable)
+    : invoke(context, node, callable, 'run', (target) => target);
+}
+
+/** The JS function of a function that is called by name. */
+function functionCode(context: Context, name: Name): Js {
+  const { module } = context;
+  const target = functionTarget(name, module.survey);
+  if (target.kind === 'declared') return module.functionName(target.declaration);
+  if (target.kind === 'builtin') {
+    if (name.fallback !== undefined && !module.survey.isWholeProgram)
+      module.assumedAbsent.add(lowerCase(name.resolved));
+    return module.builtin(target.builtin.exportName);
+  }
+  const names = name.fallback === undefined ? [name.resolved] : [name.resolved, name.fallback];
+  module.linkFunction(name.fallback ?? name.resolved);
+  return call(
+    module.memoize(`function ${names.join()}`, name.resolved, () =>
+      module.call('functionNamed', ...names.map(literal)),
+    ),
+  );
+}
+
+export function lowerCall(context: Context, node: Call): Js {
+  const { callee } = node;
+  if (callee.kind !== 'name')
+    return invokeCallable(context, node, context.call('callable', lowerExpression(context, callee)));
+  const code = (): Js => functionCode(context, callee);
+  if (node.firstClass)
+    return context.call('closureOf', context.call('bindRoutine', member(code(), 'routine'), literal(null)));
+  const intrinsic = lowerIntrinsic(context, node, code);
+  if (intrinsic !== undefined) return intrinsic;
+  context.raises++;
+  return call(code(), lowerArguments(context, node, code));
+}
+
+function lowerMethodName(context: Context, name: MemberName): Js {
+  return typeof name === 'string'
+    ? literal(name)
+    : context.call('methodName', lowerExpression(context, name));
+}
+
+export function lowerMethodCall(context: Context, node: MethodCall): Js {
+  let object = guarded(context, lowerLink(context, node.object), node.nullsafe);
+  if (node.arguments.length === 0 && context.line !== callLine(node))
+    object = context.call('on', literal((context.line = callLine(node))), object);
+  if (node.firstClass || !isPlainName(node.name)) {
+    return invokeCallable(
+      context,
+      node,
+      context.call('methodCallee', object, lowerMethodName(context, node.name)),
+    );
+  }
+  const target =
+    context.typeOf(node.object).kinds === OBJECT
+      ? object
+      : context.call('receiver', object, literal(node.name));
+  return invokeMember(context, node, target, methodKeyFor(context, node.object, node.name));
+}
+
+export function lowerStaticCall(context: Context, node: StaticCall): Js {
+  const hookCall = lowerParentHookCall(context, node);
+  if (hookCall !== undefined) return hookCall;
+  const phpClass = lowerClass(context, node.class, lowerLink);
+  const forwards =
+    node.class.kind === 'name' && isRelative(node.class.resolved) && node.class.resolved !== 'static';
+  if (node.firstClass || !isPlainName(node.name) || (forwards && !context.isMethod)) {
+    return invokeCallable(
+      context,
+      node,
+      context.call('classCallee', phpClass, lowerMethodName(context, node.name), literal(forwards)),
+    );
+  }
+  if (!forwards) {
+    const key = methodKey(node.name, Modifier.public, '');
+    context.module.methodKeys.add(key);
+    return invokeMember(context, node, phpClass, key);
+  }
+  const own = calledOwnMethod(node, context.scope);
+  const isDirect = own?.body !== undefined && (context.hasThis || own.modifiers.includes('static'));
+  const code = isDirect
+    ? member(context.class!.members.get(own.name)!, 'body')
+    : context.call('forwardedMethod', phpClass, literal(node.name));
+  context.raises++;
+  return call(member(code, 'call'), [THIS, ...lowerArguments(context, node, () => code)]);
+}
+
+/** `parent::$name::get()`. */
+function lowerParentHookCall(context: Context, node: StaticCall): Js | undefined {
+  const { class: target, name } = node;
+  if (target.kind !== 'staticProperty' || target.parenthesized || !isKeyword(target.class, 'parent'))
+    return undefined;
+  if (typeof name !== 'string' || typeof target.name !== 'string' || !/^[gs]et$/i.test(name))
+    return undefined;
+  const values = node.arguments.map(({ value }) => lowerExpression(context, value));
+  return context.call(
+    'callParentHook',
+    lowerClass(context, target.class),
+    THIS,
+    literal(target.name),
+    literal(lowerCase(name)),
+    ...values,
+  );
+}
+
+export function lowerNew(context: Context, node: New): Js {
+  const phpClass =
+    node.class.kind === 'class' ? lowerAnonymousClass(context, node.class) : lowerClass(context, node.class);
+  const setup: Js[] = [];
+  const object = context.saved(context.call('instantiate', phpClass), setup);
+  return sequence([...setup, invokeMember(context, node, object, CONSTRUCT_KEY), object]);
+}
+
+export function lowerPipe(context: Context, node: Pipe): Js {
+  const setup: Js[] = [];
+  const value = context.saved(lowerExpression(context, node.value), setup);
+  const callable = context.saved(context.call('callable', lowerExpression(context, node.callee)), setup);
+  return sequence([...setup, context.call('pipe', value, callable)]);
+}

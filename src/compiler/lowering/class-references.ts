@@ -1,0 +1,119 @@
+/** Classes as operands, and the keys of their members. */
+import { fieldKey, innerMethodKey, methodKey } from '../../runtime/objects/member-keys.js';
+import { Modifier } from '../../runtime/objects/modifiers.js';
+import { lowerCase } from '../../runtime/values/text.js';
+import { isThis, ownMethod, ownProperty } from '../analysis/callees.js';
+import { ownLiteralConstant } from '../analysis/constants.js';
+import type {
+  ClassConstant,
+  ClassName,
+  ClassReference,
+  Expression,
+  InstanceOf,
+  MemberName,
+  Modifier as ModifierName,
+} from '../syntax/tree.js';
+import { lowerString } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { call, literal, member, THIS, type Js } from './nodes.js';
+
+export function isRelative(name: string): boolean {
+  return name === 'self' || name === 'parent' || name === 'static';
+}
+
+/** The `PhpClass`. */
+export function lowerClass(context: Context, node: ClassReference, lower = lowerExpression): Js {
+  if (node.kind !== 'name') return context.call('classFrom', lower(context, node));
+  const { resolved } = node;
+  const own = context.class;
+  if (!isRelative(resolved)) {
+    if (own !== undefined && own.node.form !== 'trait' && own.name === resolved) return own.self;
+    context.raises++;
+    return call(context.module.classLink(resolved));
+  }
+  if (own !== undefined && resolved === 'self') return own.self;
+  if (own?.node.parent !== undefined && resolved === 'parent') return member(own.self, 'parent');
+  return context.isMethod && resolved === 'static'
+    ? member(THIS, 'phpClass')
+    : context.call('relativeClass', literal(resolved));
+}
+
+export function lowerClassName(context: Context, { class: reference }: ClassName): Js {
+  if (reference.kind !== 'name') return context.call('classNameOf', lowerExpression(context, reference));
+  if (isRelative(reference.resolved)) return member(lowerClass(context, reference), 'name');
+  context.module.linkClass(reference.resolved);
+  return literal(reference.resolved);
+}
+
+export function lowerClassConstant(context: Context, node: ClassConstant): Js {
+  const known = ownLiteralConstant(node, context.scope.owner);
+  if (known !== undefined) return lowerExpression(context, known);
+  const phpClass = lowerClass(context, node.class);
+  if (typeof node.name === 'string') return context.call('classConstant', phpClass, literal(node.name));
+  return context.call('dynamicClassConstant', phpClass, lowerExpression(context, node.name));
+}
+
+export function lowerInstanceOf(context: Context, node: InstanceOf): Js {
+  const value = lowerExpression(context, node.value);
+  if (node.class.kind !== 'name')
+    return context.call('instanceOfDynamic', value, lowerExpression(context, node.class));
+  const { resolved } = node.class;
+  return context.call(
+    'instanceOf',
+    value,
+    isRelative(resolved) ? member(lowerClass(context, node.class), 'key') : literal(lowerCase(resolved)),
+  );
+}
+
+export function lowerMemberName(context: Context, name: MemberName): Js {
+  return typeof name === 'string' ? literal(name) : lowerString(context, name);
+}
+
+/** Whether a name can be part of a key: `$o->{'a$b'}` must take the slow path. */
+export function isPlainName(name: MemberName): name is string {
+  return typeof name === 'string' && /^[^$\0]+$/.test(name);
+}
+
+export function visibilityFlags(modifiers: readonly ModifierName[]): number {
+  return modifiers.includes('private')
+    ? Modifier.private
+    : modifiers.includes('protected')
+      ? Modifier.protected
+      : Modifier.public;
+}
+
+/** The field where `$object->name` most likely is. A wrong guess finds nothing, and takes the slow path. */
+export function likelyFieldKey(context: Context, object: Expression, name: string): string {
+  const own = context.class;
+  const onThis = context.hasThis && isThis(object);
+  const declared = ownProperty(own?.node, name);
+  const flags =
+    declared === undefined ? inheritedVisibility(context, name, onThis) : visibilityFlags(declared.modifiers);
+  // Another object's protected field may be that of an unrelated class.
+  return fieldKey(name, flags & Modifier.protected && !onThis ? Modifier.public : flags, own?.tag ?? '');
+}
+
+function inheritedVisibility(context: Context, name: string, onThis: boolean): number {
+  if (!onThis) return Modifier.public;
+  const seen = new Set([context.class!.node]);
+  for (const owner of seen) {
+    const declared = ownProperty(owner, name);
+    if (declared !== undefined)
+      return declared.modifiers.includes('protected') ? Modifier.protected : Modifier.public;
+    const parent = owner.parent && context.module.survey.classes.get(lowerCase(owner.parent.resolved));
+    if (parent !== undefined) seen.add(parent);
+  }
+  return context.class!.node.form === 'enum' ? Modifier.public : Modifier.protected;
+}
+
+export function methodKeyFor(context: Context, object: Expression, name: string): string {
+  const own = context.class;
+  const declared = ownMethod(own?.node, name);
+  const flags = declared === undefined ? 0 : visibilityFlags(declared.modifiers);
+  let key = methodKey(name, Modifier.public, '');
+  if (flags & Modifier.private) key = methodKey(declared!.name, flags, own!.tag);
+  else if (context.hasThis && isThis(object) && !(flags & Modifier.public)) key = innerMethodKey(name);
+  context.module.methodKeys.add(key);
+  return key;
+}

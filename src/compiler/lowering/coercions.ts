@@ -1,0 +1,89 @@
+/**
+ * An expression in the form that its user needs. Every lowering gives a PHP value, so a float comes
+ * as `float(x)`; `unboxed` takes that call off again, and float arithmetic never makes a box.
+ */
+import {
+  ARRAY,
+  BOOL,
+  FLOAT,
+  INT,
+  isOnly,
+  isSmallInt,
+  mayBe,
+  NULL,
+  OBJECT,
+  STRING,
+  type StaticType,
+} from '../analysis/static-type.js';
+import type { Expression } from '../syntax/tree.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { binary, conditional, literal, sequence, template, type Js } from './nodes.js';
+
+/** The JS number of an int or a float. */
+export function unboxed(context: Context, value: Js): Js {
+  if (context.isCallOf('float', value)) return value.arguments[0];
+  if (value.type === 'NumericLiteral' || value.type === 'UnaryExpression') return value;
+  if (value.type === 'SequenceExpression')
+    return sequence([...value.expressions.slice(0, -1), unboxed(context, value.expressions.at(-1)!)]);
+  if (value.type === 'ConditionalExpression')
+    return conditional(value.test, unboxed(context, value.consequent), unboxed(context, value.alternate));
+  return context.call('numberOf', value);
+}
+
+export function floatLiteral(context: Context, value: number): Js {
+  return Number.isSafeInteger(value) ? context.call('float', literal(value)) : literal(value);
+}
+
+/** The JS number of `(float) $value`. */
+export function asFloat(context: Context, value: Js, type: StaticType): Js {
+  if (isSmallInt(type)) return value;
+  return isOnly(type, INT | FLOAT) ? unboxed(context, value) : context.call('toFloat', value);
+}
+
+export function asString(context: Context, value: Js, type: StaticType): Js {
+  if (type.kinds === STRING) return value;
+  return type.kinds === INT ? template([value]) : context.call('toString', value);
+}
+
+export function lowerString(context: Context, node: Expression): Js {
+  return asString(context, lowerExpression(context, node), context.typeOf(node));
+}
+
+export function asBool(context: Context, value: Js, type: StaticType): Js {
+  if (type.kinds === BOOL) return value;
+  if (type.kinds === INT) return binary(value, '!==', literal(0));
+  return isOnly(type, NULL | OBJECT) ? binary(value, '!==', literal(null)) : context.call('toBool', value);
+}
+
+export function lowerCondition(context: Context, node: Expression): Js {
+  return context.atLine(node.span.line, () =>
+    asBool(context, lowerExpression(context, node), context.typeOf(node)),
+  );
+}
+
+/** Counts a holder of the value, if it may be an array. */
+export function held(context: Context, value: Js, type: StaticType): Js {
+  return mayBe(type, ARRAY) ? context.call('hold', value) : value;
+}
+
+/** The expression when only its effects are wanted. */
+export function discarded(context: Context, value: Js): Js {
+  if (context.isCallOf('float', value)) return value.arguments[0];
+  return value.type === 'SequenceExpression'
+    ? sequence([...value.expressions.slice(0, -1), discarded(context, value.expressions.at(-1)!)])
+    : value;
+}
+
+/** Lowers operands in order. An array that a later operand may write to is held, so that the write copies it. */
+export function lowerOperands(context: Context, nodes: Expression[], lower = lowerExpression): Js[] {
+  const { effects } = context.facts;
+  const changers = nodes.flatMap((node, index) => (effects.hasAny(node) ? [index] : []));
+  return nodes.map((node, index) => {
+    const value = lower(context, node);
+    const type = context.typeOf(node);
+    const atRisk =
+      mayBe(type, ARRAY) && changers.some((later) => later > index && effects.mayChange(nodes[later], node));
+    return atRisk ? held(context, value, type) : value;
+  });
+}

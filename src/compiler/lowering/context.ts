@@ -1,0 +1,173 @@
+import type * as t from '@babel/types';
+import type { Facts } from '../analysis/index.js';
+import type { Local, Scope } from '../analysis/scope.js';
+import type { StaticType } from '../analysis/static-type.js';
+import type { ClassDeclaration, Expression } from '../syntax/tree.js';
+import type { Helper, ModuleContext } from './module-context.js';
+import { assign, id, isAtom, literal, sequence, type Js } from './nodes.js';
+
+/** The class whose body is being lowered. */
+export interface ClassContext {
+  readonly node: ClassDeclaration;
+  readonly name: string;
+  readonly tag: string;
+  /** The `PhpClass`; in a trait, the class that uses it. */
+  readonly self: t.Identifier;
+  /** The constants that describe its members, by PHP name; a property's starts with `$`. */
+  readonly members: Map<string, t.Identifier>;
+}
+
+/** What the magic constants say. */
+export interface Whereabouts {
+  readonly class?: ClassContext;
+  readonly functionName?: string;
+  readonly methodName?: string;
+  readonly propertyName?: string;
+}
+
+/** A loop, a `switch`, or the dispatch loop of a `goto`. */
+export interface JumpTarget {
+  readonly kind: 'loop' | 'switch' | 'dispatch';
+  readonly labels?: ReadonlySet<string>;
+  label?: string;
+  /** Whether control can leave a loop before its end. */
+  isLeftEarly?: boolean;
+}
+
+/** The helpers that raise nothing and read no frame. Code with no others needs no line and no frame. */
+const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
+  'float',
+  'numberOf',
+  'hold',
+  'replace',
+  'share',
+  'rebind',
+  'unbind',
+  'listOf',
+  'record',
+  'isArray',
+  'isObject',
+  'isInt',
+  'isFloat',
+  'instanceOf',
+  'order',
+  'lowWord',
+]);
+
+/** The state of lowering one function, top level or constant expression. */
+export class Context {
+  readonly scope: Scope;
+  /** Counts the operations that may raise something. */
+  raises = 0;
+  /** The line that the frame is known to hold; 0 when that is not known. */
+  line: number;
+  readonly jumpTargets: JumpTarget[] = [];
+  /** The tests of the `?->` chain that is being lowered. */
+  chainGuards: Js[] = [];
+  /** The variables that the code so far has mentioned, and those of them that it has declared. */
+  readonly mentioned = new Set<Local>();
+  readonly declared = new Set<Local>();
+  /** The `return` statements, which get their `leave` once the function is known to have a frame. */
+  readonly exits: { statement: t.ReturnStatement; released: Js[] }[] = [];
+  temporaryCount = 0;
+  private temporariesInUse = 0;
+
+  constructor(
+    readonly module: ModuleContext,
+    readonly facts: Facts,
+    readonly where: Whereabouts,
+    line: number,
+  ) {
+    this.scope = facts.scope;
+    this.line = line;
+  }
+
+  /** The class that the code certainly runs in, which a closure does not have. */
+  get class(): ClassContext | undefined {
+    return this.scope.owner && this.where.class;
+  }
+
+  /** Whether the JS `this` is the object or the called class. */
+  get isMethod(): boolean {
+    const kind = this.scope.node?.kind;
+    return kind === 'method' || kind === 'hook';
+  }
+
+  /** Whether the JS `this` is `$this`. */
+  get hasThis(): boolean {
+    const { node } = this.scope;
+    return node?.kind === 'hook' || (node?.kind === 'method' && !node.modifiers.includes('static'));
+  }
+
+  typeOf(node: Expression): StaticType {
+    return this.facts.types.of(node);
+  }
+
+  call(name: Helper, ...values: Js[]): t.CallExpression {
+    if (!SILENT_HELPERS.has(name)) this.raises++;
+    return this.module.call(name, ...values);
+  }
+
+  isCallOf(name: Helper, node: Js): node is t.CallExpression & { arguments: Js[] } {
+    return (
+      node.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      node.callee.name === this.module.runtimeImports.get(name)
+    );
+  }
+
+  /** An identifier that every function may declare for itself. */
+  named(name: string): t.Identifier {
+    return id(this.module.names.local(name));
+  }
+
+  temporary(): t.Identifier {
+    this.temporaryCount = Math.max(this.temporaryCount, ++this.temporariesInUse);
+    return id(`$${this.temporariesInUse}`);
+  }
+
+  /** Lowers a statement, after which its temporaries are free again. */
+  withTemporaries<Result>(lower: () => Result): Result {
+    const inUse = this.temporariesInUse;
+    const result = lower();
+    this.temporariesInUse = inUse;
+    return result;
+  }
+
+  /** Something that can be evaluated again and again, after what it adds to `setup`. */
+  reusable(value: Js, setup: Js[]): Js {
+    return isAtom(value) ? value : this.saved(value, setup);
+  }
+
+  saved(value: Js, setup: Js[]): Js {
+    const temporary = this.temporary();
+    setup.push(assign(temporary, value));
+    return temporary;
+  }
+
+  /** A value's first use, which evaluates it, and its later ones. */
+  twice(value: Js): [first: Js, again: Js] {
+    if (isAtom(value)) return [value, value];
+    const temporary = this.temporary();
+    return [assign(temporary, value), temporary];
+  }
+
+  /** Lowers code of `line`, and notes the line first if the code can raise something. */
+  atLine(line: number, lower: () => Js): Js {
+    if (line === this.line) return lower();
+    const [known, raises] = [this.line, this.raises];
+    this.line = line;
+    const lowered = lower();
+    if (this.raises !== raises) return sequence([this.call('at', literal(line)), lowered]);
+    this.line = known;
+    return lowered;
+  }
+
+  /** Lowers code that may not run. */
+  maybe<Result>(lower: () => Result): Result {
+    const known = this.line;
+    const result = lower();
+    if (this.line !== known) this.line = 0;
+    return result;
+  }
+}

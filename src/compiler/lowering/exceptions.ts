@@ -1,0 +1,64 @@
+import { lowerCase } from '../../runtime/values/text.js';
+import { OBJECT, ofKinds } from '../analysis/static-type.js';
+import type { Catch, Name, Try } from '../syntax/tree.js';
+import { assignTo } from './assignments.js';
+import { isRelative, lowerClass } from './class-references.js';
+import type { Context } from './context.js';
+import {
+  assign,
+  literal,
+  logical,
+  member,
+  not,
+  statements,
+  throwing,
+  tryCatch,
+  UNDEFINED,
+  when,
+  type Js,
+  type JsStatement,
+} from './nodes.js';
+import { lowerStatements } from './statements.js';
+
+export function lowerTry(context: Context, node: Try): JsStatement[] {
+  const [state, thrown] = [context.temporary(), context.named('thrown')];
+  const start = statements(assign(state, context.call('checkpoint')));
+  const caught = (): Js => context.call('caught', thrown, state);
+  const pending = node.finally && context.temporary();
+  let body = lowerStatements(context, node.body);
+  if (node.catches.length > 0) {
+    const clauses = node.catches.map((clause) => lowerCatch(context, clause, thrown));
+    const handler = clauses.reduceRight(
+      (rest, { test, steps }) => [when(test, steps, rest)],
+      [throwing(thrown)],
+    );
+    body = [tryCatch(body, [thrown, [...statements(caught()), ...handler]])];
+  }
+  context.line = 0;
+  if (pending === undefined) return [...start, ...body];
+  const cleanup = tryCatch(lowerStatements(context, node.finally!), [
+    thrown,
+    [throwing(context.call('superseding', thrown, pending))],
+  ]);
+  // `exit` and fatal errors skip `finally`.
+  const finalizer = [when(not(context.call('halting')), [cleanup])];
+  return [
+    ...start,
+    ...statements(assign(pending, UNDEFINED)),
+    tryCatch(body, [thrown, [throwing(assign(pending, caught()))]], finalizer),
+  ];
+}
+
+function lowerCatch(context: Context, clause: Catch, thrown: Js): { test: Js; steps: JsStatement[] } {
+  const key = (name: Name): Js =>
+    isRelative(name.resolved) ? member(lowerClass(context, name), 'key') : literal(lowerCase(name.resolved));
+  const test = clause.types
+    .map((name): Js => context.call('instanceOf', thrown, key(name)))
+    .reduce((a, b) => logical(a, '||', b));
+  context.line = 0;
+  const binding =
+    clause.variable === undefined
+      ? []
+      : statements(assignTo(context, clause.variable, thrown, ofKinds(OBJECT)));
+  return { test, steps: [...binding, ...lowerStatements(context, clause.body)] };
+}

@@ -1,0 +1,173 @@
+/** The table of all expressions. Each lowers to JS whose value is the PHP value. */
+import { ARRAY, FLOAT, INT, OBJECT } from '../analysis/static-type.js';
+import type { Cast, Expression, NodeOfKind, Yield } from '../syntax/tree.js';
+import { lowerArray } from './array-literals.js';
+import {
+  lowerAssign,
+  lowerAssignReference,
+  lowerCoalesceAssign,
+  lowerCompoundAssign,
+  lowerUpdate,
+} from './assignments.js';
+import { lowerConditional, lowerLogical, lowerMatch } from './branching.js';
+import { lowerCall, lowerMethodCall, lowerNew, lowerPipe, lowerStaticCall } from './calls.js';
+import { lowerClassConstant, lowerClassName, lowerInstanceOf } from './class-references.js';
+import { lowerClosure } from './closures.js';
+import { asBool, asFloat, asString, discarded, floatLiteral, lowerString, unboxed } from './coercions.js';
+import { lowerConstant, lowerMagicConstant } from './constants.js';
+import type { Context } from './context.js';
+import { locate } from './locations.js';
+import { literal, sequence, type Js } from './nodes.js';
+import { lowerBinary, lowerInterpolation, lowerUnary } from './operators.js';
+import { lowerReference } from './places.js';
+import {
+  closeChain,
+  lowerCoalesce,
+  lowerDynamicVariable,
+  lowerElement,
+  lowerEmpty,
+  lowerIsset,
+  lowerProperty,
+  lowerStaticProperty,
+} from './reads.js';
+import { lowerVariable, nameTable } from './variables.js';
+
+type Handlers = {
+  [Kind in Expression['kind']]: (context: Context, node: NodeOfKind<Kind>, isUsed: boolean) => Js;
+};
+
+const HANDLERS: Handlers = {
+  literal: (_, node) => literal(node.value),
+  int: (_, node) => literal(node.value),
+  float: (context, node) => floatLiteral(context, node.value),
+  interpolation: lowerInterpolation,
+  shell: (context, node) => context.module.reporter.unsupported('the backtick operator', node.span),
+  array: lowerArray,
+  list: (context, node) =>
+    context.module.reporter.error('Cannot use list() as standalone expression', node.span),
+  variable: lowerVariable,
+  dynamicVariable: lowerDynamicVariable,
+  element: lowerElement,
+  property: lowerProperty,
+  staticProperty: lowerStaticProperty,
+  constant: lowerConstant,
+  classConstant: lowerClassConstant,
+  className: lowerClassName,
+  magicConstant: lowerMagicConstant,
+  call: lowerCall,
+  methodCall: lowerMethodCall,
+  staticCall: lowerStaticCall,
+  new: lowerNew,
+  closure: lowerClosure,
+  unary: lowerUnary,
+  binary: lowerBinary,
+  logical: lowerLogical,
+  coalesce: lowerCoalesce,
+  conditional: lowerConditional,
+  pipe: lowerPipe,
+  cast: lowerCast,
+  assign: lowerAssign,
+  assignReference: lowerAssignReference,
+  compoundAssign: lowerCompoundAssign,
+  coalesceAssign: lowerCoalesceAssign,
+  update: lowerUpdate,
+  instanceof: lowerInstanceOf,
+  isset: lowerIsset,
+  empty: lowerEmpty,
+  silence: (context, node) =>
+    context.call('unsilence', context.call('silence'), lowerExpression(context, node.operand)),
+  clone: (context, node) => context.call('cloneObject', lowerExpression(context, node.operand)),
+  print: (context, node) => sequence([context.call('echo', lowerString(context, node.operand)), literal(1)]),
+  throw: (context, node) => context.call('raise', lowerExpression(context, node.operand)),
+  eval: (context, node) =>
+    context.call('evaluate', lowerExpression(context, node.operand), nameTable(context)),
+  include: (context, node) =>
+    context.call('include', literal(node.form), lowerExpression(context, node.operand), nameTable(context)),
+  yield: lowerYield,
+  yieldFrom: (context, node) => ({
+    type: 'YieldExpression',
+    argument: context.call('yieldFrom', lowerExpression(context, node.operand)),
+    delegate: false,
+  }),
+  match: lowerMatch,
+};
+
+function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
+  return (HANDLERS[node.kind] as (context: Context, node: Expression, isUsed: boolean) => Js)(
+    context,
+    node,
+    isUsed,
+  );
+}
+
+function lowerWhole(context: Context, node: Expression, isUsed: boolean): Js {
+  return context.atLine(node.span.line, () =>
+    locate(
+      context.module,
+      closeChain(context, () => dispatch(context, node, isUsed)),
+      node.span,
+    ),
+  );
+}
+
+export function lowerExpression(context: Context, node: Expression): Js {
+  return lowerWhole(context, node, true);
+}
+
+export function lowerForEffect(context: Context, node: Expression): Js {
+  return discarded(context, lowerWhole(context, node, false));
+}
+
+const LINKS: ReadonlySet<Expression['kind']> = new Set([
+  'element',
+  'property',
+  'staticProperty',
+  'methodCall',
+  'staticCall',
+]);
+
+/** The left side of `->`, `[]` or `::`, which belongs to the same `?->` chain. */
+export function lowerLink(context: Context, node: Expression): Js {
+  return LINKS.has(node.kind) ? dispatch(context, node, true) : lowerExpression(context, node);
+}
+
+function lowerCast(context: Context, node: Cast): Js {
+  const [value, type] = [lowerExpression(context, node.operand), context.typeOf(node.operand)];
+  switch (node.type) {
+    case 'int':
+      return type.kinds === INT
+        ? value
+        : type.kinds === FLOAT
+          ? context.call('floatToInt', unboxed(context, value))
+          : context.call('toInt', value);
+    case 'float':
+      return context.call('float', asFloat(context, value, type));
+    case 'string':
+      return asString(context, value, type);
+    case 'bool':
+      return asBool(context, value, type);
+    case 'array':
+      return type.kinds === ARRAY ? value : context.call('toArray', value);
+    case 'object':
+      return type.kinds === OBJECT ? value : context.call('toObject', value);
+    case 'void':
+      return value;
+  }
+}
+
+function lowerYield(context: Context, { key, value }: Yield): Js {
+  const keys = key === undefined ? [] : [lowerExpression(context, key)];
+  let slot = literal(null);
+  if (value !== undefined) {
+    const byReference = context.scope.node!.returnsReference;
+    slot = byReference
+      ? lowerReference(context, value, 'Only variable references should be yielded by reference')
+      : lowerExpression(context, value);
+  }
+  context.raises++;
+  return {
+    type: 'YieldExpression',
+    argument: key === undefined ? slot : context.call('yieldPair', ...keys, slot),
+    delegate: false,
+  };
+}

@@ -1,0 +1,140 @@
+/** The code of functions, methods, hooks and closures. */
+import type * as t from '@babel/types';
+import { lowerCase } from '../../runtime/values/text.js';
+import { analyze } from '../analysis/index.js';
+import { Scope } from '../analysis/scope.js';
+import type { FunctionDeclaration, FunctionNode, Statement } from '../syntax/tree.js';
+import { Context } from './context.js';
+import { routineArguments } from './descriptions.js';
+import { pendingLabel } from './jumps.js';
+import { locate, withComments } from './locations.js';
+import {
+  assign,
+  block,
+  declare,
+  functionExpression,
+  id,
+  labeled,
+  leadingUpTo,
+  statements,
+  THIS,
+  type Js,
+  type JsParameter,
+  type JsStatement,
+} from './nodes.js';
+import { frameArguments, jsParameters, lowerParameters, promoteParameters } from './parameters.js';
+import { BODY_LABEL, defersReturns, exit, implicitResult, leaveAtExits } from './returns.js';
+import { lowerBody } from './statements.js';
+import { nameTable, remainingDeclarations, temporaryDeclarations } from './variables.js';
+
+/** How one kind of function starts its call. */
+export interface Entry {
+  /** The first statements, given the arguments for the frame, or `undefined` when it needs no frame. */
+  open(frameValues: Js[] | undefined): JsStatement[];
+  /** What follows the parameters. */
+  readonly prologue?: () => JsStatement[];
+}
+
+export interface LoweredFunction {
+  readonly parameters: JsParameter[];
+  readonly body: JsStatement[];
+}
+
+export function lowerFunction(context: Context, node: FunctionNode, entry: Entry): LoweredFunction {
+  const { scope } = context;
+  const parameters = jsParameters(context, node.parameters);
+  const isDeprecated = node.attributes.some(({ name }) => lowerCase(name.resolved) === 'deprecated');
+  const prologue = [
+    ...(isDeprecated ? statements(context.call('reportDeprecatedCall')) : []),
+    ...lowerParameters(context, node.parameters),
+    ...(entry.prologue?.() ?? []),
+    ...promoteParameters(context, node.parameters),
+  ];
+  const lowered = lowerBody(context, node.body!);
+  const body = scope.isGenerator ? asGenerator(context, lowered) : withEnding(context, node.body!, lowered);
+  const needsFrame = context.raises > 0 || context.exits.some(({ released }) => released.length > 0);
+  if (needsFrame) leaveAtExits(context);
+  const preamble = [
+    ...(scope.usesArguments ? [declare('const', [context.named('passed'), id('arguments')])] : []),
+    ...(scope.isDynamic ? [declare('const', [nameTable(context), context.call('newScope')])] : []),
+    ...workingVariables(context),
+  ];
+  return {
+    parameters,
+    body: [
+      ...entry.open(needsFrame ? frameArguments(parameters) : undefined),
+      ...preamble,
+      ...prologue,
+      ...remainingDeclarations(context),
+      ...body,
+    ],
+  };
+}
+
+export function workingVariables(context: Context): JsStatement[] {
+  return [
+    ...temporaryDeclarations(context),
+    ...(context.scope.hasGoto ? [declare('let', [pendingLabel(context)])] : []),
+  ];
+}
+
+function withEnding(context: Context, source: Statement[], body: JsStatement[]): JsStatement[] {
+  const last = source.at(-1);
+  const ends = last?.kind === 'return' || (last?.kind === 'expression' && last.expression.kind === 'throw');
+  if (!defersReturns(context))
+    return ends ? body : [...body, ...leadingUpTo(implicitResult(context), (value) => exit(context, value))];
+  const returned = context.named('returned');
+  const ending = ends ? [] : statements(assign(returned, implicitResult(context)));
+  return [
+    declare('let', [returned]),
+    labeled(BODY_LABEL, block([...body, ...ending])),
+    exit(context, returned),
+  ];
+}
+
+function asGenerator(context: Context, body: JsStatement[]): JsStatement[] {
+  const statement: t.ReturnStatement = {
+    type: 'ReturnStatement',
+    argument: context.call('generator', THIS, functionExpression([], body, true)),
+  };
+  context.exits.push({ statement, released: [] });
+  return [statement];
+}
+
+/** The function goes to the module; its statement only declares it, unless PHP has done so already. */
+export function lowerFunctionStatement(outer: Context, node: FunctionDeclaration): JsStatement[] {
+  const { module } = outer;
+  const where = { functionName: node.name };
+  const context = new Context(
+    module,
+    analyze(new Scope(module.survey, node), node.body),
+    where,
+    node.span.line,
+  );
+  const name = module.functionName(node);
+  const routine = module.constant(
+    node.name,
+    module.call('routine', module.file, ...routineArguments(context, node, node.name)),
+    '$',
+  );
+  const { parameters, body } = lowerFunction(context, node, {
+    open: (values) => (values ? statements(context.call('enter', routine, ...values)) : []),
+  });
+  const declaration = locate<t.FunctionDeclaration>(
+    module,
+    { ...functionExpression(parameters, body), type: 'FunctionDeclaration', id: name },
+    node.span,
+  );
+  const isHoisted = module.survey.topLevel.has(node);
+  const isExported = isHoisted && module.options.format !== 'factory';
+  module.declarations.push(
+    withComments<JsStatement>(
+      module,
+      isExported ? { type: 'ExportNamedDeclaration', declaration, specifiers: [] } : declaration,
+      (node as Statement).comments,
+    ),
+  );
+  const declaring = statements(outer.call('declareFunction', routine, name));
+  if (isHoisted) module.hoisted.push(...declaring);
+  return isHoisted ? [] : declaring;
+}

@@ -1,0 +1,138 @@
+/** Lowers a file: its imports, constants, declarations, and the script that is its top-level code. */
+import type * as t from '@babel/types';
+import { analyze } from '../analysis/index.js';
+import { Scope } from '../analysis/scope.js';
+import { builtinConstant } from '../manifest/index.js';
+import type { Program } from '../syntax/tree.js';
+import { Context } from './context.js';
+import { workingVariables } from './functions.js';
+import type { ModuleContext } from './module-context.js';
+import {
+  array,
+  arrow,
+  declare,
+  field,
+  id,
+  literal,
+  object,
+  returning,
+  statements,
+  type Js,
+  type JsStatement,
+} from './nodes.js';
+import { lowerBody } from './statements.js';
+import { nameTable, remainingDeclarations } from './variables.js';
+
+/** The version of the runtime's contract that this compiler writes. */
+const FORMAT = 1;
+const E_COMPILE_WARNING = 128;
+const E_DEPRECATED = 8192;
+
+export function lowerModule(module: ModuleContext, program: Program): t.Program {
+  const { options, survey, reporter } = module;
+  const isFactory = options.format === 'factory';
+  const main = lowerMain(module, program);
+  const script = module.call('script', module.file, scriptHeader(module), main);
+  const imports: JsStatement[] = [];
+  let ending: JsStatement[] = [
+    isFactory ? returning(script) : { type: 'ExportDefaultDeclaration', declaration: script },
+  ];
+  if (!isFactory && options.kind !== 'unit') {
+    const host = module.names.fresh('host');
+    imports.push(
+      importFrom(survey.loadsCode ? 'phlower/host/compiling' : 'phlower/host', new Map([['host', host]])),
+    );
+    ending = statements(module.call('start', script, id(host)));
+  }
+  const setup = [
+    declare('const', [
+      module.file,
+      module.call('sourceFile', literal(reporter.file), ...(survey.strict ? [literal(true)] : [])),
+    ]),
+    ...(module.methodKeys.size === 0
+      ? []
+      : statements(module.call('methodKeys', ...[...module.methodKeys].map(literal)))),
+  ];
+  for (const [source, names] of [
+    ['stdlib', module.stdlibImports],
+    ['runtime', module.runtimeImports],
+  ] as const) {
+    if (names.size > 0)
+      imports.unshift(isFactory ? takeFrom(`$${source}`, names) : importFrom(`phlower/${source}`, names));
+  }
+  const directives: t.Directive[] = isFactory
+    ? [{ type: 'Directive', value: { type: 'DirectiveLiteral', value: 'use strict' } }]
+    : [];
+  return {
+    type: 'Program',
+    sourceType: 'module',
+    directives,
+    body: [...imports, ...setup, ...module.constants, ...module.declarations, ...ending],
+  };
+}
+
+function lowerMain(module: ModuleContext, program: Program): Js {
+  const context = new Context(module, analyze(new Scope(module.survey), program.body, true), {}, 0);
+  const body = lowerBody(context, program.body);
+  const isUnit = module.options.kind === 'unit';
+  const table =
+    !isUnit && context.scope.isDynamic
+      ? [declare('const', [nameTable(context), module.call('globals')])]
+      : [];
+  return arrow(isUnit ? [nameTable(context)] : [], [
+    ...module.hoisted,
+    ...table,
+    ...workingVariables(context),
+    ...remainingDeclarations(context),
+    ...body,
+  ]);
+}
+
+function scriptHeader(module: ModuleContext): Js {
+  const warnings = module.reporter.diagnostics.map(({ code, message, span }) =>
+    array([
+      literal(code === 'deprecated' ? E_DEPRECATED : E_COMPILE_WARNING),
+      literal(message),
+      literal(span.line),
+    ]),
+  );
+  return object({
+    format: literal(FORMAT),
+    // A host that compiles at run time has the whole library.
+    links: module.options.format === 'factory' ? undefined : links(module),
+    assumesAbsent:
+      module.assumedAbsent.size === 0 ? undefined : array([...module.assumedAbsent].map(literal)),
+    warnings: warnings.length === 0 ? undefined : array(warnings),
+  });
+}
+
+function links(module: ModuleContext): Js | undefined {
+  for (const name of module.survey.strings) {
+    module.linkFunction(name);
+    module.linkClass(name);
+    if (builtinConstant(name) !== undefined) module.links.add(name);
+  }
+  return module.links.size === 0
+    ? undefined
+    : object(Object.fromEntries([...module.links].map((name) => [name, module.builtin(name)])));
+}
+
+function sorted(names: Map<string, string>): [string, string][] {
+  return [...names].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function importFrom(source: string, names: Map<string, string>): JsStatement {
+  const specifiers = sorted(names).map(([imported, local]): t.ImportSpecifier => ({
+    type: 'ImportSpecifier',
+    imported: id(imported),
+    local: id(local),
+  }));
+  return { type: 'ImportDeclaration', specifiers, source: literal(source) as t.StringLiteral };
+}
+
+function takeFrom(namespace: string, names: Map<string, string>): JsStatement {
+  return declare('const', [
+    { type: 'ObjectPattern', properties: sorted(names).map(([name, local]) => field(name, id(local))) },
+    id(namespace),
+  ]);
+}

@@ -1,0 +1,256 @@
+/** Binary operators: native JS where the types allow, and otherwise the runtime's helper. */
+import type * as t from '@babel/types';
+import { binaryType } from '../analysis/operator-types.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
+import {
+  ARRAY,
+  constantInt,
+  FLOAT,
+  INT,
+  intRange,
+  isInt32,
+  isOnly,
+  isSmallInt,
+  isUint32,
+  mayBe,
+  STRING,
+  type StaticType,
+} from '../analysis/static-type.js';
+import type { Binary, BinaryOperator, Expression, Interpolation, Unary } from '../syntax/tree.js';
+import {
+  asBool,
+  asFloat,
+  asString,
+  floatLiteral,
+  lowerCondition,
+  lowerOperands,
+  unboxed,
+} from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { lowerMasked } from './masked-arithmetic.js';
+import type { Helper } from './module-context.js';
+import { binary, literal, not, sequence, template, unary, type Js } from './nodes.js';
+
+export interface Operand {
+  readonly value: Js;
+  readonly type: StaticType;
+}
+
+const HELPERS = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  '%': 'modulo',
+  '**': 'power',
+  '&': 'bitAnd',
+  '|': 'bitOr',
+  '^': 'bitXor',
+  '<<': 'shiftLeft',
+  '>>': 'shiftRight',
+  '<': 'less',
+  '<=': 'lessOrEqual',
+  '>': 'greater',
+  '>=': 'greaterOrEqual',
+  '<=>': 'compare',
+  '==': 'equal',
+  '===': 'identical',
+} as const satisfies Partial<Record<BinaryOperator, Helper>>;
+
+type NativeOperator = t.BinaryExpression['operator'];
+
+export function lowerBinary(context: Context, node: Binary): Js {
+  const masked = lowerMasked(context, node);
+  if (masked !== undefined) return masked;
+  const setup: Js[] = [];
+  const [left, right] = lowerPair(context, node.left, node.right, setup);
+  return sequence([...setup, applyOperator(context, node.operator, left, right)]);
+}
+
+function lowerPair(context: Context, left: Expression, right: Expression, setup: Js[]): [Operand, Operand] {
+  let values: Js[];
+  // PHP reads a variable on the left only after the right side has run: $a + $a++
+  if (isOrdinaryVariable(left) && context.facts.effects.mayChange(right, left)) {
+    const later = context.saved(lowerExpression(context, right), setup);
+    values = [lowerExpression(context, left), later];
+  } else values = lowerOperands(context, [left, right]);
+  return [
+    { value: values[0], type: context.typeOf(left) },
+    { value: values[1], type: context.typeOf(right) },
+  ];
+}
+
+export function applyOperator(context: Context, operator: BinaryOperator, left: Operand, right: Operand): Js {
+  switch (operator) {
+    case '.':
+      return concatenate(context, left, right);
+    case 'xor':
+      return binary(asBool(context, left.value, left.type), '!==', asBool(context, right.value, right.type));
+    case '!=':
+    case '!==':
+      return not(applyOperator(context, operator === '!=' ? '==' : '===', left, right));
+    default:
+      return (
+        nativeOperator(context, operator, left, right) ??
+        context.call(HELPERS[operator], left.value, right.value)
+      );
+  }
+}
+
+function nativeOperator(
+  context: Context,
+  operator: keyof typeof HELPERS,
+  left: Operand,
+  right: Operand,
+): Js | undefined {
+  switch (operator) {
+    case '+':
+    case '-':
+    case '*':
+    case '/':
+    case '**':
+      return left.type.kinds === FLOAT || right.type.kinds === FLOAT
+        ? floatArithmetic(context, operator, left, right)
+        : intArithmetic(operator, left, right);
+    case '%':
+      if (!isSmallInt(left.type) || !isSmallInt(right.type) || right.type.low <= 0) return undefined;
+      return withoutNegativeZero(binary(left.value, '%', right.value), left.type.low < 0);
+    case '&':
+    case '|':
+    case '^':
+      return bitwise(operator, left, right);
+    case '<<':
+    case '>>':
+      return shift(operator, left, right);
+    case '===':
+      return identity(context, left, right);
+    case '<=>':
+      return left.type.kinds === INT && right.type.kinds === INT
+        ? context.call('order', left.value, right.value)
+        : undefined;
+    default:
+      return comparison(context, operator, left, right);
+  }
+}
+
+function floatArithmetic(context: Context, operator: NativeOperator, left: Operand, right: Operand): Js {
+  const a = isOnly(left.type, INT | FLOAT)
+    ? asFloat(context, left.value, left.type)
+    : context.call('leftFloat', left.value, literal(operator));
+  const b = isOnly(right.type, INT | FLOAT)
+    ? asFloat(context, right.value, right.type)
+    : context.call('rightFloat', literal(operator), right.value);
+  if (operator === '**') return context.call('float', context.call('floatPower', a, b));
+  const mayDivideByZero = operator === '/' && !(b.type === 'NumericLiteral' && b.value !== 0);
+  return context.call('float', binary(a, operator, mayDivideByZero ? context.call('divisor', b) : b));
+}
+
+function intArithmetic(
+  operator: '+' | '-' | '*' | '/' | '**',
+  left: Operand,
+  right: Operand,
+): Js | undefined {
+  if (![left.type, right.type, binaryType(operator, left.type, right.type)].every(isSmallInt))
+    return undefined;
+  const mayBeZero = ({ type }: Operand): boolean => type.low <= 0 && type.high >= 0;
+  const signedZero =
+    operator === '*' && ((left.type.low < 0 && mayBeZero(right)) || (right.type.low < 0 && mayBeZero(left)));
+  return withoutNegativeZero(binary(left.value, operator, right.value), signedZero);
+}
+
+/** JS gives -0 for `0 * -1` and `-7 % 7`, and no int is that. */
+function withoutNegativeZero(value: Js, possible: boolean): Js {
+  return possible ? binary(value, '+', literal(0)) : value;
+}
+
+function bitwise(operator: '&' | '|' | '^', left: Operand, right: Operand): Js | undefined {
+  const native = binary(left.value, operator, right.value);
+  if (isInt32(left.type) && isInt32(right.type)) return native;
+  return isUint32(left.type) && isUint32(right.type) ? binary(native, '>>>', literal(0)) : undefined;
+}
+
+function shift(operator: '<<' | '>>', left: Operand, right: Operand): Js | undefined {
+  if (right.type.kinds !== INT || right.type.low < 0 || right.type.high > 31) return undefined;
+  if (operator === '>>') {
+    return isInt32(left.type) || isUint32(left.type)
+      ? binary(left.value, isInt32(left.type) ? '>>' : '>>>', right.value)
+      : undefined;
+  }
+  const result = binaryType('<<', left.type, right.type);
+  if (isInt32(result)) return binary(left.value, '<<', right.value);
+  const count = constantInt(right.type);
+  return isSmallInt(result) && right.value.type === 'NumericLiteral'
+    ? binary(left.value, '*', literal(2 ** count!))
+    : undefined;
+}
+
+function identity(context: Context, left: Operand, right: Operand): Js | undefined {
+  if (left.type.kinds === FLOAT && right.type.kinds === FLOAT)
+    return binary(unboxed(context, left.value), '===', unboxed(context, right.value));
+  // Only arrays and boxed floats can be identical without being the same JS value.
+  return left.type.kinds & right.type.kinds & (ARRAY | FLOAT)
+    ? undefined
+    : binary(left.value, '===', right.value);
+}
+
+function comparison(
+  context: Context,
+  operator: '==' | '<' | '<=' | '>' | '>=',
+  left: Operand,
+  right: Operand,
+): Js | undefined {
+  const native = operator === '==' ? '===' : operator;
+  if (left.type.kinds === INT && right.type.kinds === INT) return binary(left.value, native, right.value);
+  if (
+    isOnly(left.type, INT | FLOAT) &&
+    isOnly(right.type, INT | FLOAT) &&
+    (left.type.kinds === FLOAT || right.type.kinds === FLOAT)
+  ) {
+    return binary(asFloat(context, left.value, left.type), native, asFloat(context, right.value, right.type));
+  }
+  const bothStrings = left.type.kinds === STRING && right.type.kinds === STRING;
+  return bothStrings && (isWord(left.value) || isWord(right.value))
+    ? binary(left.value, native, right.value)
+    : undefined;
+}
+
+/** A literal string that is certainly not numeric, and so compares by its bytes. */
+export function isWord(value: Js): boolean {
+  return value.type === 'StringLiteral' && !/\d/.test(value.value);
+}
+
+function concatenate(context: Context, left: Operand, right: Operand): Js {
+  // Converting can run code or warn, which must wait until both sides have been evaluated.
+  if (mayBe(left.type, ARRAY) && right.value.type === 'CallExpression')
+    return context.call('concat', left.value, right.value);
+  const a =
+    left.type.kinds === INT && right.type.kinds === STRING
+      ? left.value
+      : asString(context, left.value, left.type);
+  return binary(a, '+', right.type.kinds === INT ? right.value : asString(context, right.value, right.type));
+}
+
+export function lowerInterpolation(context: Context, node: Interpolation): Js {
+  return template(
+    node.parts.map((part) => {
+      if (part.kind === 'literal' && typeof part.value === 'string') return part.value;
+      const [value, type] = [lowerExpression(context, part), context.typeOf(part)];
+      return type.kinds === INT ? value : asString(context, value, type);
+    }),
+  );
+}
+
+export function lowerUnary(context: Context, { operator, operand }: Unary): Js {
+  if (operator === '!') return not(lowerCondition(context, operand));
+  if (operator === '-' && operand.kind === 'int') return literal(operand.value === 0 ? 0 : -operand.value);
+  if (operator === '-' && operand.kind === 'float') return floatLiteral(context, -operand.value);
+  const [value, type] = [lowerExpression(context, operand), context.typeOf(operand)];
+  if (operator === '~') return isInt32(type) ? unary('~', value) : context.call('bitNot', value);
+  if (operator === '+')
+    return isOnly(type, INT | FLOAT)
+      ? value
+      : applyOperator(context, '*', { value, type }, { value: literal(1), type: intRange(1, 1) });
+  if (type.kinds === FLOAT) return context.call('float', unary('-', unboxed(context, value)));
+  return isSmallInt(type) ? binary(literal(0), '-', value) : context.call('negate', value);
+}

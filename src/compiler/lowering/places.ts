@@ -1,0 +1,278 @@
+/**
+ * Storage that an expression names. Making a place evaluates its operands into `setup`, as PHP does
+ * before the right side of an assignment; its methods then walk down from the root, as PHP does after.
+ */
+import { isThis, ownProperty } from '../analysis/callees.js';
+import { isCall, isOrdinaryVariable, isPlace, type Local } from '../analysis/scope.js';
+import type { StaticType } from '../analysis/static-type.js';
+import type { Element, Expression, Property, StaticProperty, Variable } from '../syntax/tree.js';
+import { isPlainName, likelyFieldKey, lowerClass, lowerMemberName } from './class-references.js';
+import { lowerString } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { assign, literal, member, sequence, THIS, UNDEFINED, type Js } from './nodes.js';
+import { fieldOf, isGlobalsElement } from './reads.js';
+import {
+  assignLocal,
+  bindBox,
+  boxOf,
+  lowerVariable,
+  nameOf,
+  nameTable,
+  peekLocal,
+  referenceToLocal,
+  unsetLocal,
+} from './variables.js';
+
+export interface Place {
+  read(): Js;
+  /** Null or `undefined` for what is missing. */
+  peek(): Js;
+  /** Unless `isUsed`, the result need not be the value. */
+  assign(value: Js, type: StaticType, isUsed: boolean): Js;
+  /** For `+=` and `++`: the current value, and the place to assign the new one to. */
+  open(setup: Js[], increments: boolean): [current: Js, target: Place];
+  /** Its value, made ready for a write to one of its elements. */
+  container(): Js;
+  /** Its value, on the way to a write to one of its properties. */
+  descend(): Js;
+  /** Its value, made ready for an `unset` of one of its elements. */
+  unsetBase(): Js;
+  reference(): Js;
+  bind(reference: Js): Js;
+  unset(): Js;
+}
+
+export function lowerPlace(context: Context, node: Expression, setup: Js[]): Place {
+  if (isOrdinaryVariable(node)) return variablePlace(context, node);
+  if (node.kind === 'dynamicVariable') return namedPlace(context, nameTable(context), node.name, setup);
+  if (node.kind === 'element') {
+    return isGlobalsElement(node)
+      ? namedPlace(context, context.call('globals'), node.key!, setup)
+      : elementPlace(context, node, setup);
+  }
+  if (node.kind === 'property') return propertyPlace(context, node, setup);
+  if (node.kind === 'staticProperty') return staticPropertyPlace(context, node, setup);
+  return temporaryPlace(context, node, setup);
+}
+
+/** The `Ref` of any expression. One with no storage gets a new one, after `complaint` as a notice. */
+export function lowerReference(context: Context, node: Expression, complaint?: string): Js {
+  if (!isPlace(node)) {
+    const notice = complaint === undefined || isThis(node) ? [] : [literal(complaint)];
+    return context.call(
+      isCall(node) ? 'callForReference' : 'valueAsReference',
+      lowerExpression(context, node),
+      ...notice,
+    );
+  }
+  const setup: Js[] = [];
+  const reference = lowerPlace(context, node, setup).reference();
+  return sequence([...setup, reference]);
+}
+
+/** The operations of a place that is a `Ref`. */
+function boxPlace(context: Context, box: () => Js): Place {
+  const value = (): Js => member(box(), 'value');
+  return {
+    read: value,
+    peek: value,
+    descend: value,
+    assign: (assigned) => assign(value(), assigned),
+    open(): [Js, Place] {
+      return [this.read(), this];
+    },
+    container: () => context.call('referenceContainer', box()),
+    unsetBase: () => context.call('referenceToUnsetIn', box()),
+    reference: box,
+    bind: (reference) => bindBox(context, box(), reference),
+    unset: () => assign(box(), context.call('unbind', box())),
+  };
+}
+
+function variablePlace(context: Context, node: Variable): Place {
+  const local = context.scope.local(node.name);
+  return {
+    ...boxPlace(context, () => boxOf(context, local)),
+    ...(local.storage === 'plain' && plainOperations(context, local)),
+    read: () => lowerVariable(context, node),
+    peek: () => peekLocal(context, local),
+    descend: () => peekLocal(context, local),
+    assign: (value, type) => assignLocal(context, local, value, type),
+    reference: () => referenceToLocal(context, local),
+    unset: () => unsetLocal(context, local),
+  };
+}
+
+function plainOperations(context: Context, local: Local): Pick<Place, 'container' | 'unsetBase'> {
+  const prepared = (helper: 'writable' | 'ownedIfArray'): Js =>
+    assign(nameOf(context, local), context.call(helper, nameOf(context, local)));
+  return {
+    container: () => prepared('writable'),
+    unsetBase: () => prepared('ownedIfArray'),
+  };
+}
+
+/** `$$name`, and `$GLOBALS[$name]`. */
+function namedPlace(context: Context, table: Js, nameNode: Expression, setup: Js[]): Place {
+  const name = context.reusable(lowerString(context, nameNode), setup);
+  const kind = table.type === 'Identifier' ? [] : [literal('global ')];
+  return {
+    ...boxPlace(context, () => member(context.call('variableToWrite', table, name), 'box')),
+    read: () => context.call('readVariable', table, name, ...kind),
+    peek: () => context.call('peekVariable', table, name),
+  };
+}
+
+/** The result of a call, or another value that a write starts from. */
+function temporaryPlace(context: Context, node: Expression, setup: Js[]): Place {
+  const value = lowerExpression(context, node);
+  if (isCall(node)) {
+    const box = context.saved(context.call('callForReference', value), setup);
+    return boxPlace(context, () => box);
+  }
+  const saved = context.reusable(value, setup);
+  const get = (): Js => saved;
+  return {
+    ...boxPlace(context, () => context.call('valueAsReference', saved)),
+    read: get,
+    peek: get,
+    descend: get,
+  };
+}
+
+function elementPlace(context: Context, node: Element, setup: Js[]): Place {
+  const base = lowerPlace(context, node.base, setup);
+  const key =
+    node.key === undefined ? UNDEFINED : context.reusable(lowerExpression(context, node.key), setup);
+  const read = (): Js =>
+    node.key === undefined ? context.call('readOfAppend') : context.call('element', base.read(), key);
+  const place: Place = {
+    read,
+    peek: () => context.call('peekElement', base.peek(), key),
+    assign(value, _type, isUsed) {
+      const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
+      if (root?.storage !== 'plain') return context.call('setElement', base.container(), key, value);
+      const [first, again] = isUsed ? context.twice(value) : [value, undefined];
+      const assignment = assignElementOfPlain(context, root, key, first);
+      return again === undefined ? assignment : sequence([assignment, again]);
+    },
+    open(steps, increments) {
+      const container = context.saved(base.container(), steps);
+      const current = context.call('elementToUpdate', container, key, ...(increments ? [literal(true)] : []));
+      return [current, { ...place, assign: (value) => context.call('setElement', container, key, value) }];
+    },
+    container: () => context.call('elementContainer', base.container(), key),
+    descend: () => context.call('elementToDescend', base.descend(), key),
+    unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key),
+    reference: () => context.call('elementReference', base.container(), key),
+    bind: (reference) => context.call('bindElement', base.container(), key, reference),
+    unset: () => context.call('unsetElement', base.unsetBase(), key),
+  };
+  return place;
+}
+
+/** The variable may hold a string, which the write replaces. */
+export function assignElementOfPlain(context: Context, root: Local, key: Js, value: Js): Js {
+  return assign(nameOf(context, root), context.call('withElement', nameOf(context, root), key, value));
+}
+
+function propertyPlace(context: Context, node: Property, setup: Js[]): Place {
+  const owner = isCall(node.object)
+    ? valueHolder(context, node.object, setup)
+    : lowerPlace(context, node.object, setup);
+  const name = context.reusable(lowerMemberName(context, node.name), setup);
+  return propertyOf(context, node, owner, name);
+}
+
+type Owner = Pick<Place, 'read' | 'peek' | 'descend'>;
+
+function valueHolder(context: Context, node: Expression, setup: Js[]): Owner {
+  return fixedOwner(context.saved(lowerExpression(context, node), setup));
+}
+
+function fixedOwner(object: Js): Owner {
+  const get = (): Js => object;
+  return { read: get, peek: get, descend: get };
+}
+
+function propertyOf(context: Context, node: Property, owner: Owner, name: Js): Place {
+  const plainName = isPlainName(node.name) ? node.name : undefined;
+  const declared =
+    plainName !== undefined && context.hasThis && isThis(node.object)
+      ? ownProperty(context.scope.owner, plainName)
+      : undefined;
+  const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
+  const withField = (helper: 'property' | 'peekProperty' | 'propertyToDescend', object: Js): Js => {
+    if (plainName === undefined) return context.call(helper, object, name);
+    const [first, again] = context.twice(object);
+    return context.call(helper, first, name, fieldOf(context, again, node.object, plainName));
+  };
+  return {
+    read: () => withField('property', owner.read()),
+    peek: () => withField('peekProperty', owner.peek()),
+    descend: () => withField('propertyToDescend', owner.descend()),
+    assign(value, _type, isUsed) {
+      if (declared === undefined || declared.hooks.length > 0 || isUsed)
+        return context.call('assignProperty', owner.descend(), name, value);
+      return assign(
+        field(),
+        context.call('store', THIS, context.class!.members.get(`$${plainName}`)!, value, field()),
+      );
+    },
+    open(steps, increments) {
+      const verb = literal(increments ? 'increment/decrement' : 'assign');
+      const object = owner.descend();
+      const target = propertyOf(
+        context,
+        node,
+        fixedOwner(
+          object.type === 'ThisExpression'
+            ? object
+            : context.saved(context.call('propertyOwner', object, name, verb), steps),
+        ),
+        name,
+      );
+      return [target.read(), target];
+    },
+    container: () =>
+      context.call(
+        'propertyContainer',
+        owner.descend(),
+        name,
+        ...(isFreelyChanged(context, node) ? [field()] : []),
+      ),
+    unsetBase: () => context.call('propertyToUnsetIn', owner.descend(), name),
+    reference: () => context.call('propertyReference', owner.descend(), name),
+    bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
+    unset: () => context.call('unsetProperty', owner.descend(), name),
+  };
+}
+
+/** Whether `node` is a property of `$this` that the class may change in place with no check. */
+export function isFreelyChanged(context: Context, node: Expression): node is Property & { name: string } {
+  if (node.kind !== 'property' || !isPlainName(node.name) || !context.hasThis || !isThis(node.object))
+    return false;
+  const declared = ownProperty(context.scope.owner, node.name);
+  return (
+    declared !== undefined &&
+    !declared.modifiers.includes('readonly') &&
+    !context.scope.owner!.modifiers.includes('readonly')
+  );
+}
+
+function staticPropertyPlace(context: Context, node: StaticProperty, setup: Js[]): Place {
+  const lowered = lowerClass(context, node.class);
+  const phpClass = node.class.kind === 'name' ? lowered : context.saved(lowered, setup);
+  const name = context.reusable(lowerMemberName(context, node.name), setup);
+  return {
+    ...boxPlace(context, () => context.call('staticPropertyCell', phpClass, name)),
+    read: () => context.call('staticProperty', phpClass, name),
+    peek: () => context.call('peekStaticProperty', phpClass, name),
+    descend: () => context.call('staticProperty', phpClass, name),
+    assign: (value) => context.call('assignStaticProperty', phpClass, name, value),
+    reference: () => context.call('staticPropertyReference', phpClass, name),
+    bind: (reference) => context.call('bindStaticProperty', phpClass, name, reference),
+    unset: () => context.call('unsetStaticProperty', phpClass, name),
+  };
+}

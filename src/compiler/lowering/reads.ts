@@ -1,0 +1,192 @@
+/** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
+import { isThis, ownProperty } from '../analysis/callees.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
+import { mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
+import type {
+  Coalesce,
+  DynamicVariable,
+  Element,
+  Empty,
+  Expression,
+  Isset,
+  Property,
+  StaticProperty,
+} from '../syntax/tree.js';
+import { isPlainName, likelyFieldKey, lowerClass, lowerMemberName } from './class-references.js';
+import { asBool, lowerString } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression, lowerLink } from './expressions.js';
+import type { Helper } from './module-context.js';
+import {
+  binary,
+  conditional,
+  literal,
+  logical,
+  member,
+  not,
+  optionalMember,
+  sequence,
+  THIS,
+  type Js,
+} from './nodes.js';
+import { nameTable, peekLocal } from './variables.js';
+
+/** Lowers a whole chain of `->`, `[]` and `::`. A `?->` that meets null makes all of it `shortResult`. */
+export function closeChain(context: Context, lower: () => Js, shortResult: Js = literal(null)): Js {
+  const outer = context.chainGuards;
+  const guards: Js[] = (context.chainGuards = []);
+  const value = lower();
+  context.chainGuards = outer;
+  return guards.length === 0
+    ? value
+    : conditional(
+        guards.reduce((a, b) => logical(a, '||', b)),
+        shortResult,
+        value,
+      );
+}
+
+/** The object before `->` or `?->`. */
+export function guarded(context: Context, object: Js, nullsafe: boolean): Js {
+  if (!nullsafe) return object;
+  const [first, again] = context.twice(object);
+  context.chainGuards.push(binary(first, '==', literal(null)));
+  return again;
+}
+
+export function isGlobalsElement(node: Element): boolean {
+  return node.base.kind === 'variable' && node.base.name === 'GLOBALS' && node.key !== undefined;
+}
+
+function keyOf(context: Context, node: Element): Js {
+  return node.key === undefined ? context.call('readOfAppend') : lowerExpression(context, node.key);
+}
+
+export function lowerElement(context: Context, node: Element): Js {
+  if (isGlobalsElement(node))
+    return context.call(
+      'readVariable',
+      context.call('globals'),
+      lowerString(context, node.key!),
+      literal('global '),
+    );
+  const helper = context.typeOf(node.base).kinds === STRING ? 'readByte' : 'element';
+  return accessElement(context, helper, node, lowerLink);
+}
+
+function accessElement(context: Context, helper: Helper, node: Element, lowerBase: typeof lowerLink): Js {
+  // PHP reads a variable only after its index has run: $a[$a[] = 0]
+  if (
+    node.key !== undefined &&
+    isOrdinaryVariable(node.base) &&
+    context.facts.effects.mayChange(node.key, node.base)
+  ) {
+    const setup: Js[] = [];
+    const key = context.saved(keyOf(context, node), setup);
+    return sequence([...setup, context.call(helper, lowerBase(context, node.base), key)]);
+  }
+  return context.call(helper, lowerBase(context, node.base), keyOf(context, node));
+}
+
+function accessProperty(context: Context, helper: Helper, node: Property, lowerObject: typeof lowerLink): Js {
+  const object = guarded(context, lowerObject(context, node.object), node.nullsafe);
+  if (!isPlainName(node.name)) return context.call(helper, object, lowerMemberName(context, node.name));
+  const [first, again] = context.twice(object);
+  return context.call(helper, first, literal(node.name), fieldOf(context, again, node.object, node.name));
+}
+
+export function fieldOf(context: Context, object: Js, objectNode: Expression, name: string): Js {
+  return (object.type === 'ThisExpression' ? member : optionalMember)(
+    object,
+    likelyFieldKey(context, objectNode, name),
+  );
+}
+
+export function lowerProperty(context: Context, node: Property): Js {
+  const { name } = node;
+  if (
+    context.hasThis &&
+    isThis(node.object) &&
+    isPlainName(name) &&
+    ownProperty(context.scope.owner, name) &&
+    !mayBe(context.typeOf(node), NULL)
+  ) {
+    return logical(
+      fieldOf(context, THIS, node.object, name),
+      '??',
+      context.call('property', THIS, literal(name)),
+    );
+  }
+  return accessProperty(context, 'property', node, lowerLink);
+}
+
+export function lowerStaticProperty(context: Context, node: StaticProperty): Js {
+  return context.call(
+    'staticProperty',
+    lowerClass(context, node.class, lowerLink),
+    lowerMemberName(context, node.name),
+  );
+}
+
+export function lowerDynamicVariable(context: Context, node: DynamicVariable): Js {
+  return context.call('readVariable', nameTable(context), lowerString(context, node.name));
+}
+
+/** The value with no warning for what is missing, which gives null or `undefined`. */
+function peek(context: Context, node: Expression): Js {
+  switch (node.kind) {
+    case 'variable':
+      if (isThis(node) && !context.hasThis) return context.call('currentThis');
+      return isOrdinaryVariable(node)
+        ? peekLocal(context, context.scope.local(node.name))
+        : lowerLink(context, node);
+    case 'dynamicVariable':
+      return context.call('peekVariable', nameTable(context), lowerString(context, node.name));
+    case 'element':
+      if (isGlobalsElement(node))
+        return context.call('peekVariable', context.call('globals'), lowerString(context, node.key!));
+      return accessElement(context, 'peekElement', node, peek);
+    case 'property':
+      return accessProperty(context, 'peekProperty', node, peek);
+    case 'staticProperty':
+      return context.call(
+        'peekStaticProperty',
+        lowerClass(context, node.class, lowerLink),
+        lowerMemberName(context, node.name),
+      );
+    default:
+      return lowerLink(context, node);
+  }
+}
+
+function isSet(context: Context, node: Expression): Js {
+  if (node.kind === 'element' && !isGlobalsElement(node))
+    return accessElement(context, 'issetElement', node, peek);
+  if (node.kind === 'property') return accessProperty(context, 'issetProperty', node, peek);
+  return binary(peek(context, node), '!=', literal(null));
+}
+
+export function lowerIsset(context: Context, { operands }: Isset): Js {
+  const tests = operands.map((node) =>
+    context.maybe(() => closeChain(context, () => isSet(context, node), literal(false))),
+  );
+  return tests.reduce((a, b) => logical(a, '&&', b));
+}
+
+export function lowerEmpty(context: Context, { operand }: Empty): Js {
+  const value = closeChain(context, () =>
+    operand.kind === 'property'
+      ? accessProperty(context, 'propertyIfSet', operand, peek)
+      : peek(context, operand),
+  );
+  return not(asBool(context, value, MIXED));
+}
+
+export function lowerCoalesce(context: Context, node: Coalesce): Js {
+  const left = closeChain(context, () => peek(context, node.left));
+  return logical(
+    left,
+    '??',
+    context.maybe(() => lowerExpression(context, node.right)),
+  );
+}

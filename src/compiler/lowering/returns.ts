@@ -1,0 +1,82 @@
+/** The ways out of a function. */
+import { admittedKinds, INT, isOnly } from '../analysis/static-type.js';
+import type { Expression, Return, TypeNode } from '../syntax/tree.js';
+import { held } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import {
+  assign,
+  jump,
+  leadingUpTo,
+  literal,
+  returning,
+  statements,
+  UNDEFINED,
+  type Js,
+  type JsStatement,
+} from './nodes.js';
+import { lowerReference } from './places.js';
+import { releasedLocals } from './variables.js';
+
+export const BODY_LABEL = 'body';
+
+/** The type to check. That of a generator is met by the generator itself. */
+function checkedType({ scope }: Context): TypeNode | undefined {
+  const type = scope.isGenerator ? undefined : scope.node?.returnType;
+  return type?.kind === 'keywordType' && type.name === 'void' ? undefined : type;
+}
+
+/** Whether a `return` must leave the frame for later, because a `finally` block still needs it. */
+export function defersReturns({ scope }: Context): boolean {
+  return scope.hasFinally && scope.node !== undefined && !scope.isGenerator;
+}
+
+export function lowerReturn(context: Context, node: Return): JsStatement[] {
+  for (const target of context.jumpTargets) target.isLeftEarly = true;
+  let value = context.atLine(node.span.line, () =>
+    node.value === undefined ? literal(null) : lowerResult(context, node.value),
+  );
+  if (context.scope.hasFinally && node.value !== undefined)
+    value = held(context, value, context.typeOf(node.value));
+  if (defersReturns(context))
+    return [...statements(assign(context.named('returned'), value)), jump('break', BODY_LABEL)];
+  return leadingUpTo(value, (last) => exit(context, last));
+}
+
+function lowerResult(context: Context, node: Expression): Js {
+  const { scope } = context;
+  if (scope.node?.returnsReference && !scope.isGenerator) {
+    return context.call(
+      'returnReference',
+      lowerReference(context, node, 'Only variable references should be returned by reference'),
+    );
+  }
+  const value = lowerExpression(context, node);
+  const type = checkedType(context);
+  if (type === undefined || isOnly(context.typeOf(node), admittedKinds(type))) return value;
+  return context.call(admittedKinds(type) & INT ? 'intResult' : 'result', value);
+}
+
+export function exit(context: Context, value: Js): JsStatement {
+  const statement = returning(value);
+  if (!context.scope.isGenerator) context.exits.push({ statement, released: releasedLocals(context) });
+  return statement;
+}
+
+/** The value of a function that reaches its closing brace. */
+export function implicitResult(context: Context): Js {
+  const { node } = context.scope;
+  if (checkedType(context) === undefined) return literal(null);
+  return context.atLine(node!.span.endLine, () => context.call('result', UNDEFINED));
+}
+
+/** Makes each `return` end the frame. */
+export function leaveAtExits(context: Context): void {
+  for (const { statement, released } of context.exits) {
+    const value = statement.argument!;
+    statement.argument =
+      released.length > 0
+        ? context.call('leaveReleasing', value, ...released)
+        : context.call('leave', ...(value.type === 'NullLiteral' ? [] : [value]));
+  }
+}

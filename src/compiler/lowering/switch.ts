@@ -1,0 +1,48 @@
+import type * as t from '@babel/types';
+import { INT, STRING } from '../analysis/static-type.js';
+import type { Switch } from '../syntax/tree.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { dispatchLoop, isPending, labelsIn, pendingLabel, withJumpTarget } from './jumps.js';
+import { literal, logical, not, sequence, statements, type Js, type JsStatement } from './nodes.js';
+import { applyOperator, isWord } from './operators.js';
+import { lowerStatements } from './statements.js';
+
+/** A native `switch` where `==` is `===` for every case; otherwise `switch (true)` on loose comparisons. */
+export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
+  const setup: Js[] = [];
+  const subject = {
+    value: context.reusable(lowerExpression(context, node.subject), setup),
+    type: context.typeOf(node.subject),
+  };
+  const labels = node.cases.flatMap(({ body }) => labelsIn(context, body));
+  const operands = node.cases.map(
+    ({ test }) =>
+      test && context.maybe(() => ({ value: lowerExpression(context, test), type: context.typeOf(test) })),
+  );
+  const { kinds } = subject.type;
+  const isNative =
+    labels.length === 0 &&
+    operands.every(
+      (test) =>
+        test === undefined ||
+        (kinds === INT ? test.type.kinds === INT : kinds === STRING && isWord(test.value)),
+    );
+  const lower = (): JsStatement =>
+    withJumpTarget(context, { kind: 'switch' }, () => {
+      const cases = node.cases.flatMap(({ body }, index): t.SwitchCase[] => {
+        const operand = operands[index];
+        let test = operand && (isNative ? operand.value : applyOperator(context, '==', subject, operand));
+        if (test !== undefined && labels.length > 0) test = logical(not(pendingLabel(context)), '&&', test);
+        const own = labelsIn(context, body);
+        const entry: t.SwitchCase[] =
+          own.length === 0 ? [] : [{ type: 'SwitchCase', test: isPending(context, own), consequent: [] }];
+        context.line = 0;
+        return [...entry, { type: 'SwitchCase', test, consequent: lowerStatements(context, body) }];
+      });
+      return { type: 'SwitchStatement', discriminant: isNative ? subject.value : literal(true), cases };
+    });
+  const lowered = labels.length === 0 ? lower() : dispatchLoop(context, labels, lower);
+  context.line = 0;
+  return setup.length === 0 ? [lowered] : [...statements(sequence(setup)), lowered];
+}

@@ -1,0 +1,163 @@
+/** Every read and write of a named variable, for each kind of storage. */
+import type * as t from '@babel/types';
+import type { Local } from '../analysis/scope.js';
+import { ARRAY, FLOAT, mayBe, type StaticType } from '../analysis/static-type.js';
+import type { Variable } from '../syntax/tree.js';
+import { held, unboxed } from './coercions.js';
+import type { Context } from './context.js';
+import {
+  arrow,
+  assign,
+  construct,
+  declare,
+  id,
+  literal,
+  member,
+  method,
+  THIS,
+  UNDEFINED,
+  type Js,
+  type JsStatement,
+} from './nodes.js';
+
+export function nameOf(context: Context, local: Local): t.Identifier {
+  context.mentioned.add(local);
+  return id(context.module.names.variable(local.name));
+}
+
+/** The variable's `Ref`, as something that can be assigned. */
+export function boxOf(context: Context, local: Local): Js {
+  return local.storage === 'boxed' ? nameOf(context, local) : member(nameOf(context, local), 'box');
+}
+
+/** A variable that is only ever a float holds the bare number. */
+export function holdsBareFloat(local: Local): boolean {
+  return local.storage === 'plain' && local.type.kinds === FLOAT;
+}
+
+/** Its value, or `undefined` while it is unset. */
+export function peekLocal(context: Context, local: Local): Js {
+  if (local.storage !== 'plain') return member(boxOf(context, local), 'value');
+  return holdsBareFloat(local) ? context.call('float', nameOf(context, local)) : nameOf(context, local);
+}
+
+export function readLocal(context: Context, local: Local, mayBeUnset: boolean): Js {
+  const value = peekLocal(context, local);
+  return mayBeUnset ? context.call('defined', value, literal(local.name)) : value;
+}
+
+export function lowerVariable(context: Context, node: Variable): Js {
+  if (node.name === 'this') return context.hasThis ? THIS : context.call('boundThis');
+  if (node.name === 'GLOBALS') return context.call('variablesOf', context.call('globals'));
+  return readLocal(context, context.scope.local(node.name), context.scope.unsureReads.has(node));
+}
+
+/**
+ * Whether the function gives back the variable's count on an array or a box. A parameter's array is
+ * counted by its frame, and a capture's by its cell.
+ */
+export function isReleased(local: Local): boolean {
+  if (local.storage === 'boxed') return local.isRebound || local.parameter?.byReference === true;
+  return (
+    local.storage === 'plain' &&
+    local.isUsedAsArray &&
+    mayBe(local.type, ARRAY) &&
+    !local.parameter &&
+    !local.capture
+  );
+}
+
+export function releasedLocals(context: Context): Js[] {
+  return [...context.mentioned].filter(isReleased).map((local) => nameOf(context, local));
+}
+
+/** What a plain variable holds for `value`. */
+function stored(context: Context, local: Local, value: Js, type: StaticType): Js {
+  return holdsBareFloat(local) ? unboxed(context, value) : held(context, value, type);
+}
+
+export function assignLocal(context: Context, local: Local, value: Js, type: StaticType): Js {
+  if (local.storage !== 'plain') {
+    // A typed property may share the box.
+    context.raises++;
+    return assign(member(boxOf(context, local), 'value'), value);
+  }
+  const name = nameOf(context, local);
+  const assignment = assign(
+    name,
+    isReleased(local) ? context.call('replace', value, name) : stored(context, local, value, type),
+  );
+  return holdsBareFloat(local) ? context.call('float', assignment) : assignment;
+}
+
+/** The first assignment of a variable, as its declaration. */
+export function declareWith(context: Context, local: Local, value: Js, type: StaticType): JsStatement {
+  context.declared.add(local);
+  const isBoxed = local.storage === 'boxed';
+  const isConstant = !local.isUnset && (isBoxed ? !local.isRebound : local.definitions.length === 1);
+  const initial = isBoxed
+    ? construct(context.module.helper('Ref'), value)
+    : stored(context, local, value, type);
+  return declare(isConstant ? 'const' : 'let', [nameOf(context, local), initial]);
+}
+
+export function referenceToLocal(context: Context, local: Local): Js {
+  if (local.storage !== 'plain') return boxOf(context, local);
+  const [name, value] = [nameOf(context, local), context.named('value')];
+  return context.call('alias', arrow([], name), arrow([value], assign(name, value)));
+}
+
+export function bindBox(context: Context, box: Js, reference: Js): Js {
+  return assign(box, context.call('rebind', reference, box));
+}
+
+export function unsetLocal(context: Context, local: Local): Js {
+  if (local.storage !== 'plain')
+    return assign(boxOf(context, local), context.call('unbind', boxOf(context, local)));
+  const name = nameOf(context, local);
+  return assign(name, isReleased(local) ? context.call('replace', UNDEFINED, name) : UNDEFINED);
+}
+
+export function nameTable(context: Context): t.Identifier {
+  return context.named('scope');
+}
+
+/** Moves a parameter or a capture, which arrives in its JS variable as a value or a box, into its storage. */
+export function adoptIncoming(context: Context, local: Local, isBox: boolean): Js | undefined {
+  const name = nameOf(context, local);
+  context.declared.add(local);
+  if (local.storage === 'plain' || (local.storage === 'boxed' && isBox)) return undefined;
+  const box = isBox ? name : construct(context.module.helper('Ref'), name);
+  return assign(
+    name,
+    local.storage === 'boxed' ? box : method(nameTable(context), 'bind', literal(local.name), box),
+  );
+}
+
+/** The declarations that a function still needs once its body has been lowered. */
+export function remainingDeclarations(context: Context): JsStatement[] {
+  const changing: [t.LVal, Js?][] = [];
+  const fixed: [t.LVal, Js?][] = [];
+  for (const local of context.scope.locals.values()) {
+    if (context.declared.has(local)) continue;
+    const name = nameOf(context, local);
+    if (local.storage === 'plain') changing.push([name]);
+    else if (local.storage === 'boxed')
+      (local.isRebound || local.isUnset ? changing : fixed).push([
+        name,
+        construct(context.module.helper('Ref')),
+      ]);
+    else if (local.storage === 'table')
+      fixed.push([name, method(nameTable(context), 'variable', literal(local.name))]);
+    else fixed.push([name, context.module.call('globalVariable', literal(local.name))]);
+  }
+  return [
+    ...fixed.map((binding) => declare('const', binding)),
+    ...(changing.length > 0 ? [declare('let', ...changing)] : []),
+  ];
+}
+
+export function temporaryDeclarations({ temporaryCount }: Context): JsStatement[] {
+  const bindings = Array.from({ length: temporaryCount }, (_, index): [t.LVal] => [id(`$${index + 1}`)]);
+  return temporaryCount === 0 ? [] : [declare('let', ...bindings)];
+}

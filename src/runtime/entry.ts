@@ -1,0 +1,151 @@
+/**
+ * What compiled modules import, and so a contract with code that users have stored: within one
+ * `FORMAT`, an export is never removed and never changes its meaning.
+ */
+export { arrayOf, constantArray, listOf, record, shape, unpacked } from './arrays/literals.js';
+export {
+  destructure,
+  element,
+  elementToDescend,
+  issetElement,
+  peekElement,
+  readOfAppend,
+} from './arrays/reading.js';
+export { readByte } from './arrays/string-offsets.js';
+export {
+  bindElement,
+  elementContainer,
+  elementReference,
+  elementToUnsetIn,
+  elementToUpdate,
+  ownedIfArray,
+  referenceContainer,
+  referenceToUnsetIn,
+  setElement,
+  unsetElement,
+  withElement,
+  writable,
+} from './arrays/writing.js';
+export { reportDeprecatedCall } from './errors/deprecated.js';
+export { unhandledMatch } from './errors/match.js';
+export { silence, unsilence } from './errors/reporting.js';
+export { caught, checkpoint, halting, raise, superseding, throwable } from './errors/throwing.js';
+export { arrange, named, notPassableByReference, pipe, spread } from './functions/argument-lists.js';
+export {
+  argument,
+  arrayArgument,
+  boolArgument,
+  floatArgument,
+  intArgument,
+  intResult,
+  passedArgument,
+  passedArguments,
+  referenceArgument,
+  result,
+  stringArgument,
+  tooFewArguments,
+  variadicArgument,
+} from './functions/arguments.js';
+export { builtin } from './functions/builtin.js';
+export { bindRoutine, callable, classCallee, methodCallee } from './functions/callable.js';
+export { boundThis, closure, closureOf, closureRoutine, enterClosure } from './functions/closure.js';
+export {
+  at,
+  currentScope,
+  currentThis,
+  enter,
+  enterMethod,
+  leave,
+  leaveReleasing,
+  on,
+} from './functions/frames.js';
+export { generator, yieldFrom, yieldPair } from './functions/generator.js';
+export { declareFunction, functionNamed } from './functions/lookup.js';
+export { callForReference, returnReference, valueAsReference } from './functions/reference-results.js';
+export { routine, sourceFile, takesReference } from './functions/routine.js';
+export { defineStatic, staticVariable } from './functions/statics.js';
+export { toArray, toObject } from './objects/casts.js';
+export { cloneObject } from './objects/cloning.js';
+export { classConstant, dynamicClassConstant } from './objects/constants.js';
+export { anonymousClass, classDeclaration, declareClass, hoistClass } from './objects/declaration.js';
+export { enumCase, enumeration } from './objects/enums.js';
+export { instantiate } from './objects/instantiation.js';
+export { iterate, iterateReferences } from './objects/iteration.js';
+export {
+  classFrom,
+  classNameOf,
+  classNamed,
+  instanceOf,
+  instanceOfDynamic,
+  relativeClass,
+} from './objects/lookup.js';
+export { declareClassConstant, declareHook, declareMethod, declareProperty } from './objects/members.js';
+export { forwardedMethod, methodKeys, methodName, receiver } from './objects/methods.js';
+export { callParentHook } from './objects/parent-hooks.js';
+export { issetProperty, peekProperty, property, propertyIfSet } from './objects/property-reads.js';
+export {
+  assignProperty,
+  bindProperty,
+  borrowProperty,
+  propertyContainer,
+  propertyOwner,
+  propertyReference,
+  propertyToDescend,
+  propertyToUnsetIn,
+  store,
+  unsetProperty,
+} from './objects/property-writes.js';
+export {
+  assignStaticProperty,
+  bindStaticProperty,
+  peekStaticProperty,
+  staticProperty,
+  staticPropertyCell,
+  staticPropertyReference,
+  unsetStaticProperty,
+} from './objects/static-properties.js';
+export { useTraits } from './objects/traits.js';
+export { constant, defineConstant } from './program/constants.js';
+export { evaluate, include } from './program/include.js';
+export { directoryOf } from './program/paths.js';
+export { assertionsRun, echo } from './program/realm.js';
+export { FORMAT, script, start } from './program/script.js';
+export {
+  callWithScope,
+  defined,
+  globalVariable,
+  globals,
+  newScope,
+  peekVariable,
+  readVariable,
+  variableToWrite,
+  variablesOf,
+} from './program/variables.js';
+export {
+  add,
+  divide,
+  divisor,
+  floatPower,
+  leftFloat,
+  modulo,
+  multiply,
+  negate,
+  power,
+  rightFloat,
+  subtract,
+} from './values/arithmetic.js';
+export { bitAnd, bitNot, bitOr, bitXor, lowWord, shiftLeft, shiftRight } from './values/bitwise.js';
+export {
+  compare,
+  equal,
+  greater,
+  greaterOrEqual,
+  identical,
+  less,
+  lessOrEqual,
+  order,
+} from './values/comparison.js';
+export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
+export { decrement, increment } from './values/increment.js';
+export { Ref, alias, hold, rebind, release, replace, share, unbind } from './values/reference.js';
+export { float, isArray, isFloat, isInt, isObject, numberOf } from './values/value.js';
