@@ -1,8 +1,6 @@
 /** MD5 (RFC 1321), straight from a byte string: most inputs are short, and copying them would cost more than hashing. */
 import { littleEndian32, read32, rotate32 } from './words.js';
 
-const ROTATIONS = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21];
-
 interface Workspace {
   readonly sines: Int32Array;
   readonly block: Int32Array;
@@ -16,18 +14,30 @@ function compress({ sines, block, state }: Workspace): void {
   let b = state[1];
   let c = state[2];
   let d = state[3];
-  for (let step = 0; step < 64; step++) {
-    let mixed: number;
-    if (step < 16) mixed = (d ^ (b & (c ^ d))) + block[step];
-    else if (step < 32) mixed = (c ^ (d & (b ^ c))) + block[(5 * step + 1) & 15];
-    else if (step < 48) mixed = (b ^ c ^ d) + block[(3 * step + 5) & 15];
-    else mixed = (c ^ (b | ~d)) + block[(7 * step) & 15];
-    const next =
-      (b + rotate32((a + sines[step] + mixed) | 0, ROTATIONS[((step >> 4) << 2) | (step & 3)])) | 0;
-    a = d;
-    d = c;
-    c = b;
-    b = next;
+  let step = 0;
+  for (; step < 16; step += 4) {
+    a = (b + rotate32(a + (d ^ (b & (c ^ d))) + block[step] + sines[step], 7)) | 0;
+    d = (a + rotate32(d + (c ^ (a & (b ^ c))) + block[step + 1] + sines[step + 1], 12)) | 0;
+    c = (d + rotate32(c + (b ^ (d & (a ^ b))) + block[step + 2] + sines[step + 2], 17)) | 0;
+    b = (c + rotate32(b + (a ^ (c & (d ^ a))) + block[step + 3] + sines[step + 3], 22)) | 0;
+  }
+  for (; step < 32; step += 4) {
+    a = (b + rotate32(a + (c ^ (d & (b ^ c))) + block[(5 * step + 1) & 15] + sines[step], 5)) | 0;
+    d = (a + rotate32(d + (b ^ (c & (a ^ b))) + block[(5 * step + 6) & 15] + sines[step + 1], 9)) | 0;
+    c = (d + rotate32(c + (a ^ (b & (d ^ a))) + block[(5 * step + 11) & 15] + sines[step + 2], 14)) | 0;
+    b = (c + rotate32(b + (d ^ (a & (c ^ d))) + block[(5 * step + 16) & 15] + sines[step + 3], 20)) | 0;
+  }
+  for (; step < 48; step += 4) {
+    a = (b + rotate32(a + (b ^ c ^ d) + block[(3 * step + 5) & 15] + sines[step], 4)) | 0;
+    d = (a + rotate32(d + (a ^ b ^ c) + block[(3 * step + 8) & 15] + sines[step + 1], 11)) | 0;
+    c = (d + rotate32(c + (d ^ a ^ b) + block[(3 * step + 11) & 15] + sines[step + 2], 16)) | 0;
+    b = (c + rotate32(b + (c ^ d ^ a) + block[(3 * step + 14) & 15] + sines[step + 3], 23)) | 0;
+  }
+  for (; step < 64; step += 4) {
+    a = (b + rotate32(a + (c ^ (b | ~d)) + block[(7 * step) & 15] + sines[step], 6)) | 0;
+    d = (a + rotate32(d + (b ^ (a | ~c)) + block[(7 * step + 7) & 15] + sines[step + 1], 10)) | 0;
+    c = (d + rotate32(c + (a ^ (d | ~b)) + block[(7 * step + 14) & 15] + sines[step + 2], 15)) | 0;
+    b = (c + rotate32(b + (d ^ (c | ~a)) + block[(7 * step + 21) & 15] + sines[step + 3], 21)) | 0;
   }
   state[0] += a;
   state[1] += b;

@@ -2,13 +2,13 @@
 import {
   argumentError,
   builtin,
-  bytesToString,
   complain,
   E_DEPRECATED,
   mapOf,
   type Int,
   type PhpArray,
 } from '../../runtime/index.js';
+import { fromCodes } from './codes.js';
 
 export const strlen = builtin('strlen(string $string): int', (text: string): number => text.length);
 
@@ -33,9 +33,9 @@ export const chr = builtin('chr(int64 $codepoint): string', (code: Int): string 
 });
 
 export const strrev = builtin('strrev(string $string): string', (text: string): string => {
-  let reversed = '';
-  for (let index = text.length - 1; index >= 0; index--) reversed += text[index];
-  return reversed;
+  const codes = new Array<number>(text.length);
+  for (let index = 0; index < text.length; index++) codes[index] = text.charCodeAt(text.length - 1 - index);
+  return fromCodes(codes);
 });
 
 export const count_chars = builtin(
@@ -46,6 +46,6 @@ export const count_chars = builtin(
     for (let index = 0; index < text.length; index++) counts[text.charCodeAt(index)]++;
     const wantsUsed = mode % 2 === 1;
     const entries = [...counts.entries()].filter(([, count]) => mode === 0 || count > 0 === wantsUsed);
-    return mode < 3 ? mapOf(entries) : bytesToString(Uint8Array.from(entries, ([byte]) => byte));
+    return mode < 3 ? mapOf(entries) : fromCodes(entries.map(([byte]) => byte));
   },
 );

@@ -20,9 +20,19 @@ import { isDigit } from './byte-set.js';
 
 const LARGEST_NUMBER = 2147483647;
 const LARGEST_PRECISION = 53;
+const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
 /** `toFixed` at any size, and with an exact half going to the even digit. */
 export function fixedText(size: number, decimals: number): string {
+  // Well away from a half, the rounding of a small product cannot have changed the digits.
+  const scale = SCALES[decimals];
+  const rounded = Math.round(size * scale);
+  if (rounded < 2 ** 31 && Math.abs(size * scale - rounded) < 0.499) {
+    const fraction = rounded % scale;
+    return decimals === 0
+      ? String(rounded)
+      : `${(rounded - fraction) / scale}.${String(scale + fraction).slice(1)}`;
+  }
   if (size >= 1e21) return BigInt(size) + (0).toFixed(decimals).slice(1);
   if ((size * 2 ** (decimals + 1)) % 2 === 1) {
     const truncated = size.toFixed(decimals + 1).slice(0, decimals > 0 ? -1 : -2);
@@ -126,6 +136,12 @@ class Formatter {
   }
 
   private directive(): string {
+    const first = this.format[this.index];
+    if ((first === 's' || first === 'd') && this.nextValue < this.values.length) {
+      this.index++;
+      const value = this.values[this.nextValue++];
+      return toString(first === 'd' ? toInt(value) : value);
+    }
     const position = this.position();
     this.flags();
     const width = this.measure('Width', 0);

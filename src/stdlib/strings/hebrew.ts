@@ -48,7 +48,7 @@ export const hebrev = builtin(
     for (let end = visual.length; end > 0;) {
       let start = end - 1;
       let count = 0;
-      while ((width <= 0 || count < width) && start > 0) {
+      while ((width === 0 || count < width) && start > 0) {
         count++;
         if (!isNewline(visual[--start])) continue;
         for (; isNewline(visual[start - 1]); start--) count++;

@@ -1,13 +1,16 @@
+import { fromCodes } from './codes.js';
+
 const DIGITS = '0123456789abcdef';
 
 /** Two lower-case digits for each byte. */
 export function toHexadecimal(bytes: string): string {
-  let text = '';
+  const codes = new Array<number>(bytes.length * 2);
   for (let index = 0; index < bytes.length; index++) {
     const byte = bytes.charCodeAt(index);
-    text += String.fromCharCode(DIGITS.charCodeAt(byte >> 4), DIGITS.charCodeAt(byte & 15));
+    codes[index * 2] = DIGITS.charCodeAt(byte >> 4);
+    codes[index * 2 + 1] = DIGITS.charCodeAt(byte & 15);
   }
-  return text;
+  return fromCodes(codes);
 }
 
 /** The byte that `digits` spell, wrapping past 255. */

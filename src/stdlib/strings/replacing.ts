@@ -9,6 +9,7 @@ import {
   TypeErrorClass,
   type Ref,
 } from '../../runtime/index.js';
+import { fromCodes } from './codes.js';
 
 type Strings = PhpArray | string;
 
@@ -91,16 +92,25 @@ export const str_ireplace = builtin(
     replaceIn(search, replacement, subject, count, true),
 );
 
+/** A loop usually translates with the same two strings each time. */
+let lastTranslation: { from: string; to: string; bytes: Uint8Array } | undefined;
+
+function byteTranslation(from: string, to: string): Uint8Array {
+  if (lastTranslation?.from === from && lastTranslation.to === to) return lastTranslation.bytes;
+  const bytes = lastTranslation?.bytes ?? new Uint8Array(256);
+  for (let byte = 0; byte < 256; byte++) bytes[byte] = byte;
+  for (let index = 0; index < from.length && index < to.length; index++)
+    bytes[from.charCodeAt(index)] = to.charCodeAt(index);
+  lastTranslation = { from, to, bytes };
+  return bytes;
+}
+
 function translateBytes(text: string, from: string, to: string): string {
-  const sources = from.slice(0, to.length);
-  let result = '';
-  let copied = 0;
-  for (let index = 0; index < text.length; index++) {
-    if (!sources.includes(text[index])) continue;
-    result += text.slice(copied, index) + to[sources.lastIndexOf(text[index])];
-    copied = index + 1;
-  }
-  return result + text.slice(copied);
+  if (from.length === 1 && !text.includes(from)) return text;
+  const translation = byteTranslation(from, to);
+  const codes = new Array<number>(text.length);
+  for (let index = 0; index < text.length; index++) codes[index] = translation[text.charCodeAt(index)];
+  return fromCodes(codes);
 }
 
 /** At each place the longest key wins, and what has been replaced is not looked at again. */

@@ -1,17 +1,37 @@
-import { byteFromDigits, toHexadecimal } from '../hexadecimal.js';
+import { isDigit, isLetter } from '../byte-set.js';
+import { fromCodes } from '../codes.js';
+import { byteFromDigits } from '../hexadecimal.js';
 
-function escapeByte(byte: string): string {
-  return '%' + toHexadecimal(byte).toUpperCase();
+const DIGITS = '0123456789ABCDEF';
+
+function encode(text: string, asForm: boolean): string {
+  if (!/[^\w.-]/.test(text)) return text;
+  const codes: number[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    if (
+      isLetter(byte) ||
+      isDigit(byte) ||
+      byte === 45 ||
+      byte === 46 ||
+      byte === 95 ||
+      (byte === 126 && !asForm)
+    )
+      codes.push(byte);
+    else if (byte === 32 && asForm) codes.push(43);
+    else codes.push(37, DIGITS.charCodeAt(byte >> 4), DIGITS.charCodeAt(byte & 15));
+  }
+  return fromCodes(codes);
 }
 
-/** As in RFC 3986. */
+/** As in RFC 3986, which keeps `-._~`. */
 export function encodeRaw(text: string): string {
-  return text.replace(/[^\w.~-]/g, escapeByte);
+  return encode(text, false);
 }
 
-/** As a form does, with `+` for a space. */
+/** As a form does: it escapes `~`, and has `+` for a space. */
 export function encodeForm(text: string): string {
-  return text.replace(/[^\w.-]/g, (byte) => (byte === ' ' ? '+' : escapeByte(byte)));
+  return encode(text, true);
 }
 
 export function decodeRaw(text: string): string {
