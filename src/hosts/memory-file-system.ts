@@ -62,9 +62,9 @@ export class MemoryFileSystem implements FileSystem {
     return stringToBytes(readWholeFile(this, absolutePath(encodeUtf8(path), '/')));
   }
 
-  open(path: string, mode: OpenMode): OpenFile {
+  open(path: string, mode: OpenMode, permissions = 0o644): OpenFile {
     if (mode.exclusive || (mode.create && this.find(path) === undefined))
-      this.add(path, new Entry(new MemoryFile(), 0o644));
+      this.add(path, new Entry(new MemoryFile(), permissions));
     const entry = this.require(path);
     const file = entry.content;
     if (file instanceof Map) throw fileError('EISDIR');
@@ -103,7 +103,7 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   makeDirectory(path: string, permissions: number): void {
-    this.add(path, new Entry(new Map(), permissions & 0o755));
+    this.add(path, new Entry(new Map(), permissions));
   }
 
   removeDirectory(path: string): void {

@@ -29,6 +29,10 @@ export interface RunOptions {
   workingDirectory?: string;
   /** Is given standard output as it is written, which the result then leaves out. */
   onOutput?: (bytes: Uint8Array) => void;
+  /** Is given what `header()` and its kin have set, before the first output. Not called if they were not used. */
+  onHeaders?: (status: number, lines: string[]) => void;
+  /** Where sessions last from one run to the next. */
+  sessions?: Host['sessions'];
 }
 
 export interface RunResult {
@@ -45,7 +49,7 @@ export interface RunResult {
 
 /** Compiles a program and runs it to its end, in a realm of its own. */
 export function run(source: string | Uint8Array, options: RunOptions = {}): RunResult {
-  const { filename = 'Standard input code', args = [], stdin = '', fileSystem, onOutput } = options;
+  const { filename = 'Standard input code', args = [], stdin = '', fileSystem, onOutput, onHeaders } = options;
   if (typeof source !== 'string' && !ArrayBuffer.isView(source))
     throw new TypeError('run() takes PHP source as a string or a Uint8Array');
   const input = [typeof stdin === 'string' ? encodeUtf8(stdin) : bytesToString(stdin)];
@@ -59,6 +63,8 @@ export function run(source: string | Uint8Array, options: RunOptions = {}): RunR
     environment: encodeRecord(options.environment ?? {}),
     ini: encodeRecord(options.ini ?? {}),
     workingDirectory: encodeUtf8(options.workingDirectory ?? '/'),
+    sendHeaders: onHeaders && ((status, lines) => onHeaders(status, lines.map(decodeUtf8))),
+    sessions: options.sessions,
     fileSystem,
   };
   const host = withCompiler(isolated, compile);

@@ -35,8 +35,8 @@ function openFlags({ read, write, create, exclusive, truncate, append }: OpenMod
   );
 }
 
-function open(path: string, mode: OpenMode): OpenFile {
-  const descriptor = fs.openSync(native(path), openFlags(mode));
+function open(path: string, mode: OpenMode, permissions?: number): OpenFile {
+  const descriptor = fs.openSync(native(path), openFlags(mode), permissions);
   const seekable = fs.fstatSync(descriptor).isFile();
   return {
     read: (position, length) => readBytes(descriptor, length, seekable ? position : null),

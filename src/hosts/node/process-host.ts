@@ -58,6 +58,7 @@ export function processHost(): Host {
       writeError(bytes);
     },
     flush,
+    isTerminal,
     readInput() {
       flush();
       return readBytes(0, 1 << 16);

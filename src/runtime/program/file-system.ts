@@ -47,7 +47,8 @@ export interface OpenFile {
  * character. A failure throws an `Error` whose `code` is POSIX's, such as `ENOENT`, as Node's do.
  */
 export interface FileSystem {
-  open(path: string, mode: OpenMode): OpenFile;
+  /** `permissions` are those of a file that this creates. */
+  open(path: string, mode: OpenMode, permissions?: number): OpenFile;
   /** `undefined` when there is no such file. */
   status(path: string, followLinks: boolean): FileStatus | undefined;
   /** The path with its links followed; `undefined` when there is no such file. */

@@ -38,6 +38,8 @@ export interface Host {
   exit?(status: number): void;
   /** The next bytes of standard input; empty at its end. */
   readInput?(): string;
+  /** Whether standard input (0), output (1) or error (2) is a terminal. */
+  isTerminal?(descriptor: number): boolean;
   /** `$argv`, starting with the script's name. */
   readonly arguments?: readonly string[];
   readonly environment?: Readonly<Record<string, string>>;

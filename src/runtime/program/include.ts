@@ -17,13 +17,16 @@ export function includePath(): string {
 }
 
 /** The canonical path that `include` would load. */
-export function resolveInclude(path: string): string | undefined {
+export function resolveInclude(
+  path: string,
+  locate = (candidate: string): string | undefined => realm.host.loader?.locate(candidate),
+): string | undefined {
   const searched =
     isAbsolute(path) || /^\.\.?\//.test(path)
       ? ['.']
       : [...includePath().split(/:(?![\\/]{2}|\\)/), directoryOf(currentLocation().file)];
   for (const directory of searched) {
-    const found = realm.host.loader?.locate(
+    const found = locate(
       absolutePath(path, absolutePath(directory, realm.workingDirectory)),
     );
     if (found !== undefined) return found;

@@ -44,10 +44,11 @@ export class Realm {
   lastError: ReportedError | null = null;
   halting = false;
   /** What runs at the end, phase by phase. */
-  readonly atShutdown: Record<'functions' | 'destructors' | 'output', (() => void)[]> = {
+  readonly atShutdown: Record<'functions' | 'destructors' | 'output' | 'resources', (() => void)[]> = {
     functions: [],
     destructors: [],
     output: [],
+    resources: [],
   };
 
   readonly objectIds = new ObjectIds();

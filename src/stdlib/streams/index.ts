@@ -1,1 +1,12 @@
-export {};
+export * from './changes.js';
+export * from './contexts.js';
+export * from './directories.js';
+export * from './flags.js';
+export * from './formatted.js';
+export * from './globbing.js';
+export * from './handles.js';
+export { STDERR, STDIN, STDOUT } from './standard-streams.js';
+export * from './status.js';
+export * from './stream-functions.js';
+export * from './temporary-files.js';
+export * from './whole-files.js';

@@ -1,0 +1,90 @@
+/** A context keeps its options, though only network streams would read them. */
+import {
+  argumentError,
+  argumentTypeError,
+  builtin,
+  mapOf,
+  perRealm,
+  PhpArray,
+  realm,
+  Resource,
+  TypeErrorClass,
+  valueError,
+  type Key,
+  type Value,
+} from '../../runtime/index.js';
+
+class Context extends Resource {
+  readonly options = new Map<Key, PhpArray>();
+
+  constructor() {
+    super(++realm.lastResourceId, 'stream-context');
+  }
+
+  set(wrapper: Key, name: Key, value: Value): void {
+    if (!this.options.has(wrapper)) this.options.set(wrapper, new PhpArray());
+    this.options.get(wrapper)!.set(name, value);
+  }
+
+  setAll(options: PhpArray | null): this {
+    options?.forEach((values, wrapper) => {
+      if (typeof wrapper !== 'string' || !(values instanceof PhpArray))
+        throw valueError('Options should have the form ["wrappername"]["optionname"] = $value');
+      values.forEach((value, name) => this.set(wrapper, name, value));
+    });
+    return this;
+  }
+}
+
+const defaultContext = perRealm(() => new Context());
+const streamContexts = perRealm(() => new WeakMap<Resource, Context>());
+
+function contextArgument(value: Value): Context {
+  if (value instanceof Context) return value;
+  if (!(value instanceof Resource)) throw argumentTypeError(0, 'resource', value);
+  if (value.type !== 'stream') throw argumentError(0, 'must be a valid stream/context', TypeErrorClass);
+  if (!streamContexts().has(value)) streamContexts().set(value, new Context());
+  return streamContexts().get(value)!;
+}
+
+export const stream_context_create = builtin(
+  'stream_context_create(?array $options = null, ?array $params = null)',
+  (options: PhpArray | null): Value => new Context().setAll(options),
+);
+
+export const stream_context_get_default = builtin(
+  'stream_context_get_default(?array $options = null)',
+  (options: PhpArray | null): Value => defaultContext().setAll(options),
+);
+
+export const stream_context_set_default = builtin(
+  'stream_context_set_default(array $options)',
+  (options: PhpArray): Value => defaultContext().setAll(options),
+);
+
+export const stream_context_get_options = builtin(
+  'stream_context_get_options($stream_or_context): array',
+  (subject: Value): PhpArray =>
+    mapOf([...contextArgument(subject).options].map(([wrapper, values]) => [wrapper, values.copy()])),
+);
+
+export const stream_context_set_options = builtin(
+  'stream_context_set_options($context, array $options): true',
+  (subject: Value, options: PhpArray): boolean => {
+    contextArgument(subject).setAll(options);
+    return true;
+  },
+);
+
+export const stream_context_set_option = builtin(
+  'stream_context_set_option($context, array|string $wrapper_or_options, ?string $option_name = null, mixed $value = <default>): true',
+  (subject: Value, wrapper: PhpArray | string, name: string | null, value?: Value): boolean => {
+    const context = contextArgument(subject);
+    const condition = 'when argument #2 ($wrapper_or_options) is a string';
+    if (wrapper instanceof PhpArray) context.setAll(wrapper);
+    else if (name === null) throw argumentError(2, `cannot be null ${condition}`);
+    else if (value === undefined) throw argumentError(3, `must be provided ${condition}`);
+    else context.set(wrapper, name, value);
+    return true;
+  },
+);

@@ -1,0 +1,146 @@
+import {
+  absolutePath,
+  argumentError,
+  argumentTypeError,
+  builtin,
+  calleeName,
+  complain,
+  DIRECTORY,
+  directoryOf,
+  E_DEPRECATED,
+  fileError,
+  isKind,
+  listOf,
+  perRealm,
+  realm,
+  Resource,
+  typeError,
+  TypeErrorClass,
+  warn,
+  type PhpArray,
+  type Value,
+} from '../../runtime/index.js';
+import { failureOf, succeeds, type Failure } from './failures.js';
+import { SCANDIR_SORT_ASCENDING, SCANDIR_SORT_NONE } from './flags.js';
+import { checkPath, creationMask, files, hostPath, realPathOf, statusOf } from './places.js';
+
+class Listing extends Resource {
+  index = 0;
+
+  constructor(
+    readonly path: string,
+    public names: string[],
+  ) {
+    super(++realm.lastResourceId, 'stream');
+  }
+
+  read(): string | false {
+    return this.names[this.index++] ?? false;
+  }
+
+  rewind(): void {
+    const names = namesIn(this.path);
+    this.names = Array.isArray(names) ? names : [];
+    this.index = 0;
+  }
+
+  close(): void {
+    this.type = 'Unknown';
+  }
+}
+
+const lastOpened = perRealm((): { listing?: Listing } => ({}));
+
+function namesIn(path: string): string[] | Failure {
+  try {
+    return ['.', '..', ...files().readDirectory(hostPath(checkPath(path)))];
+  } catch (thrown) {
+    return failureOf(thrown);
+  }
+}
+
+function warnUnopened(path: string, { text }: Failure): false {
+  warn(`${calleeName()}(${path}): Failed to open directory: ${text}`);
+  return false;
+}
+
+function openListing(path: string): Listing | false {
+  const names = namesIn(path);
+  if (!Array.isArray(names)) return path !== '' && warnUnopened(path, names);
+  return (lastOpened().listing = new Listing(hostPath(path), names));
+}
+
+function listingArgument(given: Value): Listing {
+  if (given === null)
+    complain('Passing null is deprecated, instead the last opened directory stream should be provided', E_DEPRECATED);
+  const handle = given ?? lastOpened().listing;
+  if (handle === undefined) throw typeError('No resource supplied');
+  if (!(handle instanceof Resource)) throw argumentTypeError(0, 'resource or null', handle);
+  if (handle.type !== 'stream') throw argumentError(0, 'must be an open stream resource', TypeErrorClass);
+  if (!(handle instanceof Listing)) throw argumentError(0, 'must be a valid Directory resource', TypeErrorClass);
+  return handle;
+}
+
+export const opendir = builtin('opendir(string $directory, $context = null)', openListing);
+
+export const readdir = builtin('readdir($dir_handle = null): string|false', (handle: Value): string | false =>
+  listingArgument(handle).read(),
+);
+
+export const rewinddir = builtin('rewinddir($dir_handle = null): void', (handle: Value): void => listingArgument(handle).rewind());
+
+export const closedir = builtin('closedir($dir_handle = null): void', (handle: Value): void => listingArgument(handle).close());
+
+export const scandir = builtin(
+  'scandir(string $directory, int $sorting_order = SCANDIR_SORT_ASCENDING, $context = null): array|false',
+  (path: string, order: number = SCANDIR_SORT_ASCENDING): PhpArray | false => {
+    if (path === '') throw argumentError(0, 'must not be empty');
+    const names = namesIn(path);
+    if (!Array.isArray(names)) {
+      warnUnopened(path, names);
+      complain(`(errno ${names.errno}): ${names.text}`);
+      return false;
+    }
+    if (order === SCANDIR_SORT_NONE) return listOf(names);
+    return listOf(order === SCANDIR_SORT_ASCENDING ? names.sort() : names.sort().reverse());
+  },
+);
+
+function makeDirectory(path: string, permissions: number, withParents: boolean): void {
+  const parent = directoryOf(path);
+  if (withParents && parent !== path && statusOf(parent) === undefined) makeDirectory(parent, permissions, true);
+  files().makeDirectory(path, permissions);
+}
+
+export const mkdir = builtin(
+  'mkdir(string $directory, int $permissions = 0777, bool $recursive = false, $context = null): bool',
+  (name: string, permissions: number = 0o777, recursive: boolean): boolean =>
+    succeeds(
+      () => {
+        const path = hostPath(checkPath(name));
+        makeDirectory(recursive ? absolutePath(path, '/') : path, permissions & 0o7777 & ~creationMask().mask, recursive);
+      },
+      ({ text }) => `mkdir(): ${text}`,
+    ),
+);
+
+export const rmdir = builtin('rmdir(string $directory, $context = null): bool', (path: string): boolean =>
+  succeeds(
+    () => files().removeDirectory(hostPath(checkPath(path))),
+    ({ text }) => `rmdir(${path}): ${text}`,
+  ),
+);
+
+export const getcwd = builtin('getcwd(): string|false', (): string => realm.workingDirectory);
+
+/** It moves the program, and never the process that hosts it. */
+export const chdir = builtin('chdir(string $directory): bool', (path: string): boolean =>
+  succeeds(
+    () => {
+      const status = statusOf(checkPath(path));
+      if (!isKind(status, DIRECTORY)) throw fileError(status === undefined ? 'ENOENT' : 'ENOTDIR');
+      realm.workingDirectory = realPathOf(path)!;
+    },
+    ({ text, errno }) => `chdir(): ${text} (errno ${errno})`,
+  ),
+);

@@ -1,0 +1,183 @@
+import {
+  argumentError,
+  argumentTypeError,
+  complain,
+  E_NOTICE,
+  realm,
+  Resource,
+  TypeErrorClass,
+  type OpenFile,
+  type OpenMode,
+  type Value,
+} from '../../runtime/index.js';
+import { failureOf } from './failures.js';
+
+const CHUNK_SIZE = 8192;
+
+/** What `stream_get_meta_data` tells of a stream, and how it may be used. */
+export interface StreamTraits {
+  readonly wrapper: 'plainfile' | 'PHP' | 'RFC2397';
+  /** `STDIO` has a descriptor behind it, so that misuse is an error of the system. */
+  readonly kind: 'STDIO' | 'MEMORY' | 'TEMP' | 'Input' | 'Output' | 'RFC2397';
+  readonly uri: string;
+  readonly modeText: string;
+  readonly mode: OpenMode;
+  readonly seekable: boolean;
+  /** For a standard stream. */
+  readonly descriptor?: number;
+}
+
+/** An open file with a position and a read buffer. */
+export class Stream extends Resource {
+  position = 0;
+  /** As in C, the end is known only once a read has met it. */
+  private metEnd = false;
+  /** What has been read ahead: the bytes from `offset` on belong at `position`. */
+  private buffer = '';
+  private offset = 0;
+
+  constructor(
+    readonly file: OpenFile,
+    readonly traits: StreamTraits,
+    id = ++realm.lastResourceId,
+  ) {
+    super(id, 'stream');
+  }
+
+  get unread(): number {
+    return this.buffer.length - this.offset;
+  }
+
+  get atEnd(): boolean {
+    return this.metEnd && this.unread === 0;
+  }
+
+  /** `undefined` when it cannot be read. A pipe gives what it has; a file is read up to `length`. */
+  read(length: number, waits = this.traits.seekable): string | undefined {
+    let text = this.take(length);
+    while (text.length < length && (waits || text === '')) {
+      if (!this.refill(Math.min(length - text.length, 1 << 16))) return text === '' ? undefined : text;
+      if (this.unread === 0) break;
+      text += this.take(length - text.length);
+    }
+    return text;
+  }
+
+  readAll(limit = Infinity): string {
+    return this.read(limit, true) ?? '';
+  }
+
+  /** Up to and including `ending`, but at most `limit` bytes. `undefined` at the end. */
+  readLine(limit = Infinity, ending = '\n'): string | undefined {
+    let line = '';
+    for (;;) {
+      const found = this.buffer.indexOf(ending, this.offset);
+      // The last bytes may be the start of an ending that the next chunk completes.
+      const safe = found < 0 ? Math.max(0, this.unread - ending.length + 1) : found + ending.length - this.offset;
+      line += this.take(Math.min(safe, limit - line.length));
+      if (found >= 0 || line.length >= limit) break;
+      const kept = this.unread;
+      if (!this.refill(CHUNK_SIZE) || this.unread === kept) {
+        line += this.take(limit - line.length);
+        break;
+      }
+    }
+    return line === '' ? undefined : line;
+  }
+
+  /** How many bytes were written; `undefined` on a failure. */
+  write(bytes: string): number | undefined {
+    if (bytes === '') return 0;
+    const { mode, kind, seekable } = this.traits;
+    if (!mode.write && kind !== 'STDIO') return undefined;
+    if (seekable) this.dropBuffer();
+    if (mode.append && kind !== 'STDIO') this.position = this.file.status().size;
+    try {
+      this.file.write(this.position, bytes);
+    } catch (thrown) {
+      return this.reportFailure(`Write of ${bytes.length}`, thrown);
+    }
+    this.position += bytes.length;
+    return bytes.length;
+  }
+
+  /** How many bytes were copied; `undefined` on a failure. */
+  copyTo(target: Stream, limit = Infinity): number | undefined {
+    for (let copied = 0; ; ) {
+      const chunk = this.read(Math.min(limit - copied, 1 << 16));
+      if (chunk === '') return copied;
+      if (chunk === undefined || target.write(chunk) === undefined) return undefined;
+      copied += chunk.length;
+    }
+  }
+
+  seek(target: number): boolean {
+    const ahead = target - this.position;
+    if (ahead > 0 && ahead <= this.unread) this.take(ahead);
+    else if (!this.traits.seekable) {
+      if (ahead > 0 && this.traits.mode.read) return this.readAll(ahead).length === ahead;
+      complain('Stream does not support seeking');
+      return false;
+    } else if (target < 0) return false;
+    else {
+      this.dropBuffer();
+      this.position = target;
+    }
+    this.metEnd = false;
+    return true;
+  }
+
+  truncate(size: number): void {
+    this.dropBuffer();
+    this.file.truncate(size);
+  }
+
+  close(): void {
+    if (this.type !== 'stream') return;
+    this.type = 'Unknown';
+    this.file.close();
+  }
+
+  private take(length: number): string {
+    const text = this.buffer.slice(this.offset, this.offset + length);
+    this.offset += text.length;
+    this.position += text.length;
+    return text;
+  }
+
+  private dropBuffer(): void {
+    this.buffer = '';
+    this.offset = 0;
+  }
+
+  /** Reads ahead. Returns false on a failure. */
+  private refill(wanted: number): boolean {
+    const { mode, kind } = this.traits;
+    if (!mode.read && kind !== 'STDIO') return false;
+    let chunk: string;
+    try {
+      // Memory needs no reading ahead, which would make each seek and read cost a whole chunk.
+      chunk = this.file.read(this.position + this.unread, kind === 'STDIO' ? Math.max(wanted, CHUNK_SIZE) : wanted);
+    } catch (thrown) {
+      this.metEnd = failureOf(thrown).code !== 'EBADF';
+      this.reportFailure(`Read of ${CHUNK_SIZE}`, thrown);
+      return false;
+    }
+    this.metEnd = chunk === '';
+    this.buffer = this.buffer.slice(this.offset) + chunk;
+    this.offset = 0;
+    return true;
+  }
+
+  private reportFailure(transfer: string, thrown: unknown): undefined {
+    const { errno, text } = failureOf(thrown);
+    complain(`${transfer} bytes failed with errno=${errno} ${text}`, E_NOTICE);
+    return undefined;
+  }
+}
+
+export function streamArgument(value: Value, position = 0): Stream {
+  if (value instanceof Stream && value.type === 'stream') return value;
+  if (!(value instanceof Resource)) throw argumentTypeError(position, 'resource', value);
+  throw argumentError(position, 'must be an open stream resource', TypeErrorClass);
+}
