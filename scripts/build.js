@@ -57,5 +57,4 @@ await transpile(MANIFEST);
 
 const bundleTime = statSync(join(root, 'dist', 'bundles', 'build-id'), { throwIfNoEntry: false })?.mtimeMs;
 const sourceTime = Math.max(...[...paths, MANIFEST].map((path) => statSync(join(root, 'src', path)).mtimeMs));
-if (paths.includes(join('compiler', 'index.ts')) && !(bundleTime > sourceTime))
-  await writeBundles(join(root, 'dist'));
+if (!(bundleTime > sourceTime)) await writeBundles(join(root, 'dist'));

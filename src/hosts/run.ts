@@ -49,7 +49,14 @@ export interface RunResult {
 
 /** Compiles a program and runs it to its end, in a realm of its own. */
 export function run(source: string | Uint8Array, options: RunOptions = {}): RunResult {
-  const { filename = 'Standard input code', args = [], stdin = '', fileSystem, onOutput, onHeaders } = options;
+  const {
+    filename = 'Standard input code',
+    args = [],
+    stdin = '',
+    fileSystem,
+    onOutput,
+    onHeaders,
+  } = options;
   if (typeof source !== 'string' && !ArrayBuffer.isView(source))
     throw new TypeError('run() takes PHP source as a string or a Uint8Array');
   const input = [typeof stdin === 'string' ? encodeUtf8(stdin) : bytesToString(stdin)];

@@ -26,9 +26,7 @@ export function resolveInclude(
       ? ['.']
       : [...includePath().split(/:(?![\\/]{2}|\\)/), directoryOf(currentLocation().file)];
   for (const directory of searched) {
-    const found = locate(
-      absolutePath(path, absolutePath(directory, realm.workingDirectory)),
-    );
+    const found = locate(absolutePath(path, absolutePath(directory, realm.workingDirectory)));
     if (found !== undefined) return found;
   }
   return undefined;

@@ -10,30 +10,38 @@ export const unlink = builtin('unlink(string $filename, $context = null): bool',
   ),
 );
 
-export const rename = builtin('rename(string $from, string $to, $context = null): bool', (from: string, to: string): boolean =>
-  succeeds(
-    () => files().rename(hostPath(checkPath(from)), hostPath(checkPath(to, 1))),
-    ({ text }) => `rename(${from},${to}): ${text}`,
-  ),
+export const rename = builtin(
+  'rename(string $from, string $to, $context = null): bool',
+  (from: string, to: string): boolean =>
+    succeeds(
+      () => files().rename(hostPath(checkPath(from)), hostPath(checkPath(to, 1))),
+      ({ text }) => `rename(${from},${to}): ${text}`,
+    ),
 );
 
-export const chmod = builtin('chmod(string $filename, int $permissions): bool', (path: string, permissions: number): boolean =>
-  succeeds(
-    () => files().setPermissions(hostPath(checkPath(path)), permissions & 0o7777),
-    ({ text }) => `chmod(): ${text}`,
-  ),
+export const chmod = builtin(
+  'chmod(string $filename, int $permissions): bool',
+  (path: string, permissions: number): boolean =>
+    succeeds(
+      () => files().setPermissions(hostPath(checkPath(path)), permissions & 0o7777),
+      ({ text }) => `chmod(): ${text}`,
+    ),
 );
 
 export const touch = builtin(
   'touch(string $filename, ?int $mtime = null, ?int $atime = null): bool',
   (path: string, mtime: number | null, atime: number | null): boolean => {
     if (checkPath(path) === '') return false;
-    if (mtime === null && atime !== null) throw argumentError(1, 'cannot be null when argument #3 ($atime) is an integer');
+    if (mtime === null && atime !== null)
+      throw argumentError(1, 'cannot be null when argument #3 ($atime) is an integer');
     const modified = mtime ?? Math.floor((realm.host.now?.() ?? Date.now()) / 1000);
     const exists =
       statusOf(path) !== undefined ||
       succeeds(
-        () => files().open(hostPath(path), { write: true, create: true }, 0o666 & ~creationMask().mask).close(),
+        () =>
+          files()
+            .open(hostPath(path), { write: true, create: true }, 0o666 & ~creationMask().mask)
+            .close(),
         ({ text }) => `touch(): Unable to create file ${path} because ${text}`,
       );
     return (
@@ -59,7 +67,11 @@ function linking(name: string, symbolic: boolean): Body {
       () => {
         const system = files();
         if (system.makeLink === undefined) throw fileError('ENOTSUP');
-        system.makeLink(symbolic ? checkPath(target) : hostPath(checkPath(target)), hostPath(checkPath(path, 1)), symbolic);
+        system.makeLink(
+          symbolic ? checkPath(target) : hostPath(checkPath(target)),
+          hostPath(checkPath(path, 1)),
+          symbolic,
+        );
       },
       ({ text }) => `${name}(): ${text}`,
     ),

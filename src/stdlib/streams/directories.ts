@@ -72,12 +72,16 @@ function openListing(path: string): Listing | false {
 
 function listingArgument(given: Value): Listing {
   if (given === null)
-    complain('Passing null is deprecated, instead the last opened directory stream should be provided', E_DEPRECATED);
+    complain(
+      'Passing null is deprecated, instead the last opened directory stream should be provided',
+      E_DEPRECATED,
+    );
   const handle = given ?? lastOpened().listing;
   if (handle === undefined) throw typeError('No resource supplied');
   if (!(handle instanceof Resource)) throw argumentTypeError(0, 'resource or null', handle);
   if (handle.type !== 'stream') throw argumentError(0, 'must be an open stream resource', TypeErrorClass);
-  if (!(handle instanceof Listing)) throw argumentError(0, 'must be a valid Directory resource', TypeErrorClass);
+  if (!(handle instanceof Listing))
+    throw argumentError(0, 'must be a valid Directory resource', TypeErrorClass);
   return handle;
 }
 
@@ -87,9 +91,13 @@ export const readdir = builtin('readdir($dir_handle = null): string|false', (han
   listingArgument(handle).read(),
 );
 
-export const rewinddir = builtin('rewinddir($dir_handle = null): void', (handle: Value): void => listingArgument(handle).rewind());
+export const rewinddir = builtin('rewinddir($dir_handle = null): void', (handle: Value): void =>
+  listingArgument(handle).rewind(),
+);
 
-export const closedir = builtin('closedir($dir_handle = null): void', (handle: Value): void => listingArgument(handle).close());
+export const closedir = builtin('closedir($dir_handle = null): void', (handle: Value): void =>
+  listingArgument(handle).close(),
+);
 
 export const scandir = builtin(
   'scandir(string $directory, int $sorting_order = SCANDIR_SORT_ASCENDING, $context = null): array|false',
@@ -108,7 +116,8 @@ export const scandir = builtin(
 
 function makeDirectory(path: string, permissions: number, withParents: boolean): void {
   const parent = directoryOf(path);
-  if (withParents && parent !== path && statusOf(parent) === undefined) makeDirectory(parent, permissions, true);
+  if (withParents && parent !== path && statusOf(parent) === undefined)
+    makeDirectory(parent, permissions, true);
   files().makeDirectory(path, permissions);
 }
 
@@ -118,7 +127,11 @@ export const mkdir = builtin(
     succeeds(
       () => {
         const path = hostPath(checkPath(name));
-        makeDirectory(recursive ? absolutePath(path, '/') : path, permissions & 0o7777 & ~creationMask().mask, recursive);
+        makeDirectory(
+          recursive ? absolutePath(path, '/') : path,
+          permissions & 0o7777 & ~creationMask().mask,
+          recursive,
+        );
       },
       ({ text }) => `mkdir(): ${text}`,
     ),

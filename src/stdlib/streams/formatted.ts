@@ -32,7 +32,13 @@ export const fscanf = builtin(
 
 export const fgetcsv = builtin(
   `fgetcsv($stream, ?int $length = null, string $separator = ",", string $enclosure = "\\"", string $escape = '\\\\'): array|false`,
-  (handle: Value, length: number | null, separator: string, enclosure: string, escape?: string): PhpArray | false => {
+  (
+    handle: Value,
+    length: number | null,
+    separator: string,
+    enclosure: string,
+    escape?: string,
+  ): PhpArray | false => {
     const stream = streamArgument(handle);
     const dialect = csvDialect(2, separator, enclosure, escape);
     if (length !== null && length < 0) throw argumentError(1, 'must be between 0 and 9223372036854775806');
@@ -43,6 +49,14 @@ export const fgetcsv = builtin(
 
 export const fputcsv = builtin(
   `fputcsv($stream, array $fields, string $separator = ",", string $enclosure = "\\"", string $escape = '\\\\', string $eol = "\\n"): int|false`,
-  (handle: Value, fields: PhpArray, separator: string, enclosure: string, escape: string | undefined, ending: string): number | false =>
-    streamArgument(handle).write(formatCsv(fields, csvDialect(2, separator, enclosure, escape)) + ending) ?? false,
+  (
+    handle: Value,
+    fields: PhpArray,
+    separator: string,
+    enclosure: string,
+    escape: string | undefined,
+    ending: string,
+  ): number | false =>
+    streamArgument(handle).write(formatCsv(fields, csvDialect(2, separator, enclosure, escape)) + ending) ??
+    false,
 );

@@ -1,5 +1,13 @@
 /** Shell wildcards. */
-import { builtin, complain, DIRECTORY, isKind, listOf, lowerCase, type PhpArray } from '../../runtime/index.js';
+import {
+  builtin,
+  complain,
+  DIRECTORY,
+  isKind,
+  listOf,
+  lowerCase,
+  type PhpArray,
+} from '../../runtime/index.js';
 import { failureOf } from './failures.js';
 import {
   FNM_CASEFOLD,
@@ -37,11 +45,17 @@ type Step = string | RegExp | null;
 
 function setOf(body: string): RegExp {
   const negated = /^[!^]/.test(body);
-  const code = (item: string): string => `\\x${item.charCodeAt(item.length - 1).toString(16).padStart(2, '0')}`;
-  const members = body.slice(+negated).replace(/\[:[a-z]+:\]|(\\?.)(?:-(\\?.))?/gs, (whole, low?: string, high?: string) => {
-    if (low === undefined) return NAMED_CLASSES[whole] ?? '';
-    return code(low) <= code(high ?? low) ? `${code(low)}-${code(high ?? low)}` : '';
-  });
+  const code = (item: string): string =>
+    `\\x${item
+      .charCodeAt(item.length - 1)
+      .toString(16)
+      .padStart(2, '0')}`;
+  const members = body
+    .slice(+negated)
+    .replace(/\[:[a-z]+:\]|(\\?.)(?:-(\\?.))?/gs, (whole, low?: string, high?: string) => {
+      if (low === undefined) return NAMED_CLASSES[whole] ?? '';
+      return code(low) <= code(high ?? low) ? `${code(low)}-${code(high ?? low)}` : '';
+    });
   return new RegExp(`[${negated ? '^' : ''}${members}]`);
 }
 
@@ -61,7 +75,8 @@ function matchesSteps(steps: readonly Step[], name: string, hidesDotFiles: boole
   for (let index = 0; index < name.length;) {
     const step: Step | undefined = steps[next];
     if (step === null) [star, resume] = [next++, index];
-    else if (step instanceof RegExp ? step.test(name[index]) : step === name[index]) [next, index] = [next + 1, index + 1];
+    else if (step instanceof RegExp ? step.test(name[index]) : step === name[index])
+      [next, index] = [next + 1, index + 1];
     else if (star < 0) return false;
     else [next, index] = [star + 1, ++resume];
   }
@@ -90,7 +105,9 @@ function expandBraces(pattern: string): string[] {
     if (mark === '{' ? depth++ === 0 : mark === ',' && depth === 1) cuts.push(index);
     if (mark !== '}' || depth === 0 || --depth > 0) continue;
     const [before, after] = [pattern.slice(0, cuts[0]), pattern.slice(index + 1)];
-    return cuts.flatMap((cut, which) => expandBraces(before + pattern.slice(cut + 1, cuts[which + 1] ?? index) + after));
+    return cuts.flatMap((cut, which) =>
+      expandBraces(before + pattern.slice(cut + 1, cuts[which + 1] ?? index) + after),
+    );
   }
   return [pattern];
 }
@@ -111,28 +128,39 @@ function expand(pattern: string, escapes: boolean): string[] {
     const isLiteral = steps.every((step) => typeof step === 'string');
     paths = paths.flatMap((path) => {
       const directory = index === 0 ? '' : `${path}/`;
-      const names = isLiteral ? [steps.join('')] : namesIn(directory).filter((name) => matchesSteps(steps, name, true));
+      const names = isLiteral
+        ? [steps.join('')]
+        : namesIn(directory).filter((name) => matchesSteps(steps, name, true));
       return names.map((name) => directory + name);
     });
   });
-  return paths.filter((path) => (path.endsWith('/') ? isDirectory(path) : statusOf(path, false) !== undefined)).sort();
+  return paths
+    .filter((path) => (path.endsWith('/') ? isDirectory(path) : statusOf(path, false) !== undefined))
+    .sort();
 }
 
 function isDirectory(path: string): boolean {
   return isKind(statusOf(path), DIRECTORY);
 }
 
-export const glob = builtin('glob(string $pattern, int $flags = 0): array|false', (pattern: string, flags: number): PhpArray | false => {
-  checkPath(pattern);
-  if (flags & ~GLOB_AVAILABLE_FLAGS) {
-    complain('At least one of the passed flags is invalid or not supported on this platform');
-    return false;
-  }
-  const paths = (flags & GLOB_BRACE ? expandBraces(pattern) : [pattern])
-    .flatMap((each) => {
-      const found = expand(each, !(flags & GLOB_NOESCAPE));
-      return found.length === 0 && flags & GLOB_NOCHECK ? [each] : found;
-    })
-    .filter((path) => !(flags & GLOB_ONLYDIR) || isDirectory(path));
-  return listOf(paths.map((path) => (flags & GLOB_MARK && !path.endsWith('/') && isDirectory(path) ? `${path}/` : path)));
-});
+export const glob = builtin(
+  'glob(string $pattern, int $flags = 0): array|false',
+  (pattern: string, flags: number): PhpArray | false => {
+    checkPath(pattern);
+    if (flags & ~GLOB_AVAILABLE_FLAGS) {
+      complain('At least one of the passed flags is invalid or not supported on this platform');
+      return false;
+    }
+    const paths = (flags & GLOB_BRACE ? expandBraces(pattern) : [pattern])
+      .flatMap((each) => {
+        const found = expand(each, !(flags & GLOB_NOESCAPE));
+        return found.length === 0 && flags & GLOB_NOCHECK ? [each] : found;
+      })
+      .filter((path) => !(flags & GLOB_ONLYDIR) || isDirectory(path));
+    return listOf(
+      paths.map((path) =>
+        flags & GLOB_MARK && !path.endsWith('/') && isDirectory(path) ? `${path}/` : path,
+      ),
+    );
+  },
+);

@@ -29,11 +29,14 @@ export const fclose = builtin('fclose($stream): bool', (handle: Value): boolean 
 
 export const feof = builtin('feof($stream): bool', (handle: Value): boolean => streamArgument(handle).atEnd);
 
-export const fread = builtin('fread($stream, int $length): string|false', (handle: Value, length: number): string | false => {
-  const stream = streamArgument(handle);
-  if (length < 1) throw argumentError(1, 'must be greater than 0');
-  return stream.read(length) ?? false;
-});
+export const fread = builtin(
+  'fread($stream, int $length): string|false',
+  (handle: Value, length: number): string | false => {
+    const stream = streamArgument(handle);
+    if (length < 1) throw argumentError(1, 'must be greater than 0');
+    return stream.read(length) ?? false;
+  },
+);
 
 export const fgetc = builtin(
   'fgetc($stream): string|false',
@@ -49,10 +52,17 @@ export const fgets = builtin(
   },
 );
 
-export const readline = builtin('readline(?string $prompt = null): string|false', (prompt: string | null): string | false => {
-  if (prompt !== null && realm.host.isTerminal?.(0)) realm.host.write(prompt);
-  return STDIN().readLine()?.replace(/\r?\n$/, '') ?? false;
-});
+export const readline = builtin(
+  'readline(?string $prompt = null): string|false',
+  (prompt: string | null): string | false => {
+    if (prompt !== null && realm.host.isTerminal?.(0)) realm.host.write(prompt);
+    return (
+      STDIN()
+        .readLine()
+        ?.replace(/\r?\n$/, '') ?? false
+    );
+  },
+);
 
 export const fwrite = builtin(
   'fwrite($stream, string $data, ?int $length = null): int|false',
@@ -73,32 +83,41 @@ export const fpassthru = builtin('fpassthru($stream): int', (handle: Value): num
   return rest.length;
 });
 
-export const ftell = builtin('ftell($stream): int|false', (handle: Value): number => streamArgument(handle).position);
+export const ftell = builtin(
+  'ftell($stream): int|false',
+  (handle: Value): number => streamArgument(handle).position,
+);
 
 export const fseek = builtin(
   'fseek($stream, int $offset, int $whence = SEEK_SET): int',
   (handle: Value, offset: number, whence: number = SEEK_SET): number => {
     const stream = streamArgument(handle);
     if (whence < SEEK_SET || whence > SEEK_END) return -1;
-    const origin = whence === SEEK_END ? stream.file.status().size : whence === SEEK_CUR ? stream.position : 0;
+    const origin =
+      whence === SEEK_END ? stream.file.status().size : whence === SEEK_CUR ? stream.position : 0;
     return stream.seek(origin + offset) ? 0 : -1;
   },
 );
 
-export const rewind = builtin('rewind($stream): bool', (handle: Value): boolean => streamArgument(handle).seek(0));
+export const rewind = builtin('rewind($stream): bool', (handle: Value): boolean =>
+  streamArgument(handle).seek(0),
+);
 
-export const ftruncate = builtin('ftruncate($stream, int $size): bool', (handle: Value, size: number): boolean => {
-  if (size < 0) throw argumentError(1, 'must be greater than or equal to 0');
-  const stream = streamArgument(handle);
-  if (stream.traits.kind === 'Output') complain("Can't truncate this stream!");
-  try {
-    if (stream.traits.mode.write) stream.truncate(size);
-    return stream.traits.mode.write ?? false;
-  } catch (thrown) {
-    failureOf(thrown);
-    return false;
-  }
-});
+export const ftruncate = builtin(
+  'ftruncate($stream, int $size): bool',
+  (handle: Value, size: number): boolean => {
+    if (size < 0) throw argumentError(1, 'must be greater than or equal to 0');
+    const stream = streamArgument(handle);
+    if (stream.traits.kind === 'Output') complain("Can't truncate this stream!");
+    try {
+      if (stream.traits.mode.write) stream.truncate(size);
+      return stream.traits.mode.write ?? false;
+    } catch (thrown) {
+      failureOf(thrown);
+      return false;
+    }
+  },
+);
 
 export const fstat = builtin('fstat($stream): array|false', (handle: Value): PhpArray =>
   statusArray(streamArgument(handle).file.status()),

@@ -61,7 +61,10 @@ export function schemeOf(name: string): string {
 }
 
 /** Gives `use` a stream, and closes it afterwards. False when it cannot be opened. */
-export function withStream<Result>(stream: Stream | undefined, use: (stream: Stream) => Result): Result | false {
+export function withStream<Result>(
+  stream: Stream | undefined,
+  use: (stream: Stream) => Result,
+): Result | false {
   if (stream === undefined) return false;
   try {
     return use(stream);
@@ -125,6 +128,13 @@ function openData(uri: string, modeText: string): Stream | string {
   } catch {
     return 'rfc2397: unable to decode';
   }
-  const traits = { wrapper: 'RFC2397', kind: 'RFC2397', uri, modeText, mode: { read: true }, seekable: true } as const;
+  const traits = {
+    wrapper: 'RFC2397',
+    kind: 'RFC2397',
+    uri,
+    modeText,
+    mode: { read: true },
+    seekable: true,
+  } as const;
   return new Stream(new MemoryFile(content), traits);
 }

@@ -33,7 +33,14 @@ export function standardStream(descriptor: number, modeText: string, id?: number
 }
 
 export function outputStream(uri: string): Stream {
-  const traits = { wrapper: 'PHP', kind: 'Output', uri, modeText: 'wb', mode: { write: true }, seekable: false } as const;
+  const traits = {
+    wrapper: 'PHP',
+    kind: 'Output',
+    uri,
+    modeText: 'wb',
+    mode: { write: true },
+    seekable: false,
+  } as const;
   return new Stream(pipe({ write: (_, bytes) => echo(bytes) }), traits);
 }
 

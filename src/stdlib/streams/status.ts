@@ -39,7 +39,15 @@ function fileFact(name: string, type: string, fact: (status: FileStatus) => Valu
 }
 
 /** By the top four bits of the mode. */
-const KIND_NAMES: Readonly<Record<number, string>> = { 1: 'fifo', 2: 'char', 4: 'dir', 6: 'block', 8: 'file', 10: 'link', 12: 'socket' };
+const KIND_NAMES: Readonly<Record<number, string>> = {
+  1: 'fifo',
+  2: 'char',
+  4: 'dir',
+  6: 'block',
+  8: 'file',
+  10: 'link',
+  12: 'socket',
+};
 
 export const stat = fileFact('stat', 'array', statusArray);
 export const lstat = fileFact('lstat', 'array', statusArray, false);
@@ -51,7 +59,12 @@ export const fileperms = fileFact('fileperms', 'int', ({ mode }) => mode);
 export const fileinode = fileFact('fileinode', 'int', ({ ino = 0 }) => ino);
 export const fileowner = fileFact('fileowner', 'int', ({ uid = 0 }) => uid);
 export const filegroup = fileFact('filegroup', 'int', ({ gid = 0 }) => gid);
-export const filetype = fileFact('filetype', 'string', ({ mode }) => KIND_NAMES[(mode & FILE_KIND_MASK) >> 12] ?? 'unknown', false);
+export const filetype = fileFact(
+  'filetype',
+  'string',
+  ({ mode }) => KIND_NAMES[(mode & FILE_KIND_MASK) >> 12] ?? 'unknown',
+  false,
+);
 
 export const clearstatcache = builtin(
   'clearstatcache(bool $clear_realpath_cache = false, string $filename = ""): void',

@@ -54,21 +54,24 @@ export const stream_copy_to_stream = builtin(
   },
 );
 
-export const stream_get_meta_data = builtin('stream_get_meta_data($stream): array', (handle: Value): PhpArray => {
-  const { traits, atEnd, unread } = streamArgument(handle);
-  const state = traits.kind === 'TEMP' ? {} : { timed_out: false, blocked: true, eof: atEnd };
-  return mapOf(
-    Object.entries({
-      ...state,
-      wrapper_type: traits.wrapper,
-      stream_type: traits.kind,
-      mode: traits.modeText,
-      unread_bytes: traits.kind === 'STDIO' ? unread : 0,
-      seekable: traits.seekable,
-      uri: traits.uri,
-    }),
-  );
-});
+export const stream_get_meta_data = builtin(
+  'stream_get_meta_data($stream): array',
+  (handle: Value): PhpArray => {
+    const { traits, atEnd, unread } = streamArgument(handle);
+    const state = traits.kind === 'TEMP' ? {} : { timed_out: false, blocked: true, eof: atEnd };
+    return mapOf(
+      Object.entries({
+        ...state,
+        wrapper_type: traits.wrapper,
+        stream_type: traits.kind,
+        mode: traits.modeText,
+        unread_bytes: traits.kind === 'STDIO' ? unread : 0,
+        seekable: traits.seekable,
+        uri: traits.uri,
+      }),
+    );
+  },
+);
 
 export const stream_isatty = builtin('stream_isatty($stream): bool', (handle: Value): boolean => {
   const { descriptor } = streamArgument(handle).traits;
@@ -110,7 +113,9 @@ export const stream_set_write_buffer = builtin(
 
 export const set_file_buffer = builtinAlias('set_file_buffer', stream_set_write_buffer);
 
-export const stream_get_wrappers = builtin('stream_get_wrappers(): array', (): PhpArray => listOf(['php', 'file', 'data']));
+export const stream_get_wrappers = builtin('stream_get_wrappers(): array', (): PhpArray =>
+  listOf(['php', 'file', 'data']),
+);
 
 export const stream_resolve_include_path = builtin(
   'stream_resolve_include_path(string $filename): string|false',

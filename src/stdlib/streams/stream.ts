@@ -73,7 +73,8 @@ export class Stream extends Resource {
     for (;;) {
       const found = this.buffer.indexOf(ending, this.offset);
       // The last bytes may be the start of an ending that the next chunk completes.
-      const safe = found < 0 ? Math.max(0, this.unread - ending.length + 1) : found + ending.length - this.offset;
+      const safe =
+        found < 0 ? Math.max(0, this.unread - ending.length + 1) : found + ending.length - this.offset;
       line += this.take(Math.min(safe, limit - line.length));
       if (found >= 0 || line.length >= limit) break;
       const kept = this.unread;
@@ -103,7 +104,7 @@ export class Stream extends Resource {
 
   /** How many bytes were copied; `undefined` on a failure. */
   copyTo(target: Stream, limit = Infinity): number | undefined {
-    for (let copied = 0; ; ) {
+    for (let copied = 0; ;) {
       const chunk = this.read(Math.min(limit - copied, 1 << 16));
       if (chunk === '') return copied;
       if (chunk === undefined || target.write(chunk) === undefined) return undefined;
@@ -157,7 +158,10 @@ export class Stream extends Resource {
     let chunk: string;
     try {
       // Memory needs no reading ahead, which would make each seek and read cost a whole chunk.
-      chunk = this.file.read(this.position + this.unread, kind === 'STDIO' ? Math.max(wanted, CHUNK_SIZE) : wanted);
+      chunk = this.file.read(
+        this.position + this.unread,
+        kind === 'STDIO' ? Math.max(wanted, CHUNK_SIZE) : wanted,
+      );
     } catch (thrown) {
       this.metEnd = failureOf(thrown).code !== 'EBADF';
       this.reportFailure(`Read of ${CHUNK_SIZE}`, thrown);

@@ -1,8 +1,8 @@
 import { builtin, complain, DIRECTORY, E_NOTICE, isKind, realm, type Value } from '../../runtime/index.js';
+import { SecureSource } from '../random/source.js';
 import { failureOf } from './failures.js';
 import { openFile } from './opening.js';
 import { checkPath, files, realPathOf, statusOf } from './places.js';
-import { randomName } from './random-names.js';
 
 function temporaryDirectory(): string {
   const directory = realm.ini.get('sys_temp_dir') || (realm.host.fileSystem?.temporaryDirectory ?? '/tmp');
@@ -12,7 +12,10 @@ function temporaryDirectory(): string {
 /** The path of a new empty file that only its owner can use. */
 function createIn(directory: string, prefix: string): string | undefined {
   if (!isKind(statusOf(directory), DIRECTORY)) return undefined;
-  const path = `${realPathOf(directory)?.replace(/\/$/, '')}/${prefix}${randomName(19)}`;
+  const suffix = new SecureSource()
+    .bytes(19)
+    .replace(/./gs, (byte) => (byte.charCodeAt(0) % 32).toString(32));
+  const path = `${realPathOf(directory)?.replace(/\/$/, '')}/${prefix}${suffix}`;
   try {
     files().open(path, { write: true, create: true, exclusive: true }, 0o600).close();
     return path;
@@ -30,7 +33,8 @@ export const tempnam = builtin(
     const prefix = checkPath(given, 1).replace(/\/+$/, '').split('/').at(-1)!.slice(0, 63);
     const wanted = createIn(checkPath(directory), prefix);
     const path = wanted ?? createIn(temporaryDirectory(), prefix);
-    if (path !== wanted && directory !== '') complain("file created in the system's temporary directory", E_NOTICE);
+    if (path !== wanted && directory !== '')
+      complain("file created in the system's temporary directory", E_NOTICE);
     return path ?? false;
   },
 );

@@ -27,7 +27,13 @@ import { streamArgument, type Stream } from './stream.js';
 
 export const file_get_contents = builtin(
   'file_get_contents(string $filename, bool $use_include_path = false, $context = null, int $offset = 0, ?int $length = null): string|false',
-  (name: string, searches: boolean, _context: Value, offset: number, length: number | null): string | false => {
+  (
+    name: string,
+    searches: boolean,
+    _context: Value,
+    offset: number,
+    length: number | null,
+  ): string | false => {
     if (length !== null && length < 0) throw argumentError(4, 'must be greater than or equal to 0');
     return withStream(openStream(name, 'rb', searches), (stream) => {
       if (offset === 0 || stream.seek(offset < 0 ? stream.file.status().size + offset : offset))
@@ -41,7 +47,14 @@ export const file_get_contents = builtin(
 function writeData(stream: Stream, data: Value): number | undefined {
   if (data instanceof Resource) return streamArgument(data, 1).copyTo(stream);
   if (data instanceof PhpObject && !data.phpClass.methods.has('__tostring')) return undefined;
-  return stream.write(data instanceof PhpArray ? data.values().map((item) => toString(item)).join('') : toString(data));
+  return stream.write(
+    data instanceof PhpArray
+      ? data
+          .values()
+          .map((item) => toString(item))
+          .join('')
+      : toString(data),
+  );
 }
 
 export const file_put_contents = builtin(
@@ -59,7 +72,10 @@ export const file_put_contents = builtin(
 export const file = builtin(
   'file(string $filename, int $flags = 0, $context = null): array|false',
   (name: string, flags: number): PhpArray | false => {
-    if (flags & ~(FILE_USE_INCLUDE_PATH | FILE_IGNORE_NEW_LINES | FILE_SKIP_EMPTY_LINES | FILE_NO_DEFAULT_CONTEXT))
+    if (
+      flags &
+      ~(FILE_USE_INCLUDE_PATH | FILE_IGNORE_NEW_LINES | FILE_SKIP_EMPTY_LINES | FILE_NO_DEFAULT_CONTEXT)
+    )
       throw argumentError(1, 'must be a valid flag value');
     return withStream(openStream(name, 'rb', (flags & FILE_USE_INCLUDE_PATH) !== 0), (stream) => {
       const lines: string[] = stream.readAll().match(/[^\n]*\n|[^\n]+/g) ?? [];
@@ -83,14 +99,22 @@ export const readfile = builtin(
 function isSameFile(from: string, to: string): boolean {
   const [source, target] = [statusOf(from), statusOf(to)];
   if (source === undefined || target === undefined) return false;
-  return source.ino ? source.ino === target.ino && source.dev === target.dev : realPathOf(from) === realPathOf(to);
+  return source.ino
+    ? source.ino === target.ino && source.dev === target.dev
+    : realPathOf(from) === realPathOf(to);
 }
 
-export const copy = builtin('copy(string $from, string $to, $context = null): bool', (from: string, to: string): boolean => {
-  const directory = [checkPath(from), checkPath(to, 1)].findIndex((name) => isKind(statusOf(name), DIRECTORY));
-  if (directory >= 0) complain(`The ${['first', 'second'][directory]} argument to copy() function cannot be a directory`);
-  if (directory >= 0 || isSameFile(from, to)) return false;
-  return withStream(openStream(from, 'rb'), (source) =>
-    withStream(openStream(to, 'wb'), (target) => source.copyTo(target) !== undefined),
-  );
-});
+export const copy = builtin(
+  'copy(string $from, string $to, $context = null): bool',
+  (from: string, to: string): boolean => {
+    const directory = [checkPath(from), checkPath(to, 1)].findIndex((name) =>
+      isKind(statusOf(name), DIRECTORY),
+    );
+    if (directory >= 0)
+      complain(`The ${['first', 'second'][directory]} argument to copy() function cannot be a directory`);
+    if (directory >= 0 || isSameFile(from, to)) return false;
+    return withStream(openStream(from, 'rb'), (source) =>
+      withStream(openStream(to, 'wb'), (target) => source.copyTo(target) !== undefined),
+    );
+  },
+);
