@@ -54,7 +54,7 @@ export const hebrev = builtin(
         for (; isNewline(visual[start - 1]); start--) count++;
         break;
       }
-      if (width >= 0 && count >= width) {
+      if (width > 0 && count >= width) {
         const gap = visual.slice(start, start + count).findIndex((character) => /[ \t\r\n]/.test(character));
         start += Math.max(gap, 0);
       }
