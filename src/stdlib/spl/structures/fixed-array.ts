@@ -1,0 +1,154 @@
+import {
+  argumentError,
+  ArrayAccessClass,
+  builtinClass,
+  CountableClass,
+  deprecatedMethod,
+  error,
+  exception,
+  fatal,
+  hold,
+  instantiate,
+  isInt,
+  IteratorAggregateClass,
+  listOf,
+  INT_MAX,
+  type ClassLink,
+  parseNumeric,
+  PhpArray,
+  PhpObject,
+  propertyTable,
+  replace,
+  toKey,
+  typeError,
+  typeName,
+  type Value,
+} from '../../../runtime/index.js';
+import { InvalidArgumentExceptionClass, OutOfBoundsExceptionClass } from '../exceptions.js';
+import { restoreProperties } from '../subclassing.js';
+
+/** Beyond this many elements, JS engines refuse a dense array. */
+const MAX_SIZE = 2 ** 27;
+
+class FixedArray extends PhpObject {
+  elements: Value[] = [];
+
+  resize(size: number): true {
+    if (size < 0) throw argumentError(0, 'must be greater than or equal to 0');
+    if (size >= MAX_SIZE) fatal(`Phlower does not support an SplFixedArray of ${size} elements`);
+    const { elements } = this;
+    if (size < elements.length) elements.length = size;
+    while (elements.length < size) elements.push(null);
+    return true;
+  }
+
+  /** The position that `offset` stands for, which must exist. */
+  positionOf(offset: Value): number {
+    const index = toIndex(offset);
+    if (index < 0 || index >= this.elements.length) throw exception(OutOfBoundsExceptionClass, 'Index invalid or out of range');
+    return index;
+  }
+
+  write(offset: Value, value: Value): void {
+    if (offset === null) throw error('[] operator not supported for SplFixedArray');
+    const position = this.positionOf(offset);
+    this.elements[position] = replace(value, this.elements[position]);
+  }
+
+  toArray(): PhpArray {
+    return listOf(this.elements.slice());
+  }
+
+  override castTable(): PhpArray {
+    const table = this.toArray();
+    propertyTable(this).forEachSlot((slot, key) => table.copyIn(key, slot));
+    return table;
+  }
+
+  override debugTable(): PhpArray {
+    return this.castTable();
+  }
+
+  override cloneFrom(original: this): void {
+    this.elements = original.elements.map(hold);
+  }
+}
+
+function toIndex(offset: Value): number {
+  if (isInt(offset)) return Number(offset);
+  const index =
+    typeof offset === 'string'
+      ? parseNumeric(offset)
+      : offset === null || offset instanceof PhpArray || offset instanceof PhpObject
+        ? undefined
+        : toKey(offset);
+  if (isInt(index)) return Number(index);
+  throw typeError(`Cannot access offset of type ${typeName(offset)} on SplFixedArray`);
+}
+
+function fromArray(source: PhpArray, preservesKeys: boolean): FixedArray {
+  const array = instantiate(SplFixedArrayClass()) as FixedArray;
+  if (!preservesKeys || source.table === null) {
+    array.elements = source.values().map(hold);
+    return array;
+  }
+  let size = 0;
+  for (const key of source.keys()) {
+    if (typeof key === 'string' || key < 0) throw exception(InvalidArgumentExceptionClass, 'array must contain only positive integer keys');
+    if (key === INT_MAX) throw exception(InvalidArgumentExceptionClass, 'integer overflow detected');
+    size = Math.max(size, Number(key) + 1);
+  }
+  array.resize(size);
+  source.forEach((value, key) => array.write(key, value));
+  return array;
+}
+
+export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray', () => ({
+  implements: [IteratorAggregateClass, ArrayAccessClass, CountableClass, JsonSerializableClass],
+  Instance: FixedArray,
+  methods: {
+    '__construct(int $size = 0)'(this: FixedArray, size: number): void {
+      if (size < 0 || this.elements.length === 0) this.resize(size);
+    },
+    '__wakeup(): ~void': deprecatedMethod(
+      '8.4',
+      'this method is obsolete, as serialization hooks are provided by __unserialize() and __serialize()',
+      function (this: FixedArray): void {
+        if (this.elements.length > 0) return;
+        this.elements = propertyTable(this).values().map(hold);
+        this.dynamic?.clear();
+      },
+    ),
+    '__serialize(): array': FixedArray.prototype.castTable,
+    '__unserialize(array $data): void'(this: FixedArray, data: PhpArray): void {
+      if (this.elements.length > 0) return;
+      const members = new PhpArray();
+      data.forEach((value, key) => (typeof key === 'string' ? members.set(key, value) : this.elements.push(hold(value))));
+      restoreProperties(this, members);
+    },
+    'count(): ~int'(this: FixedArray): number {
+      return this.elements.length;
+    },
+    'toArray(): ~array': FixedArray.prototype.toArray,
+    'static fromArray(array $array, bool $preserveKeys = true): ~SplFixedArray': fromArray,
+    'getSize(): ~int'(this: FixedArray): number {
+      return this.elements.length;
+    },
+    'setSize(int $size): ~true': FixedArray.prototype.resize,
+    'offsetExists($index): ~bool'(this: FixedArray, offset: Value): boolean {
+      return (this.elements[toIndex(offset)] ?? null) !== null;
+    },
+    'offsetGet($index): ~mixed'(this: FixedArray, offset: Value): Value {
+      if (offset === null) throw error('[] operator not supported for SplFixedArray');
+      return this.elements[this.positionOf(offset)];
+    },
+    'offsetSet($index, mixed $value): ~void': FixedArray.prototype.write,
+    'offsetUnset($index): ~void'(this: FixedArray, offset: Value): void {
+      this.write(this.positionOf(offset), null);
+    },
+    'getIterator(): Iterator'(this: FixedArray): Value {
+      return internalIterator(() => this.elements.length, (index) => this.elements[this.positionOf(index)]);
+    },
+    'jsonSerialize(): array': FixedArray.prototype.toArray,
+  },
+}));

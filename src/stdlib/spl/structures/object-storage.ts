@@ -1,0 +1,216 @@
+import {
+  argumentTypeError,
+  ArrayAccessClass,
+  builtinClass,
+  callMethod,
+  compareArrays,
+  UNCOMPARABLE,
+  CountableClass,
+  deprecatedMethod,
+  exception,
+  hold,
+  listOf,
+  mapOf,
+  PhpArray,
+  PhpObject,
+  propertyTable,
+  replace,
+  SerializableClass,
+  toBool,
+  typeError,
+  valueName,
+  type BuiltinBody,
+  type Key,
+  type Value,
+} from '../../../runtime/index.js';
+import { OutOfBoundsExceptionClass, RuntimeExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
+import { SeekableIteratorClass } from '../interfaces.js';
+import { overrides, restoreProperties, withPrivateState } from '../subclassing.js';
+
+/** Entries are also a linked list, so that rewinding and stepping stay O(1) however many were removed. */
+interface Entry {
+  readonly object: PhpObject;
+  info: Value;
+  previous: Entry | null;
+  next: Entry | null;
+}
+
+export class ObjectStorage extends PhpObject {
+  readonly entries = new Map<Key, Entry>();
+  private first: Entry | null = null;
+  private last: Entry | null = null;
+  /** Null past the end, where the next entry to be added will be. */
+  current: Entry | null = null;
+  index = 0;
+
+  keyOf(object: PhpObject): Key {
+    if (!overrides(this, 'gethash')) return object.objectId;
+    const hash = callMethod(this, 'gethash', object);
+    if (typeof hash === 'string') return hash;
+    throw typeError(`${this.phpClass.displayName}::getHash(): Return value must be of type string, ${valueName(hash)} returned`);
+  }
+
+  attach(object: PhpObject, info: Value): void {
+    const key = this.keyOf(object);
+    const known = this.entries.get(key);
+    if (known !== undefined) {
+      known.info = replace(info, known.info);
+      return;
+    }
+    const entry: Entry = { object, info: hold(info), previous: this.last, next: null };
+    this.entries.set(key, entry);
+    if (this.last === null) this.first = entry;
+    else this.last.next = entry;
+    this.last = entry;
+    this.current ??= entry;
+  }
+
+  detach(object: PhpObject): void {
+    const key = this.keyOf(object);
+    const entry = this.entries.get(key);
+    if (entry !== undefined) {
+      const { previous, next } = entry;
+      this.entries.delete(key);
+      if (previous === null) this.first = next;
+      else previous.next = next;
+      if (next === null) this.last = previous;
+      else next.previous = previous;
+    }
+    this.rewind();
+  }
+
+  contains(object: PhpObject): boolean {
+    return this.entries.has(this.keyOf(object));
+  }
+
+  addAll(other: ObjectStorage): number {
+    for (const { object, info } of [...other.entries.values()]) this.attach(object, info);
+    this.index = 0;
+    return this.entries.size;
+  }
+
+  detachAll(entries: Entry[]): number {
+    for (const { object } of entries) this.detach(object);
+    this.rewind();
+    return this.entries.size;
+  }
+
+  rewind(): void {
+    this.current = this.first;
+    this.index = 0;
+  }
+
+  next(): void {
+    this.current &&= this.current.next;
+    this.index++;
+  }
+
+  debugInfo(): PhpArray {
+    const pairs = [...this.entries.values()].map(({ object, info }) => mapOf([['obj', object], ['inf', info]]));
+    return withPrivateState(this, 'SplObjectStorage', { storage: listOf(pairs) });
+  }
+
+  override offsetIsset(offset: Value): boolean {
+    if (!(offset instanceof PhpObject) || ['offsetexists', 'offsetget', 'gethash'].some((key) => overrides(this, key)))
+      return toBool(callMethod(this, 'offsetexists', offset));
+    return (this.entries.get(offset.objectId)?.info ?? null) !== null;
+  }
+
+  override cloneFrom(original: this): void {
+    this.addAll(original);
+  }
+
+  override compareTo(other: PhpObject): number | undefined {
+    if (!(other instanceof ObjectStorage)) return undefined;
+    const infos = ({ entries }: ObjectStorage): PhpArray => mapOf([...entries].map(([key, { info }]) => [key, info]));
+    return compareArrays(infos(this), infos(other)) === 0 ? undefined : UNCOMPARABLE;
+  }
+}
+
+function objectArgument(offset: Value): PhpObject {
+  if (offset instanceof PhpObject) return offset;
+  throw argumentTypeError(0, 'object', offset);
+}
+
+function replacedBy(successor: string, body: BuiltinBody): BuiltinBody {
+  return deprecatedMethod('8.5', `use method SplObjectStorage::${successor}() instead`, body);
+}
+
+function restore(this: ObjectStorage, data: PhpArray): void {
+  const [storage, members] = [data.get(0), data.get(1)];
+  if (!(storage instanceof PhpArray && members instanceof PhpArray))
+    throw exception(UnexpectedValueExceptionClass, 'Incomplete or ill-typed serialization data');
+  if (storage.size % 2 !== 0) throw exception(UnexpectedValueExceptionClass, 'Odd number of elements');
+  const values = storage.values();
+  for (let index = 0; index < values.length; index += 2) {
+    const object = values[index];
+    if (!(object instanceof PhpObject)) throw exception(UnexpectedValueExceptionClass, 'Non-object key');
+    this.attach(object, values[index + 1]);
+  }
+  restoreProperties(this, members);
+}
+
+export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () => ({
+  implements: [CountableClass, SeekableIteratorClass, SerializableClass, ArrayAccessClass],
+  Instance: ObjectStorage,
+  methods: {
+    'attach(object $object, mixed $info = null): ~void': replacedBy('offsetSet', ObjectStorage.prototype.attach),
+    'detach(object $object): ~void': replacedBy('offsetUnset', ObjectStorage.prototype.detach),
+    'contains(object $object): ~bool': replacedBy('offsetExists', ObjectStorage.prototype.contains),
+    'addAll(SplObjectStorage $storage): ~int': ObjectStorage.prototype.addAll,
+    'removeAll(SplObjectStorage $storage): ~int'(this: ObjectStorage, other: ObjectStorage): number {
+      return this.detachAll([...other.entries.values()]);
+    },
+    'removeAllExcept(SplObjectStorage $storage): ~int'(this: ObjectStorage, other: ObjectStorage): number {
+      return this.detachAll([...this.entries.values()].filter(({ object }) => !other.contains(object)));
+    },
+    'getInfo(): ~mixed'(this: ObjectStorage): Value {
+      return this.current?.info ?? null;
+    },
+    'setInfo(mixed $info): ~void'(this: ObjectStorage, info: Value): void {
+      if (this.current !== null) this.current.info = replace(info, this.current.info);
+    },
+    'count(int $mode = COUNT_NORMAL): ~int'(this: ObjectStorage): number {
+      return this.entries.size;
+    },
+    'rewind(): ~void': ObjectStorage.prototype.rewind,
+    'valid(): ~bool'(this: ObjectStorage): boolean {
+      return this.current !== null;
+    },
+    'key(): ~int'(this: ObjectStorage): number {
+      return this.index;
+    },
+    'current(): ~object'(this: ObjectStorage): Value {
+      if (this.current === null) throw exception(RuntimeExceptionClass, 'Called current() on an invalid iterator');
+      return this.current.object;
+    },
+    'next(): ~void': ObjectStorage.prototype.next,
+    'seek(int $offset): void'(this: ObjectStorage, offset: number): void {
+      if (offset < 0 || offset >= this.entries.size) throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
+      if (offset < this.index) this.rewind();
+      while (this.index < offset) this.next();
+    },
+    //LEGACY
+    'offsetExists($object): ~bool'(this: ObjectStorage, offset: Value): boolean {
+      return this.contains(objectArgument(offset));
+    },
+    'offsetGet($object): ~mixed'(this: ObjectStorage, offset: Value): Value {
+      const entry = this.entries.get(this.keyOf(objectArgument(offset)));
+      if (entry === undefined) throw exception(UnexpectedValueExceptionClass, 'Object not found');
+      return entry.info;
+    },
+    'offsetSet($object, mixed $info = null): ~void'(this: ObjectStorage, offset: Value, info: Value): void {
+      this.attach(objectArgument(offset), info);
+    },
+    'offsetUnset($object): ~void'(this: ObjectStorage, offset: Value): void {
+      this.detach(objectArgument(offset));
+    },
+    'getHash(object $object): ~string': ({ objectId }: PhpObject): string => objectId.toString(16).padStart(16, '0').padEnd(32, '0'),
+    '__serialize(): ~array'(this: ObjectStorage): PhpArray {
+      const storage = [...this.entries.values()].flatMap(({ object, info }) => [object, info]);
+      return listOf([listOf(storage), propertyTable(this)]);
+    },
+    '__unserialize(array $data): ~void': restore,
+    '__debugInfo(): ~array': ObjectStorage.prototype.debugInfo,
+  },
+}));
