@@ -1,0 +1,34 @@
+/** Values as the `__toString` of reflection objects shows them. */
+import { ClassFlag, Closure, formatFloat, isFloat, membersOf, numberOf, PhpArray, PhpObject, realm, toString, type Numeric, type Value } from '../../../runtime/index.js';
+
+const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', '\f': 'f', '\v': 'v', '\\': '\\', '\x1b': 'e' };
+
+function quote(text: string): string {
+  const escape = (byte: string): string => '\\' + (ESCAPES[byte] ?? `x${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
+  return `'${text.replace(/[^ -[\]-~]/g, escape)}'`;
+}
+
+/** A default value or an attribute's argument. */
+export function describeValue(value: Value): string {
+  if (typeof value === 'string') return quote(value);
+  if (value === null) return 'NULL';
+  if (typeof value === 'boolean') return String(value);
+  if (isFloat(value)) return formatFloat(numberOf(value as Numeric), realm.precision).replace(/^-?\d+$/, '$&.0');
+  if (value instanceof PhpArray) {
+    const keys = value.keys();
+    const isList = keys.every((key, position) => key === position);
+    return `[${keys.map((key) => (isList ? '' : `${describeValue(key)} => `) + describeValue(value.get(key)!)).join(', ')}]`;
+  }
+  if (!(value instanceof PhpObject)) return toString(value);
+  const { flags, name } = value.phpClass;
+  if (value instanceof Closure) return `Closure(${value.routine.fullName})`;
+  return flags & ClassFlag.enum ? `\\${name}::${membersOf<string>(value).$name}` : `object(${name})`;
+}
+
+export function describeConstantValue(value: Value): string {
+  return value instanceof PhpArray ? 'Array' : value instanceof PhpObject ? 'Object' : toString(value);
+}
+
+export function docCommentLine(comment: string | undefined, indent: string): string {
+  return comment === undefined ? '' : `${indent}${comment}\n`;
+}

@@ -1,0 +1,63 @@
+/** Which of PHP's extensions a built-in belongs to. No built-in records that, but its name tells. */
+import type { PhpClass, Routine } from '../../runtime/index.js';
+
+type Families = Readonly<Record<string, RegExp>>;
+
+const CLASSES: Families = {
+  Core: /^(?:(?:Internal)?Iterator|(?:Error|ClosedGenerator|RequestParseBody)?Exception)$/,
+  Reflection: /^(?:Reflect|PropertyHookType)/,
+  date: /^Date/,
+  json: /^Json/,
+  hash: /^Hash/,
+  random: /^Random\\/,
+  filter: /^Filter\\/,
+  tokenizer: /^PhpToken/,
+  standard: /^(?:AssertionError|RoundingMode|Directory|php_user_filter|__PHP_Incomplete_Class)$/,
+  SPL: /^Spl|^ArrayObject$|Iterator$|Exception$/,
+};
+
+const FUNCTIONS: Families = {
+  Core: /^(?:strlen|strn?(?:case)?cmp|func_|defined?$|get_(?:class|called|parent|object|mangled|declared|defined|resource|loaded|included|required|extension|error|exception)|is_(?:a|subclass_of)$|(?:method|property|class|interface|trait|enum|function)_exists|class_alias|(?:trigger|user)_error|(?:set|restore)_(?:error|exception)_handler|error_reporting|debug_(?:print_)?backtrace|extension_loaded|gc_|zend_|exit|die|clone)/,
+  SPL: /^(?:spl_|iterator_|class_)/,
+  date: /^(?:[gi]?m?date|timezone_|strtotime|(?:gm)?(?:mktime|strftime)|checkdate|getdate|(?:local)?time$)/,
+  pcre: /^preg_/,
+  json: /^json_/,
+  hash: /^hash/,
+  ctype: /^ctype_/,
+  mbstring: /^mb_/,
+  iconv: /^iconv/,
+  filter: /^filter_/,
+  tokenizer: /^token_/,
+  random: /^(?:(?:mt_)?(?:s?rand|getrandmax)|lcg_value)/,
+};
+
+const CONSTANTS: Families = {
+  standard: /^PHP_(?:ROUND|URL|QUERY)_/,
+  Core: /^(?:E_|PHP_|ZEND_|DEBUG_|UPLOAD_|STD(?:IN|OUT|ERR)$|(?:true|false|null)$)/i,
+  date: /^(?:DATE|SUNFUNCS)_/,
+  pcre: /^(?:PREG|PCRE)_/,
+  json: /^JSON_/,
+  hash: /^HASH_/,
+  mbstring: /^MB_/,
+  iconv: /^ICONV_/,
+  filter: /^(?:FILTER|INPUT)_/,
+  tokenizer: /^(?:T|TOKEN)_/,
+  random: /^MT_RAND_/,
+};
+
+function familyOf(name: string, families: Families): string | undefined {
+  return Object.keys(families).find((extension) => families[extension].test(name));
+}
+
+export function extensionOfClass({ file, name }: PhpClass): string | undefined {
+  return file === null ? (familyOf(name, CLASSES) ?? 'Core') : undefined;
+}
+
+export function extensionOfRoutine({ file, owner, name }: Routine): string | undefined {
+  if (file !== null || name === '__invoke') return undefined;
+  return owner === null ? (familyOf(name, FUNCTIONS) ?? 'standard') : extensionOfClass(owner);
+}
+
+export function extensionOfBuiltinConstant(name: string): string {
+  return familyOf(name, CONSTANTS) ?? 'standard';
+}
