@@ -1,11 +1,13 @@
 /** The attributes that make a use of a declaration report something. */
+import { mapOf } from '../arrays/literals.js';
+import type { BuiltinBody } from '../functions/builtin.js';
 import { frame, runInScope, userFrame } from '../functions/frames.js';
 import { calleeName } from '../functions/arguments.js';
 import type { Annotations } from '../functions/routine.js';
 import type { PhpClass } from '../objects/class.js';
 import { toString } from '../values/conversion.js';
 import { E_USER_DEPRECATED } from './levels.js';
-import { report, type Location } from './reporting.js';
+import { deprecate, report, type Location } from './reporting.js';
 
 /** Reports the use of `what` if it has `#[\Deprecated]`. */
 export function reportDeprecatedUse(
@@ -35,4 +37,22 @@ export function reportDeprecatedCall(): void {
     file: caller.routine.file!.path,
     line: caller.line,
   });
+}
+
+/** The body of a built-in function or method that has `#[\Deprecated]`. `implement` passes the attribute on to reflection. */
+export function deprecatedBuiltin<Code extends BuiltinBody>(
+  since: string,
+  message: string,
+  body: Code,
+): Code {
+  function reporting(this: never, ...values: never[]): ReturnType<BuiltinBody> {
+    const kind = frame.routine.owner === null ? 'Function' : 'Method';
+    deprecate(`${kind} ${calleeName()}() is deprecated since ${since}${message && `, ${message}`}`);
+    return body.apply(this, values);
+  }
+  const attribute = {
+    name: 'Deprecated',
+    arguments: () => mapOf(Object.entries(message ? { since, message } : { since })),
+  };
+  return Object.assign(reporting as Code, { attributes: [attribute] });
 }

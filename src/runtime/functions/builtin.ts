@@ -57,6 +57,7 @@ interface Plan {
 
 export function implement(routine: Routine, body: BuiltinBody): Body {
   let plan: Plan | undefined;
+  if ('attributes' in body) Object.assign(routine.details, { attributes: body.attributes });
   const wrapper = routine.attach(function (this: never, ...values: (Slot | undefined)[]): Value {
     plan ??= planFor(routine);
     enterMethod(

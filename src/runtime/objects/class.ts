@@ -70,6 +70,8 @@ export class PhpClass {
   annotations: Annotations = {};
   /** For a trait: declares its members in a class that uses it. */
   declareMembers?: MemberDeclarer;
+  /** From each alias of a trait's method to `Trait::method`. */
+  traitAliases?: Map<string, string>;
   /** For a backed enum. */
   backingType?: 'int' | 'string';
   allowsDynamicProperties = false;

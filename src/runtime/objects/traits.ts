@@ -69,6 +69,7 @@ function variantsOf(method: Routine, trait: PhpClass, rules: TraitRule[], self: 
       variant.flags = (modifier & VISIBILITY ? variant.flags & ~VISIBILITY : variant.flags) | modifier;
       if (rule.alias === undefined) continue;
       variant.name = rule.alias;
+      (self.traitAliases ??= new Map()).set(rule.alias, `${trait.name}::${rule.method}`);
       variants.push(variant);
     }
   }

@@ -4,14 +4,22 @@ import { constantArray } from '../arrays/literals.js';
 import { reportDeprecatedUse } from '../errors/deprecated.js';
 import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
-import type { Annotations } from '../functions/routine.js';
+import { userFrame } from '../functions/frames.js';
+import type { Annotations, SourceFile } from '../functions/routine.js';
 import { withoutLeadingBackslash } from '../objects/lookup.js';
 import { lowerCase } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import { realm } from './realm.js';
 
+export interface GlobalConstant extends Annotations {
+  readonly name: string;
+  readonly value: Value;
+  /** Null for a built-in. */
+  readonly file: SourceFile | null;
+}
+
 /** Only the namespace of a constant ignores case. */
-function constantKey(name: string): string {
+export function constantKey(name: string): string {
   const split = name.lastIndexOf('\\');
   return split < 0 ? name : withoutLeadingBackslash(lowerCase(name.slice(0, split)) + name.slice(split));
 }
@@ -42,6 +50,8 @@ export function defineConstant(name: string, value: Value, annotations?: Annotat
   }
   realm.constants.set(constantKey(name), {
     ...annotations,
+    name,
+    file: userFrame().routine.file,
     value: value instanceof PhpArray ? constantArray(value) : value,
   });
   return true;

@@ -2,10 +2,10 @@ import { E_ALL } from '../errors/levels.js';
 import { currentLocation, type Location, type ReportedError } from '../errors/reporting.js';
 import type { Callable } from '../functions/callable.js';
 import { Frame, frame, switchFrame } from '../functions/frames.js';
-import { Routine, type Annotations } from '../functions/routine.js';
+import { Routine } from '../functions/routine.js';
 import type { PhpClass } from '../objects/class.js';
 import { ObjectIds, useObjectIds } from '../objects/object.js';
-import type { Value } from '../values/value.js';
+import type { GlobalConstant } from './constants.js';
 import type { Host } from './host.js';
 import { Library } from './library.js';
 import { Scope } from './scope.js';
@@ -19,7 +19,7 @@ export class Realm {
   /** By lower-case name or alias. */
   readonly classes = new Map<string, PhpClass>();
   hasClassAliases = false;
-  readonly constants = new Map<string, { value: Value } & Annotations>();
+  readonly constants = new Map<string, GlobalConstant>();
   /** Namespaced names that compiled code took for built-ins, with the file that did. */
   readonly assumedBuiltins = new Map<string, string>();
   readonly autoloaders: Callable[] = [];

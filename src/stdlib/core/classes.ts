@@ -36,6 +36,7 @@ import {
   type PhpClass,
   type Value,
 } from '../../runtime/index.js';
+import { objectHash } from './object-hash.js';
 
 function lookUp(name: string, autoload: boolean): PhpClass | undefined {
   return autoload ? findClass(name) : loadedClass(name);
@@ -289,9 +290,6 @@ export const spl_object_id = builtin(
   ({ objectId }: PhpObject): number => objectId,
 );
 
-export const spl_object_hash = builtin(
-  'spl_object_hash(object $object): string',
-  ({ objectId }: PhpObject): string => objectId.toString(16).padStart(16, '0').padEnd(32, '0'),
-);
+export const spl_object_hash = builtin('spl_object_hash(object $object): string', objectHash);
 
 export const clone = builtin('clone(object $object, array $withProperties = []): object', cloneObject);

@@ -19,8 +19,13 @@ const EXTENSIONS = [
   'tokenizer',
 ];
 
+/** The extension's name as PHP spells it. */
+export function extensionNamed(name: string): string | undefined {
+  return EXTENSIONS.find((extension) => lowerCase(extension) === lowerCase(name));
+}
+
 export function isExtensionLoaded(name: string): boolean {
-  return EXTENSIONS.some((extension) => lowerCase(extension) === lowerCase(name));
+  return extensionNamed(name) !== undefined;
 }
 
 export const extension_loaded = builtin('extension_loaded(string $extension): bool', isExtensionLoaded);

@@ -22,7 +22,15 @@ import { constructWith } from './instantiation.js';
 import { failure, mirrorDefinition, newMirror, queries, uncloneable, type Query } from './reflector.js';
 
 /** In the order of the bits of `Attribute::TARGET_*`. */
-const TARGETS = ['class', 'function', 'method', 'property', 'class constant', 'parameter', 'constant'] as const;
+const TARGETS = [
+  'class',
+  'function',
+  'method',
+  'property',
+  'class constant',
+  'parameter',
+  'constant',
+] as const;
 const TARGET_ALL = 127;
 const IS_REPEATABLE = 128;
 const IS_INSTANCEOF = 2;
@@ -43,19 +51,30 @@ interface AttributeSubject {
 function nameFilter(name: string | null, flags: number): (use: AttributeUse) => boolean {
   if (flags & ~IS_INSTANCEOF) throw argumentError(1, 'must be a valid attribute filter flag');
   if (name === null) return () => true;
-  if (!(flags & IS_INSTANCEOF)) return (use) => lowerCase(use.name) === lowerCase(withoutLeadingBackslash(name));
+  if (!(flags & IS_INSTANCEOF))
+    return (use) => lowerCase(use.name) === lowerCase(withoutLeadingBackslash(name));
   const base = findClass(name);
   if (base === undefined) throw error(`Class "${name}" not found`);
   return (use) => findClass(use.name)?.isA(base) ?? false;
 }
 
 /** The `getAttributes` method of a reflection class. */
-export function attributeQueries<Subject>(declarationOf: (subject: Subject) => Attributed): Record<string, Query<Subject>> {
+export function attributeQueries<Subject>(
+  declarationOf: (subject: Subject) => Attributed,
+): Record<string, Query<Subject>> {
   return {
-    'getAttributes(?string $name = null, int $flags = 0): array'(subject, name: string | null, flags: number): PhpArray {
+    'getAttributes(?string $name = null, int $flags = 0): array'(
+      subject,
+      name: string | null,
+      flags: number,
+    ): PhpArray {
       const on = declarationOf(subject);
       const uses = (on.attributes ?? []).filter(nameFilter(name, flags));
-      return listOf(uses.map((use) => newMirror<AttributeSubject>(ReflectionAttributeClass).reflect({ use, on }, use.name)));
+      return listOf(
+        uses.map((use) =>
+          newMirror<AttributeSubject>(ReflectionAttributeClass).reflect({ use, on }, use.name),
+        ),
+      );
     },
   };
 }
@@ -75,15 +94,26 @@ function isRepeated({ use, on }: AttributeSubject): boolean {
 /** The flags of the `#[Attribute]` on an attribute's class. */
 function declaredFlags(phpClass: PhpClass): number {
   const marker = phpClass.annotations.attributes?.find(({ name }) => lowerCase(name) === 'attribute');
-  if (marker === undefined) throw error(`Attempting to use non-attribute class "${phpClass.name}" as attribute`);
-  const [flags = TARGET_ALL] = argumentsOf(marker, { scope: phpClass, file: phpClass.file, line: phpClass.line }).values();
-  if (!isInt(flags)) throw error(`Attribute::__construct(): Argument #1 ($flags) must be of type int, ${typeName(flags)} given`);
+  if (marker === undefined)
+    throw error(`Attempting to use non-attribute class "${phpClass.name}" as attribute`);
+  const [flags = TARGET_ALL] = argumentsOf(marker, {
+    scope: phpClass,
+    file: phpClass.file,
+    line: phpClass.line,
+  }).values();
+  if (!isInt(flags))
+    throw error(
+      `Attribute::__construct(): Argument #1 ($flags) must be of type int, ${typeName(flags)} given`,
+    );
   if (flags < 0 || flags > (TARGET_ALL | IS_REPEATABLE)) throw error('Invalid attribute flags specified');
   return Number(flags);
 }
 
 /** The rules of PHP's own attributes, which `#[DelayedTargetValidation]` puts off from compile time until now. */
-function builtinObjection({ key, name }: PhpClass, { target, scope, isHook }: Attributed): string | undefined {
+function builtinObjection(
+  { key, name }: PhpClass,
+  { target, scope, isHook }: Attributed,
+): string | undefined {
   if (key === 'nodiscard' && isHook) return '#[\\NoDiscard] is not supported for property hooks';
   if (target !== 'class') return undefined;
   const { flags } = scope!;
@@ -92,7 +122,9 @@ function builtinObjection({ key, name }: PhpClass, { target, scope, isHook }: At
   if (key !== 'attribute' && key !== 'allowdynamicproperties') return undefined;
   if (kind !== 'class') return `Cannot apply #[\\${name}] to ${kind} ${scope!.name}`;
   const modifier = key === 'attribute' ? 'abstract' : 'readonly';
-  return flags & ClassFlag[modifier] ? `Cannot apply #[\\${name}] to ${modifier} class ${scope!.name}` : undefined;
+  return flags & ClassFlag[modifier]
+    ? `Cannot apply #[\\${name}] to ${modifier} class ${scope!.name}`
+    : undefined;
 }
 
 function newInstance(subject: AttributeSubject): PhpObject {
@@ -104,7 +136,8 @@ function newInstance(subject: AttributeSubject): PhpObject {
     const allowed = TARGETS.filter((_, bit) => flags & (1 << bit)).join(', ');
     throw error(`Attribute "${use.name}" cannot target ${on.target} (allowed targets: ${allowed})`);
   }
-  if (!(flags & IS_REPEATABLE) && isRepeated(subject)) throw error(`Attribute "${use.name}" must not be repeated`);
+  if (!(flags & IS_REPEATABLE) && isRepeated(subject))
+    throw error(`Attribute "${use.name}" must not be repeated`);
   const objection = builtinObjection(phpClass, on);
   if (objection !== undefined) throw error(objection);
   const values = argumentsOf(use, on);
@@ -116,7 +149,12 @@ function newInstance(subject: AttributeSubject): PhpObject {
 function describeAttribute({ use, on }: AttributeSubject): string {
   const values = argumentsOf(use, on);
   if (values.size === 0) return `Attribute [ ${use.name} ]\n`;
-  const lines = values.keys().map((key, position) => `    Argument #${position} [ ${typeof key === 'string' ? `${key} = ` : ''}${describeValue(values.get(key)!)} ]\n`);
+  const lines = values
+    .keys()
+    .map(
+      (key, position) =>
+        `    Argument #${position} [ ${typeof key === 'string' ? `${key} = ` : ''}${describeValue(values.get(key)!)} ]\n`,
+    );
   return `Attribute [ ${use.name} ] {\n  - Arguments [${values.size}] {\n${lines.join('')}  }\n}\n`;
 }
 

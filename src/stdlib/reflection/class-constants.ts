@@ -12,14 +12,31 @@ import { reflectClass } from './classes.js';
 import { siteOfMember } from './declaration-site.js';
 import { describeConstant } from './descriptions/members.js';
 import { modifierConstants } from './modifiers.js';
-import { classArgument, failure, isDeprecated, mirrorDefinition, newMirror, queries, uncloneable, type Mirror, type Query } from './reflector.js';
+import {
+  classArgument,
+  failure,
+  isDeprecated,
+  mirrorDefinition,
+  newMirror,
+  queries,
+  uncloneable,
+  type Mirror,
+  type Query,
+} from './reflector.js';
 import { reflectType } from './types.js';
 
-export function reflectClassConstant(constant: ClassConstant, kind: ClassLink = ReflectionClassConstantClass): PhpObject {
+export function reflectClassConstant(
+  constant: ClassConstant,
+  kind: ClassLink = ReflectionClassConstantClass,
+): PhpObject {
   return newMirror<ClassConstant>(kind).reflect(constant, constant.name, constant.owner.name);
 }
 
-export function constructClassConstant(this: Mirror<ClassConstant>, target: PhpObject | string, name: string): void {
+export function constructClassConstant(
+  this: Mirror<ClassConstant>,
+  target: PhpObject | string,
+  name: string,
+): void {
   const phpClass = classArgument(target);
   const constant = phpClass.constants.get(name);
   if (constant === undefined) throw failure(`Constant ${phpClass.displayName}::${name} does not exist`);
@@ -47,7 +64,11 @@ export const ReflectionClassConstantClass: ClassLink = builtinClass('class Refle
       'getModifiers(): ~int': ({ flags }) => flags & (VISIBILITY | Modifier.final),
       'getDeclaringClass(): ~ReflectionClass': ({ owner }) => reflectClass(owner),
       'getDocComment(): ~string|false': ({ docComment }) => docComment ?? false,
-      ...attributeQueries<ClassConstant>((constant) => ({ ...siteOfMember(constant), target: 'class constant', attributes: constant.attributes })),
+      ...attributeQueries<ClassConstant>((constant) => ({
+        ...siteOfMember(constant),
+        target: 'class constant',
+        attributes: constant.attributes,
+      })),
       'isEnumCase(): bool': hasModifier(Modifier.case),
       'isDeprecated(): bool': isDeprecated,
       'hasType(): bool': ({ type }) => type !== null,

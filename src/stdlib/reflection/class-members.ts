@@ -20,7 +20,15 @@ import { reflectClassConstant } from './class-constants.js';
 import { reflectMethod } from './methods.js';
 import { propertyModifiers, reflectProperty } from './properties.js';
 import { classArgument, failure, type Query } from './reflector.js';
-import { declaredProperties, declaredProperty, dynamicNames, methodNamed, methodsOf, propertyNamed, type ClassSubject } from './subjects.js';
+import {
+  declaredProperties,
+  declaredProperty,
+  dynamicNames,
+  methodNamed,
+  methodsOf,
+  propertyNamed,
+  type ClassSubject,
+} from './subjects.js';
 
 type Filter = number | null;
 
@@ -37,7 +45,10 @@ function getProperty(subject: ClassSubject, name: string): Value {
   const phpClass = classArgument(name.slice(0, separator), -1);
   const rest = name.slice(separator + 2);
   if (subject.phpClass.isA(phpClass)) return getProperty({ phpClass }, rest);
-  throw failure(`Fully qualified property name ${phpClass.name}::$${rest} does not specify a base class of ${subject.phpClass.name}`, -1);
+  throw failure(
+    `Fully qualified property name ${phpClass.name}::$${rest} does not specify a base class of ${subject.phpClass.name}`,
+    -1,
+  );
 }
 
 function getProperties(subject: ClassSubject, filter: Filter): PhpArray {
@@ -54,7 +65,9 @@ function getConstant({ phpClass }: ClassSubject, name: string): Value {
   phpClass.constants.forEach(constantValue);
   const constant = phpClass.constants.get(name);
   if (constant !== undefined) return constantValue(constant);
-  deprecate('ReflectionClass::getConstant() for a non-existent constant is deprecated, use ReflectionClass::hasConstant() to check if the constant exists');
+  deprecate(
+    'ReflectionClass::getConstant() for a non-existent constant is deprecated, use ReflectionClass::hasConstant() to check if the constant exists',
+  );
   return false;
 }
 
@@ -67,11 +80,16 @@ export function memberQueries(): Record<string, Query<ClassSubject>> {
     'hasMethod(string $name): ~bool': (subject, name: string) => methodNamed(subject, name) !== undefined,
     'getMethod(string $name): ~ReflectionMethod'(subject, name: string) {
       const found = methodNamed(subject, name);
-      if (found === undefined) throw failure(`Method ${subject.phpClass.displayName}::${name}() does not exist`);
+      if (found === undefined)
+        throw failure(`Method ${subject.phpClass.displayName}::${name}() does not exist`);
       return reflectMethod(found);
     },
     'getMethods(?int $filter = null): ~array': (subject, filter: Filter) =>
-      listOf(methodsOf(subject).filter(({ routine }) => passes(routine.flags, filter)).map(reflectMethod)),
+      listOf(
+        methodsOf(subject)
+          .filter(({ routine }) => passes(routine.flags, filter))
+          .map(reflectMethod),
+      ),
     'hasProperty(string $name): ~bool': (subject, name: string) => propertyNamed(subject, name) !== undefined,
     'getProperty(string $name): ~ReflectionProperty': getProperty,
     'getProperties(?int $filter = null): ~array': getProperties,
@@ -111,24 +129,34 @@ export function propertyValueQueries(): Record<string, Query<ClassSubject>> {
   return {
     'getStaticProperties(): ~array': ({ phpClass }) =>
       valueTable(declaredProperties(phpClass).filter(isStatic), (property) => staticCell(property).content),
-    'getStaticPropertyValue(string $name, mixed $default = UNKNOWN): ~mixed'({ phpClass }, name: string, fallback?: Value) {
+    'getStaticPropertyValue(string $name, mixed $default = UNKNOWN): ~mixed'(
+      { phpClass },
+      name: string,
+      fallback?: Value,
+    ) {
       const property = staticNamed(phpClass, name);
       const value = property && staticCell(property).content;
       if (value !== undefined) return value;
       if (fallback !== undefined) return fallback;
       throw property === undefined
         ? failure(`Property ${phpClass.displayName}::$${name} does not exist`)
-        : error(`Typed static property ${propertyLabel(property)} must not be accessed before initialization`);
+        : error(
+            `Typed static property ${propertyLabel(property)} must not be accessed before initialization`,
+          );
     },
     'setStaticPropertyValue(string $name, mixed $value): ~void'({ phpClass }, name: string, value: Value) {
       const property = staticNamed(phpClass, name);
-      if (property === undefined) throw failure(`Class ${phpClass.displayName} does not have a property named ${name}`);
+      if (property === undefined)
+        throw failure(`Class ${phpClass.displayName} does not have a property named ${name}`);
       const cell = staticCell(property);
       cell.value = cell.holders > 1 ? value : admitToProperty(property, value);
     },
     'getDefaultProperties(): ~array'({ phpClass }) {
       const properties = declaredProperties(phpClass);
-      return valueTable([...properties.filter(isStatic), ...properties.filter((property) => !isStatic(property))], defaultValue);
+      return valueTable(
+        [...properties.filter(isStatic), ...properties.filter((property) => !isStatic(property))],
+        defaultValue,
+      );
     },
   };
 }

@@ -62,7 +62,9 @@ function implementsInterface({ phpClass }: ClassSubject, given: ClassMirror | st
 }
 
 function hasIterableInstances({ phpClass }: ClassSubject): boolean {
-  return !(phpClass.flags & (ClassFlag.interface | ClassFlag.trait | ClassFlag.abstract)) && isIterable(phpClass);
+  return (
+    !(phpClass.flags & (ClassFlag.interface | ClassFlag.trait | ClassFlag.abstract)) && isIterable(phpClass)
+  );
 }
 
 function refuseLazyObjects(): never {
@@ -109,7 +111,8 @@ export const ReflectionClassClass: ClassLink = builtinClass('class ReflectionCla
       'isCloneable(): ~bool': ({ phpClass }) => isCloneable(phpClass),
       'getFileName(): ~string|false': ({ phpClass }) => phpClass.file?.path ?? false,
       'getStartLine(): ~int|false': ({ phpClass }) => phpClass.file !== null && phpClass.line,
-      'getEndLine(): ~int|false': ({ phpClass }) => phpClass.file !== null && (phpClass.annotations.endLine ?? phpClass.line),
+      'getEndLine(): ~int|false': ({ phpClass }) =>
+        phpClass.file !== null && (phpClass.annotations.endLine ?? phpClass.line),
       'getDocComment(): ~string|false': ({ phpClass }) => phpClass.annotations.docComment ?? false,
       ...memberQueries(),
       'getInterfaces(): ~array': ({ phpClass }) => reflectClassesByName(phpClass.interfaces),
@@ -120,16 +123,21 @@ export const ReflectionClassClass: ClassLink = builtinClass('class ReflectionCla
       'getTraitAliases(): ~array': ({ phpClass }) => mapOf(phpClass.traitAliases ?? []),
       'isTrait(): ~bool': hasFlag(ClassFlag.trait),
       'isEnum(): bool': hasFlag(ClassFlag.enum),
-      'isAbstract(): ~bool': ({ phpClass }) => !!(phpClass.flags & ClassFlag.abstract) || hasAbstractMembers(phpClass),
+      'isAbstract(): ~bool': ({ phpClass }) =>
+        !!(phpClass.flags & ClassFlag.abstract) || hasAbstractMembers(phpClass),
       'isFinal(): ~bool': hasFlag(ClassFlag.final),
       'isReadOnly(): bool': hasFlag(ClassFlag.readonly),
-      'getModifiers(): ~int': ({ phpClass: { flags } }) => (flags & (ClassFlag.final | ClassFlag.abstract)) | (flags & ClassFlag.readonly && READONLY_CLASS),
+      'getModifiers(): ~int': ({ phpClass: { flags } }) =>
+        (flags & (ClassFlag.final | ClassFlag.abstract)) | (flags & ClassFlag.readonly && READONLY_CLASS),
       'isInstance(object $object): ~bool': ({ phpClass }, object: PhpObject) => object.phpClass.isA(phpClass),
-      'newInstance(mixed ...$args): ~object': ({ phpClass }, ...values: Value[]) => newInstance(phpClass, collectVariadic(values)),
+      'newInstance(mixed ...$args): ~object': ({ phpClass }, ...values: Value[]) =>
+        newInstance(phpClass, collectVariadic(values)),
       'newInstanceWithoutConstructor(): ~object': ({ phpClass }) => newInstanceWithoutConstructor(phpClass),
-      'newInstanceArgs(array $args = []): ~?object': ({ phpClass }, values: PhpArray) => newInstance(phpClass, values),
+      'newInstanceArgs(array $args = []): ~?object': ({ phpClass }, values: PhpArray) =>
+        newInstance(phpClass, values),
       ...lazyObjectQueries(),
-      'getParentClass(): ~ReflectionClass|false': ({ phpClass: { parent } }) => parent !== null && reflectClass(parent),
+      'getParentClass(): ~ReflectionClass|false': ({ phpClass: { parent } }) =>
+        parent !== null && reflectClass(parent),
       'isSubclassOf(ReflectionClass|string $class): ~bool': isSubclassOf,
       ...propertyValueQueries(),
       'isIterable(): ~bool': hasIterableInstances,

@@ -8,25 +8,24 @@ import {
   typeName,
   unsilence,
   withoutLeadingBackslash,
-  type Annotations,
-  type SourceFile,
-  type Value,
+  type GlobalConstant,
 } from '../../runtime/index.js';
 import { attributeQueries } from './attributes.js';
 import { describeConstantValue } from './descriptions/values.js';
 import { extensionOfBuiltinConstant } from './extension-names.js';
 import { extensionQueries } from './extensions.js';
-import { failure, isDeprecated, mirrorDefinition, namespaceOf, queries, shortName, type Mirror } from './reflector.js';
-
-interface ConstantSubject extends Annotations {
-  readonly name: string;
-  readonly value: Value;
-  /** Null for a built-in. */
-  readonly file: SourceFile | null;
-}
+import {
+  failure,
+  isDeprecated,
+  mirrorDefinition,
+  namespaceOf,
+  queries,
+  shortName,
+  type Mirror,
+} from './reflector.js';
 
 /** A built-in constant shows that it is deprecated only by saying so when it is read. */
-function builtinConstant(name: string): ConstantSubject {
+function builtinConstant(name: string): GlobalConstant {
   const { errorHandler, lastError } = realm;
   realm.errorHandler = null;
   const value = unsilence(silence(), constant(name));
@@ -35,7 +34,7 @@ function builtinConstant(name: string): ConstantSubject {
   return { name, value, file: null, attributes };
 }
 
-function describe(subject: ConstantSubject): string {
+function describe(subject: GlobalConstant): string {
   const { name, value, file } = subject;
   const traits = [...(file === null ? ['persistent'] : []), ...(isDeprecated(subject) ? ['deprecated'] : [])];
   return `Constant [ ${traits.length > 0 ? `<${traits.join(', ')}> ` : ''}${typeName(value)} ${name} ] { ${describeConstantValue(value)} }\n`;
@@ -45,21 +44,29 @@ export const ReflectionConstantClass = builtinClass('class ReflectionConstant', 
   ...mirrorDefinition('name'),
   refuses: { cloning: true, serialization: true, dynamicProperties: true },
   methods: {
-    '__construct(string $name)'(this: Mirror<ConstantSubject>, given: string): void {
+    '__construct(string $name)'(this: Mirror<GlobalConstant>, given: string): void {
       const name = withoutLeadingBackslash(given);
       if (!isConstantDefined(name)) throw failure(`Constant "${given}" does not exist`);
       this.reflect(realm.constants.get(constantKey(name)) ?? builtinConstant(name), given);
     },
-    ...queries<ConstantSubject>({
+    ...queries<GlobalConstant>({
       'getName(): string': ({ name }) => name,
       'getNamespaceName(): string': ({ name }) => namespaceOf(name),
       'getShortName(): string': ({ name }) => shortName(name),
       'getValue(): mixed': ({ value }) => value,
       'isDeprecated(): bool': isDeprecated,
       'getFileName(): string|false': ({ file }) => file?.path ?? false,
-      ...extensionQueries<ConstantSubject>(({ name, file }) => (file === null ? extensionOfBuiltinConstant(name) : undefined)),
+      ...extensionQueries<GlobalConstant>(({ name, file }) =>
+        file === null ? extensionOfBuiltinConstant(name) : undefined,
+      ),
       '__toString(): string': describe,
-      ...attributeQueries<ConstantSubject>(({ attributes }) => ({ scope: null, file: null, line: 0, target: 'constant', attributes })),
+      ...attributeQueries<GlobalConstant>(({ attributes }) => ({
+        scope: null,
+        file: null,
+        line: 0,
+        target: 'constant',
+        attributes,
+      })),
     }),
   },
 }));

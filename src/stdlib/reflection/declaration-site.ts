@@ -1,4 +1,11 @@
-import { enterMethod, leave, Routine, userFrame, type PhpClass, type SourceFile } from '../../runtime/index.js';
+import {
+  enterMethod,
+  leave,
+  Routine,
+  userFrame,
+  type PhpClass,
+  type SourceFile,
+} from '../../runtime/index.js';
 
 /** Where a constant expression was written. */
 export interface Site {

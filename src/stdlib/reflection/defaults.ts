@@ -1,6 +1,6 @@
 /** The default values of parameters. */
 import {
-  bitwiseOr,
+  bitOr,
   classConstant,
   classFrom,
   constant,
@@ -51,7 +51,11 @@ function evaluateText(text: string): Value {
   if (text[0] === '"') return text.slice(1, -1).replace(/\\(x[\da-f]{2}|[0-7]{1,3}|.)/gi, unescape);
   if (text[0] === "'") return text.slice(1, -1).replace(/\\([\\'])/g, '$1');
   if (text === '[]') return new PhpArray();
-  if (text.includes('|')) return text.split(/ ?\| ?/).map(evaluateText).reduce(bitwiseOr);
+  if (text.includes('|'))
+    return text
+      .split(/ ?\| ?/)
+      .map(evaluateText)
+      .reduce(bitOr);
   if (/^0[0-7]+$/.test(text)) return parseInt(text, 8);
   if (/^-?\d/.test(text)) return text.includes('.') ? float(Number(text)) : Number(text);
   const [owner, name] = text.split('::');

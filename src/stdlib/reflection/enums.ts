@@ -9,7 +9,11 @@ import {
   type ClassLink,
   type PhpObject,
 } from '../../runtime/index.js';
-import { constructClassConstant, reflectClassConstant, ReflectionClassConstantClass } from './class-constants.js';
+import {
+  constructClassConstant,
+  reflectClassConstant,
+  ReflectionClassConstantClass,
+} from './class-constants.js';
 import { reflectClass, ReflectionClassClass } from './classes.js';
 import { classArgument, failure, queries, type Mirror } from './reflector.js';
 import type { ClassSubject } from './subjects.js';
@@ -20,7 +24,10 @@ function isCase(constant: ClassConstant | undefined): boolean {
 }
 
 function reflectCase(constant: ClassConstant): PhpObject {
-  return reflectClassConstant(constant, constant.owner.backingType ? ReflectionEnumBackedCaseClass : ReflectionEnumUnitCaseClass);
+  return reflectClassConstant(
+    constant,
+    constant.owner.backingType ? ReflectionEnumBackedCaseClass : ReflectionEnumUnitCaseClass,
+  );
 }
 
 function constructCase(this: Mirror<ClassConstant>, target: PhpObject | string, name: string): void {
@@ -31,7 +38,10 @@ function constructCase(this: Mirror<ClassConstant>, target: PhpObject | string, 
 export const ReflectionEnumClass: ClassLink = builtinClass('class ReflectionEnum', () => ({
   extends: ReflectionClassClass,
   methods: {
-    '__construct(object|string $objectOrClass)'(this: Mirror<ClassSubject>, target: PhpObject | string): void {
+    '__construct(object|string $objectOrClass)'(
+      this: Mirror<ClassSubject>,
+      target: PhpObject | string,
+    ): void {
       const phpClass = classArgument(target, -1);
       this.reflect({ phpClass }, phpClass.name);
       if (!(phpClass.flags & ClassFlag.enum)) throw failure(`Class "${phpClass.name}" is not an enum`, -1);
@@ -44,9 +54,11 @@ export const ReflectionEnumClass: ClassLink = builtinClass('class ReflectionEnum
         if (!isCase(constant)) throw failure(`${phpClass.name}::${name} is not a case`);
         return reflectCase(constant);
       },
-      'getCases(): array': ({ phpClass }) => listOf([...phpClass.constants.values()].filter(isCase).map(reflectCase)),
+      'getCases(): array': ({ phpClass }) =>
+        listOf([...phpClass.constants.values()].filter(isCase).map(reflectCase)),
       'isBacked(): bool': ({ phpClass }) => phpClass.backingType !== undefined,
-      'getBackingType(): ?ReflectionNamedType': ({ phpClass: { backingType } }) => (backingType ? reflectTypeText(backingType) : null),
+      'getBackingType(): ?ReflectionNamedType': ({ phpClass: { backingType } }) =>
+        backingType ? reflectTypeText(backingType) : null,
     }),
   },
 }));
@@ -62,16 +74,24 @@ export const ReflectionEnumUnitCaseClass: ClassLink = builtinClass('class Reflec
   },
 }));
 
-export const ReflectionEnumBackedCaseClass: ClassLink = builtinClass('class ReflectionEnumBackedCase', () => ({
-  extends: ReflectionEnumUnitCaseClass,
-  methods: {
-    '__construct(object|string $class, string $constant)'(this: Mirror<ClassConstant>, target: PhpObject | string, name: string): void {
-      constructCase.call(this, target, name);
-      const { owner } = this.subject;
-      if (owner.backingType === undefined) throw failure(`Enum case ${owner.name}::${name} is not a backed case`);
+export const ReflectionEnumBackedCaseClass: ClassLink = builtinClass(
+  'class ReflectionEnumBackedCase',
+  () => ({
+    extends: ReflectionEnumUnitCaseClass,
+    methods: {
+      '__construct(object|string $class, string $constant)'(
+        this: Mirror<ClassConstant>,
+        target: PhpObject | string,
+        name: string,
+      ): void {
+        constructCase.call(this, target, name);
+        const { owner } = this.subject;
+        if (owner.backingType === undefined)
+          throw failure(`Enum case ${owner.name}::${name} is not a backed case`);
+      },
+      ...queries<ClassConstant>({
+        'getBackingValue(): string|int': (constant) => membersOf(constantValue(constant) as PhpObject).$value,
+      }),
     },
-    ...queries<ClassConstant>({
-      'getBackingValue(): string|int': (constant) => membersOf(constantValue(constant) as PhpObject).$value,
-    }),
-  },
-}));
+  }),
+);

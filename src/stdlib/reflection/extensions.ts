@@ -1,13 +1,32 @@
-import { builtinClass, error, listOf, mapOf, PhpArray, realm, type ClassLink, type PhpClass } from '../../runtime/index.js';
+import {
+  builtinClass,
+  error,
+  listOf,
+  mapOf,
+  PhpArray,
+  realm,
+  type ClassLink,
+  type PhpClass,
+} from '../../runtime/index.js';
 import { extensionNamed } from '../core/extensions.js';
 import { PHP_VERSION } from '../core/platform.js';
 import { reflectClassesByName } from './classes.js';
 import { extensionOfBuiltinConstant, extensionOfClass, extensionOfRoutine } from './extension-names.js';
 import { reflectFunction } from './functions.js';
-import { failure, mirrorDefinition, newMirror, queries, uncloneable, type Mirror, type Query } from './reflector.js';
+import {
+  failure,
+  mirrorDefinition,
+  newMirror,
+  queries,
+  uncloneable,
+  type Mirror,
+  type Query,
+} from './reflector.js';
 
 /** The `getExtension` and `getExtensionName` methods of a reflection class. */
-export function extensionQueries<Subject>(extensionOf: (subject: Subject) => string | undefined): Record<string, Query<Subject>> {
+export function extensionQueries<Subject>(
+  extensionOf: (subject: Subject) => string | undefined,
+): Record<string, Query<Subject>> {
   return {
     'getExtension(): ~?ReflectionExtension'(subject) {
       const name = extensionOf(subject);
@@ -18,18 +37,23 @@ export function extensionQueries<Subject>(extensionOf: (subject: Subject) => str
 }
 
 function classesOf(extension: string): PhpClass[] {
-  return [...realm.library.classes.values()].map((find) => find()).filter((found) => extensionOfClass(found) === extension);
+  return [...realm.library.classes.values()]
+    .map((find) => find())
+    .filter((found) => extensionOfClass(found) === extension);
 }
 
 function functionsOf(extension: string): PhpArray {
-  const routines = [...realm.library.functions.values()].filter((routine) => extensionOfRoutine(routine) === extension);
+  const routines = [...realm.library.functions.values()].filter(
+    (routine) => extensionOfRoutine(routine) === extension,
+  );
   return mapOf(routines.map((routine) => [routine.name, reflectFunction({ routine })]));
 }
 
 function constantsOf(extension: string): PhpArray {
   const constants = new PhpArray();
   for (const [name, value] of realm.library.constants)
-    if (typeof value !== 'function' && extensionOfBuiltinConstant(name) === extension) constants.set(name, value);
+    if (typeof value !== 'function' && extensionOfBuiltinConstant(name) === extension)
+      constants.set(name, value);
   return constants;
 }
 

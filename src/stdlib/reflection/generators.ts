@@ -28,8 +28,13 @@ function delegations(generator: Generator): Generator[] {
 
 function getTrace(generator: Generator, options: number = PROVIDE_OBJECT): PhpArray {
   let from: Frame | null = null;
-  for (const { frame } of delegations(generator)) from = Object.assign(new Frame(null, frame.routine), frame, { caller: from });
-  return backtrace({ from: from!, TRACEOPTS });
+  for (const { frame } of delegations(generator))
+    from = Object.assign(new Frame(null, frame.routine), frame, { caller: from });
+  return backtrace({
+    from: from!,
+    objects: !!(options & PROVIDE_OBJECT),
+    arguments: !(options & IGNORE_ARGUMENTS),
+  });
 }
 
 export const ReflectionGeneratorClass = builtinClass('final class ReflectionGenerator', () => ({

@@ -12,4 +12,9 @@ export { ReflectionParameterClass } from './parameters.js';
 export { PropertyHookTypeClass, ReflectionPropertyClass } from './properties.js';
 export * from './references.js';
 export { ReflectionExceptionClass, ReflectorClass } from './reflector.js';
-export { ReflectionIntersectionTypeClass, ReflectionNamedTypeClass, ReflectionTypeClass, ReflectionUnionTypeClass } from './types.js';
+export {
+  ReflectionIntersectionTypeClass,
+  ReflectionNamedTypeClass,
+  ReflectionTypeClass,
+  ReflectionUnionTypeClass,
+} from './types.js';

@@ -14,7 +14,11 @@ import {
 import { failure } from './reflector.js';
 
 /** `new $class(...$values)` in the running scope. */
-export function constructWith(phpClass: PhpClass, values: PhpArray, object = instantiate(phpClass)): PhpObject {
+export function constructWith(
+  phpClass: PhpClass,
+  values: PhpArray,
+  object = instantiate(phpClass),
+): PhpObject {
   const body = membersOf<Body>(object)[CONSTRUCT_KEY];
   body.apply(object, argumentsFrom(body, values));
   return object;
@@ -38,15 +42,21 @@ export function isCloneable(phpClass: PhpClass): boolean {
 
 export function newInstance(phpClass: PhpClass, values: PhpArray): PhpObject {
   const object = instantiate(phpClass);
-  if (!isPublicOrAbsent(phpClass, '__construct')) throw failure(`Access to non-public constructor of class ${phpClass.name}`);
+  if (!isPublicOrAbsent(phpClass, '__construct'))
+    throw failure(`Access to non-public constructor of class ${phpClass.name}`);
   if (values.size > 0 && !phpClass.methods.has('__construct'))
-    throw failure(`Class ${phpClass.name} does not have a constructor, so you cannot pass any constructor arguments`);
+    throw failure(
+      `Class ${phpClass.name} does not have a constructor, so you cannot pass any constructor arguments`,
+    );
   return constructWith(phpClass, values, object);
 }
 
 export function newInstanceWithoutConstructor(phpClass: PhpClass): PhpObject {
-  const hasInternalState = phpClass.refuses.instantiation !== undefined || Object.getPrototypeOf(phpClass.Instance) !== PhpObject;
+  const hasInternalState =
+    phpClass.refuses.instantiation !== undefined || Object.getPrototypeOf(phpClass.Instance) !== PhpObject;
   if (phpClass.file === null && phpClass.flags & ClassFlag.final && hasInternalState)
-    throw failure(`Class ${phpClass.name} is an internal class marked as final that cannot be instantiated without invoking its constructor`);
+    throw failure(
+      `Class ${phpClass.name} is an internal class marked as final that cannot be instantiated without invoking its constructor`,
+    );
   return instantiate(phpClass);
 }

@@ -7,7 +7,7 @@ import {
   closureOf,
   collectVariadic,
   deprecate,
-  deprecatedMethod,
+  deprecatedBuiltin,
   frame,
   instantiate,
   lowerCase,
@@ -25,7 +25,15 @@ import { reflectClass } from './classes.js';
 import { describeFunction } from './descriptions/functions.js';
 import { ReflectionFunctionAbstractClass } from './functions.js';
 import { modifierConstants } from './modifiers.js';
-import { classArgument, failure, newMirror, queries, ReflectionExceptionClass, type Mirror, type Query } from './reflector.js';
+import {
+  classArgument,
+  failure,
+  newMirror,
+  queries,
+  ReflectionExceptionClass,
+  type Mirror,
+  type Query,
+} from './reflector.js';
 import { isInvoker, methodNamed, prototypeOf, scopeOfFunction, type FunctionSubject } from './subjects.js';
 
 type MethodMirror = Mirror<FunctionSubject>;
@@ -56,28 +64,34 @@ function qualifiedMethod(name: string): FunctionSubject {
 
 function construct(this: MethodMirror, target: PhpObject | string, name: string | null): void {
   if (frame.second === undefined)
-    deprecate('Calling ReflectionMethod::__construct() with 1 argument is deprecated, use ReflectionMethod::createFromMethodName() instead');
-  if (name === null && target instanceof PhpObject) throw argumentError(1, 'cannot be null when argument #1 ($objectOrMethod) is an object');
+    deprecate(
+      'Calling ReflectionMethod::__construct() with 1 argument is deprecated, use ReflectionMethod::createFromMethodName() instead',
+    );
+  if (name === null && target instanceof PhpObject)
+    throw argumentError(1, 'cannot be null when argument #1 ($objectOrMethod) is an object');
   show(this, name === null ? qualifiedMethod(target as string) : requireMethod(target, name));
 }
 
 function bindTo({ routine, foundIn }: FunctionSubject, object: PhpObject | null): Callable {
   if (routine.flags & Modifier.static) return bindRoutine(routine, foundIn ?? routine.owner);
-  if (!object!.phpClass.isA(routine.owner!)) throw failure('Given object is not an instance of the class this method was declared in');
+  if (!object!.phpClass.isA(routine.owner!))
+    throw failure('Given object is not an instance of the class this method was declared in');
   return object instanceof Closure && isInvoker(routine) ? object : bindRoutine(routine, object);
 }
 
 function invoke(subject: FunctionSubject, object: PhpObject | null, values: PhpArray): Value {
   const { flags, fullName, isBound } = subject.routine;
   if (flags & Modifier.abstract) throw failure(`Trying to invoke abstract method ${fullName}()`);
-  if (object === null && !(flags & Modifier.static)) throw failure(`Trying to invoke non static method ${fullName}() without an object`);
+  if (object === null && !(flags & Modifier.static))
+    throw failure(`Trying to invoke non static method ${fullName}() without an object`);
   return callWithArray(isBound ? subject.closure! : bindTo(subject, object), values);
 }
 
 function getClosure(subject: FunctionSubject, object: PhpObject | null): Closure {
   const { routine, closure } = subject;
   if (routine.isBound) return closure!;
-  if (object === null && !(routine.flags & Modifier.static)) throw argumentError(0, 'cannot be null for non-static methods');
+  if (object === null && !(routine.flags & Modifier.static))
+    throw argumentError(0, 'cannot be null for non-static methods');
   return closureOf(bindTo({ routine }, object));
 }
 
@@ -90,7 +104,13 @@ function hasModifier(flag: number): Query<FunctionSubject> {
 }
 
 export function ineffectiveSetAccessible(): Record<string, () => void> {
-  return { 'setAccessible(bool $accessible): ~void': deprecatedMethod('8.5', 'as it has no effect since PHP 8.1', () => {}) };
+  return {
+    'setAccessible(bool $accessible): ~void': deprecatedBuiltin(
+      '8.5',
+      'as it has no effect since PHP 8.1',
+      () => {},
+    ),
+  };
 }
 
 export const ReflectionMethodClass: ClassLink = builtinClass('class ReflectionMethod', () => ({
@@ -113,15 +133,21 @@ export const ReflectionMethodClass: ClassLink = builtinClass('class ReflectionMe
       'isConstructor(): ~bool': ({ routine }) => lowerCase(routine.name) === '__construct',
       'isDestructor(): ~bool': ({ routine }) => lowerCase(routine.name) === '__destruct',
       'getClosure(?object $object = null): ~Closure': getClosure,
-      'getModifiers(): ~int': ({ routine }) => routine.flags & (VISIBILITY | Modifier.static | Modifier.abstract | Modifier.final),
-      'invoke(?object $object = null, mixed ...$args): ~mixed': (subject, object: PhpObject | null, ...values: Value[]) =>
-        invoke(subject, object, collectVariadic(values)),
+      'getModifiers(): ~int': ({ routine }) =>
+        routine.flags & (VISIBILITY | Modifier.static | Modifier.abstract | Modifier.final),
+      'invoke(?object $object = null, mixed ...$args): ~mixed': (
+        subject,
+        object: PhpObject | null,
+        ...values: Value[]
+      ) => invoke(subject, object, collectVariadic(values)),
       'invokeArgs(?object $object = null, array $args = []): ~mixed': invoke,
       'getDeclaringClass(): ~ReflectionClass': (subject) => reflectClass(scopeOfFunction(subject)!),
       'getPrototype(): ~ReflectionMethod'(subject) {
         const routine = prototypeFor(subject);
         if (routine !== undefined) return reflectMethod({ routine, foundIn: routine.owner! });
-        throw failure(`Method ${(subject.foundIn ?? scopeOfFunction(subject)!).name}::${subject.routine.name} does not have a prototype`);
+        throw failure(
+          `Method ${(subject.foundIn ?? scopeOfFunction(subject)!).name}::${subject.routine.name} does not have a prototype`,
+        );
       },
       'hasPrototype(): bool': (subject) => prototypeFor(subject) !== undefined,
     }),

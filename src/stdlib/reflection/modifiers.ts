@@ -9,7 +9,9 @@ export function modifierNames(flags: number, names: readonly (keyof typeof Modif
 
 /** `IS_PUBLIC` and the like, whose values are the runtime's own flags. */
 export function modifierConstants(...names: (keyof typeof Modifier)[]): Record<string, number> {
-  return Object.fromEntries(names.map((name) => [`int IS_${name.replace('(set)', '_set').toUpperCase()}`, Modifier[name]]));
+  return Object.fromEntries(
+    names.map((name) => [`int IS_${name.replace('(set)', '_set').toUpperCase()}`, Modifier[name]]),
+  );
 }
 
 export const ReflectionClass = builtinClass('class Reflection', () => ({

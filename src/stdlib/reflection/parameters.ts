@@ -2,7 +2,7 @@ import {
   argumentError,
   builtinClass,
   Closure,
-  deprecatedMethod,
+  deprecatedBuiltin,
   findFunction,
   Kind,
   Modifier,
@@ -31,7 +31,14 @@ import {
   type Mirror,
   type Query,
 } from './reflector.js';
-import { isOptional, parametersOf, scopeOfFunction, siteOfFunction, type FunctionSubject, type ParameterSubject } from './subjects.js';
+import {
+  isOptional,
+  parametersOf,
+  scopeOfFunction,
+  siteOfFunction,
+  type FunctionSubject,
+  type ParameterSubject,
+} from './subjects.js';
 import { reflectType } from './types.js';
 
 export function reflectParameter(subject: ParameterSubject): PhpObject {
@@ -43,11 +50,16 @@ function functionArgument(given: Value): FunctionSubject {
   if (given instanceof PhpObject) return requireMethod(given, '__invoke');
   if (given instanceof PhpArray) {
     const [target, name] = [given.get(0), given.get(1)];
-    if (target === undefined || name === undefined) throw failure('Expected array($object, $method) or array($classname, $method)');
+    if (target === undefined || name === undefined)
+      throw failure('Expected array($object, $method) or array($classname, $method)');
     return requireMethod(target instanceof PhpObject ? target : toString(target), toString(name));
   }
   if (typeof given !== 'string')
-    throw argumentError(0, `must be a string, an array(class, method), or a callable object, ${valueName(given)} given`, ReflectionExceptionClass);
+    throw argumentError(
+      0,
+      `must be a string, an array(class, method), or a callable object, ${valueName(given)} given`,
+      ReflectionExceptionClass,
+    );
   const routine = findFunction(given);
   if (routine === undefined) throw failure(`Function ${given}() does not exist`);
   return { routine };
@@ -57,8 +69,11 @@ function construct(this: Mirror<ParameterSubject>, target: Value, wanted: string
   const parameters = parametersOf(functionArgument(target));
   const byName = typeof wanted === 'string';
   if (!byName && wanted < 0) throw argumentError(1, 'must be greater than or equal to 0');
-  const found = byName ? parameters.find(({ parameter }) => parameter.name === wanted) : parameters[Number(wanted)];
-  if (found === undefined) throw failure(`The parameter specified by its ${byName ? 'name' : 'offset'} could not be found`);
+  const found = byName
+    ? parameters.find(({ parameter }) => parameter.name === wanted)
+    : parameters[Number(wanted)];
+  if (found === undefined)
+    throw failure(`The parameter specified by its ${byName ? 'name' : 'offset'} could not be found`);
   this.reflect(found, found.parameter.name);
 }
 
@@ -76,11 +91,15 @@ function classOfType({ of, parameter: { type } }: ParameterSubject): Value {
 
 function isPromoted({ of: { routine }, parameter }: ParameterSubject): boolean {
   const property = routine.owner?.properties.get(parameter.name);
-  return routine.name.toLowerCase() === '__construct' && property?.owner === routine.owner && !!(property.flags & Modifier.promoted);
+  return (
+    routine.name.toLowerCase() === '__construct' &&
+    property?.owner === routine.owner &&
+    !!(property.flags & Modifier.promoted)
+  );
 }
 
 function supersededByGetType(query: Query<ParameterSubject>): Query<ParameterSubject> {
-  return deprecatedMethod('8.0', 'use ReflectionParameter::getType() instead', query);
+  return deprecatedBuiltin('8.0', 'use ReflectionParameter::getType() instead', query);
 }
 
 function hasOnlyKind(kind: number): Query<ParameterSubject> {

@@ -1,10 +1,9 @@
 import {
   builtinClass,
-  declareClassConstant,
+  builtinEnum,
   defaultValue,
   deprecate,
-  enumCase,
-  enumeration,
+  lowerCase,
   mangledName,
   mapOf,
   membersOf,
@@ -21,8 +20,24 @@ import { siteOfMember } from './declaration-site.js';
 import { describeProperty } from './descriptions/members.js';
 import { ineffectiveSetAccessible, reflectMethod } from './methods.js';
 import { modifierConstants } from './modifiers.js';
-import { getRawValue, getValue, isInitialized, requireBacked, setRawValue, setValue } from './property-access.js';
-import { classArgument, failure, mirrorDefinition, newMirror, queries, uncloneable, type Mirror, type Query } from './reflector.js';
+import {
+  getRawValue,
+  getValue,
+  isInitialized,
+  requireBacked,
+  setRawValue,
+  setValue,
+} from './property-access.js';
+import {
+  classArgument,
+  failure,
+  mirrorDefinition,
+  newMirror,
+  queries,
+  uncloneable,
+  type Mirror,
+  type Query,
+} from './reflector.js';
 import { propertyNamed, type PropertySubject } from './subjects.js';
 import { reflectType, reflectTypeText } from './types.js';
 
@@ -36,7 +51,15 @@ export function reflectProperty(subject: PropertySubject): PhpObject {
 
 export function propertyModifiers({ declared }: PropertySubject): number {
   const { abstract, final, readonly, virtual } = Modifier;
-  const shown = VISIBILITY | Modifier.static | Modifier['protected(set)'] | Modifier['private(set)'] | abstract | final | readonly | virtual;
+  const shown =
+    VISIBILITY |
+    Modifier.static |
+    Modifier['protected(set)'] |
+    Modifier['private(set)'] |
+    abstract |
+    final |
+    readonly |
+    virtual;
   return (declared?.flags ?? Modifier.public) & shown;
 }
 
@@ -54,7 +77,9 @@ function hookOf({ declared }: PropertySubject, kind: PhpObject): Routine | undef
 
 function settableType({ declared }: PropertySubject): Value {
   if (declared?.set) return reflectType(declared.set.signature.parameters[0].type);
-  return declared !== undefined && declared.flags & Modifier.virtual ? reflectTypeText('never') : reflectType(declared?.type);
+  return declared !== undefined && declared.flags & Modifier.virtual
+    ? reflectTypeText('never')
+    : reflectType(declared?.type);
 }
 
 function getDefaultValue({ declared }: PropertySubject): Value {
@@ -69,12 +94,30 @@ function getDefaultValue({ declared }: PropertySubject): Value {
 
 export const ReflectionPropertyClass: ClassLink = builtinClass('class ReflectionProperty', () => ({
   ...mirrorDefinition('name', 'class'),
-  constants: modifierConstants('static', 'readonly', 'public', 'protected', 'private', 'abstract', 'protected(set)', 'private(set)', 'virtual', 'final'),
+  constants: modifierConstants(
+    'static',
+    'readonly',
+    'public',
+    'protected',
+    'private',
+    'abstract',
+    'protected(set)',
+    'private(set)',
+    'virtual',
+    'final',
+  ),
   methods: {
     ...uncloneable(),
-    '__construct(object|string $class, string $property)'(this: Mirror<PropertySubject>, target: PhpObject | string, name: string): void {
+    '__construct(object|string $class, string $property)'(
+      this: Mirror<PropertySubject>,
+      target: PhpObject | string,
+      name: string,
+    ): void {
       const phpClass = classArgument(target);
-      const subject = propertyNamed({ phpClass, object: target instanceof PhpObject ? target : undefined }, name);
+      const subject = propertyNamed(
+        { phpClass, object: target instanceof PhpObject ? target : undefined },
+        name,
+      );
       if (subject === undefined) throw failure(`Property ${phpClass.displayName}::$${name} does not exist`);
       show(this, subject);
     },
@@ -86,11 +129,16 @@ export const ReflectionPropertyClass: ClassLink = builtinClass('class Reflection
       'setValue(mixed $objectOrValue, mixed $value = UNKNOWN): ~void': setValue,
       'getRawValue(object $object): mixed': getRawValue,
       'setRawValue(object $object, mixed $value): void': setRawValue,
-      'setRawValueWithoutLazyInitialization(object $object, mixed $value): void'(subject, object: PhpObject, value: Value) {
+      'setRawValueWithoutLazyInitialization(object $object, mixed $value): void'(
+        subject,
+        object: PhpObject,
+        value: Value,
+      ) {
         requireBacked(subject, object, 'setRawValueWithoutLazyInitialization');
         setRawValue(subject, object, value);
       },
-      'skipLazyInitialization(object $object): void': (subject, object: PhpObject) => requireBacked(subject, object, 'skipLazyInitialization'),
+      'skipLazyInitialization(object $object): void': (subject, object: PhpObject) =>
+        requireBacked(subject, object, 'skipLazyInitialization'),
       'isLazy(object $object): bool': () => false,
       'isInitialized(?object $object = null): ~bool': isInitialized,
       'isPublic(): ~bool': hasModifier(Modifier.public),
@@ -106,7 +154,8 @@ export const ReflectionPropertyClass: ClassLink = builtinClass('class Reflection
       'isVirtual(): bool': hasModifier(Modifier.virtual),
       'isPromoted(): bool': hasModifier(Modifier.promoted),
       'getModifiers(): ~int': propertyModifiers,
-      'getDeclaringClass(): ~ReflectionClass': ({ declared, foundIn }) => reflectClass(declared?.owner ?? foundIn),
+      'getDeclaringClass(): ~ReflectionClass': ({ declared, foundIn }) =>
+        reflectClass(declared?.owner ?? foundIn),
       'getDocComment(): ~string|false': ({ declared }) => declared?.docComment ?? false,
       ...ineffectiveSetAccessible(),
       'getType(): ~?ReflectionType': ({ declared }) => reflectType(declared?.type),
@@ -120,8 +169,10 @@ export const ReflectionPropertyClass: ClassLink = builtinClass('class Reflection
         attributes: declared?.attributes,
       })),
       'hasHooks(): bool': (subject) => hooksOf(subject).length > 0,
-      'getHooks(): array': (subject) => mapOf(hooksOf(subject).map(([kind, routine]) => [kind, reflectMethod({ routine })])),
-      'hasHook(PropertyHookType $type): bool': (subject, kind: PhpObject) => hookOf(subject, kind) !== undefined,
+      'getHooks(): array': (subject) =>
+        mapOf(hooksOf(subject).map(([kind, routine]) => [kind, reflectMethod({ routine })])),
+      'hasHook(PropertyHookType $type): bool': (subject, kind: PhpObject) =>
+        hookOf(subject, kind) !== undefined,
       'getHook(PropertyHookType $type): ?ReflectionMethod'(subject, kind: PhpObject) {
         const routine = hookOf(subject, kind);
         return routine === undefined ? null : reflectMethod({ routine });
@@ -131,9 +182,4 @@ export const ReflectionPropertyClass: ClassLink = builtinClass('class Reflection
   },
 }));
 
-export const PropertyHookTypeClass = builtinClass('enum PropertyHookType', () => ({
-  complete(members): void {
-    enumeration('string')(members);
-    for (const name of ['Get', 'Set']) declareClassConstant(members, 0, `case ${name}`, () => enumCase(members.self, name, name.toLowerCase()));
-  },
-}));
+export const PropertyHookTypeClass = builtinEnum('PropertyHookType', ['Get', 'Set'], lowerCase);

@@ -48,28 +48,43 @@ export function getValue(subject: PropertySubject, given: PhpObject | null): Val
 export function setValue(subject: PropertySubject, first: Value, value: Value | undefined): void {
   const { foundIn, name } = subject;
   if (!isStatic(subject)) {
-    if (value === undefined) throw exception(ArgumentCountErrorClass, 'ReflectionProperty::setValue() expects exactly 2 arguments, 1 given');
+    if (value === undefined)
+      throw exception(
+        ArgumentCountErrorClass,
+        'ReflectionProperty::setValue() expects exactly 2 arguments, 1 given',
+      );
     const object = coerceArgument(first, 0, new Type('object'));
     runInScope(foundIn, 0, () => assignProperty(object, name, value));
     return;
   }
-  if (value === undefined) deprecate('Calling ReflectionProperty::setValue() with a single argument is deprecated');
+  if (value === undefined)
+    deprecate('Calling ReflectionProperty::setValue() with a single argument is deprecated');
   else if (first !== null && !(first instanceof PhpObject))
-    deprecate('Calling ReflectionProperty::setValue() with a 1st argument which is not null or an object is deprecated');
+    deprecate(
+      'Calling ReflectionProperty::setValue() with a 1st argument which is not null or an object is deprecated',
+    );
   runInScope(foundIn, 0, () => assignStaticProperty(foundIn, name, value === undefined ? first : value));
 }
 
 /** The property as the object's own class has it, which may have redeclared it. */
 function effectiveProperty({ declared, name }: PropertySubject, object: PhpObject): Property | undefined {
-  return declared === undefined || declared.flags & Modifier.private ? declared : (object.phpClass.properties.get(name) ?? declared);
+  return declared === undefined || declared.flags & Modifier.private
+    ? declared
+    : (object.phpClass.properties.get(name) ?? declared);
 }
 
 /** The property, if it has hooks that raw access must go round. */
-function hookedProperty(subject: PropertySubject, object: PhpObject, method: string, verb: string): Property | undefined {
+function hookedProperty(
+  subject: PropertySubject,
+  object: PhpObject,
+  method: string,
+  verb: string,
+): Property | undefined {
   if (isStatic(subject)) throw failure(`May not use ${method} on static properties`);
   const found = effectiveProperty(subject, object);
   if (found === undefined || !(found.get ?? found.set)) return undefined;
-  if (found.flags & Modifier.virtual) throw error(`Must not ${verb} virtual property ${object.phpClass.displayName}::$${found.name}`);
+  if (found.flags & Modifier.virtual)
+    throw error(`Must not ${verb} virtual property ${object.phpClass.displayName}::$${found.name}`);
   return found;
 }
 
@@ -77,7 +92,8 @@ export function getRawValue(subject: PropertySubject, object: PhpObject): Value 
   const hooked = hookedProperty(subject, instanceArgument(subject, object), 'getRawValue', 'read from');
   if (hooked === undefined) return getValue(subject, object);
   const value = fieldValue(object, hooked);
-  if (value === undefined) throw error(`Typed property ${propertyLabel(hooked)} must not be accessed before initialization`);
+  if (value === undefined)
+    throw error(`Typed property ${propertyLabel(hooked)} must not be accessed before initialization`);
   return value;
 }
 
@@ -93,8 +109,18 @@ export function setRawValue(subject: PropertySubject, object: PhpObject, value: 
 /** The check of the methods made for lazy objects, which apply only to storage in the object. */
 export function requireBacked(subject: PropertySubject, object: PhpObject, method: string): void {
   const found = effectiveProperty(subject, object);
-  const kind = found === undefined ? 'dynamic' : isStatic(subject) ? 'static' : found.flags & Modifier.virtual ? 'virtual' : undefined;
-  if (kind !== undefined) throw failure(`Can not use ${method} on ${kind} property ${(found?.owner ?? subject.foundIn).name}::$${subject.name}`);
+  const kind =
+    found === undefined
+      ? 'dynamic'
+      : isStatic(subject)
+        ? 'static'
+        : found.flags & Modifier.virtual
+          ? 'virtual'
+          : undefined;
+  if (kind !== undefined)
+    throw failure(
+      `Can not use ${method} on ${kind} property ${(found?.owner ?? subject.foundIn).name}::$${subject.name}`,
+    );
 }
 
 export function isInitialized(subject: PropertySubject, given: PhpObject | null): boolean {

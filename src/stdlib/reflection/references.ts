@@ -1,4 +1,12 @@
-import { builtinClass, perRealm, Ref, type ClassLink, type Key, type PhpArray, type Value } from '../../runtime/index.js';
+import {
+  builtinClass,
+  perRealm,
+  Ref,
+  type ClassLink,
+  type Key,
+  type PhpArray,
+  type Value,
+} from '../../runtime/index.js';
 import { failure, mirrorDefinition, newMirror, queries, uncloneable } from './reflector.js';
 
 const ID_LENGTH = 20;
@@ -15,7 +23,10 @@ export const ReflectionReferenceClass: ClassLink = builtinClass('final class Ref
   ...mirrorDefinition(),
   implements: [],
   methods: {
-    'static fromArrayElement(array $array, string|int $key): ?ReflectionReference'(array: PhpArray, key: Key): Value {
+    'static fromArrayElement(array $array, string|int $key): ?ReflectionReference'(
+      array: PhpArray,
+      key: Key,
+    ): Value {
       const position = array.find(key);
       if (position < 0) throw failure('Array key not found');
       const slot = array.slots[position];

@@ -17,7 +17,9 @@ import {
   type Value,
 } from '../../runtime/index.js';
 
-export const ReflectionExceptionClass = builtinClass('class ReflectionException', () => ({ extends: ExceptionClass }));
+export const ReflectionExceptionClass = builtinClass('class ReflectionException', () => ({
+  extends: ExceptionClass,
+}));
 
 export const ReflectorClass = builtinClass('interface Reflector', () => ({ implements: [StringableClass] }));
 

@@ -64,8 +64,15 @@ export function returnTypeOf({ routine: { signature } }: FunctionSubject, tentat
 /** The `__invoke` method of a closure, which has the closure's own signature. */
 function invoker(closure: Closure | undefined): Routine {
   const text = closure?.routine.text ?? '()';
-  const declaration = (closure?.routine.returnsReference ? '&' : '') + '__invoke' + text.slice(text.indexOf('('));
-  const routine = new Routine(declaration, null, 0, { parameterAttributes: closure?.routine.details.parameterAttributes }, ClosureClass());
+  const declaration =
+    (closure?.routine.returnsReference ? '&' : '') + '__invoke' + text.slice(text.indexOf('('));
+  const routine = new Routine(
+    declaration,
+    null,
+    0,
+    { parameterAttributes: closure?.routine.details.parameterAttributes },
+    ClosureClass(),
+  );
   routine.attach(function (this: Closure, ...values: Slot[]) {
     return this.run(...values);
   });
@@ -78,13 +85,18 @@ export function isInvoker({ owner, name }: Routine): boolean {
 
 export function methodNamed({ phpClass, object }: ClassSubject, name: string): FunctionSubject | undefined {
   const routine =
-    phpClass.key === 'closure' && lowerCase(name) === '__invoke' ? invoker(object instanceof Closure ? object : undefined) : findMethod(phpClass, name);
+    phpClass.key === 'closure' && lowerCase(name) === '__invoke'
+      ? invoker(object instanceof Closure ? object : undefined)
+      : findMethod(phpClass, name);
   return routine && { routine, foundIn: phpClass };
 }
 
 export function methodsOf(subject: ClassSubject): FunctionSubject[] {
   const { phpClass } = subject;
-  const methods: FunctionSubject[] = [...phpClass.methods.values()].map((routine) => ({ routine, foundIn: phpClass }));
+  const methods: FunctionSubject[] = [...phpClass.methods.values()].map((routine) => ({
+    routine,
+    foundIn: phpClass,
+  }));
   return phpClass.key === 'closure' ? [...methods, methodNamed(subject, '__invoke')!] : methods;
 }
 
@@ -92,7 +104,9 @@ export function methodsOf(subject: ClassSubject): FunctionSubject[] {
 export function prototypeOf(phpClass: PhpClass, key: string): Routine | undefined {
   const { parent } = phpClass;
   const method = phpClass.methods.get(key);
-  const contract = phpClass.interfaces.findLast((other) => !parent?.isA(other) && (other.methods.get(key) ?? method) !== method);
+  const contract = phpClass.interfaces.findLast(
+    (other) => !parent?.isA(other) && (other.methods.get(key) ?? method) !== method,
+  );
   if (contract !== undefined) return prototypeOf(contract, key) ?? contract.methods.get(key);
   const inherited = parent?.methods.get(key);
   if (inherited === undefined || inherited.flags & Modifier.private) return undefined;
@@ -104,7 +118,9 @@ export function prototypeOf(phpClass: PhpClass, key: string): Routine | undefine
 /** A class does not have the private properties of its ancestors. */
 export function declaredProperty(phpClass: PhpClass, name: string): Property | undefined {
   const property = phpClass.properties.get(name);
-  return property !== undefined && (property.owner === phpClass || !(property.flags & Modifier.private)) ? property : undefined;
+  return property !== undefined && (property.owner === phpClass || !(property.flags & Modifier.private))
+    ? property
+    : undefined;
 }
 
 export function declaredProperties(phpClass: PhpClass): Property[] {
@@ -113,7 +129,9 @@ export function declaredProperties(phpClass: PhpClass): Property[] {
 
 export function propertyNamed({ phpClass, object }: ClassSubject, name: string): PropertySubject | undefined {
   const declared = declaredProperty(phpClass, name);
-  return declared !== undefined || object?.dynamic?.has(name) ? { foundIn: phpClass, name, declared } : undefined;
+  return declared !== undefined || object?.dynamic?.has(name)
+    ? { foundIn: phpClass, name, declared }
+    : undefined;
 }
 
 export function dynamicNames({ object }: ClassSubject): string[] {

@@ -4,9 +4,11 @@ import { mirrorDefinition, newMirror, queries, uncloneable } from './reflector.j
 
 /** Reflection keeps `iterable` as a name of its own, unless it is part of a union. */
 export function typeText(type: Type): string {
-  return type.toString().replace(/^Traversable\|array(\|null)?$/, (text, nullable?: string) =>
-    (type.mask & Kind.iterable) === Kind.iterable ? `${nullable ? '?' : ''}iterable` : text,
-  );
+  return type
+    .toString()
+    .replace(/^Traversable\|array(\|null)?$/, (text, nullable?: string) =>
+      (type.mask & Kind.iterable) === Kind.iterable ? `${nullable ? '?' : ''}iterable` : text,
+    );
 }
 
 export function reflectType(type: Type | null | undefined): Value {
@@ -14,7 +16,11 @@ export function reflectType(type: Type | null | undefined): Value {
 }
 
 export function reflectTypeText(text: string): Value {
-  const kind = text.includes('|') ? ReflectionUnionTypeClass : text.includes('&') ? ReflectionIntersectionTypeClass : ReflectionNamedTypeClass;
+  const kind = text.includes('|')
+    ? ReflectionUnionTypeClass
+    : text.includes('&')
+      ? ReflectionIntersectionTypeClass
+      : ReflectionNamedTypeClass;
   return newMirror<string>(kind).reflect(text);
 }
 
@@ -34,7 +40,8 @@ export const ReflectionNamedTypeClass = builtinClass('class ReflectionNamedType'
   extends: ReflectionTypeClass,
   methods: queries<string>({
     'getName(): ~string': (text) => text.replace('?', ''),
-    'isBuiltin(): ~bool': (text) => !/^\??(?:static|resource)$/.test(text) && Object.hasOwn(Kind, text.replace('?', '')),
+    'isBuiltin(): ~bool': (text) =>
+      !/^\??(?:static|resource)$/.test(text) && Object.hasOwn(Kind, text.replace('?', '')),
   }),
 }));
 

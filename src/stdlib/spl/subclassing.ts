@@ -1,14 +1,5 @@
 /** What SPL's classes do about the methods and properties that a program's subclass adds. */
-import {
-  admitToProperty,
-  checkDynamicCreation,
-  propertyTable,
-  setDynamic,
-  setField,
-  type PhpArray,
-  type PhpObject,
-  type Value,
-} from '../../runtime/index.js';
+import { propertyTable, type PhpArray, type PhpObject, type Value } from '../../runtime/index.js';
 
 /** `key` is the method's lower-case name. */
 export function overrides({ phpClass }: PhpObject, key: string): boolean {
@@ -32,16 +23,4 @@ export function withPrivateState(
   const table = propertyTable(object);
   for (const [name, value] of Object.entries(state)) table.set(`\0${className}\0${name}`, value);
   return table;
-}
-
-/** Sets properties from a table with mangled names, whatever their visibility. */
-export function restoreProperties(object: PhpObject, table: PhpArray): void {
-  table.forEach((value, key) => {
-    const [, scope, name] = /^(?:\0(.*)\0)?(.*)$/s.exec(String(key))!;
-    const candidates = object.phpClass.fields.filter((field) => field.name === name);
-    const field = candidates.find(({ owner }) => owner.name === scope) ?? candidates.at(-1);
-    if (field !== undefined) return setField(object, field, admitToProperty(field, value, true));
-    if (!object.dynamic?.has(String(key))) checkDynamicCreation(object, name);
-    setDynamic(object, String(key), value);
-  });
 }

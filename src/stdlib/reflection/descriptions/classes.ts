@@ -1,6 +1,14 @@
 import { ClassFlag, Closure, kindName, Modifier, type PhpClass } from '../../../runtime/index.js';
 import { extensionOfClass } from '../extension-names.js';
-import { declaredProperties, dynamicNames, hasAbstractMembers, isInvoker, isIterable, methodsOf, type ClassSubject } from '../subjects.js';
+import {
+  declaredProperties,
+  dynamicNames,
+  hasAbstractMembers,
+  isInvoker,
+  isIterable,
+  methodsOf,
+  type ClassSubject,
+} from '../subjects.js';
 import { describeFunction } from './functions.js';
 import { describeCase, describeConstant, describeProperty } from './members.js';
 import { docCommentLine } from './values.js';
@@ -19,7 +27,11 @@ function describeHeader(phpClass: PhpClass): string {
   }
   words.push(kind, phpClass.displayName + (backingType ? `: ${backingType}` : ''));
   if (parent !== null) words.push('extends', parent.name);
-  if (interfaces.length > 0) words.push(kind === 'interface' ? 'extends' : 'implements', interfaces.map(({ name }) => name).join(', '));
+  if (interfaces.length > 0)
+    words.push(
+      kind === 'interface' ? 'extends' : 'implements',
+      interfaces.map(({ name }) => name).join(', '),
+    );
   return words.join(' ');
 }
 
@@ -37,7 +49,10 @@ export function describeClass(subject: ClassSubject): string {
       .map((property) => describeProperty(property, INDENT));
   const methods = (staticFlag: number): string[] =>
     methodsOf(subject)
-      .filter(({ routine: { flags, owner } }) => (flags & Modifier.static) === staticFlag && (owner === phpClass || !(flags & Modifier.private)))
+      .filter(
+        ({ routine: { flags, owner } }) =>
+          (flags & Modifier.static) === staticFlag && (owner === phpClass || !(flags & Modifier.private)),
+      )
       .filter(({ routine }) => object instanceof Closure || !isInvoker(routine))
       .map((method) => describeFunction(method, INDENT));
   const kind = kindName(phpClass);
@@ -45,11 +60,24 @@ export function describeClass(subject: ClassSubject): string {
   let text = `${docCommentLine(annotations.docComment, '')}${title} [ ${describeHeader(phpClass)} ] {\n`;
   if (file !== null) text += `  @@ ${file.path} ${line}-${annotations.endLine ?? line}\n`;
   const cases = constants.filter(({ flags }) => flags & Modifier.case);
-  if (cases.length > 0) text += section('Enum cases', cases.map((constant) => describeCase(constant, INDENT)));
-  text += section('Constants', constants.filter(({ flags }) => !(flags & Modifier.case)).map((constant) => describeConstant(constant, INDENT)));
+  if (cases.length > 0)
+    text += section(
+      'Enum cases',
+      cases.map((constant) => describeCase(constant, INDENT)),
+    );
+  text += section(
+    'Constants',
+    constants
+      .filter(({ flags }) => !(flags & Modifier.case))
+      .map((constant) => describeConstant(constant, INDENT)),
+  );
   text += section('Static properties', properties(Modifier.static));
   text += section('Static methods', methods(Modifier.static), '\n');
   text += section('Properties', properties(0));
-  if (object !== undefined) text += section('Dynamic properties', dynamicNames(subject).map((name) => describeProperty(name, INDENT)));
+  if (object !== undefined)
+    text += section(
+      'Dynamic properties',
+      dynamicNames(subject).map((name) => describeProperty(name, INDENT)),
+    );
   return `${text}${section('Methods', methods(0), '\n')}}\n`;
 }

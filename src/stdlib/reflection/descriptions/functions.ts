@@ -3,14 +3,23 @@ import { hasDefault } from '../defaults.js';
 import { extensionOfRoutine } from '../extension-names.js';
 import { modifierNames } from '../modifiers.js';
 import { isDeprecated } from '../reflector.js';
-import { isOptional, parametersOf, prototypeOf, scopeOfFunction, type FunctionSubject, type ParameterSubject } from '../subjects.js';
+import {
+  isOptional,
+  parametersOf,
+  prototypeOf,
+  scopeOfFunction,
+  type FunctionSubject,
+  type ParameterSubject,
+} from '../subjects.js';
 import { typeText } from '../types.js';
 import { describeValue, docCommentLine } from './values.js';
 
 function describeDefault(subject: ParameterSubject): string {
   if (!hasDefault(subject)) return '<default>';
   const initial = subject.of.routine.details.defaults?.[subject.position];
-  return initial === undefined || typeof initial === 'function' ? subject.parameter.defaultText! : describeValue(initial);
+  return initial === undefined || typeof initial === 'function'
+    ? subject.parameter.defaultText!
+    : describeValue(initial);
 }
 
 export function describeParameter(subject: ParameterSubject): string {
@@ -26,11 +35,15 @@ function describeOrigin({ routine, foundIn }: FunctionSubject): string {
   const { owner, file } = routine;
   const key = lowerCase(routine.name);
   const extension = extensionOfRoutine(routine);
-  let text = (file === null ? 'internal' : 'user') + (isDeprecated(routine.details) ? ', deprecated' : '') + (extension ? `:${extension}` : '');
+  let text =
+    (file === null ? 'internal' : 'user') +
+    (isDeprecated(routine.details) ? ', deprecated' : '') +
+    (extension ? `:${extension}` : '');
   if (foundIn === undefined) return text;
   const overwritten = owner!.parent?.methods.get(key);
   if (owner !== foundIn) text += `, inherits ${owner!.name}`;
-  else if (overwritten !== undefined && !(overwritten.flags & Modifier.private)) text += `, overwrites ${overwritten.owner!.name}`;
+  else if (overwritten !== undefined && !(overwritten.flags & Modifier.private))
+    text += `, overwrites ${overwritten.owner!.name}`;
   const prototype = prototypeOf(foundIn, key);
   if (prototype !== undefined) text += `, prototype ${prototype.owner!.name}`;
   return key === '__construct' ? `${text}, ctor` : text;
@@ -62,6 +75,7 @@ export function describeFunction(subject: FunctionSubject, indent = ''): string 
     const lines = parametersOf(subject).map((parameter) => `${inner}  ${describeParameter(parameter)}\n`);
     text += `\n${inner}- Parameters [${lines.length}] {\n${lines.join('')}${inner}}\n`;
   }
-  if (signature.returnType !== null) text += `${inner}- ${signature.tentative ? 'Tentative return' : 'Return'} [ ${typeText(signature.returnType)} ]\n`;
+  if (signature.returnType !== null)
+    text += `${inner}- ${signature.tentative ? 'Tentative return' : 'Return'} [ ${typeText(signature.returnType)} ]\n`;
   return `${text}${indent}}\n`;
 }

@@ -16,7 +16,11 @@ import { describeConstantValue, describeValue, docCommentLine } from './values.j
 export function describeConstant(constant: ClassConstant, indent = ''): string {
   const { flags, name, type, docComment } = constant;
   const value = constantValue(constant);
-  const words = [...modifierNames(flags, ['final', 'public', 'protected', 'private']), type ? typeText(type) : typeName(value), name];
+  const words = [
+    ...modifierNames(flags, ['final', 'public', 'protected', 'private']),
+    type ? typeText(type) : typeName(value),
+    name,
+  ];
   return `${docCommentLine(docComment, indent)}${indent}Constant [ ${words.join(' ')} ] { ${describeConstantValue(value)} }\n`;
 }
 
@@ -29,12 +33,25 @@ export function describeCase(constant: ClassConstant, indent: string): string {
 export function describeProperty(property: Property | string, indent = ''): string {
   if (typeof property === 'string') return `${indent}Property [ <dynamic> public $${property} ]\n`;
   const { flags, name, type, docComment } = property;
-  const words = modifierNames(flags, ['abstract', 'final', 'public', 'protected', 'private', 'protected(set)', 'private(set)', 'static', 'readonly', 'virtual']);
+  const words = modifierNames(flags, [
+    'abstract',
+    'final',
+    'public',
+    'protected',
+    'private',
+    'protected(set)',
+    'private(set)',
+    'static',
+    'readonly',
+    'virtual',
+  ]);
   if (type !== null) words.push(typeText(type));
   words.push(`$${name}`);
   const value = flags & Modifier.promoted && type === null ? null : defaultValue(property);
   if (value !== undefined) words.push('=', describeValue(value));
-  const hooks = (['get', 'set'] as const).filter((kind) => property[kind]).map((kind) => `${property[kind]!.flags & Modifier.final ? 'final ' : ''}${kind};`);
+  const hooks = (['get', 'set'] as const)
+    .filter((kind) => property[kind])
+    .map((kind) => `${property[kind]!.flags & Modifier.final ? 'final ' : ''}${kind};`);
   if (hooks.length > 0) words.push('{', ...hooks, '}');
   return `${docCommentLine(docComment, indent)}${indent}Property [ ${words.join(' ')} ]\n`;
 }

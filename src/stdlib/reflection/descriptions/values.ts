@@ -1,10 +1,32 @@
 /** Values as the `__toString` of reflection objects shows them. */
-import { ClassFlag, Closure, formatFloat, isFloat, membersOf, numberOf, PhpArray, PhpObject, realm, toString, type Numeric, type Value } from '../../../runtime/index.js';
+import {
+  ClassFlag,
+  Closure,
+  formatFloat,
+  isFloat,
+  membersOf,
+  numberOf,
+  PhpArray,
+  PhpObject,
+  realm,
+  toString,
+  type Numeric,
+  type Value,
+} from '../../../runtime/index.js';
 
-const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', '\f': 'f', '\v': 'v', '\\': '\\', '\x1b': 'e' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '\n': 'n',
+  '\r': 'r',
+  '\t': 't',
+  '\f': 'f',
+  '\v': 'v',
+  '\\': '\\',
+  '\x1b': 'e',
+};
 
 function quote(text: string): string {
-  const escape = (byte: string): string => '\\' + (ESCAPES[byte] ?? `x${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
+  const escape = (byte: string): string =>
+    '\\' + (ESCAPES[byte] ?? `x${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
   return `'${text.replace(/[^ -[\]-~]/g, escape)}'`;
 }
 
@@ -13,7 +35,8 @@ export function describeValue(value: Value): string {
   if (typeof value === 'string') return quote(value);
   if (value === null) return 'NULL';
   if (typeof value === 'boolean') return String(value);
-  if (isFloat(value)) return formatFloat(numberOf(value as Numeric), realm.precision).replace(/^-?\d+$/, '$&.0');
+  if (isFloat(value))
+    return formatFloat(numberOf(value as Numeric), realm.precision).replace(/^-?\d+$/, '$&.0');
   if (value instanceof PhpArray) {
     const keys = value.keys();
     const isList = keys.every((key, position) => key === position);

@@ -10,10 +10,15 @@ import {
   PhpObject,
   propertyTable,
   type BuiltinBody,
+  type Callable,
   type Value,
 } from '../../../runtime/index.js';
-import { InvalidArgumentExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
-import { restoreProperties, withPrivateState } from '../subclassing.js';
+import { SORT_FLAG_CASE, SORT_NATURAL, SORT_REGULAR } from '../../arrays/constants.js';
+import { sortByCallback, sortByFlags, type SortTarget } from '../../arrays/sorting.js';
+import { serializing } from '../../core/serialization/serializer.js';
+import { InvalidArgumentExceptionClass } from '../exceptions.js';
+import { illTypedData, readPayload, restoreProperties } from '../serialization.js';
+import { withPrivateState } from '../subclassing.js';
 import { PropertyStore } from './stores.js';
 import { ARRAY_AS_PROPS, IS_SELF, PUBLIC_FLAGS, STD_PROP_LIST, type ArrayWrapper } from './wrapper.js';
 
@@ -52,6 +57,32 @@ export function sharedMethods(): Record<string, BuiltinBody> {
     'setFlags(int $flags): ~void'(this: ArrayWrapper, flags: number): void {
       this.flags = flags & PUBLIC_FLAGS;
     },
+    'asort(int $flags = SORT_REGULAR): ~true': flagSort('values', SORT_REGULAR),
+    'ksort(int $flags = SORT_REGULAR): ~true': flagSort('keys', SORT_REGULAR),
+    'uasort(callable $callback): ~true': callbackSort('values'),
+    'uksort(callable $callback): ~true': callbackSort('keys'),
+    'natsort(): ~true': flagSort('values', SORT_NATURAL),
+    'natcasesort(): ~true': flagSort('values', SORT_NATURAL | SORT_FLAG_CASE),
+    'unserialize(string $data): ~void'(this: ArrayWrapper, text: string): void {
+      readPayload(text, (reader) => {
+        this.changeableStore();
+        reader.expect('x:');
+        const flags = reader.integer();
+        if (flags & IS_SELF) restoreStorage(this, flags, null);
+        else {
+          restoreStorage(this, flags, /[aOCr]/.test(reader.upcoming) ? reader.value() : reader.fail());
+          reader.expect(';');
+        }
+        reader.members(this);
+      });
+    },
+    'serialize(): ~string'(this: ArrayWrapper): string {
+      return serializing((serializer) => {
+        const flags = serializer.write(serializedFlags(this));
+        const storage = this.isOwnBacking ? '' : `${serializer.write(this.storage)};`;
+        return `x:${flags}${storage}m:${serializer.write(propertyTable(this))}`;
+      });
+    },
     '__serialize(): ~array'(this: ArrayWrapper): PhpArray {
       const storage = this.isOwnBacking ? null : this.storage;
       return listOf([serializedFlags(this), storage, propertyTable(this), this.iteratorClass?.name ?? null]);
@@ -64,7 +95,7 @@ export function sharedMethods(): Record<string, BuiltinBody> {
         !(members instanceof PhpArray) ||
         typeof (iteratorName ?? '') !== 'string'
       )
-        throw exception(UnexpectedValueExceptionClass, 'Incomplete or ill-typed serialization data');
+        throw illTypedData();
       restoreStorage(this, Number(flags), storage);
       restoreProperties(this, members);
       if (typeof iteratorName === 'string') restoreIteratorClass(this, iteratorName);
@@ -74,6 +105,18 @@ export function sharedMethods(): Record<string, BuiltinBody> {
 
 export function debugInfo(this: ArrayWrapper): PhpArray {
   return withPrivateState(this, this.baseName, this.isOwnBacking ? {} : { storage: this.storage });
+}
+
+function flagSort(target: SortTarget, defaultFlags: number): BuiltinBody {
+  return function (this: ArrayWrapper, flags: number = defaultFlags): true {
+    return this.sort((array) => sortByFlags(array, target, flags));
+  };
+}
+
+function callbackSort(target: SortTarget): BuiltinBody {
+  return function (this: ArrayWrapper, callback: Callable): true {
+    return this.sort((array) => sortByCallback(array, target, callback));
+  };
 }
 
 function serializedFlags(wrapper: ArrayWrapper): number {

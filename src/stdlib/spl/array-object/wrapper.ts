@@ -42,7 +42,7 @@ export class ArrayWrapper extends PhpObject {
   flags = 0;
   /** Null for `ArrayIterator`. */
   iteratorClass: PhpClass | null = null;
-  isSorting = false;
+  private isSorting = false;
 
   get store(): ArrayStore {
     const { backing } = this;
@@ -81,10 +81,7 @@ export class ArrayWrapper extends PhpObject {
       return;
     }
     const { name } = this.phpClass;
-    if (
-      source.castTable !== undefined &&
-      (source.readInternal !== undefined || source.offsetIsset !== undefined)
-    )
+    if (source.internalNames !== undefined || source.phpClass.ancestry.has('splfixedarray'))
       throw exception(
         InvalidArgumentExceptionClass,
         `Overloaded object of type ${source.phpClass.name} is not compatible with ${name}`,
@@ -107,6 +104,19 @@ export class ArrayWrapper extends PhpObject {
   changeableStore(): ArrayStore {
     if (this.isSorting) throw error('Modification of ArrayObject during sorting is prohibited');
     return this.store;
+  }
+
+  sort(sortInPlace: (array: PhpArray) => void): true {
+    const { store } = this;
+    const sorted = store.entries().copy();
+    this.isSorting = true;
+    try {
+      sortInPlace(sorted);
+    } finally {
+      this.isSorting = false;
+      store.reorder(sorted);
+    }
+    return true;
   }
 
   read(offset: Value): Value {

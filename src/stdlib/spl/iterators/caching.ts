@@ -50,7 +50,10 @@ class CachingIterator extends OuterIterator {
   }
 
   private misuse(complaint: string): PhpObject {
-    return exception(BadMethodCallExceptionClass, `${this.phpClass.name} ${complaint} (see CachingIterator::__construct)`);
+    return exception(
+      BadMethodCallExceptionClass,
+      `${this.phpClass.name} ${complaint} (see CachingIterator::__construct)`,
+    );
   }
 
   construct(className: string, inner: PhpObject, flags: number): void {
@@ -76,13 +79,18 @@ class CachingIterator extends OuterIterator {
     const { flags, inner } = this;
     if (flags & FULL_CACHE) this.cache.set(toKey(this.key), this.value!);
     if (this.isRecursive) attempt(flags, () => this.fetchChildren());
-    if (flags & (TOSTRING_USE_INNER | CALL_TOSTRING)) this.text = toString(flags & TOSTRING_USE_INNER ? inner : this.value!);
+    if (flags & (TOSTRING_USE_INNER | CALL_TOSTRING))
+      this.text = toString(flags & TOSTRING_USE_INNER ? inner : this.value!);
     this.advance();
   }
 
   private fetchChildren(): void {
     if (toBool(callMethod(this.inner, 'haschildren')))
-      this.children = construct(RecursiveCachingIteratorClass(), callMethod(this.inner, 'getchildren'), this.flags);
+      this.children = construct(
+        RecursiveCachingIteratorClass(),
+        callMethod(this.inner, 'getchildren'),
+        this.flags,
+      );
   }
 
   describe(): string {
@@ -131,7 +139,11 @@ export const CachingIteratorClass = builtinClass('class CachingIterator', () => 
     'int FULL_CACHE': FULL_CACHE,
   },
   methods: {
-    '__construct(Iterator $iterator, int $flags = CachingIterator::CALL_TOSTRING)'(this: CachingIterator, inner: PhpObject, flags: number = CALL_TOSTRING): void {
+    '__construct(Iterator $iterator, int $flags = CachingIterator::CALL_TOSTRING)'(
+      this: CachingIterator,
+      inner: PhpObject,
+      flags: number = CALL_TOSTRING,
+    ): void {
       this.construct('CachingIterator', inner, flags);
     },
     'rewind(): ~void': CachingIterator.prototype.rewind,
@@ -169,20 +181,27 @@ export const CachingIteratorClass = builtinClass('class CachingIterator', () => 
   },
 }));
 
-export const RecursiveCachingIteratorClass: ClassLink = builtinClass('class RecursiveCachingIterator', () => ({
-  extends: CachingIteratorClass,
-  implements: [RecursiveIteratorClass],
-  methods: {
-    '__construct(Iterator $iterator, int $flags = RecursiveCachingIterator::CALL_TOSTRING)'(this: CachingIterator, inner: Value, flags: number = CALL_TOSTRING): void {
-      if (!instanceOf(inner, 'recursiveiterator')) throw argumentTypeError(0, 'RecursiveIterator', inner);
-      this.construct('RecursiveCachingIterator', inner, flags);
-      this.isRecursive = true;
+export const RecursiveCachingIteratorClass: ClassLink = builtinClass(
+  'class RecursiveCachingIterator',
+  () => ({
+    extends: CachingIteratorClass,
+    implements: [RecursiveIteratorClass],
+    methods: {
+      '__construct(Iterator $iterator, int $flags = RecursiveCachingIterator::CALL_TOSTRING)'(
+        this: CachingIterator,
+        inner: Value,
+        flags: number = CALL_TOSTRING,
+      ): void {
+        if (!instanceOf(inner, 'recursiveiterator')) throw argumentTypeError(0, 'RecursiveIterator', inner);
+        this.construct('RecursiveCachingIterator', inner, flags);
+        this.isRecursive = true;
+      },
+      'hasChildren(): ~bool'(this: CachingIterator): boolean {
+        return this.constructed().children !== null;
+      },
+      'getChildren(): ~?RecursiveCachingIterator'(this: CachingIterator): Value {
+        return this.constructed().children;
+      },
     },
-    'hasChildren(): ~bool'(this: CachingIterator): boolean {
-      return this.constructed().children !== null;
-    },
-    'getChildren(): ~?RecursiveCachingIterator'(this: CachingIterator): Value {
-      return this.constructed().children;
-    },
-  },
-}));
+  }),
+);

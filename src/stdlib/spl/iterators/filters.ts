@@ -60,7 +60,9 @@ class CallbackFilter extends OuterIterator {
   callback!: Callable;
 }
 
-function callbackOpener(className: string): (this: CallbackFilter, inner: PhpObject, callback: Callable) => void {
+function callbackOpener(
+  className: string,
+): (this: CallbackFilter, inner: PhpObject, callback: Callable) => void {
   return function (inner, callback) {
     this.open(className, inner);
     this.callback = callback;
@@ -78,14 +80,19 @@ export const CallbackFilterIteratorClass = builtinClass('class CallbackFilterIte
   },
 }));
 
-export const RecursiveCallbackFilterIteratorClass = builtinClass('class RecursiveCallbackFilterIterator', () => ({
-  extends: CallbackFilterIteratorClass,
-  implements: [RecursiveIteratorClass],
-  methods: {
-    '__construct(RecursiveIterator $iterator, callable $callback)': callbackOpener('RecursiveCallbackFilterIterator'),
-    'hasChildren(): ~bool': forwarder('haschildren'),
-    'getChildren(): ~RecursiveCallbackFilterIterator'(this: CallbackFilter): Value {
-      return filteredChildren(this, closureOf(this.constructed().callback));
+export const RecursiveCallbackFilterIteratorClass = builtinClass(
+  'class RecursiveCallbackFilterIterator',
+  () => ({
+    extends: CallbackFilterIteratorClass,
+    implements: [RecursiveIteratorClass],
+    methods: {
+      '__construct(RecursiveIterator $iterator, callable $callback)': callbackOpener(
+        'RecursiveCallbackFilterIterator',
+      ),
+      'hasChildren(): ~bool': forwarder('haschildren'),
+      'getChildren(): ~RecursiveCallbackFilterIterator'(this: CallbackFilter): Value {
+        return filteredChildren(this, closureOf(this.constructed().callback));
+      },
     },
-  },
-}));
+  }),
+);

@@ -46,7 +46,8 @@ export class OuterIterator extends PhpObject {
 
   /** `className` is the built-in class whose constructor is running. */
   open(className: string, wrapped: PhpObject | null): void {
-    if (this.wrapped !== undefined) throw error(`${className}::getIterator() must be called exactly once per instance`);
+    if (this.wrapped !== undefined)
+      throw error(`${className}::getIterator() must be called exactly once per instance`);
     this.adopt(wrapped);
   }
 
@@ -102,7 +103,10 @@ export class OuterIterator extends PhpObject {
 function downcast(phpClass: PhpClass, name: string): PhpClass {
   const base = findClass(name);
   if (base !== undefined && phpClass.isA(base) && base.ancestry.has('traversable')) return base;
-  throw exception(LogicExceptionClass, 'Class to downcast to not found or not base class of ' + phpClass.name);
+  throw exception(
+    LogicExceptionClass,
+    'Class to downcast to not found or not base class of ' + phpClass.name,
+  );
 }
 
 export const IteratorIteratorClass = builtinClass('class IteratorIterator', () => ({
@@ -110,12 +114,21 @@ export const IteratorIteratorClass = builtinClass('class IteratorIterator', () =
   Instance: OuterIterator,
   refuses: { cloning: true },
   methods: {
-    '__construct(Traversable $iterator, ?string $class = null)'(this: OuterIterator, source: PhpObject, name: string | null): void {
+    '__construct(Traversable $iterator, ?string $class = null)'(
+      this: OuterIterator,
+      source: PhpObject,
+      name: string | null,
+    ): void {
       if (source.phpClass.ancestry.has('iterator')) return this.open('IteratorIterator', source);
       const phpClass = name === null ? source.phpClass : downcast(source.phpClass, name);
-      const inner = (phpClass.methods.get('getiterator') ?? source.phpClass.methods.get('getiterator')!).callOn(source);
+      const inner = (
+        phpClass.methods.get('getiterator') ?? source.phpClass.methods.get('getiterator')!
+      ).callOn(source);
       if (!isTraversable(inner))
-        throw exception(LogicExceptionClass, `${phpClass.name}::getIterator() must return an object that implements Traversable`);
+        throw exception(
+          LogicExceptionClass,
+          `${phpClass.name}::getIterator() must return an object that implements Traversable`,
+        );
       this.open('IteratorIterator', inner);
     },
     'getInnerIterator(): ~?Iterator'(this: OuterIterator): Value {

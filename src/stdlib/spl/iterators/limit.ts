@@ -1,4 +1,10 @@
-import { argumentError, builtinClass, callMethod, exception, type PhpObject } from '../../../runtime/index.js';
+import {
+  argumentError,
+  builtinClass,
+  callMethod,
+  exception,
+  type PhpObject,
+} from '../../../runtime/index.js';
 import { OutOfBoundsExceptionClass } from '../exceptions.js';
 import { IteratorIteratorClass, OuterIterator } from './iterator-iterator.js';
 
@@ -16,9 +22,15 @@ class LimitIterator extends OuterIterator {
     const { inner, offset, limit } = this;
     this.forget();
     if (target < offset)
-      throw exception(OutOfBoundsExceptionClass, `Cannot seek to ${target} which is below the offset ${offset}`);
+      throw exception(
+        OutOfBoundsExceptionClass,
+        `Cannot seek to ${target} which is below the offset ${offset}`,
+      );
     if (!this.admits(target))
-      throw exception(OutOfBoundsExceptionClass, `Cannot seek to ${target} which is behind offset ${offset} plus count ${limit}`);
+      throw exception(
+        OutOfBoundsExceptionClass,
+        `Cannot seek to ${target} which is behind offset ${offset} plus count ${limit}`,
+      );
     if (target !== this.position && inner.phpClass.ancestry.has('seekableiterator')) {
       callMethod(inner, 'seek', target);
       this.position = target;
@@ -36,7 +48,12 @@ export const LimitIteratorClass = builtinClass('class LimitIterator', () => ({
   extends: IteratorIteratorClass,
   Instance: LimitIterator,
   methods: {
-    '__construct(Iterator $iterator, int $offset = 0, int $limit = -1)'(this: LimitIterator, inner: PhpObject, offset: number, limit: number): void {
+    '__construct(Iterator $iterator, int $offset = 0, int $limit = -1)'(
+      this: LimitIterator,
+      inner: PhpObject,
+      offset: number,
+      limit: number,
+    ): void {
       if (offset < 0) throw argumentError(1, 'must be greater than or equal to 0');
       if (limit < UNLIMITED) throw argumentError(2, 'must be greater than or equal to -1');
       this.open('LimitIterator', inner);

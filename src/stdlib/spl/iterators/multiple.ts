@@ -1,4 +1,14 @@
-import { builtinClass, callMethod, exception, IteratorClass, PhpArray, toKey, type Key, type PhpObject, type Value } from '../../../runtime/index.js';
+import {
+  builtinClass,
+  callMethod,
+  exception,
+  IteratorClass,
+  PhpArray,
+  toKey,
+  type Key,
+  type PhpObject,
+  type Value,
+} from '../../../runtime/index.js';
 import { InvalidArgumentExceptionClass, RuntimeExceptionClass } from '../exceptions.js';
 import { ObjectStorage } from '../structures/object-storage.js';
 
@@ -14,11 +24,13 @@ class MultipleIterator extends ObjectStorage {
 
   /** One result of the method `key` from each iterator. */
   gather(key: 'key' | 'current'): PhpArray {
-    if (this.entries.size === 0) throw exception(RuntimeExceptionClass, `Called ${key}() on an invalid iterator`);
+    if (this.entries.size === 0)
+      throw exception(RuntimeExceptionClass, `Called ${key}() on an invalid iterator`);
     const results = new PhpArray();
     for (const { object, info } of this.entries.values()) {
       const valid = callMethod(object, 'valid') === true;
-      if (!valid && this.flags & NEED_ALL) throw exception(RuntimeExceptionClass, `Called ${key}() with non valid sub iterator`);
+      if (!valid && this.flags & NEED_ALL)
+        throw exception(RuntimeExceptionClass, `Called ${key}() with non valid sub iterator`);
       const result = valid ? callMethod(object, key) : null;
       if (!(this.flags & KEYS_ASSOC)) results.push(result);
       else if (info !== null) results.set(toKey(info), result);
@@ -35,9 +47,17 @@ class MultipleIterator extends ObjectStorage {
 export const MultipleIteratorClass = builtinClass('class MultipleIterator', () => ({
   implements: [IteratorClass],
   Instance: MultipleIterator,
-  constants: { 'int MIT_NEED_ANY': 0, 'int MIT_NEED_ALL': NEED_ALL, 'int MIT_KEYS_NUMERIC': 0, 'int MIT_KEYS_ASSOC': KEYS_ASSOC },
+  constants: {
+    'int MIT_NEED_ANY': 0,
+    'int MIT_NEED_ALL': NEED_ALL,
+    'int MIT_KEYS_NUMERIC': 0,
+    'int MIT_KEYS_ASSOC': KEYS_ASSOC,
+  },
   methods: {
-    '__construct(int $flags = MultipleIterator::MIT_NEED_ALL | MultipleIterator::MIT_KEYS_NUMERIC)'(this: MultipleIterator, flags: number = NEED_ALL): void {
+    '__construct(int $flags = MultipleIterator::MIT_NEED_ALL | MultipleIterator::MIT_KEYS_NUMERIC)'(
+      this: MultipleIterator,
+      flags: number = NEED_ALL,
+    ): void {
       this.flags = flags;
     },
     'getFlags(): ~int'(this: MultipleIterator): number {
@@ -46,7 +66,11 @@ export const MultipleIteratorClass = builtinClass('class MultipleIterator', () =
     'setFlags(int $flags): ~void'(this: MultipleIterator, flags: number): void {
       this.flags = flags;
     },
-    'attachIterator(Iterator $iterator, string|int|null $info = null): ~void'(this: MultipleIterator, iterator: PhpObject, info: Value): void {
+    'attachIterator(Iterator $iterator, string|int|null $info = null): ~void'(
+      this: MultipleIterator,
+      iterator: PhpObject,
+      info: Value,
+    ): void {
       if (info !== null && [...this.entries.values()].some((entry) => entry.info === info))
         throw exception(InvalidArgumentExceptionClass, 'Key duplication error');
       this.attach(iterator, info);
@@ -61,7 +85,8 @@ export const MultipleIteratorClass = builtinClass('class MultipleIterator', () =
     },
     'valid(): ~bool'(this: MultipleIterator): boolean {
       const needsAll = !!(this.flags & NEED_ALL);
-      for (const { object } of this.entries.values()) if ((callMethod(object, 'valid') === true) !== needsAll) return !needsAll;
+      for (const { object } of this.entries.values())
+        if ((callMethod(object, 'valid') === true) !== needsAll) return !needsAll;
       return needsAll && this.entries.size > 0;
     },
     'key(): ~array'(this: MultipleIterator): PhpArray {

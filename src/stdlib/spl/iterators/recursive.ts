@@ -9,7 +9,11 @@ import {
   toBool,
   type Value,
 } from '../../../runtime/index.js';
-import { InvalidArgumentExceptionClass, LogicExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
+import {
+  InvalidArgumentExceptionClass,
+  LogicExceptionClass,
+  UnexpectedValueExceptionClass,
+} from '../exceptions.js';
 import { OuterIteratorClass } from '../interfaces.js';
 import { overrides } from '../subclassing.js';
 import { attempt, CATCH_GET_CHILD } from './child-errors.js';
@@ -45,7 +49,10 @@ export class RecursiveWalk extends PhpObject {
 
   open(root: Value, mode: number, flags: number): void {
     if (!instanceOf(root, 'recursiveiterator'))
-      throw exception(InvalidArgumentExceptionClass, 'An instance of RecursiveIterator or IteratorAggregate creating it is required');
+      throw exception(
+        InvalidArgumentExceptionClass,
+        'An instance of RecursiveIterator or IteratorAggregate creating it is required',
+      );
     this.levels.splice(0, Infinity, { iterator: root, pending: 'validate' });
     this.mode = mode;
     this.flags = flags;
@@ -59,7 +66,9 @@ export class RecursiveWalk extends PhpObject {
   }
 
   private ask(key: 'haschildren' | 'getchildren'): Value {
-    return overrides(this, `call${key}`) ? callMethod(this, `call${key}`) : callMethod(this.level.iterator, key);
+    return overrides(this, `call${key}`)
+      ? callMethod(this, `call${key}`)
+      : callMethod(this.level.iterator, key);
   }
 
   rewind(): void {
@@ -75,7 +84,8 @@ export class RecursiveWalk extends PhpObject {
   }
 
   valid(): boolean {
-    for (let depth = this.levels.indexOf(this.level); depth >= 0; depth--) if (isValid(this.levels[depth].iterator)) return true;
+    for (let depth = this.levels.indexOf(this.level); depth >= 0; depth--)
+      if (isValid(this.levels[depth].iterator)) return true;
     if (this.isIterating) this.notify('enditeration');
     this.isIterating = false;
     return false;
@@ -125,7 +135,10 @@ export class RecursiveWalk extends PhpObject {
       return;
     }
     if (!instanceOf(children, 'recursiveiterator'))
-      throw exception(UnexpectedValueExceptionClass, 'Objects returned by RecursiveIterator::getChildren() must implement RecursiveIterator');
+      throw exception(
+        UnexpectedValueExceptionClass,
+        'Objects returned by RecursiveIterator::getChildren() must implement RecursiveIterator',
+      );
     level.pending = this.mode === CHILD_FIRST ? 'yield' : 'advance';
     this.levels.push({ iterator: children, pending: 'validate' });
     callMethod(children, 'rewind');
@@ -146,7 +159,10 @@ export function rootIterator(source: PhpObject): PhpObject {
   if (!source.phpClass.ancestry.has('iteratoraggregate')) return source;
   const root = callMethod(source, 'getiterator');
   if (isTraversable(root)) return root;
-  throw exception(LogicExceptionClass, `${source.phpClass.name}::getIterator() must return an object that implements Traversable`);
+  throw exception(
+    LogicExceptionClass,
+    `${source.phpClass.name}::getIterator() must return an object that implements Traversable`,
+  );
 }
 
 export const RecursiveIteratorIteratorClass = builtinClass('class RecursiveIteratorIterator', () => ({
@@ -160,7 +176,12 @@ export const RecursiveIteratorIteratorClass = builtinClass('class RecursiveItera
     'int CATCH_GET_CHILD': CATCH_GET_CHILD,
   },
   methods: {
-    '__construct(Traversable $iterator, int $mode = RecursiveIteratorIterator::LEAVES_ONLY, int $flags = 0)'(this: RecursiveWalk, source: PhpObject, mode: number = LEAVES_ONLY, flags: number): void {
+    '__construct(Traversable $iterator, int $mode = RecursiveIteratorIterator::LEAVES_ONLY, int $flags = 0)'(
+      this: RecursiveWalk,
+      source: PhpObject,
+      mode: number = LEAVES_ONLY,
+      flags: number,
+    ): void {
       this.open(rootIterator(source), mode, flags);
     },
     'rewind(): ~void': RecursiveWalk.prototype.rewind,
@@ -175,7 +196,10 @@ export const RecursiveIteratorIteratorClass = builtinClass('class RecursiveItera
     'getDepth(): ~int'(this: RecursiveWalk): number {
       return this.depth;
     },
-    'getSubIterator(?int $level = null): ~?RecursiveIterator'(this: RecursiveWalk, depth: number | null): Value {
+    'getSubIterator(?int $level = null): ~?RecursiveIterator'(
+      this: RecursiveWalk,
+      depth: number | null,
+    ): Value {
       return depth === null ? this.level.iterator : (this.levels[depth]?.iterator ?? null);
     },
     'getInnerIterator(): ~RecursiveIterator'(this: RecursiveWalk): Value {

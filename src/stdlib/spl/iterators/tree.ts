@@ -1,4 +1,13 @@
-import { argumentError, builtinClass, callMethod, construct, PhpArray, toString, type PhpObject, type Value } from '../../../runtime/index.js';
+import {
+  argumentError,
+  builtinClass,
+  callMethod,
+  construct,
+  PhpArray,
+  toString,
+  type PhpObject,
+  type Value,
+} from '../../../runtime/index.js';
 import { RecursiveCachingIteratorClass } from './caching.js';
 import { CATCH_GET_CHILD } from './child-errors.js';
 import { RecursiveIteratorIteratorClass, RecursiveWalk, rootIterator, SELF_FIRST } from './recursive.js';
@@ -59,7 +68,9 @@ export const RecursiveTreeIteratorClass = builtinClass('class RecursiveTreeItera
       return this.flags & BYPASS_KEY ? key : this.decorate(toString(key));
     },
     'current(): ~mixed'(this: TreeWalk): Value {
-      return this.flags & BYPASS_CURRENT ? callMethod(this.level.iterator, 'current') : this.decorate(this.entry());
+      return this.flags & BYPASS_CURRENT
+        ? callMethod(this.level.iterator, 'current')
+        : this.decorate(this.entry());
     },
     'getPrefix(): ~string': TreeWalk.prototype.prefix,
     'setPostfix(string $postfix): ~void'(this: TreeWalk, postfix: string): void {

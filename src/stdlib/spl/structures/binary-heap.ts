@@ -14,7 +14,8 @@ import {
   type Value,
 } from '../../../runtime/index.js';
 import { RuntimeExceptionClass } from '../exceptions.js';
-import { overrides, restoreProperties, withPrivateState } from '../subclassing.js';
+import { restoreProperties } from '../serialization.js';
+import { overrides, withPrivateState } from '../subclassing.js';
 
 export abstract class BinaryHeap<Element> extends PhpObject {
   elements: Element[] = [];
@@ -46,12 +47,14 @@ export abstract class BinaryHeap<Element> extends PhpObject {
   }
 
   private checkIntact(): void {
-    if (this.isCorrupted) throw exception(RuntimeExceptionClass, 'Heap is corrupted, heap properties are no longer ensured.');
+    if (this.isCorrupted)
+      throw exception(RuntimeExceptionClass, 'Heap is corrupted, heap properties are no longer ensured.');
   }
 
   private checkChangeable(): void {
     this.checkIntact();
-    if (this.isChanging) throw exception(RuntimeExceptionClass, 'Heap cannot be changed when it is already being modified.');
+    if (this.isChanging)
+      throw exception(RuntimeExceptionClass, 'Heap cannot be changed when it is already being modified.');
   }
 
   insert(element: Element): true {
@@ -61,7 +64,11 @@ export abstract class BinaryHeap<Element> extends PhpObject {
     let completed = false;
     this.isChanging = true;
     try {
-      for (let parent; hole > 0 && this.compare(elements[(parent = (hole - 1) >> 1)], element) < 0; hole = parent)
+      for (
+        let parent;
+        hole > 0 && this.compare(elements[(parent = (hole - 1) >> 1)], element) < 0;
+        hole = parent
+      )
         elements[hole] = elements[parent];
       completed = true;
     } finally {
@@ -115,18 +122,30 @@ export abstract class BinaryHeap<Element> extends PhpObject {
   }
 
   debugInfo(className: string): PhpArray {
-    return withPrivateState(this, className, { flags: this.flags, isCorrupted: this.isCorrupted, heap: this.exposed() });
+    return withPrivateState(this, className, {
+      flags: this.flags,
+      isCorrupted: this.isCorrupted,
+      heap: this.exposed(),
+    });
   }
 
   serialize(): PhpArray {
     this.checkIntact();
-    if (this.isChanging) throw exception(RuntimeExceptionClass, 'Cannot serialize heap while it is being modified.');
-    return listOf([propertyTable(this), mapOf([['flags', this.flags], ['heap_elements', this.exposed()]])]);
+    if (this.isChanging)
+      throw exception(RuntimeExceptionClass, 'Cannot serialize heap while it is being modified.');
+    return listOf([
+      propertyTable(this),
+      mapOf([
+        ['flags', this.flags],
+        ['heap_elements', this.exposed()],
+      ]),
+    ]);
   }
 
   unserialize(data: PhpArray): void {
     this.checkChangeable();
-    const invalid = (): PhpObject => exception(ExceptionClass, `Invalid serialization data for ${this.phpClass.name} object`);
+    const invalid = (): PhpObject =>
+      exception(ExceptionClass, `Invalid serialization data for ${this.phpClass.name} object`);
     const [members, state] = [data.get(0), data.get(1)];
     if (data.size !== 2 || !(members instanceof PhpArray && state instanceof PhpArray)) throw invalid();
     restoreProperties(this, members);

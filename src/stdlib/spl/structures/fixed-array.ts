@@ -3,17 +3,16 @@ import {
   ArrayAccessClass,
   builtinClass,
   CountableClass,
-  deprecatedMethod,
+  deprecatedBuiltin,
   error,
   exception,
   fatal,
   hold,
   instantiate,
+  INT_MAX,
   isInt,
   IteratorAggregateClass,
   listOf,
-  INT_MAX,
-  type ClassLink,
   parseNumeric,
   PhpArray,
   PhpObject,
@@ -22,10 +21,14 @@ import {
   toKey,
   typeError,
   typeName,
+  type ClassLink,
+  type Cursor,
   type Value,
 } from '../../../runtime/index.js';
+import { internalIterator } from '../../core/internal-iterator.js';
+import { JsonSerializableClass } from '../../json/classes.js';
 import { InvalidArgumentExceptionClass, OutOfBoundsExceptionClass } from '../exceptions.js';
-import { restoreProperties } from '../subclassing.js';
+import { restoreProperties } from '../serialization.js';
 
 /** Beyond this many elements, JS engines refuse a dense array. */
 const MAX_SIZE = 2 ** 27;
@@ -45,7 +48,8 @@ class FixedArray extends PhpObject {
   /** The position that `offset` stands for, which must exist. */
   positionOf(offset: Value): number {
     const index = toIndex(offset);
-    if (index < 0 || index >= this.elements.length) throw exception(OutOfBoundsExceptionClass, 'Index invalid or out of range');
+    if (index < 0 || index >= this.elements.length)
+      throw exception(OutOfBoundsExceptionClass, 'Index invalid or out of range');
     return index;
   }
 
@@ -74,6 +78,26 @@ class FixedArray extends PhpObject {
   }
 }
 
+class FixedArrayCursor implements Cursor {
+  private position = -1;
+
+  constructor(private readonly array: FixedArray) {}
+
+  get value(): Value {
+    return this.array.elements[this.array.positionOf(this.position)];
+  }
+
+  next(): boolean {
+    return ++this.position < this.array.elements.length;
+  }
+
+  key(): Value {
+    return this.position;
+  }
+
+  close(): void {}
+}
+
 function toIndex(offset: Value): number {
   if (isInt(offset)) return Number(offset);
   const index =
@@ -94,7 +118,8 @@ function fromArray(source: PhpArray, preservesKeys: boolean): FixedArray {
   }
   let size = 0;
   for (const key of source.keys()) {
-    if (typeof key === 'string' || key < 0) throw exception(InvalidArgumentExceptionClass, 'array must contain only positive integer keys');
+    if (typeof key === 'string' || key < 0)
+      throw exception(InvalidArgumentExceptionClass, 'array must contain only positive integer keys');
     if (key === INT_MAX) throw exception(InvalidArgumentExceptionClass, 'integer overflow detected');
     size = Math.max(size, Number(key) + 1);
   }
@@ -110,7 +135,7 @@ export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray',
     '__construct(int $size = 0)'(this: FixedArray, size: number): void {
       if (size < 0 || this.elements.length === 0) this.resize(size);
     },
-    '__wakeup(): ~void': deprecatedMethod(
+    '__wakeup(): ~void': deprecatedBuiltin(
       '8.4',
       'this method is obsolete, as serialization hooks are provided by __unserialize() and __serialize()',
       function (this: FixedArray): void {
@@ -123,7 +148,9 @@ export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray',
     '__unserialize(array $data): void'(this: FixedArray, data: PhpArray): void {
       if (this.elements.length > 0) return;
       const members = new PhpArray();
-      data.forEach((value, key) => (typeof key === 'string' ? members.set(key, value) : this.elements.push(hold(value))));
+      data.forEach((value, key) =>
+        typeof key === 'string' ? members.set(key, value) : this.elements.push(hold(value)),
+      );
       restoreProperties(this, members);
     },
     'count(): ~int'(this: FixedArray): number {
@@ -147,7 +174,7 @@ export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray',
       this.write(this.positionOf(offset), null);
     },
     'getIterator(): Iterator'(this: FixedArray): Value {
-      return internalIterator(() => this.elements.length, (index) => this.elements[this.positionOf(index)]);
+      return internalIterator(() => new FixedArrayCursor(this));
     },
     'jsonSerialize(): array': FixedArray.prototype.toArray,
   },

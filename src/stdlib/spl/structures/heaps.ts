@@ -66,11 +66,18 @@ class PriorityQueue extends BinaryHeap<Prioritized> {
   }
 
   present(element: Prioritized): Value {
-    return this.flags === EXTR_DATA ? element.data : this.flags === EXTR_PRIORITY ? element.priority : this.expose(element);
+    return this.flags === EXTR_DATA
+      ? element.data
+      : this.flags === EXTR_PRIORITY
+        ? element.priority
+        : this.expose(element);
   }
 
   protected expose({ data, priority }: Prioritized): Value {
-    return mapOf([['data', data], ['priority', priority]]);
+    return mapOf([
+      ['data', data],
+      ['priority', priority],
+    ]);
   }
 
   protected revive(value: Value): Prioritized | undefined {
@@ -138,7 +145,8 @@ export const SplMinHeapClass = builtinClass('class SplMinHeap', () => ({
   extends: SplHeapClass,
   Instance: MinHeap,
   methods: {
-    'protected compare(mixed $value1, mixed $value2): ~int': (first: Value, second: Value): number => compare(second, first),
+    'protected compare(mixed $value1, mixed $value2): ~int': (first: Value, second: Value): number =>
+      compare(second, first),
   },
 }));
 
@@ -153,11 +161,16 @@ export const SplPriorityQueueClass = builtinClass('class SplPriorityQueue', () =
   constants: { 'int EXTR_BOTH': EXTR_BOTH, 'int EXTR_PRIORITY': EXTR_PRIORITY, 'int EXTR_DATA': EXTR_DATA },
   methods: {
     'compare(mixed $priority1, mixed $priority2): ~int': compare,
-    'insert(mixed $value, mixed $priority): ~true'(this: PriorityQueue, data: Value, priority: Value): boolean {
+    'insert(mixed $value, mixed $priority): ~true'(
+      this: PriorityQueue,
+      data: Value,
+      priority: Value,
+    ): boolean {
       return this.insert({ data: hold(data), priority: hold(priority) });
     },
     'setExtractFlags(int $flags): ~int'(this: PriorityQueue, flags: number): number {
-      if (!(flags & EXTR_BOTH)) throw exception(RuntimeExceptionClass, 'Must specify at least one extract flag');
+      if (!(flags & EXTR_BOTH))
+        throw exception(RuntimeExceptionClass, 'Must specify at least one extract flag');
       return (this.flags = flags & EXTR_BOTH);
     },
     'getExtractFlags(): ~int'(this: PriorityQueue): number {

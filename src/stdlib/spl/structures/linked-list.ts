@@ -114,7 +114,8 @@ export class LinkedList extends PhpObject {
     const position = this.flags & IT_MODE_LIFO ? this.size - 1 - index : index;
     const forwards = position * 2 < this.size;
     let node = (forwards ? this.head : this.tail)!;
-    for (let steps = forwards ? position : this.size - 1 - position; steps > 0; steps--) node = (forwards ? node.next : node.previous)!;
+    for (let steps = forwards ? position : this.size - 1 - position; steps > 0; steps--)
+      node = (forwards ? node.next : node.previous)!;
     return node;
   }
 

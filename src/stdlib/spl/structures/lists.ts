@@ -17,9 +17,18 @@ import {
   Type,
   type Value,
 } from '../../../runtime/index.js';
-import { OutOfRangeExceptionClass, RuntimeExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
-import { overrides, restoreProperties, withPrivateState } from '../subclassing.js';
-import { IT_FROZEN, IT_MODE_DELETE, IT_MODE_LIFO, LinkedList, present, type ListNode } from './linked-list.js';
+import { serializing } from '../../core/serialization/serializer.js';
+import { OutOfRangeExceptionClass, RuntimeExceptionClass } from '../exceptions.js';
+import { illTypedData, readPayload, restoreProperties } from '../serialization.js';
+import { overrides, withPrivateState } from '../subclassing.js';
+import {
+  IT_FROZEN,
+  IT_MODE_DELETE,
+  IT_MODE_LIFO,
+  LinkedList,
+  present,
+  type ListNode,
+} from './linked-list.js';
 
 function indexArgument(offset: Value, type = 'int'): number {
   return Number(isInt(offset) ? offset : coerceArgument(offset, 0, new Type(type)));
@@ -33,7 +42,12 @@ function nodeArgument(list: LinkedList, index: number): ListNode {
 export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList', () => ({
   implements: [IteratorClass, CountableClass, ArrayAccessClass, SerializableClass],
   Instance: LinkedList,
-  constants: { 'int IT_MODE_LIFO': IT_MODE_LIFO, 'int IT_MODE_FIFO': 0, 'int IT_MODE_DELETE': IT_MODE_DELETE, 'int IT_MODE_KEEP': 0 },
+  constants: {
+    'int IT_MODE_LIFO': IT_MODE_LIFO,
+    'int IT_MODE_FIFO': 0,
+    'int IT_MODE_DELETE': IT_MODE_DELETE,
+    'int IT_MODE_KEEP': 0,
+  },
   methods: {
     'add(int $index, mixed $value): ~void'(this: LinkedList, index: number, value: Value): void {
       this.insert(value, index === this.size ? null : nodeArgument(this, index));
@@ -51,7 +65,10 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
       return present(this.head, 'peek at').value;
     },
     '__debugInfo(): ~array'(this: LinkedList): PhpArray {
-      return withPrivateState(this, 'SplDoublyLinkedList', { flags: this.flags, dllist: listOf(this.values()) });
+      return withPrivateState(this, 'SplDoublyLinkedList', {
+        flags: this.flags,
+        dllist: listOf(this.values()),
+      });
     },
     'count(): ~int'(this: LinkedList): number {
       return this.size;
@@ -61,7 +78,10 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
     },
     'setIteratorMode(int $mode): ~int'(this: LinkedList, mode: number): number {
       if (this.flags & IT_FROZEN && (this.flags ^ mode) & IT_MODE_LIFO)
-        throw exception(RuntimeExceptionClass, "Iterators' LIFO/FIFO modes for SplStack/SplQueue objects are frozen");
+        throw exception(
+          RuntimeExceptionClass,
+          "Iterators' LIFO/FIFO modes for SplStack/SplQueue objects are frozen",
+        );
       return (this.flags = (mode & (IT_MODE_LIFO | IT_MODE_DELETE)) | (this.flags & IT_FROZEN));
     },
     'getIteratorMode(): ~int'(this: LinkedList): number {
@@ -102,14 +122,25 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
     'valid(): ~bool'(this: LinkedList): boolean {
       return this.traversal.node !== null;
     },
-    //LEGACY
+    'unserialize(string $data): ~void'(this: LinkedList, text: string): void {
+      readPayload(text, (reader) => {
+        while (this.size > 0) this.pop();
+        this.flags = reader.integer();
+        while (reader.source.skip(':')) this.push(reader.value());
+        if (reader.upcoming !== '') reader.fail();
+      });
+    },
+    'serialize(): ~string'(this: LinkedList): string {
+      return serializing((serializer) =>
+        [this.flags, ...this.values()].map((value) => serializer.write(value)).join(':'),
+      );
+    },
     '__serialize(): ~array'(this: LinkedList): PhpArray {
       return listOf([this.flags, listOf(this.values()), propertyTable(this)]);
     },
     '__unserialize(array $data): ~void'(this: LinkedList, data: PhpArray): void {
       const [flags, values, members] = [0, 1, 2].map((key) => data.get(key));
-      if (!isInt(flags) || !(values instanceof PhpArray && members instanceof PhpArray))
-        throw exception(UnexpectedValueExceptionClass, 'Incomplete or ill-typed serialization data');
+      if (!isInt(flags) || !(values instanceof PhpArray && members instanceof PhpArray)) throw illTypedData();
       this.flags = Number(flags);
       values.forEach((value) => this.push(value));
       restoreProperties(this, members);

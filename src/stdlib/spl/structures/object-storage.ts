@@ -6,7 +6,7 @@ import {
   compareArrays,
   UNCOMPARABLE,
   CountableClass,
-  deprecatedMethod,
+  deprecatedBuiltin,
   exception,
   hold,
   listOf,
@@ -23,9 +23,16 @@ import {
   type Key,
   type Value,
 } from '../../../runtime/index.js';
-import { OutOfBoundsExceptionClass, RuntimeExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
+import { objectHash } from '../../core/object-hash.js';
+import { serializing } from '../../core/serialization/serializer.js';
+import {
+  OutOfBoundsExceptionClass,
+  RuntimeExceptionClass,
+  UnexpectedValueExceptionClass,
+} from '../exceptions.js';
 import { SeekableIteratorClass } from '../interfaces.js';
-import { overrides, restoreProperties, withPrivateState } from '../subclassing.js';
+import { illTypedData, readPayload, restoreProperties, type PayloadReader } from '../serialization.js';
+import { overrides, withPrivateState } from '../subclassing.js';
 
 /** Entries are also a linked list, so that rewinding and stepping stay O(1) however many were removed. */
 interface Entry {
@@ -47,7 +54,9 @@ export class ObjectStorage extends PhpObject {
     if (!overrides(this, 'gethash')) return object.objectId;
     const hash = callMethod(this, 'gethash', object);
     if (typeof hash === 'string') return hash;
-    throw typeError(`${this.phpClass.displayName}::getHash(): Return value must be of type string, ${valueName(hash)} returned`);
+    throw typeError(
+      `${this.phpClass.displayName}::getHash(): Return value must be of type string, ${valueName(hash)} returned`,
+    );
   }
 
   attach(object: PhpObject, info: Value): void {
@@ -106,12 +115,20 @@ export class ObjectStorage extends PhpObject {
   }
 
   debugInfo(): PhpArray {
-    const pairs = [...this.entries.values()].map(({ object, info }) => mapOf([['obj', object], ['inf', info]]));
+    const pairs = [...this.entries.values()].map(({ object, info }) =>
+      mapOf([
+        ['obj', object],
+        ['inf', info],
+      ]),
+    );
     return withPrivateState(this, 'SplObjectStorage', { storage: listOf(pairs) });
   }
 
   override offsetIsset(offset: Value): boolean {
-    if (!(offset instanceof PhpObject) || ['offsetexists', 'offsetget', 'gethash'].some((key) => overrides(this, key)))
+    if (
+      !(offset instanceof PhpObject) ||
+      ['offsetexists', 'offsetget', 'gethash'].some((key) => overrides(this, key))
+    )
       return toBool(callMethod(this, 'offsetexists', offset));
     return (this.entries.get(offset.objectId)?.info ?? null) !== null;
   }
@@ -122,7 +139,8 @@ export class ObjectStorage extends PhpObject {
 
   override compareTo(other: PhpObject): number | undefined {
     if (!(other instanceof ObjectStorage)) return undefined;
-    const infos = ({ entries }: ObjectStorage): PhpArray => mapOf([...entries].map(([key, { info }]) => [key, info]));
+    const infos = ({ entries }: ObjectStorage): PhpArray =>
+      mapOf([...entries].map(([key, { info }]) => [key, info]));
     return compareArrays(infos(this), infos(other)) === 0 ? undefined : UNCOMPARABLE;
   }
 }
@@ -133,13 +151,12 @@ function objectArgument(offset: Value): PhpObject {
 }
 
 function replacedBy(successor: string, body: BuiltinBody): BuiltinBody {
-  return deprecatedMethod('8.5', `use method SplObjectStorage::${successor}() instead`, body);
+  return deprecatedBuiltin('8.5', `use method SplObjectStorage::${successor}() instead`, body);
 }
 
 function restore(this: ObjectStorage, data: PhpArray): void {
   const [storage, members] = [data.get(0), data.get(1)];
-  if (!(storage instanceof PhpArray && members instanceof PhpArray))
-    throw exception(UnexpectedValueExceptionClass, 'Incomplete or ill-typed serialization data');
+  if (!(storage instanceof PhpArray && members instanceof PhpArray)) throw illTypedData();
   if (storage.size % 2 !== 0) throw exception(UnexpectedValueExceptionClass, 'Odd number of elements');
   const values = storage.values();
   for (let index = 0; index < values.length; index += 2) {
@@ -150,11 +167,27 @@ function restore(this: ObjectStorage, data: PhpArray): void {
   restoreProperties(this, members);
 }
 
+function readEntries(storage: ObjectStorage, reader: PayloadReader): void {
+  reader.expect('x:');
+  let count = reader.integer();
+  if (count < 0) reader.fail();
+  for (; count > 0; count--) {
+    const object = /[OCr]/.test(reader.upcoming) ? reader.value() : reader.fail();
+    const info = reader.source.skip(',') ? reader.value() : null;
+    storage.attach(object instanceof PhpObject ? object : reader.fail(), info);
+    reader.expect(';');
+  }
+  reader.members(storage);
+}
+
 export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () => ({
   implements: [CountableClass, SeekableIteratorClass, SerializableClass, ArrayAccessClass],
   Instance: ObjectStorage,
   methods: {
-    'attach(object $object, mixed $info = null): ~void': replacedBy('offsetSet', ObjectStorage.prototype.attach),
+    'attach(object $object, mixed $info = null): ~void': replacedBy(
+      'offsetSet',
+      ObjectStorage.prototype.attach,
+    ),
     'detach(object $object): ~void': replacedBy('offsetUnset', ObjectStorage.prototype.detach),
     'contains(object $object): ~bool': replacedBy('offsetExists', ObjectStorage.prototype.contains),
     'addAll(SplObjectStorage $storage): ~int': ObjectStorage.prototype.addAll,
@@ -181,16 +214,28 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
       return this.index;
     },
     'current(): ~object'(this: ObjectStorage): Value {
-      if (this.current === null) throw exception(RuntimeExceptionClass, 'Called current() on an invalid iterator');
+      if (this.current === null)
+        throw exception(RuntimeExceptionClass, 'Called current() on an invalid iterator');
       return this.current.object;
     },
     'next(): ~void': ObjectStorage.prototype.next,
     'seek(int $offset): void'(this: ObjectStorage, offset: number): void {
-      if (offset < 0 || offset >= this.entries.size) throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
+      if (offset < 0 || offset >= this.entries.size)
+        throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
       if (offset < this.index) this.rewind();
       while (this.index < offset) this.next();
     },
-    //LEGACY
+    'unserialize(string $data): ~void'(this: ObjectStorage, text: string): void {
+      readPayload(text, (reader) => readEntries(this, reader));
+    },
+    'serialize(): ~string'(this: ObjectStorage): string {
+      return serializing((serializer) => {
+        let text = `x:${serializer.write(this.entries.size)}`;
+        for (const { object, info } of this.entries.values())
+          text += `${serializer.write(object)},${serializer.write(info)};`;
+        return `${text}m:${serializer.write(propertyTable(this))}`;
+      });
+    },
     'offsetExists($object): ~bool'(this: ObjectStorage, offset: Value): boolean {
       return this.contains(objectArgument(offset));
     },
@@ -205,7 +250,7 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
     'offsetUnset($object): ~void'(this: ObjectStorage, offset: Value): void {
       this.detach(objectArgument(offset));
     },
-    'getHash(object $object): ~string': ({ objectId }: PhpObject): string => objectId.toString(16).padStart(16, '0').padEnd(32, '0'),
+    'getHash(object $object): ~string': objectHash,
     '__serialize(): ~array'(this: ObjectStorage): PhpArray {
       const storage = [...this.entries.values()].flatMap(({ object, info }) => [object, info]);
       return listOf([listOf(storage), propertyTable(this)]);
