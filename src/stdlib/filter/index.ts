@@ -1,1 +1,3 @@
-export {};
+export * from './constants.js';
+export * from './exceptions.js';
+export * from './functions.js';

@@ -1,33 +1,8 @@
 /** IP addresses between text, bytes and ints. */
 import { builtin, type Int } from '../../runtime/index.js';
-import { byteFromDigits, toHexadecimal } from './hexadecimal.js';
+import { parseAddress, parseVersion4 } from './address-parsing.js';
+import { toHexadecimal } from './hexadecimal.js';
 import { withoutNullBytes } from './null-bytes.js';
-
-function parseVersion4(text: string): string | undefined {
-  const parts = text.split('.');
-  const valid = parts.length === 4 && parts.every((part) => /^(?:0|[1-9]\d*)$/.test(part) && +part < 256);
-  return valid ? String.fromCharCode(...parts.map(Number)) : undefined;
-}
-
-/** The groups on one side of a `::`. Only the very last may be a version 4 address. */
-function parseGroups(text: string, endsAddress: boolean): string | undefined {
-  const groups = text === '' ? [] : text.split(':');
-  const bytes = groups.map((group, index) => {
-    if (/^[\da-f]{1,4}$/i.test(group))
-      return group.padStart(4, '0').replace(/../g, (digits) => byteFromDigits(digits));
-    return endsAddress && index === groups.length - 1 ? parseVersion4(group) : undefined;
-  });
-  return bytes.includes(undefined) ? undefined : bytes.join('');
-}
-
-function parseVersion6(text: string): string | undefined {
-  const sides = text.split('::').map((side, index, all) => parseGroups(side, index === all.length - 1));
-  const [head, tail] = sides;
-  if (sides.length === 1) return head?.length === 16 ? head : undefined;
-  if (sides.length > 2 || head === undefined || tail === undefined || head.length + tail.length >= 16)
-    return undefined;
-  return head + tail.padStart(16 - head.length, '\0');
-}
 
 function formatVersion4(bytes: string): string {
   return Array.from(bytes, (byte) => byte.charCodeAt(0)).join('.');
@@ -54,8 +29,7 @@ export const long2ip = builtin('long2ip(int64 $ip): string', (address: Int): str
 
 export const inet_pton = builtin(
   'inet_pton(string $ip): string|false',
-  (text: string): string | false =>
-    (withoutNullBytes(text, 0).includes(':') ? parseVersion6(text) : parseVersion4(text)) ?? false,
+  (text: string): string | false => parseAddress(withoutNullBytes(text, 0)) ?? false,
 );
 
 export const inet_ntop = builtin('inet_ntop(string $ip): string|false', (bytes: string): string | false =>

@@ -1,1 +1,3 @@
-export {};
+export * from './functions.js';
+export { PhpTokenClass } from './php-token.js';
+export * from './tokens.js';

@@ -17,6 +17,7 @@ import {
   type PhpObject,
   type Value,
 } from '../../../runtime/index.js';
+import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { currentMoment, defaultZone } from '../clock.js';
 import { formatMoment } from '../formatting.js';
 import { Moment } from '../moment.js';
@@ -32,7 +33,7 @@ import {
 } from './exceptions.js';
 import { Failure } from './failure.js';
 import { StatefulObject } from './stateful-object.js';
-import { describeZone, refuseNullBytes, type ZoneObject } from './time-zone.js';
+import { describeZone, type ZoneObject } from './time-zone.js';
 
 export class DateObject extends StatefulObject<Moment> {
   describe(moment: Moment): Record<string, Value> {
@@ -99,7 +100,7 @@ export function momentFromText(text: string, zone: ZoneObject | null): Moment | 
 }
 
 export function momentFromFormat(format: string, text: string, zone: ZoneObject | null): Moment | Failure {
-  refuseNullBytes(1, text);
+  withoutNullBytes(text, 1);
   const time = checked(parseFromFormat(format, text), text, false);
   if (time instanceof Failure) return time;
   if ((time.year ?? time.month ?? time.day) !== undefined) time.microsecond ??= 0;

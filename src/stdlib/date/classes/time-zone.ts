@@ -1,5 +1,4 @@
 import {
-  argumentError,
   builtinClass,
   exception,
   INT_MIN,
@@ -13,6 +12,7 @@ import {
   type PhpObject,
   type Value,
 } from '../../../runtime/index.js';
+import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { formatMoment } from '../formatting.js';
 import { Moment } from '../moment.js';
 import { Reader } from '../parsing/reader.js';
@@ -65,12 +65,8 @@ function readZone(name: string): Zone | Failure {
     : new Failure(DateInvalidTimeZoneExceptionClass, `Unknown or bad timezone (${name})`);
 }
 
-export function refuseNullBytes(position: number, text: string): void {
-  if (text.includes('\0')) throw argumentError(position, 'must not contain any null bytes');
-}
-
 export function openZone(name: string): Zone | Failure {
-  refuseNullBytes(0, name);
+  withoutNullBytes(name, 0);
   return readZone(name);
 }
 

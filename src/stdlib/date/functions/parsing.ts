@@ -1,5 +1,5 @@
 import { builtin, type Int, type PhpArray } from '../../../runtime/index.js';
-import { refuseNullBytes } from '../classes/time-zone.js';
+import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { defaultZone, momentAt } from '../clock.js';
 import { parseFreeForm, resolveFreeForm } from '../parsing/free-form.js';
 import { parseFromFormat } from '../parsing/from-format.js';
@@ -20,7 +20,7 @@ export const date_parse = builtin('date_parse(string $datetime): array', (text: 
 export const date_parse_from_format = builtin(
   'date_parse_from_format(string $format, string $datetime): array',
   (format: string, text: string): PhpArray => {
-    refuseNullBytes(1, text);
+    withoutNullBytes(text, 1);
     return describeParse(parseFromFormat(format, text));
   },
 );
