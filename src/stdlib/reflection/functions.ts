@@ -152,7 +152,7 @@ export const ReflectionFunctionClass: ClassLink = builtinClass('class Reflection
       ),
       'invoke(mixed ...$args): ~mixed': (subject, ...values: Value[]) =>
         callWithArray(callableOf(subject), collectVariadic(values)),
-      'invokeArgs(array $args = []): ~mixed': (subject, values: PhpArray) =>
+      'invokeArgs(array $args): ~mixed': (subject, values: PhpArray) =>
         callWithArray(callableOf(subject), values),
       'getClosure(): ~Closure': (subject) => closureOf(callableOf(subject)),
     }),

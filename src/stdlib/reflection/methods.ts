@@ -135,12 +135,12 @@ export const ReflectionMethodClass: ClassLink = builtinClass('class ReflectionMe
       'getClosure(?object $object = null): ~Closure': getClosure,
       'getModifiers(): ~int': ({ routine }) =>
         routine.flags & (VISIBILITY | Modifier.static | Modifier.abstract | Modifier.final),
-      'invoke(?object $object = null, mixed ...$args): ~mixed': (
+      'invoke(?object $object, mixed ...$args): ~mixed': (
         subject,
         object: PhpObject | null,
         ...values: Value[]
       ) => invoke(subject, object, collectVariadic(values)),
-      'invokeArgs(?object $object = null, array $args = []): ~mixed': invoke,
+      'invokeArgs(?object $object, array $args): ~mixed': invoke,
       'getDeclaringClass(): ~ReflectionClass': (subject) => reflectClass(scopeOfFunction(subject)!),
       'getPrototype(): ~ReflectionMethod'(subject) {
         const routine = prototypeFor(subject);

@@ -104,7 +104,7 @@ class CachingIterator extends OuterIterator {
     checkFlags(flags, 0);
     const dropped = this.constructed().flags & ~flags;
     if (dropped & (CALL_TOSTRING | TOSTRING_USE_INNER)) {
-      const name = dropped & CALL_TOSTRING ? 'CALL_TO_STRING' : 'USE_INNER';
+      const name = dropped & CALL_TOSTRING ? 'CALL_TO_STRING' : 'TOSTRING_USE_INNER';
       throw exception(InvalidArgumentExceptionClass, `Unsetting flag ${name} is not possible`);
     }
     if (flags & ~this.flags & FULL_CACHE) this.cache = new ArrayStore(new PhpArray());

@@ -16,7 +16,7 @@ import {
 import { LogicExceptionClass } from '../exceptions.js';
 import { OuterIteratorClass } from '../interfaces.js';
 
-export function notConstructed(): PhpObject {
+function notConstructed(): PhpObject {
   return error('The object is in an invalid state as the parent constructor was not called');
 }
 
@@ -105,7 +105,7 @@ function downcast(phpClass: PhpClass, name: string): PhpClass {
   if (base !== undefined && phpClass.isA(base) && base.ancestry.has('traversable')) return base;
   throw exception(
     LogicExceptionClass,
-    'Class to downcast to not found or not base class of ' + phpClass.name,
+    'Class to downcast to not found or not base class or does not implement Traversable',
   );
 }
 

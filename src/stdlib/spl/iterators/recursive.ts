@@ -2,6 +2,7 @@ import {
   argumentError,
   builtinClass,
   callMethod,
+  error,
   exception,
   instanceOf,
   isTraversable,
@@ -17,7 +18,7 @@ import {
 import { OuterIteratorClass } from '../interfaces.js';
 import { overrides } from '../subclassing.js';
 import { attempt, CATCH_GET_CHILD } from './child-errors.js';
-import { isValid, notConstructed } from './iterator-iterator.js';
+import { isValid } from './iterator-iterator.js';
 
 const LEAVES_ONLY = 0;
 export const SELF_FIRST = 1;
@@ -39,12 +40,12 @@ export class RecursiveWalk extends PhpObject {
   private isIterating = false;
 
   get depth(): number {
-    return Math.max(this.levels.length - 1, 0);
+    if (this.levels.length > 0) return this.levels.length - 1;
+    throw error(`The ${this.phpClass.displayName} instance wasn't initialized properly`);
   }
 
   get level(): Level {
-    if (this.levels.length === 0) throw notConstructed();
-    return this.levels[this.levels.length - 1];
+    return this.levels[this.depth];
   }
 
   open(root: Value, mode: number, flags: number): void {
@@ -71,6 +72,11 @@ export class RecursiveWalk extends PhpObject {
       : callMethod(this.level.iterator, key);
   }
 
+  /** `foreach` has a complaint of its own about a missing constructor call. */
+  override cursor(): undefined {
+    if (this.levels.length === 0) throw error('Object is not initialized');
+  }
+
   rewind(): void {
     while (this.levels.length > 1) {
       this.levels.pop();
@@ -84,8 +90,7 @@ export class RecursiveWalk extends PhpObject {
   }
 
   valid(): boolean {
-    for (let depth = this.levels.indexOf(this.level); depth >= 0; depth--)
-      if (isValid(this.levels[depth].iterator)) return true;
+    for (let depth = this.depth; depth >= 0; depth--) if (isValid(this.levels[depth].iterator)) return true;
     if (this.isIterating) this.notify('enditeration');
     this.isIterating = false;
     return false;
@@ -208,7 +213,7 @@ export const RecursiveIteratorIteratorClass = builtinClass('class RecursiveItera
     'beginIteration(): ~void'(): void {},
     'endIteration(): ~void'(): void {},
     'callHasChildren(): ~bool'(this: RecursiveWalk): Value {
-      return this.levels.length > 0 && callMethod(this.level.iterator, 'haschildren');
+      return callMethod(this.level.iterator, 'haschildren');
     },
     'callGetChildren(): ~?RecursiveIterator'(this: RecursiveWalk): Value {
       return callMethod(this.level.iterator, 'getchildren');

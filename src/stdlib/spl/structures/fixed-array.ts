@@ -29,6 +29,7 @@ import { internalIterator } from '../../core/internal-iterator.js';
 import { JsonSerializableClass } from '../../json/classes.js';
 import { InvalidArgumentExceptionClass, OutOfBoundsExceptionClass } from '../exceptions.js';
 import { restoreProperties } from '../serialization.js';
+import { overrides } from '../subclassing.js';
 
 /** Beyond this many elements, JS engines refuse a dense array. */
 const MAX_SIZE = 2 ** 27;
@@ -54,13 +55,17 @@ class FixedArray extends PhpObject {
   }
 
   write(offset: Value, value: Value): void {
-    if (offset === null) throw error('[] operator not supported for SplFixedArray');
+    if (offset === null) throw appendRefused();
     const position = this.positionOf(offset);
     this.elements[position] = replace(value, this.elements[position]);
   }
 
   toArray(): PhpArray {
     return listOf(this.elements.slice());
+  }
+
+  override offsetReference(offset: Value | undefined): undefined {
+    if (offset === undefined && !overrides(this, 'offsetget')) throw appendRefused();
   }
 
   override castTable(): PhpArray {
@@ -96,6 +101,10 @@ class FixedArrayCursor implements Cursor {
   }
 
   close(): void {}
+}
+
+function appendRefused(): PhpObject {
+  return error('[] operator not supported for SplFixedArray');
 }
 
 function toIndex(offset: Value): number {
@@ -166,7 +175,6 @@ export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray',
       return (this.elements[toIndex(offset)] ?? null) !== null;
     },
     'offsetGet($index): ~mixed'(this: FixedArray, offset: Value): Value {
-      if (offset === null) throw error('[] operator not supported for SplFixedArray');
       return this.elements[this.positionOf(offset)];
     },
     'offsetSet($index, mixed $value): ~void': FixedArray.prototype.write,
