@@ -4,6 +4,7 @@ import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { writeBundles } from './bundles.js';
+import { machineBoundExports } from './machine-bound.js';
 import { manifestSource } from './manifest.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -50,7 +51,11 @@ if (
 ) {
   writeFileSync(
     manifest,
-    manifestSource(await import('../dist/stdlib/index.js'), await import('../dist/runtime/index.js')),
+    manifestSource(
+      await import('../dist/stdlib/index.js'),
+      await import('../dist/runtime/index.js'),
+      await machineBoundExports(join(root, 'dist', 'stdlib')),
+    ),
   );
 }
 await transpile(MANIFEST);

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { analyze } from '../analysis/index.js';
 import { Scope } from '../analysis/scope.js';
-import { builtinConstant } from '../manifest/index.js';
+import { builtinConstant, isMachineBound } from '../manifest/index.js';
 import type { Program } from '../syntax/tree.js';
 import { Context } from './context.js';
 import { workingVariables } from './functions.js';
@@ -39,9 +39,7 @@ export function lowerModule(module: ModuleContext, program: Program): t.Program 
   ];
   if (!isFactory && options.kind !== 'unit') {
     const host = module.names.fresh('host');
-    imports.push(
-      importFrom(survey.loadsCode ? 'phlower/host/compiling' : 'phlower/host', new Map([['host', host]])),
-    );
+    imports.push(importFrom(hostSpecifier(module), new Map([['host', host]])));
     ending = statements(module.call('start', script, id(host)));
   }
   const setup = [
@@ -69,6 +67,12 @@ export function lowerModule(module: ModuleContext, program: Program): t.Program 
     directives,
     body: [...imports, ...setup, ...module.constants, ...module.declarations, ...ending],
   };
+}
+
+/** The smallest host that has all that the program can reach. */
+function hostSpecifier({ survey, stdlibImports }: ModuleContext): string {
+  if (survey.loadsCode) return 'phlower/host/compiling';
+  return [...stdlibImports.keys()].some(isMachineBound) ? 'phlower/host/files' : 'phlower/host';
 }
 
 function lowerMain(module: ModuleContext, program: Program): Js {

@@ -1,5 +1,5 @@
 /** What the compiler knows of the standard library. The build derives it from the definitions. */
-import { CLASSES, CONSTANTS, FUNCTIONS, REFERENCE_METHODS } from './generated.js';
+import { CLASSES, CONSTANTS, FUNCTIONS, MACHINE_BOUND, REFERENCE_METHODS } from './generated.js';
 
 export interface BuiltinFunction {
   readonly exportName: string;
@@ -31,4 +31,9 @@ export function builtinConstant(name: string): BuiltinConstant | undefined {
 /** Whether a built-in class has a method of this name that takes a reference. */
 export function isBuiltinReferenceMethod(lowerCaseName: string): boolean {
   return REFERENCE_METHODS.has(lowerCaseName);
+}
+
+/** Whether an export of the library can reach files or the process, and so needs more than the smallest host. */
+export function isMachineBound(exportName: string): boolean {
+  return MACHINE_BOUND.has(exportName);
 }

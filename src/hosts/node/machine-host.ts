@@ -1,4 +1,3 @@
-import { loadavg } from 'node:os';
 import type { FileSystem } from '../../runtime/program/file-system.js';
 import type { Host } from '../../runtime/program/host.js';
 import { encodeUtf8 } from '../../runtime/values/text.js';
@@ -11,12 +10,6 @@ export function machineHost(): Host & { fileSystem: FileSystem } {
   return {
     ...processHost(),
     process: processInformation(),
-    process: {
-      id: process.pid,
-      memoryUsage: () => process.memoryUsage().heapUsed,
-      processorTime: () => process.cpuUsage(),
-      loadAverage: loadavg,
-    },
     fileSystem: nodeFileSystem(),
     workingDirectory: portablePath(encodeUtf8(process.cwd())),
   };

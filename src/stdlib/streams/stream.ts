@@ -35,6 +35,8 @@ export class Stream extends Resource {
   /** What has been read ahead: the bytes from `offset` on belong at `position`. */
   private buffer = '';
   private offset = 0;
+  /** How far the file is ahead of `position`: after appending, PHP counts on from where it was, and reads at the end. */
+  private drift = 0;
 
   constructor(
     readonly file: OpenFile,
@@ -99,6 +101,7 @@ export class Stream extends Resource {
       return this.reportFailure(`Write of ${bytes.length}`, thrown);
     }
     this.position += bytes.length;
+    if (mode.append) this.drift = this.file.status().size - this.position;
     return bytes.length;
   }
 
@@ -123,6 +126,7 @@ export class Stream extends Resource {
     else {
       this.dropBuffer();
       this.position = target;
+      this.drift = 0;
     }
     this.metEnd = false;
     return true;
@@ -159,7 +163,7 @@ export class Stream extends Resource {
     try {
       // Memory needs no reading ahead, which would make each seek and read cost a whole chunk.
       chunk = this.file.read(
-        this.position + this.unread,
+        this.position + this.drift + this.unread,
         kind === 'STDIO' ? Math.max(wanted, CHUNK_SIZE) : wanted,
       );
     } catch (thrown) {
