@@ -37,6 +37,13 @@ export function advance(base: Int, count: Int, unit = 1): Int {
   return int(BigInt.asIntN(64, BigInt(base) + BigInt(count) * BigInt(unit)));
 }
 
+/** Whole days, rounded down, and the seconds left over. */
+export function splitDays(seconds: Int): [days: number, seconds: number] {
+  if (typeof seconds === 'number') return [(seconds - modulo(seconds, DAY)) / DAY, modulo(seconds, DAY)];
+  const [carry, rest] = splitDays(Number(seconds % 86400n));
+  return [Number(seconds / 86400n) + carry, rest];
+}
+
 export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }

@@ -1,7 +1,7 @@
 /** What a `DateInterval` holds, and its arithmetic. */
 import { DAY, daysInMonth, modulo, padded } from './calendar.js';
 import { secondsOf, type Moment } from './moment.js';
-import { Relative, shift } from './relative.js';
+import { elapse, Relative, shift } from './relative.js';
 import { transitionsOf } from './zones/named-zone.js';
 import { ZoneKind } from './zones/zone.js';
 
@@ -12,19 +12,22 @@ export interface Interval {
   readonly totalDays: number | false;
   /** The relative time that it was read from. */
   readonly source?: string;
+  /** Whether it was written as an ISO duration, whose hours are time that passes. */
+  readonly isDuration?: boolean;
 }
 
 export function intervalOf(amounts: Relative, source?: string): Interval {
   return { amounts, invert: 0, totalDays: false, source };
 }
 
-export function addInterval(moment: Moment, { amounts, invert }: Interval): Moment {
-  if (!invert || amounts.isSpecial || amounts.weekday !== undefined) return shift(moment, amounts);
-  return shift(moment, Object.assign(amounts.scaled(-1), { dayOfMonth: amounts.dayOfMonth }));
+export function addInterval(moment: Moment, { amounts, invert, isDuration }: Interval): Moment {
+  const move = isDuration ? elapse : shift;
+  if (!invert || amounts.isSpecial || amounts.weekday !== undefined) return move(moment, amounts);
+  return move(moment, Object.assign(amounts.scaled(-1), { dayOfMonth: amounts.dayOfMonth }));
 }
 
-export function subtractInterval(moment: Moment, { amounts, invert }: Interval): Moment {
-  return shift(moment, amounts.scaled(invert ? 1 : -1));
+export function subtractInterval(moment: Moment, { amounts, invert, isDuration }: Interval): Moment {
+  return (isDuration ? elapse : shift)(moment, amounts.scaled(invert ? 1 : -1));
 }
 
 function microsecondOfDay(moment: Moment): number {

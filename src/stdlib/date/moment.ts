@@ -1,5 +1,14 @@
 import { order, type Int } from '../../runtime/index.js';
-import { advance, dateOf, DAY, dayNumber, modulo, weekdayOf, type CalendarDate } from './calendar.js';
+import {
+  advance,
+  dateOf,
+  DAY,
+  dayNumber,
+  modulo,
+  splitDays,
+  weekdayOf,
+  type CalendarDate,
+} from './calendar.js';
 import { offsetOfWallTime, type Period, type Zone } from './zones/zone.js';
 
 /** What a calendar and a clock show. A field out of range carries over. */
@@ -32,10 +41,9 @@ export class Moment implements WallTime {
     const time = (this.timestamp = advance(timestamp, Math.floor(microseconds / 1e6)));
     this.microsecond = modulo(microseconds, 1e6);
     this.period = zone.periodAt(Number(time));
-    const rest = typeof time === 'number' ? time % DAY : Number(time % 86400n);
-    const wholeDays = typeof time === 'number' ? (time - rest) / DAY : Number(time / 86400n);
-    const seconds = modulo(rest + this.period.offset, DAY);
-    this.days = wholeDays + Math.floor((rest + this.period.offset) / DAY);
+    const [days, universal] = splitDays(time);
+    const [carry, seconds] = splitDays(universal + this.period.offset);
+    this.days = days + carry;
     ({ year: this.year, month: this.month, day: this.day } = dateOf(this.days));
     this.hour = Math.floor(seconds / 3600);
     this.minute = Math.floor(seconds / 60) % 60;

@@ -1,6 +1,6 @@
 /** Relative times, such as `+1 day` and `last friday of`, and how they move a date. */
 import type { Int } from '../../runtime/index.js';
-import { advance, dateOf, DAY, dayNumber, weekdayOf } from './calendar.js';
+import { advance, dateOf, DAY, dayNumber, modulo, splitDays, weekdayOf } from './calendar.js';
 import { Moment, secondsOf, timestampOf, type WallTime } from './moment.js';
 import type { Zone } from './zones/zone.js';
 
@@ -43,31 +43,42 @@ export class Relative {
   }
 }
 
-/** Days, months and years move the calendar; hours and smaller units then move the instant. */
+/** Every unit moves the wall clock, so `+24 hours` is the same time tomorrow even across a change of offset. */
 export function resolve(wall: WallTime, relative: Relative, zone: Zone, dst?: boolean): Moment {
-  const clock = secondsOf(wall);
-  const carry = Math.floor(clock / DAY);
-  const timestamp = timestampOf(moveDate(wall, carry, relative), clock - carry * DAY, zone, dst);
-  return elapse(timestamp, wall.microsecond, relative, zone);
+  const microseconds = wall.microsecond + relative.microseconds;
+  const clock = advance(secondsOf(wall) + Math.floor(microseconds / 1e6), clockSeconds(relative));
+  const [carry, seconds] = splitDays(clock);
+  const ownCarry = Math.floor(secondsOf(wall) / DAY);
+  const days = moveDate(wall, ownCarry, carry - ownCarry, relative);
+  return new Moment(timestampOf(days, seconds, zone, dst), modulo(microseconds, 1e6), zone);
 }
 
 export function shift(moment: Moment, relative: Relative): Moment {
-  const { years, months, days, weekday, dayOfMonth, isSpecial } = relative;
-  return years || months || days || dayOfMonth || isSpecial || weekday !== undefined
-    ? resolve(moment, relative, moment.zone, moment.period.dst)
-    : elapse(moment.timestamp, moment.microsecond, relative, moment.zone);
+  return resolve(moment, relative, moment.zone, moment.period.dst);
 }
 
-function elapse(start: Int, microsecond: number, relative: Relative, zone: Zone): Moment {
-  const seconds = advance(advance(relative.seconds, relative.minutes, 60), relative.hours, 3600);
+/** As `shift`, but hours and smaller units are time that passes. */
+export function elapse(moment: Moment, relative: Relative): Moment {
+  const { years, months, days } = relative;
+  const { timestamp } =
+    years || months || days ? shift(moment, Object.assign(new Relative(), { years, months, days })) : moment;
   return new Moment(
-    advance(advance(start, relative.timestamp), seconds),
-    microsecond + relative.microseconds,
-    zone,
+    advance(timestamp, clockSeconds(relative)),
+    moment.microsecond + relative.microseconds,
+    moment.zone,
   );
 }
 
-function moveDate({ year, month, day }: WallTime, carry: number, relative: Relative): number {
+function clockSeconds({ hours, minutes, seconds, timestamp }: Relative): Int {
+  return advance(advance(advance(timestamp, seconds), minutes, 60), hours, 3600);
+}
+
+function moveDate(
+  { year, month, day }: WallTime,
+  carry: number,
+  laterCarry: number,
+  relative: Relative,
+): number {
   const { weekdayInMonth, dayOfMonth, businessDays } = relative;
   const dayIn = (year: number, month: number, day: number): number =>
     dayOfMonth === 'last' ? dayNumber(year, month + 1, 0) : dayNumber(year, month, dayOfMonth ? 1 : day);
@@ -81,7 +92,7 @@ function moveDate({ year, month, day }: WallTime, carry: number, relative: Relat
   days = dayIn(
     date.year + relative.years,
     date.month + (weekdayInMonth ? 0 : relative.months),
-    date.day + relative.days,
+    date.day + relative.days + laterCarry,
   );
   return businessDays === undefined ? days : addBusinessDays(days, businessDays);
 }

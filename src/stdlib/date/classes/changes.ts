@@ -4,7 +4,7 @@ import { isoWeekOffset } from '../calendar.js';
 import { addInterval, subtractInterval } from '../interval.js';
 import { Moment } from '../moment.js';
 import { parseFreeForm } from '../parsing/free-form.js';
-import { resolve, shift } from '../relative.js';
+import { resolve } from '../relative.js';
 import { ZoneKind } from '../zones/zone.js';
 import { checked } from './date-object.js';
 import { DateInvalidOperationExceptionClass, DateRangeErrorClass } from './exceptions.js';
@@ -22,7 +22,6 @@ export const modify: Change = {
   apply(moment: Moment, text: string): Moment | Failure {
     const time = checked(parseFreeForm(text), text, true);
     if (time instanceof Failure) return time;
-    if ((time.year ?? time.month ?? time.day ?? time.hour) === undefined) return shift(moment, time.relative);
     // A zone in the text is ignored, but for that of `@timestamp`.
     const { year, month, day, hour, minute, second, microsecond, zone } = time;
     const isEpoch = year === 1970 && month === 1 && day === 1 && !(hour! + minute! + second! + microsecond!);

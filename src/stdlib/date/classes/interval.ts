@@ -144,7 +144,7 @@ export function intervalFromDateString(text: string): PhpObject | Failure {
 
 function parseDuration(text: string): Interval {
   const parsed = parseIsoInterval(text);
-  if (parsed?.duration) return intervalOf(parsed.duration);
+  if (parsed?.duration) return { ...intervalOf(parsed.duration), isDuration: true };
   if (parsed?.start && parsed.end) return difference(parsed.start, parsed.end);
   throw exception(
     DateMalformedIntervalStringExceptionClass,

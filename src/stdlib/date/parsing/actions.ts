@@ -29,7 +29,7 @@ function claimZone(time: ParsedTime): boolean {
   return earlier === 0;
 }
 
-function forgetClock(time: ParsedTime): void {
+export function forgetClock(time: ParsedTime): void {
   time.counts.time = 0;
   time.setMidnight();
 }
@@ -96,8 +96,11 @@ export const zone = sequence(claimZone, trailingZone);
 
 /** Four digits are a time, or once there is one, a year. */
 export function clockOrYear(time: ParsedTime, reader: Reader): void {
-  if (time.counts.time !== 1) clock(time, reader);
-  else {
+  const { counts, microsecond } = time;
+  if (counts.time !== 1) {
+    clock(time, reader);
+    time.microsecond = microsecond;
+  } else {
     time.year = reader.number(4);
     time.counts.time++;
   }
@@ -115,11 +118,8 @@ export function quarter(time: ParsedTime, reader: Reader): void {
 
 export function noon(time: ParsedTime): void {
   time.setMidnight();
-  if (claim(time, 'time')) time.hour = 12;
-}
-
-export function midnight(time: ParsedTime): void {
-  time.setMidnight();
+  time.counts.time = 1;
+  time.hour = 12;
 }
 
 export function adjacentDay(days: number): Action {
@@ -203,6 +203,7 @@ export function ordinalUnit(time: ParsedTime, reader: Reader): void {
 
 export const adjacentWeek = sequence(ordinalUnit, ({ relative }) => {
   relative.search = 'week';
+  relative.weekday ??= 1;
 });
 
 export function weekdayOfMonth(time: ParsedTime, reader: Reader): void {

@@ -21,7 +21,7 @@ export function parseFreeForm(source: string): ParsedTime {
     chosen!(time, new Reader(text.slice(time.position, end)));
     time.position = end;
   }
-  const { counts, year = 1, month = 0, day = 1 } = time;
+  const { counts, year = 1, month = 0, day = year === time.year ? 1 : 0 } = time;
   if (counts.time > 0 && (time.hour! > 23 || time.hour! < 0 || time.second! > 59))
     time.warn('The parsed time was invalid');
   if (counts.date > 0 && !isValidDate(year, month, day)) time.warn('The parsed date was invalid');
