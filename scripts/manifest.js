@@ -5,12 +5,18 @@ export function manifestSource(stdlib, runtime, machineBound) {
   const constants = [];
   const referenceMethods = new Set();
   for (const [exportName, definition] of Object.entries(stdlib)) {
+    if (exportName.endsWith('$short')) continue;
     if (definition?.routine) {
       const { name, signature } = definition.routine;
       const returnType = signature.returnType?.text ?? 'mixed';
       functions.push([
         name.toLowerCase(),
-        { exportName, parameters: signature.parameters.map(parameterText), returnType },
+        {
+          exportName,
+          parameters: signature.parameters.map(parameterText),
+          returnType,
+          shortForm: shortForm(stdlib, exportName),
+        },
       ]);
     } else if (definition?.className) {
       classes.push([definition.className.toLowerCase(), exportName]);
@@ -32,6 +38,11 @@ export const CONSTANTS: ReadonlyMap<string, BuiltinConstant> = ${table(constants
 export const MACHINE_BOUND: ReadonlySet<string> = new Set(${JSON.stringify(needingMachine)});
 export const REFERENCE_METHODS: ReadonlySet<string> = new Set(${JSON.stringify([...referenceMethods])});
 `;
+}
+
+function shortForm(stdlib, fullName) {
+  const exportName = `${fullName}$short`;
+  return stdlib[exportName] && { exportName, arity: stdlib[exportName].routine.signature.parameters.length };
 }
 
 function parameterText({ name, type, byReference, prefersReference, variadic }) {

@@ -41,15 +41,27 @@ function invokeCallable(context: Context, node: Invocation, callable: Js): Js {
     : invoke(context, node, callable, 'run', (target) => target);
 }
 
+function passesAtMost({ firstClass, arguments: passed }: Call, count: number): boolean {
+  return (
+    !firstClass &&
+    passed.length > 0 &&
+    passed.length <= count &&
+    passed.every(({ name, spread }) => !spread && name === undefined)
+  );
+}
+
 /** The JS function of a function that is called by name. */
-function functionCode(context: Context, name: Name): Js {
+function functionCode(context: Context, name: Name, node: Call): Js {
   const { module } = context;
   const target = functionTarget(name, module.survey);
   if (target.kind === 'declared') return module.functionName(target.declaration);
   if (target.kind === 'builtin') {
     if (name.fallback !== undefined && !module.survey.isWholeProgram)
       module.assumedAbsent.add(lowerCase(name.resolved));
-    return module.builtin(target.builtin.exportName);
+    const { shortForm } = target.builtin;
+    return module.builtin(
+      (shortForm && passesAtMost(node, shortForm.arity) ? shortForm : target.builtin).exportName,
+    );
   }
   const names = name.fallback === undefined ? [name.resolved] : [name.resolved, name.fallback];
   module.linkFunction(name.fallback ?? name.resolved);
@@ -64,7 +76,7 @@ export function lowerCall(context: Context, node: Call): Js {
   const { callee } = node;
   if (callee.kind !== 'name')
     return invokeCallable(context, node, context.call('callable', lowerExpression(context, callee)));
-  const code = (): Js => functionCode(context, callee);
+  const code = (): Js => functionCode(context, callee, node);
   if (node.firstClass)
     return context.call('closureOf', context.call('bindRoutine', member(code(), 'routine'), literal(null)));
   const intrinsic = lowerIntrinsic(context, node, code);

@@ -6,6 +6,8 @@ export interface BuiltinFunction {
   /** Each is a name, after `&` for a reference and `...` for a variadic. `&[]` takes an array to change in place. */
   readonly parameters: readonly string[];
   readonly returnType: string;
+  /** An export that does the same with less code, for a call with at most `arity` arguments. */
+  readonly shortForm?: { readonly exportName: string; readonly arity: number };
 }
 
 export interface BuiltinConstant {

@@ -16,6 +16,7 @@ export class Library {
 
   add(definitions: Definitions): this {
     for (const [name, definition] of Object.entries(definitions)) {
+      if (name.endsWith('$short')) continue;
       if (typeof definition === 'function' && 'routine' in definition)
         this.functions.set(definition.routine.name.toLowerCase(), definition.routine);
       else if (typeof definition === 'function' && 'className' in definition)

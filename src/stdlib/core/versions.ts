@@ -31,7 +31,7 @@ function compareVersions(first: string, second: string): number {
 /** The operators that hold when the first version is earlier, the same, and later. */
 const OPERATORS = [
   ['<', 'lt', '<=', 'le', '!=', '<>', 'ne'],
-  ['==', 'eq', '<=', 'le', '>=', 'ge'],
+  ['==', '=', 'eq', '<=', 'le', '>=', 'ge'],
   ['>', 'gt', '>=', 'ge', '!=', '<>', 'ne'],
 ];
 

@@ -1,5 +1,5 @@
 /** The algorithms that `hash()` knows by name. */
-import { ripemd160, sha1 } from '@noble/hashes/legacy.js';
+import { ripemd160 } from '@noble/hashes/legacy.js';
 import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
 import { sha3_224, sha3_256, sha3_384, sha3_512 } from '@noble/hashes/sha3.js';
 import {
@@ -17,6 +17,7 @@ import {
 import { adler32, bzip2Crc, castagnoliCrc, fnv32, fnv64, joaat, zlibCrc } from './checksums.js';
 import { md5Digest } from './md5.js';
 import { murmur3a, murmur3c, murmur3f } from './murmur3.js';
+import { sha1Digest } from './sha1.js';
 import { bigEndian32, bigEndian64, littleEndian32, wrap64 } from './words.js';
 import { Xxh3 } from './xxh3.js';
 import { xxh32, xxh64 } from './xxhash.js';
@@ -98,7 +99,7 @@ export function algorithms(): ReadonlyMap<string, Algorithm> {
   return (table ??= new Map(
     Object.entries({
       md5: plain(md5Digest, 64),
-      sha1: fromNoble(sha1),
+      sha1: plain(sha1Digest, 64),
       sha224: fromNoble(sha224),
       sha256: fromNoble(sha256),
       sha384: fromNoble(sha384),

@@ -1,9 +1,9 @@
 /** The hashes that have functions of their own, which do not need the table of all algorithms. */
-import { sha1 as sha1Hash } from '@noble/hashes/legacy.js';
-import { builtin, bytesToString, stringToBytes } from '../../runtime/index.js';
+import { builtin } from '../../runtime/index.js';
 import { zlibCrc } from './checksums.js';
 import { md5Digest } from './md5.js';
 import { presented } from './presentation.js';
+import { sha1Digest } from './sha1.js';
 
 export const crc32 = builtin('crc32(string $string): int', zlibCrc);
 
@@ -14,6 +14,5 @@ export const md5 = builtin(
 
 export const sha1 = builtin(
   'sha1(string $string, bool $binary = false): string',
-  (bytes: string, binary: boolean): string =>
-    presented(bytesToString(sha1Hash(stringToBytes(bytes))), binary),
+  (bytes: string, binary: boolean): string => presented(sha1Digest(bytes), binary),
 );

@@ -1,4 +1,5 @@
 export * from './digests.js';
+export * from './files.js';
 export * from './hashing.js';
 export * from './incremental.js';
 export * from './key-derivation.js';

@@ -13,7 +13,10 @@ export function endOf(text: string, start: number, length: number | null): numbe
   return length < 0 ? Math.max(text.length + length, start) : Math.min(start + length, text.length);
 }
 
-/** Ends the program as PHP does when a result cannot be allocated. */
+/** Ends the program as PHP does at its memory limit. */
 export function checkAllocation(length: number): void {
-  if (length > LONGEST_STRING) fatal(`Out of memory (tried to allocate ${BigInt(length)} bytes)`);
+  if (length > LONGEST_STRING)
+    fatal(
+      `Allowed memory size of ${LONGEST_STRING} bytes exhausted (tried to allocate ${BigInt(length)} bytes)`,
+    );
 }

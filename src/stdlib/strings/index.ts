@@ -22,6 +22,7 @@ export * from './searching.js';
 export * from './shell-quoting.js';
 export * from './similarity.js';
 export * from './slashes.js';
+export * from './source-views.js';
 export * from './splitting.js';
 export * from './stepping.js';
 export * from './substrings.js';

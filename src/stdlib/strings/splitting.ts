@@ -11,6 +11,7 @@ import {
   typeError,
   TypeErrorClass,
 } from '../../runtime/index.js';
+import { checkAllocation } from './bounds.js';
 import { byteSetWithRanges, isLetter } from './byte-set.js';
 
 export const explode = builtin(
@@ -72,8 +73,10 @@ export const str_split = builtin(
 
 export const chunk_split = builtin(
   'chunk_split(string $string, int $length = 76, string $separator = "\\r\\n"): string',
-  (text: string, length: number, separator: string): string =>
-    chunksOf(text, length).join(separator) + separator,
+  (text: string, length: number, separator: string): string => {
+    if (length > 0) checkAllocation(text.length + Math.ceil(text.length / length) * separator.length);
+    return chunksOf(text, length).join(separator) + separator;
+  },
 );
 
 const tokenizing = perRealm((): { text: string | null; position: number } => ({ text: null, position: 0 }));

@@ -38,7 +38,7 @@ function findCharset(name: string): Charset | undefined {
     return { sequence: /[\x81-\x9f\xe0-\xfc][@-~\x80-\xfc]|[\xa1-\xdf]/y, fault: ONE_BYTE, hasYenSign: true };
   if (/^euc(?:-jp|jp(?:-win)?)$/.test(name))
     return {
-      sequence: /(?:\x8e|\x8f?[\xa1-\xfe])[\xa1-\xfe]|[\x80-\x8d\x90-\x9f]/y,
+      sequence: /\x8e[\xa1-\xdf]|\x8f?[\xa1-\xfe]{2}|[\x80-\x8d\x90-\x9f]/y,
       fault: /[\x8e\xa1-\xfe][\xa0\xff]|\x8f[\xa0\xff]{1,2}|./sy,
       hasYenSign: true,
     };

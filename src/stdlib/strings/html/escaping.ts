@@ -59,6 +59,7 @@ export function escapeHtml(
 ): string {
   const substitute = charset === UTF8 ? '\xef\xbf\xbd' : '&#xFFFD;';
   const readsEveryCharacter = references !== undefined || (flags & ENT_DISALLOWED) !== 0;
+  if (!readsEveryCharacter && !/["&'<>\x80-\xff]/.test(text)) return text;
   let result = '';
   let copied = 0;
   for (let index = 0, length; index < text.length; index += length) {

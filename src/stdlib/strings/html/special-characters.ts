@@ -11,6 +11,13 @@ export const htmlspecialchars = builtin(
     escapeHtml(text, flags, charsetNamed(encoding), { isKnown: encodesTwice ? undefined : isEntity }),
 );
 
+/** Only `$double_encode` needs the names of the entities, which weigh more than most programs. */
+export const htmlspecialchars$short = builtin(
+  'htmlspecialchars(string $string, int $flags = ENT_QUOTES | ENT_SUBSTITUTE | ENT_HTML401, ?string $encoding = null): string',
+  (text: string, flags: number = DEFAULT_FLAGS, encoding: string | null): string =>
+    escapeHtml(text, flags, charsetNamed(encoding), {}),
+);
+
 export const htmlspecialchars_decode = builtin(
   'htmlspecialchars_decode(string $string, int $flags = ENT_QUOTES | ENT_SUBSTITUTE | ENT_HTML401): string',
   (text: string, flags: number = DEFAULT_FLAGS): string =>
