@@ -118,7 +118,11 @@ export function elementReference(container: Container, offset: Offset): Ref {
 
 export function bindElement(container: Container, offset: Offset, reference: Ref): Ref {
   if (container instanceof PhpArray) container.bind(offset === undefined ? offset : toKey(offset), reference);
-  else {
+  else if (!(
+    container instanceof PhpObject &&
+    offset !== undefined &&
+    container.offsetBind?.(offset, reference)
+  )) {
     elementReference(container, offset);
     throw error('Cannot assign by reference to an array dimension of an object');
   }

@@ -35,13 +35,13 @@ export function builtin(signature: string, body: BuiltinBody): Body {
 
 /** A second name for a built-in, which its messages then use. */
 export function builtinAlias(name: string, original: Body): Body {
-  return builtin(
-    original.routine.text.replace(original.routine.name, name),
-    (original as Wrapper).implementation,
-  );
+  return builtin(original.routine.text.replace(original.routine.name, name), implementationOf(original));
 }
 
-type Wrapper = Body & { implementation: BuiltinBody };
+/** The body of a built-in, without its frame and the preparation of its arguments. */
+export function implementationOf(wrapper: Body): BuiltinBody {
+  return (wrapper as Body & { implementation: BuiltinBody }).implementation;
+}
 
 /** How the arguments of one built-in are prepared, worked out at its first call. */
 interface Plan {

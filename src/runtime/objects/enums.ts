@@ -30,9 +30,6 @@ export function enumeration(backingType?: 'int' | 'string'): ClassFeature {
     const type = new Type(backingType);
     const find = (value: Value): Value =>
       enumCases(self).find((found) => membersOf(found).$value === value) ?? null;
-    addBuiltinMethod(members, 'static tryFrom(int|string $value): ?static', (given: Value) =>
-      find(coerceArgument(given, 0, type)),
-    );
     addBuiltinMethod(members, 'static from(int|string $value): static', (given: Value) => {
       const value = coerceArgument(given, 0, type) as string;
       const found = find(value);
@@ -41,6 +38,9 @@ export function enumeration(backingType?: 'int' | 'string'): ClassFeature {
         `${backingType === 'string' ? `"${value}"` : value} is not a valid backing value for enum ${self.name}`,
       );
     });
+    addBuiltinMethod(members, 'static tryFrom(int|string $value): ?static', (given: Value) =>
+      find(coerceArgument(given, 0, type)),
+    );
   };
 }
 

@@ -58,7 +58,17 @@ export function resolveInstanceMethod(
       return own;
   }
   const method = findMethod(phpClass, name);
-  return method !== undefined && maySeeMethod(method, scope) ? method : trampoline(phpClass, '__call', name);
+  if (method !== undefined && maySeeMethod(method, scope)) return method;
+  return trampoline(phpClass, '__call', name) ?? (method ? undefined : delegated(object, name, scope));
+}
+
+function delegated(object: PhpObject, name: string, scope: PhpClass | null): Routine | undefined {
+  const delegate = object.methodDelegate?.();
+  const target = delegate && resolveInstanceMethod(delegate, name, scope);
+  if (target === undefined) return undefined;
+  const routine = Object.create(target) as Routine;
+  routine.attach(target.body.bind(delegate));
+  return routine;
 }
 
 /** What `Class::name()` runs. It is an instance method when `self`, the caller's `$this`, is of that class. */
@@ -126,7 +136,13 @@ function unreachable(phpClass: PhpClass, name: string): unknown {
 function trampoline(phpClass: PhpClass, magic: string, name: string): Routine | undefined {
   const target = phpClass.methods.get(magic);
   if (target === undefined) return undefined;
-  const routine = new Routine('trampoline(mixed ...$arguments)', null, 0, undefined, target.owner);
+  const routine = new Routine(
+    'trampoline(mixed ...$arguments)',
+    null,
+    0,
+    { attributes: target.details.attributes },
+    target.owner,
+  );
   routine.name = name;
   routine.flags = target.flags;
   routine.forwardsTo = target;

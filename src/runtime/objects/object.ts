@@ -58,6 +58,10 @@ export class PhpObject {
   referenceCursor?(): Cursor<Ref>;
   /** `$object[$offset]` as storage, where `offsetGet` would give only a value. */
   offsetReference?(offset: Value | undefined): Ref | undefined;
+  /** `$object[$offset] = &…`. Returns whether it could. */
+  offsetBind?(offset: Value, reference: Ref): boolean;
+  /** The object that takes calls of the methods that this one lacks. */
+  methodDelegate?(): PhpObject | undefined;
   /** `isset($object[$offset])`, where it differs from `offsetExists`. */
   offsetIsset?(offset: Value): boolean;
   /** Properties that live in internal state. Each returns `undefined` or false for other names. */

@@ -40,7 +40,8 @@ function storedValue(
     if (declared.flags & Modifier.virtual)
       throw error(`Property ${object.phpClass.displayName}::$${name} is write-only`);
   }
-  return fieldValue(object, declared);
+  const value = fieldValue(object, declared);
+  return value !== undefined ? value : object.readInternal?.(name, quiet);
 }
 
 function readProperty(object: Value, name: string): Value {

@@ -67,7 +67,7 @@ export function assignProperty(target: Value | undefined, name: string, value: V
     ? fieldSlot(object, declared) !== undefined
     : declared === undefined && object.dynamic?.has(name);
   if (!exists) {
-    if (declared === undefined && object.writeInternal?.(name, value)) return value;
+    if (declared !== null && object.writeInternal?.(name, value)) return value;
     const setter = magicAccessor(object, '__set', name, declared);
     if (setter !== undefined) {
       callAccessor(object, setter, name, value);
@@ -211,8 +211,8 @@ export function unsetProperty(object: Value | undefined, name: string): void {
   if (declared === undefined) {
     const slot = object.dynamic?.get(name);
     if (object.dynamic?.delete(name)) return release(slot);
-    if (object.unsetInternal?.(name)) return;
   }
+  if (object.unsetInternal?.(name)) return;
   const unsetter = magicAccessor(object, '__unset', name, declared);
   if (unsetter !== undefined) callAccessor(object, unsetter, name);
   else if (declared === null) throw hiddenProperty(object, name);

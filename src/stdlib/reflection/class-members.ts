@@ -6,6 +6,7 @@ import {
   deprecate,
   error,
   listOf,
+  lowerCase,
   mapOf,
   Modifier,
   PhpArray,
@@ -42,7 +43,7 @@ function getProperty(subject: ClassSubject, name: string): Value {
   const found = propertyNamed(subject, name);
   if (found !== undefined) return reflectProperty(found);
   if (separator < 0) throw failure(`Property ${subject.phpClass.displayName}::$${name} does not exist`);
-  const phpClass = classArgument(name.slice(0, separator), -1);
+  const phpClass = classArgument(lowerCase(name.slice(0, separator)), -1);
   const rest = name.slice(separator + 2);
   if (subject.phpClass.isA(phpClass)) return getProperty({ phpClass }, rest);
   throw failure(
@@ -62,8 +63,7 @@ function constantsOf({ constants }: PhpClass, filter: Filter): ClassConstant[] {
 }
 
 function getConstant({ phpClass }: ClassSubject, name: string): Value {
-  phpClass.constants.forEach(constantValue);
-  const constant = phpClass.constants.get(name);
+  const constant = evaluated(phpClass).constants.get(name);
   if (constant !== undefined) return constantValue(constant);
   deprecate(
     'ReflectionClass::getConstant() for a non-existent constant is deprecated, use ReflectionClass::hasConstant() to check if the constant exists',
@@ -110,8 +110,14 @@ function isStatic({ flags }: Property): boolean {
   return !!(flags & Modifier.static);
 }
 
+/** PHP evaluates all of a class's constants before it gives out any of its values. */
+function evaluated(phpClass: PhpClass): PhpClass {
+  phpClass.constants.forEach(constantValue);
+  return phpClass;
+}
+
 function staticNamed(phpClass: PhpClass, name: string): Property | undefined {
-  const property = declaredProperty(phpClass, name);
+  const property = declaredProperty(evaluated(phpClass), name);
   return property !== undefined && isStatic(property) ? property : undefined;
 }
 
@@ -128,7 +134,10 @@ function valueTable(properties: Property[], valueOf: (property: Property) => Val
 export function propertyValueQueries(): Record<string, Query<ClassSubject>> {
   return {
     'getStaticProperties(): ~array': ({ phpClass }) =>
-      valueTable(declaredProperties(phpClass).filter(isStatic), (property) => staticCell(property).content),
+      valueTable(
+        declaredProperties(evaluated(phpClass)).filter(isStatic),
+        (property) => staticCell(property).content,
+      ),
     'getStaticPropertyValue(string $name, mixed $default = UNKNOWN): ~mixed'(
       { phpClass },
       name: string,
@@ -140,9 +149,7 @@ export function propertyValueQueries(): Record<string, Query<ClassSubject>> {
       if (fallback !== undefined) return fallback;
       throw property === undefined
         ? failure(`Property ${phpClass.displayName}::$${name} does not exist`)
-        : error(
-            `Typed static property ${propertyLabel(property)} must not be accessed before initialization`,
-          );
+        : error(`Typed property ${propertyLabel(property)} must not be accessed before initialization`);
     },
     'setStaticPropertyValue(string $name, mixed $value): ~void'({ phpClass }, name: string, value: Value) {
       const property = staticNamed(phpClass, name);
@@ -152,7 +159,7 @@ export function propertyValueQueries(): Record<string, Query<ClassSubject>> {
       cell.value = cell.holders > 1 ? value : admitToProperty(property, value);
     },
     'getDefaultProperties(): ~array'({ phpClass }) {
-      const properties = declaredProperties(phpClass);
+      const properties = declaredProperties(evaluated(phpClass));
       return valueTable(
         [...properties.filter(isStatic), ...properties.filter((property) => !isStatic(property))],
         defaultValue,

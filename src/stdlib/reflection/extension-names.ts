@@ -1,5 +1,5 @@
 /** Which of PHP's extensions a built-in belongs to. No built-in records that, but its name tells. */
-import type { PhpClass, Routine } from '../../runtime/index.js';
+import { realm, type PhpClass, type Routine } from '../../runtime/index.js';
 
 type Families = Readonly<Record<string, RegExp>>;
 
@@ -60,4 +60,10 @@ export function extensionOfRoutine({ file, owner, name }: Routine): string | und
 
 export function extensionOfBuiltinConstant(name: string): string {
   return familyOf(name, CONSTANTS) ?? 'standard';
+}
+
+export function classesOfExtension(extension: string): PhpClass[] {
+  return [...realm.library.classes.values()]
+    .map((find) => find())
+    .filter((found) => extensionOfClass(found) === extension);
 }

@@ -1,17 +1,8 @@
-import {
-  builtinClass,
-  error,
-  listOf,
-  mapOf,
-  PhpArray,
-  realm,
-  type ClassLink,
-  type PhpClass,
-} from '../../runtime/index.js';
+import { builtinClass, error, listOf, mapOf, PhpArray, realm, type ClassLink } from '../../runtime/index.js';
 import { extensionNamed } from '../core/extensions.js';
 import { PHP_VERSION } from '../core/platform.js';
 import { reflectClassesByName } from './classes.js';
-import { extensionOfBuiltinConstant, extensionOfClass, extensionOfRoutine } from './extension-names.js';
+import { extensionOfBuiltinConstant, classesOfExtension, extensionOfRoutine } from './extension-names.js';
 import { reflectFunction } from './functions.js';
 import {
   failure,
@@ -34,12 +25,6 @@ export function extensionQueries<Subject>(
     },
     'getExtensionName(): ~string|false': (subject) => extensionOf(subject) ?? false,
   };
-}
-
-function classesOf(extension: string): PhpClass[] {
-  return [...realm.library.classes.values()]
-    .map((find) => find())
-    .filter((found) => extensionOfClass(found) === extension);
 }
 
 function functionsOf(extension: string): PhpArray {
@@ -74,8 +59,8 @@ export const ReflectionExtensionClass: ClassLink = builtinClass('class Reflectio
       'getVersion(): ~?string': () => PHP_VERSION,
       'getFunctions(): ~array': functionsOf,
       'getConstants(): ~array': constantsOf,
-      'getClasses(): ~array': (name) => reflectClassesByName(classesOf(name)),
-      'getClassNames(): ~array': (name) => listOf(classesOf(name).map((phpClass) => phpClass.name)),
+      'getClasses(): ~array': (name) => reflectClassesByName(classesOfExtension(name)),
+      'getClassNames(): ~array': (name) => listOf(classesOfExtension(name).map((phpClass) => phpClass.name)),
       'isPersistent(): ~bool': () => true,
       'isTemporary(): ~bool': () => false,
     }),

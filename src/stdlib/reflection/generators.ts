@@ -4,6 +4,7 @@ import {
   Closure,
   Frame,
   PhpObject,
+  realm,
   selfOf,
   type Generator,
   type PhpArray,
@@ -27,11 +28,11 @@ function delegations(generator: Generator): Generator[] {
 }
 
 function getTrace(generator: Generator, options: number = PROVIDE_OBJECT): PhpArray {
-  let from: Frame | null = null;
+  let from = realm.rootFrame;
   for (const { frame } of delegations(generator))
     from = Object.assign(new Frame(null, frame.routine), frame, { caller: from });
   return backtrace({
-    from: from!,
+    from,
     objects: !!(options & PROVIDE_OBJECT),
     arguments: !(options & IGNORE_ARGUMENTS),
   });

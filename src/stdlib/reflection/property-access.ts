@@ -68,7 +68,7 @@ export function setValue(subject: PropertySubject, first: Value, value: Value | 
 
 /** The property as the object's own class has it, which may have redeclared it. */
 function effectiveProperty({ declared, name }: PropertySubject, object: PhpObject): Property | undefined {
-  return declared === undefined || declared.flags & Modifier.private
+  return declared !== undefined && declared.flags & Modifier.private
     ? declared
     : (object.phpClass.properties.get(name) ?? declared);
 }
@@ -80,8 +80,8 @@ function hookedProperty(
   method: string,
   verb: string,
 ): Property | undefined {
-  if (isStatic(subject)) throw failure(`May not use ${method} on static properties`);
   const found = effectiveProperty(subject, object);
+  if (isStatic({ ...subject, declared: found })) throw failure(`May not use ${method} on static properties`);
   if (found === undefined || !(found.get ?? found.set)) return undefined;
   if (found.flags & Modifier.virtual)
     throw error(`Must not ${verb} virtual property ${object.phpClass.displayName}::$${found.name}`);
@@ -112,7 +112,7 @@ export function requireBacked(subject: PropertySubject, object: PhpObject, metho
   const kind =
     found === undefined
       ? 'dynamic'
-      : isStatic(subject)
+      : found.flags & Modifier.static
         ? 'static'
         : found.flags & Modifier.virtual
           ? 'virtual'
@@ -129,5 +129,5 @@ export function isInitialized(subject: PropertySubject, given: PhpObject | null)
   const object = instanceArgument(subject, given);
   const found = effectiveProperty(subject, object);
   if (found === undefined) return object.dynamic?.has(name) ?? false;
-  return found.get !== undefined || fieldSlot(object, found) !== undefined;
+  return !!(found.flags & Modifier.virtual) || fieldSlot(object, found) !== undefined;
 }

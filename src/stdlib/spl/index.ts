@@ -1,5 +1,6 @@
 export { ArrayIteratorClass, RecursiveArrayIteratorClass } from './array-object/array-iterator.js';
 export { ArrayObjectClass } from './array-object/array-object.js';
+export * from './class-list.js';
 export * from './exceptions.js';
 export * from './interfaces.js';
 export * from './iterators/append.js';

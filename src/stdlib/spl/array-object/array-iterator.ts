@@ -16,14 +16,14 @@ import {
   type Cursor,
   type Key,
   type Ref,
-  type Slot,
   type Value,
 } from '../../../runtime/index.js';
 import { OutOfBoundsExceptionClass } from '../exceptions.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
+import { SteppingCursor } from '../stepping-cursor.js';
 import { overridesIteration } from '../subclassing.js';
 import { debugInfo, sharedConstants, sharedMethods } from './shared-methods.js';
-import { PropertyStore, type ArrayStore } from './stores.js';
+import { ChildStore, PropertyStore, type ArrayStore } from './stores.js';
 import { ArrayWrapper, PUBLIC_FLAGS } from './wrapper.js';
 
 const CHILD_ARRAYS_ONLY = 4;
@@ -90,13 +90,13 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
   }
 
   override cursor(): Cursor | undefined {
-    return overridesIteration(this) ? undefined : new ElementCursor(this, () => this.current());
+    return overridesIteration(this) ? undefined : new SteppingCursor(this, () => this.current());
   }
 
   override referenceCursor(): Cursor<Ref> {
     if (this.phpClass.methods.get('current')!.file !== null)
       throw error('An iterator cannot be used with foreach by reference');
-    return new ElementCursor(this, () => {
+    return new SteppingCursor(this, () => {
       const { store } = this;
       const key = this.key();
       if (key === null) return undefined;
@@ -106,31 +106,6 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
       return store.reference(key);
     });
   }
-}
-
-class ElementCursor<Item extends Slot> implements Cursor<Item> {
-  value = null as Item;
-  private started = false;
-
-  constructor(
-    private readonly iterator: ArrayIterator,
-    private readonly fetch: () => Item | undefined,
-  ) {}
-
-  next(): boolean {
-    if (this.started) this.iterator.next();
-    else this.iterator.rewind();
-    this.started = true;
-    const item = this.fetch();
-    if (item !== undefined) this.value = item;
-    return item !== undefined;
-  }
-
-  key(): Value {
-    return this.iterator.key();
-  }
-
-  close(): void {}
 }
 
 export const ArrayIteratorClass = builtinClass('class ArrayIterator', () => ({
@@ -174,7 +149,10 @@ export const RecursiveArrayIteratorClass = builtinClass('class RecursiveArrayIte
         if (this.flags & CHILD_ARRAYS_ONLY) return null;
         if (value.phpClass.isA(this.phpClass)) return value;
       }
-      return construct(this.phpClass, value, this.flags);
+      const children = construct(this.phpClass, value, this.flags) as ArrayIterator;
+      if (children.storage === value && value instanceof PhpArray)
+        children.backing = new ChildStore(value, this.store, this.key()!);
+      return children;
     },
   },
 }));

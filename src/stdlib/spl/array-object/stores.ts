@@ -13,6 +13,8 @@ import {
   replace,
   setDynamic,
   setField,
+  share,
+  temporaryReference,
   type Bookmark,
   type Key,
   type PhpObject,
@@ -55,6 +57,10 @@ export class ArrayStore {
     return this.writable().reference(key);
   }
 
+  bind(key: Key, reference: Ref): void {
+    this.writable().bind(key, reference);
+  }
+
   delete(key: Key): void {
     const array = this.writable();
     array.bookmarks = [...this.bookmarks];
@@ -73,6 +79,37 @@ export class ArrayStore {
     this.array = owned(array);
     release(array);
     return this.array;
+  }
+}
+
+/** A nested array, whose changes also reach the element of the parent that it came from. */
+export class ChildStore extends ArrayStore {
+  constructor(
+    array: PhpArray,
+    private readonly parent: ArrayStore,
+    private readonly key: Key,
+  ) {
+    super(array);
+  }
+
+  override set(key: Key | undefined, value: Value): void {
+    this.change(() => super.set(key, value));
+  }
+
+  override delete(key: Key): void {
+    this.change(() => super.delete(key));
+  }
+
+  private change(action: () => void): void {
+    const { parent, key } = this;
+    if (parent.get(key) !== this.array) return action();
+    // While the parent holds the array, every change would copy it.
+    parent.set(key, null);
+    try {
+      action();
+    } finally {
+      parent.set(key, this.array);
+    }
   }
 }
 
@@ -111,10 +148,15 @@ export class PropertyStore extends ArrayStore {
     const field = this.field(key);
     const slot = field === undefined ? object.dynamic?.get(String(key)) : fieldSlot(object, field);
     if (slot instanceof Ref) return slot;
-    const reference = new Ref(slot ?? null);
-    if (field === undefined) (object.dynamic ??= new Map()).set(String(key), reference);
-    else detachField(object, field, constrain(reference, field));
+    const reference = temporaryReference(slot ?? null);
+    this.bind(key, reference);
     return reference;
+  }
+
+  override bind(key: Key, reference: Ref): void {
+    const field = this.field(key);
+    if (field === undefined) (this.object.dynamic ??= new Map()).set(String(key), share(reference));
+    else detachField(this.object, field, share(constrain(reference, field)));
   }
 
   override delete(key: Key): void {

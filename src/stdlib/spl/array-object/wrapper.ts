@@ -9,11 +9,13 @@ import {
   error,
   exception,
   findClass,
+  notice,
   offsetGet,
   offsetSet,
   offsetUnset,
   PhpArray,
   PhpObject,
+  temporaryReference,
   toBool,
   toKey,
   typeError,
@@ -131,8 +133,16 @@ export class ArrayWrapper extends PhpObject {
   }
 
   override offsetReference(offset: Value | undefined): Ref | undefined {
-    if (offset === undefined || overrides(this, 'offsetget')) return undefined;
-    return this.changeableStore().reference(this.keyFor(offset));
+    if (overrides(this, 'offsetget')) return undefined;
+    if (offset !== undefined) return this.changeableStore().reference(this.keyFor(offset));
+    notice(`Indirect modification of overloaded element of ${this.phpClass.displayName} has no effect`);
+    return temporaryReference(null);
+  }
+
+  override offsetBind(offset: Value, reference: Ref): boolean {
+    if (overrides(this, 'offsetget')) return false;
+    this.changeableStore().bind(this.keyFor(offset), reference);
+    return true;
   }
 
   override readInternal(name: string, quiet?: boolean): Value | undefined {

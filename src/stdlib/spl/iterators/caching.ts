@@ -4,7 +4,6 @@ import {
   argumentTypeError,
   ArrayAccessClass,
   builtinClass,
-  callMethod,
   coerceArgument,
   construct,
   CountableClass,
@@ -23,6 +22,7 @@ import {
   type PhpObject,
   type Value,
 } from '../../../runtime/index.js';
+import { callInner } from './inner-calls.js';
 import { ArrayStore } from '../array-object/stores.js';
 import { BadMethodCallExceptionClass, InvalidArgumentExceptionClass } from '../exceptions.js';
 import { RecursiveIteratorClass } from '../interfaces.js';
@@ -85,10 +85,10 @@ class CachingIterator extends OuterIterator {
   }
 
   private fetchChildren(): void {
-    if (toBool(callMethod(this.inner, 'haschildren')))
+    if (toBool(callInner(this.inner, 'haschildren')))
       this.children = construct(
         RecursiveCachingIteratorClass(),
-        callMethod(this.inner, 'getchildren'),
+        callInner(this.inner, 'getchildren'),
         this.flags,
       );
   }

@@ -8,16 +8,17 @@ import {
   type PhpObject,
   type Value,
 } from '../../../runtime/index.js';
+import { callInner } from './inner-calls.js';
 import { RecursiveIteratorClass } from '../interfaces.js';
 import { forwarder, IteratorIteratorClass, opener, OuterIterator } from './iterator-iterator.js';
 
 function fetchAccepted(filter: OuterIterator): void {
-  while (filter.fetch() && !toBool(callMethod(filter, 'accept'))) callMethod(filter.inner, 'next');
+  while (filter.fetch() && !toBool(callMethod(filter, 'accept'))) callInner(filter.inner, 'next');
 }
 
 /** An iterator of the same class over the children of the current element. */
 export function filteredChildren(filter: OuterIterator, ...settings: Value[]): PhpObject {
-  return construct(filter.phpClass, callMethod(filter.inner, 'getchildren'), ...settings);
+  return construct(filter.phpClass, callInner(filter.inner, 'getchildren'), ...settings);
 }
 
 export const FilterIteratorClass = builtinClass('abstract class FilterIterator', () => ({

@@ -1,7 +1,6 @@
 /** `IteratorIterator`, and the state that all the iterators derived from it share. */
 import {
   builtinClass,
-  callMethod,
   error,
   exception,
   findClass,
@@ -9,19 +8,15 @@ import {
   iteratorOf,
   PhpObject,
   replace,
-  toBool,
   type PhpClass,
   type Value,
 } from '../../../runtime/index.js';
-import { LogicExceptionClass } from '../exceptions.js';
+import { callInner, isValid } from './inner-calls.js';
+import { BadMethodCallExceptionClass, LogicExceptionClass } from '../exceptions.js';
 import { OuterIteratorClass } from '../interfaces.js';
 
 function notConstructed(): PhpObject {
   return error('The object is in an invalid state as the parent constructor was not called');
-}
-
-export function isValid(iterator: PhpObject): boolean {
-  return toBool(callMethod(iterator, 'valid'));
 }
 
 /** Steps through an inner iterator, and keeps the element that it fetched last. */
@@ -47,7 +42,10 @@ export class OuterIterator extends PhpObject {
   /** `className` is the built-in class whose constructor is running. */
   open(className: string, wrapped: PhpObject | null): void {
     if (this.wrapped !== undefined)
-      throw error(`${className}::getIterator() must be called exactly once per instance`);
+      throw exception(
+        BadMethodCallExceptionClass,
+        `${className}::getIterator() must be called exactly once per instance`,
+      );
     this.adopt(wrapped);
   }
 
@@ -64,11 +62,11 @@ export class OuterIterator extends PhpObject {
   restart(): void {
     this.forget();
     this.position = 0;
-    callMethod(this.inner, 'rewind');
+    callInner(this.inner, 'rewind');
   }
 
   advance(): void {
-    callMethod(this.inner, 'next');
+    callInner(this.inner, 'next');
     this.position++;
   }
 
@@ -79,8 +77,8 @@ export class OuterIterator extends PhpObject {
   /** Takes the inner iterator's element, which the caller knows to be valid. */
   take(): void {
     this.forget();
-    this.value = replace(callMethod(this.inner, 'current'), this.value);
-    this.key = callMethod(this.inner, 'key');
+    this.value = replace(callInner(this.inner, 'current'), this.value);
+    this.key = callInner(this.inner, 'key');
   }
 
   fetch(): boolean {
@@ -93,6 +91,10 @@ export class OuterIterator extends PhpObject {
   step(): void {
     this.forget();
     this.advance();
+  }
+
+  override methodDelegate(): PhpObject | undefined {
+    return this.wrapped ?? undefined;
   }
 
   hasElement(): boolean {
@@ -162,6 +164,6 @@ export function opener(className: string): (this: OuterIterator, inner: PhpObjec
 /** A method that only calls the inner iterator's method `key`. */
 export function forwarder(key: string): (this: OuterIterator) => Value {
   return function () {
-    return callMethod(this.inner, key);
+    return callInner(this.inner, key);
   };
 }

@@ -8,17 +8,19 @@ import {
   isTraversable,
   PhpObject,
   toBool,
+  type Cursor,
   type Value,
 } from '../../../runtime/index.js';
+import { callInner, isValid } from './inner-calls.js';
 import {
   InvalidArgumentExceptionClass,
   LogicExceptionClass,
   UnexpectedValueExceptionClass,
 } from '../exceptions.js';
 import { OuterIteratorClass } from '../interfaces.js';
-import { overrides } from '../subclassing.js';
+import { SteppingCursor } from '../stepping-cursor.js';
+import { overrides, overridesIteration } from '../subclassing.js';
 import { attempt, CATCH_GET_CHILD } from './child-errors.js';
-import { isValid } from './iterator-iterator.js';
 
 const LEAVES_ONLY = 0;
 export const SELF_FIRST = 1;
@@ -69,12 +71,26 @@ export class RecursiveWalk extends PhpObject {
   private ask(key: 'haschildren' | 'getchildren'): Value {
     return overrides(this, `call${key}`)
       ? callMethod(this, `call${key}`)
-      : callMethod(this.level.iterator, key);
+      : callInner(this.level.iterator, key);
   }
 
-  /** `foreach` has a complaint of its own about a missing constructor call. */
-  override cursor(): undefined {
+  override cursor(): Cursor | undefined {
     if (this.levels.length === 0) throw error('Object is not initialized');
+    return overridesIteration(this)
+      ? undefined
+      : new SteppingCursor<Value>(this, () => (this.valid() ? this.current() : undefined));
+  }
+
+  override methodDelegate(): PhpObject {
+    return this.level.iterator;
+  }
+
+  key(): Value {
+    return callInner(this.level.iterator, 'key');
+  }
+
+  current(): Value {
+    return callInner(this.level.iterator, 'current');
   }
 
   rewind(): void {
@@ -83,7 +99,7 @@ export class RecursiveWalk extends PhpObject {
       this.notify('endchildren');
     }
     this.level.pending = 'validate';
-    callMethod(this.level.iterator, 'rewind');
+    callInner(this.level.iterator, 'rewind');
     if (!this.isIterating) this.notify('beginiteration');
     this.isIterating = true;
     this.next();
@@ -105,7 +121,7 @@ export class RecursiveWalk extends PhpObject {
     const { flags } = this;
     switch (level.pending) {
       case 'advance':
-        attempt(flags, () => callMethod(level.iterator, 'next'));
+        attempt(flags, () => callInner(level.iterator, 'next'));
         level.pending = 'validate';
         return false;
       case 'validate':
@@ -146,7 +162,7 @@ export class RecursiveWalk extends PhpObject {
       );
     level.pending = this.mode === CHILD_FIRST ? 'yield' : 'advance';
     this.levels.push({ iterator: children, pending: 'validate' });
-    callMethod(children, 'rewind');
+    callInner(children, 'rewind');
     this.notify('beginchildren', this.flags);
   }
 
@@ -191,12 +207,8 @@ export const RecursiveIteratorIteratorClass = builtinClass('class RecursiveItera
     },
     'rewind(): ~void': RecursiveWalk.prototype.rewind,
     'valid(): ~bool': RecursiveWalk.prototype.valid,
-    'key(): ~mixed'(this: RecursiveWalk): Value {
-      return callMethod(this.level.iterator, 'key');
-    },
-    'current(): ~mixed'(this: RecursiveWalk): Value {
-      return callMethod(this.level.iterator, 'current');
-    },
+    'key(): ~mixed': RecursiveWalk.prototype.key,
+    'current(): ~mixed': RecursiveWalk.prototype.current,
     'next(): ~void': RecursiveWalk.prototype.next,
     'getDepth(): ~int'(this: RecursiveWalk): number {
       return this.depth;
@@ -213,10 +225,10 @@ export const RecursiveIteratorIteratorClass = builtinClass('class RecursiveItera
     'beginIteration(): ~void'(): void {},
     'endIteration(): ~void'(): void {},
     'callHasChildren(): ~bool'(this: RecursiveWalk): Value {
-      return callMethod(this.level.iterator, 'haschildren');
+      return callInner(this.level.iterator, 'haschildren');
     },
     'callGetChildren(): ~?RecursiveIterator'(this: RecursiveWalk): Value {
-      return callMethod(this.level.iterator, 'getchildren');
+      return callInner(this.level.iterator, 'getchildren');
     },
     'beginChildren(): ~void'(): void {},
     'endChildren(): ~void'(): void {},

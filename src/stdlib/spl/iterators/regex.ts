@@ -1,18 +1,19 @@
 import {
   argumentError,
   builtinClass,
+  E_WARNING,
   exception,
   frame,
   hold,
   PhpArray,
   property,
-  Ref,
   realm,
-  E_WARNING,
-  type Slot,
+  Ref,
+  toBool,
   toString,
   type BuiltinBody,
   type PhpObject,
+  type Slot,
   type Value,
 } from '../../../runtime/index.js';
 import { preg_match, preg_match_all, preg_replace, preg_split } from '../../pcre/index.js';
@@ -60,7 +61,7 @@ class RegexIterator extends OuterIterator {
       pregFlags,
     );
     this.value = result.value;
-    return mode === Mode.ALL_MATCHES || count === 1;
+    return toBool(count);
   }
 }
 

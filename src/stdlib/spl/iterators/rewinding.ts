@@ -1,6 +1,8 @@
 /** The iterators that never start again, never end or never begin. */
-import { builtinClass, callMethod, exception, IteratorClass } from '../../../runtime/index.js';
+import { builtinClass, exception, IteratorClass, replace, type Value } from '../../../runtime/index.js';
+import { callInner } from './inner-calls.js';
 import { BadMethodCallExceptionClass } from '../exceptions.js';
+import { overrides } from '../subclassing.js';
 import { forwarder, IteratorIteratorClass, opener, OuterIterator } from './iterator-iterator.js';
 
 export const NoRewindIteratorClass = builtinClass('class NoRewindIterator', () => ({
@@ -10,9 +12,14 @@ export const NoRewindIteratorClass = builtinClass('class NoRewindIterator', () =
     'rewind(): ~void'(): void {},
     'valid(): ~bool': OuterIterator.prototype.innerIsValid,
     'key(): ~mixed': forwarder('key'),
-    'current(): ~mixed': forwarder('current'),
+    'current(): ~mixed'(this: OuterIterator): Value {
+      // PHP asks a program's own iterator for each element only once.
+      if (this.value === undefined || !overrides(this.inner, 'current'))
+        this.value = replace(callInner(this.inner, 'current'), this.value);
+      return this.value;
+    },
     'next(): ~void'(this: OuterIterator): void {
-      callMethod(this.inner, 'next');
+      this.step();
     },
   },
 }));

@@ -1,11 +1,12 @@
 import {
   argumentError,
+  argumentTypeError,
   builtinClass,
   callMethod,
   construct,
   PhpArray,
+  PhpObject,
   toString,
-  type PhpObject,
   type Value,
 } from '../../../runtime/index.js';
 import { RecursiveCachingIteratorClass } from './caching.js';
@@ -31,11 +32,19 @@ class TreeWalk extends RecursiveWalk {
   }
 
   entry(): string {
-    const value = callMethod(this.level.iterator, 'current');
+    const value = super.current();
     return value instanceof PhpArray ? 'Array' : toString(value);
   }
 
-  decorate(text: string): string {
+  override key(): Value {
+    return this.flags & BYPASS_KEY ? super.key() : this.decorate(toString(super.key()));
+  }
+
+  override current(): Value {
+    return this.flags & BYPASS_CURRENT ? super.current() : this.decorate(this.entry());
+  }
+
+  private decorate(text: string): string {
     return this.prefix() + text + this.postfix;
   }
 }
@@ -54,24 +63,18 @@ export const RecursiveTreeIteratorClass = builtinClass('class RecursiveTreeItera
     'int PREFIX_RIGHT': 5,
   },
   methods: {
-    '__construct(RecursiveIterator|IteratorAggregate $iterator, int $flags = RecursiveTreeIterator::BYPASS_KEY, int $cachingIteratorFlags = CachingIterator::CATCH_GET_CHILD, int $mode = RecursiveTreeIterator::SELF_FIRST)'(
+    '__construct($iterator, int $flags = RecursiveTreeIterator::BYPASS_KEY, int $cachingIteratorFlags = CachingIterator::CATCH_GET_CHILD, int $mode = RecursiveTreeIterator::SELF_FIRST)'(
       this: TreeWalk,
-      source: PhpObject,
+      source: Value,
       flags: number = BYPASS_KEY,
       cachingFlags: number = CATCH_GET_CHILD,
       mode: number = SELF_FIRST,
     ): void {
+      if (!(source instanceof PhpObject)) throw argumentTypeError(0, 'object', source);
       this.open(construct(RecursiveCachingIteratorClass(), rootIterator(source), cachingFlags), mode, flags);
     },
-    'key(): ~mixed'(this: TreeWalk): Value {
-      const key = callMethod(this.level.iterator, 'key');
-      return this.flags & BYPASS_KEY ? key : this.decorate(toString(key));
-    },
-    'current(): ~mixed'(this: TreeWalk): Value {
-      return this.flags & BYPASS_CURRENT
-        ? callMethod(this.level.iterator, 'current')
-        : this.decorate(this.entry());
-    },
+    'key(): ~mixed': TreeWalk.prototype.key,
+    'current(): ~mixed': TreeWalk.prototype.current,
     'getPrefix(): ~string': TreeWalk.prototype.prefix,
     'setPostfix(string $postfix): ~void'(this: TreeWalk, postfix: string): void {
       this.postfix = postfix;

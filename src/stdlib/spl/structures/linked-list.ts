@@ -42,10 +42,11 @@ export class Traversal {
 class ListCursor extends Traversal implements Cursor {
   value: Value = null;
   private started = false;
+  private readonly flags = this.list.flags;
 
   next(): boolean {
-    if (this.started) this.move(this.list.flags);
-    else this.rewind(this.list.flags);
+    if (this.started) this.move(this.flags);
+    else this.rewind(this.flags);
     this.started = true;
     this.value = this.node?.value ?? null;
     return this.node !== null;

@@ -4,7 +4,6 @@ import {
   builtinClass,
   callMethod,
   compareArrays,
-  UNCOMPARABLE,
   CountableClass,
   deprecatedBuiltin,
   exception,
@@ -16,8 +15,8 @@ import {
   propertyTable,
   replace,
   SerializableClass,
-  toBool,
   typeError,
+  UNCOMPARABLE,
   valueName,
   type BuiltinBody,
   type Key,
@@ -124,15 +123,6 @@ export class ObjectStorage extends PhpObject {
     return withPrivateState(this, 'SplObjectStorage', { storage: listOf(pairs) });
   }
 
-  override offsetIsset(offset: Value): boolean {
-    if (
-      !(offset instanceof PhpObject) ||
-      ['offsetexists', 'offsetget', 'gethash'].some((key) => overrides(this, key))
-    )
-      return toBool(callMethod(this, 'offsetexists', offset));
-    return (this.entries.get(offset.objectId)?.info ?? null) !== null;
-  }
-
   override cloneFrom(original: this): void {
     this.addAll(original);
   }
@@ -215,7 +205,7 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
     },
     'current(): ~object'(this: ObjectStorage): Value {
       if (this.current === null)
-        throw exception(RuntimeExceptionClass, 'Called current() on an invalid iterator');
+        throw exception(RuntimeExceptionClass, 'Called current() on invalid iterator');
       return this.current.object;
     },
     'next(): ~void': ObjectStorage.prototype.next,
