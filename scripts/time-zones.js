@@ -51,7 +51,7 @@ function labelsOf(name) {
 const source = linesOf('tzdata.zi');
 const names = source
   .map((line) => /^(?:Z|L \S+) (\S+)/.exec(line)?.[1])
-  .filter((name) => name !== undefined && name !== 'Factory')
+  .filter((name) => name !== undefined)
   .sort((left, right) => (left.toLowerCase() < right.toLowerCase() ? -1 : 1));
 const places = new Map(
   linesOf('zone.tab')

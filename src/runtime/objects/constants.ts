@@ -20,7 +20,7 @@ export function classConstant(phpClass: PhpClass, name: string): Value {
     throw error(`Cannot access trait constant ${phpClass.name}::${name} directly`);
   if (constant.attributes !== undefined) {
     reportDeprecatedUse(
-      `${constant.flags & Modifier.case ? 'Enum case' : 'Constant'} ${phpClass.displayName}::${name}`,
+      `${constant.flags & Modifier.case ? 'Enum case' : 'Constant'} ${constant.owner.displayName}::${name}`,
       constant,
       constant.owner,
     );

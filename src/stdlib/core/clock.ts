@@ -12,6 +12,7 @@ import {
   valueError,
   type Value,
 } from '../../runtime/index.js';
+import { defaultZone } from '../date/clock.js';
 
 /** Since the epoch. */
 function microseconds(): number {
@@ -36,11 +37,12 @@ export const gettimeofday = builtin(
   (asFloat: boolean): Value => {
     if (asFloat) return float(microseconds() / 1e6);
     const [seconds, fraction] = split(microseconds());
+    const { offset, dst } = defaultZone().periodAt(seconds);
     return mapOf([
       ['sec', seconds],
       ['usec', fraction],
-      ['minuteswest', 0],
-      ['dsttime', 0],
+      ['minuteswest', 0 - Math.trunc(offset / 60)],
+      ['dsttime', +dst],
     ]);
   },
 );

@@ -10,7 +10,7 @@ import {
   padded,
 } from './calendar.js';
 import { secondsOf, type Moment } from './moment.js';
-import { formatOffset } from './zones/zone.js';
+import { formatOffset, ZoneKind } from './zones/zone.js';
 
 export const FORMATS = {
   ATOM: 'Y-m-d\\TH:i:sP',
@@ -73,7 +73,7 @@ function formatLetter(letter: string, moment: Moment): string {
     case 'L':
       return String(+isLeapYear(year));
     case 'y':
-      return padded(modulo(year, 100));
+      return padded(year % 100, year < 0 ? 1 : 2);
     case 'Y':
       return padded(year, 4);
     case 'x':
@@ -109,13 +109,13 @@ function formatLetter(letter: string, moment: Moment): string {
     case 'P':
       return formatOffset(period.offset, ':');
     case 'p':
-      return /^(?:UTC|Z|[+-]00:00)$/.test(period.abbreviation) || moment.zone.name === 'UTC'
+      return /^(?:UTC|Z|GMT[+-]0000)$/.test(period.abbreviation) || moment.zone.name === 'UTC'
         ? 'Z'
         : formatOffset(period.offset, ':');
     case 'T':
       return period.abbreviation;
     case 'e':
-      return moment.zone.name;
+      return moment.zone.kind === ZoneKind.offset ? formatOffset(period.offset, ':') : moment.zone.name;
     case 'Z':
       return String(period.offset);
     case 'c':

@@ -21,9 +21,9 @@ export function intervalOf(amounts: Relative, source?: string): Interval {
 }
 
 export function addInterval(moment: Moment, { amounts, invert, isDuration }: Interval): Moment {
-  const move = isDuration ? elapse : shift;
-  if (!invert || amounts.isSpecial || amounts.weekday !== undefined) return move(moment, amounts);
-  return move(moment, Object.assign(amounts.scaled(-1), { dayOfMonth: amounts.dayOfMonth }));
+  if (amounts.isSpecial || amounts.weekday !== undefined) return shift(moment, amounts);
+  // PHP drops `first day of` and `last day of` here, though a `DatePeriod` keeps them.
+  return (isDuration ? elapse : shift)(moment, amounts.scaled(invert ? -1 : 1));
 }
 
 export function subtractInterval(moment: Moment, { amounts, invert, isDuration }: Interval): Moment {

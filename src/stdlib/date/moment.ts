@@ -72,9 +72,14 @@ export class Moment implements WallTime {
     };
   }
 
-  with(changes: Partial<WallTime>): Moment {
+  with(changes: Partial<WallTime>, dst?: boolean): Moment {
     const wall = this.wallTimeWith(changes);
-    const timestamp = timestampOf(dayNumber(wall.year, wall.month, wall.day), secondsOf(wall), this.zone);
+    const timestamp = timestampOf(
+      dayNumber(wall.year, wall.month, wall.day),
+      secondsOf(wall),
+      this.zone,
+      dst,
+    );
     return new Moment(timestamp, wall.microsecond, this.zone);
   }
 

@@ -48,8 +48,8 @@ export function resolve(wall: WallTime, relative: Relative, zone: Zone, dst?: bo
   const microseconds = wall.microsecond + relative.microseconds;
   const clock = advance(secondsOf(wall) + Math.floor(microseconds / 1e6), clockSeconds(relative));
   const [carry, seconds] = splitDays(clock);
-  const ownCarry = Math.floor(secondsOf(wall) / DAY);
-  const days = moveDate(wall, ownCarry, carry - ownCarry, relative);
+  const moved = moveDate(wall, relative) + carry - Math.floor(secondsOf(wall) / DAY);
+  const days = relative.businessDays === undefined ? moved : addBusinessDays(moved, relative.businessDays);
   return new Moment(timestampOf(days, seconds, zone, dst), modulo(microseconds, 1e6), zone);
 }
 
@@ -73,28 +73,23 @@ function clockSeconds({ hours, minutes, seconds, timestamp }: Relative): Int {
   return advance(advance(advance(timestamp, seconds), minutes, 60), hours, 3600);
 }
 
-function moveDate(
-  { year, month, day }: WallTime,
-  carry: number,
-  laterCarry: number,
-  relative: Relative,
-): number {
-  const { weekdayInMonth, dayOfMonth, businessDays } = relative;
+function moveDate(wall: WallTime, relative: Relative): number {
+  const { year, month, day } = wall;
+  const { weekdayInMonth, dayOfMonth } = relative;
   const dayIn = (year: number, month: number, day: number): number =>
     dayOfMonth === 'last' ? dayNumber(year, month + 1, 0) : dayNumber(year, month, dayOfMonth ? 1 : day);
-  let days =
-    carry +
+  const days =
+    Math.floor(secondsOf(wall) / DAY) +
     (weekdayInMonth
       ? dayIn(year, month + relative.months + +(weekdayInMonth === 'last'), 1)
       : dayIn(year, month, day));
   const today = weekdayOf(days);
   const date = dateOf(days + daysToWeekday(today, relative));
-  days = dayIn(
+  return dayIn(
     date.year + relative.years,
     date.month + (weekdayInMonth ? 0 : relative.months),
-    date.day + relative.days + laterCarry,
+    date.day + relative.days,
   );
-  return businessDays === undefined ? days : addBusinessDays(days, businessDays);
 }
 
 function daysToWeekday(today: number, { weekday, search, days }: Relative): number {

@@ -51,11 +51,24 @@ function admits(name: string, value: string): boolean {
       if (number < 0 === intSetting(name, 1) < 0) return true;
       warn('zend.assertions may be completely enabled or disabled only in php.ini');
       return false;
+    case 'date.timezone':
+      return admitsTimeZone(value);
     case 'memory_limit':
       return admitsMemoryLimit(value);
     default:
       reportDeprecatedSetting(name, value);
       return true;
+  }
+}
+
+/** Asks Intl, so that `ini_set` does not link the table of zones. */
+function admitsTimeZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en-US', { timeZone });
+    return true;
+  } catch {
+    complain(`Invalid date.timezone value '${timeZone}', using '${currentValue('date.timezone')}' instead`);
+    return false;
   }
 }
 

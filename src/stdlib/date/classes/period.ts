@@ -142,12 +142,12 @@ class PeriodObject extends StatefulObject<Schedule> {
 
 function scheduleOf(parts: Omit<Schedule, 'includesStart' | 'includesEnd'>, options: number): Schedule {
   const range = `${calleeName()}(): Recurrence count must be greater or equal to 1 and lower than ${RECURRENCE_LIMIT}`;
-  if (parts.end === undefined && (parts.recurrences < 1 || parts.recurrences > RECURRENCE_LIMIT))
+  if (parts.end === undefined && (parts.recurrences < 1 || parts.recurrences >= RECURRENCE_LIMIT))
     throw exception(DateMalformedPeriodStringExceptionClass, range);
   const includesStart = !(options & EXCLUDE_START_DATE);
   const includesEnd = !!(options & INCLUDE_END_DATE);
   const recurrences = parts.recurrences + +includesStart + +includesEnd;
-  if (recurrences > RECURRENCE_LIMIT)
+  if (recurrences >= RECURRENCE_LIMIT)
     throw exception(DateMalformedStringExceptionClass, `${range} (including options)`);
   return { ...parts, recurrences, includesStart, includesEnd };
 }

@@ -1,7 +1,7 @@
 /** What the date classes share: a state that a constructor sets, shown and serialized as properties. */
 import {
   assignProperty,
-  deprecate,
+  deprecatedBuiltin,
   error,
   exception,
   instantiate,
@@ -101,12 +101,13 @@ export function serializationMethods(self: ClassLink): Record<string, BuiltinBod
         if (typeof key === 'string' && !this.ownsProperty(key)) restoreProperty(this, key, value);
       });
     },
-    '__wakeup(): ~void'(this: StatefulObject<unknown>): void {
-      deprecate(
-        `Method ${self.className}::__wakeup() is deprecated since 8.5, this method is obsolete, as serialization hooks are provided by __unserialize() and __serialize()`,
-      );
-      load(this, this.internalNames ? this.castTable() : propertyTable(this));
-    },
+    '__wakeup(): ~void': deprecatedBuiltin(
+      '8.5',
+      'this method is obsolete, as serialization hooks are provided by __unserialize() and __serialize()',
+      function (this: StatefulObject<unknown>): void {
+        load(this, this.internalNames ? this.castTable() : propertyTable(this));
+      },
+    ),
     [`static __set_state(array $array): ~${self.className}`](data: PhpArray): PhpObject {
       const object = objectWith(self(), undefined);
       load(object, data);

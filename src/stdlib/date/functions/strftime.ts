@@ -1,5 +1,5 @@
 /** `strftime` as the GNU C library has it in the C locale. */
-import { builtin, deprecate, type Body, type Int } from '../../../runtime/index.js';
+import { builtin, deprecatedBuiltin, type Body, type Int } from '../../../runtime/index.js';
 import { isoWeekOf, modulo } from '../calendar.js';
 import { defaultZone, GMT, momentAt } from '../clock.js';
 import { formatMoment } from '../formatting.js';
@@ -92,10 +92,13 @@ function expand(format: string, moment: Moment): string {
 function formatter(name: string, zone: () => Zone): Body {
   return builtin(
     `${name}(string $format, ?int64 $timestamp = null): string|false`,
-    (format: string, timestamp: Int | null): string | false => {
-      deprecate(`Function ${name}() is deprecated since 8.1, use IntlDateFormatter::format() instead`);
-      return expand(format, momentAt(timestamp, zone())) || false;
-    },
+    deprecatedBuiltin(
+      '8.1',
+      'use IntlDateFormatter::format() instead',
+      (format: string, timestamp: Int | null): string | false => {
+        return expand(format, momentAt(timestamp, zone())) || false;
+      },
+    ),
   );
 }
 

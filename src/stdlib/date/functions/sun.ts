@@ -2,7 +2,7 @@
 import {
   argumentError,
   builtin,
-  deprecate,
+  deprecatedBuiltin,
   float,
   mapOf,
   realm,
@@ -74,12 +74,12 @@ export const date_sun_info = builtin(
       throw argumentError(Number.isFinite(latitude) ? 2 : 1, 'must be finite');
     const info = mapOf([]);
     for (const [twilight, altitude] of Object.entries({
-      '': -50 / 60,
+      '': -35 / 60,
       civil: -6,
       nautical: -12,
       astronomical: -18,
     })) {
-      const { midnight, transit, arc } = passage(timestamp, latitude, longitude, altitude, false);
+      const { midnight, transit, arc } = passage(timestamp, latitude, longitude, altitude, !twilight);
       const time = (hours: number): Value => wrapToInt(midnight + hours * 3600);
       info.set(
         twilight ? `${twilight}_twilight_begin` : 'sunrise',
@@ -102,31 +102,34 @@ function setting(name: string, initial: number): number {
 function crossing(event: 'sunrise' | 'sunset'): Body {
   return builtin(
     `date_${event}(int $timestamp, int $returnFormat = SUNFUNCS_RET_STRING, ?float $latitude = null, ?float $longitude = null, ?float $zenith = null, ?float $utcOffset = null): string|int|float|false`,
-    (timestamp: number, format: number = 1, ...place: (number | null)[]): Value => {
-      deprecate(`Function date_${event}() is deprecated since 8.1, use date_sun_info() instead`);
-      if (format < 0 || format > 2)
-        throw argumentError(
-          1,
-          'must be one of SUNFUNCS_RET_TIMESTAMP, SUNFUNCS_RET_STRING, or SUNFUNCS_RET_DOUBLE',
+    deprecatedBuiltin(
+      '8.1',
+      'use date_sun_info() instead',
+      (timestamp: number, format: number = 1, ...place: (number | null)[]): Value => {
+        if (format < 0 || format > 2)
+          throw argumentError(
+            1,
+            'must be one of SUNFUNCS_RET_TIMESTAMP, SUNFUNCS_RET_STRING, or SUNFUNCS_RET_DOUBLE',
+          );
+        const [latitude, longitude, zenith, offset] = place;
+        const { midnight, transit, arc } = passage(
+          timestamp,
+          latitude ?? setting('default_latitude', 31.7667),
+          longitude ?? setting('default_longitude', 35.2333),
+          90 - (zenith ?? setting(`${event}_zenith`, 90.833333)),
+          true,
         );
-      const [latitude, longitude, zenith, offset] = place;
-      const { midnight, transit, arc } = passage(
-        timestamp,
-        latitude ?? setting('default_latitude', 31.7667),
-        longitude ?? setting('default_longitude', 35.2333),
-        90 - (zenith ?? setting(`${event}_zenith`, 90.833333)),
-        true,
-      );
-      if (typeof arc === 'boolean') return false;
-      const universal = transit + (event === 'sunrise' ? -arc : arc);
-      if (format === 0) return wrapToInt(midnight + universal * 3600);
-      const local = universal + (offset ?? Math.trunc(defaultZone().periodAt(0).offset / 3600));
-      const hours = local - Math.floor(local / 24) * 24;
-      if (!(hours >= 0 && hours <= 24)) return false;
-      return format === 2
-        ? float(hours)
-        : `${padded(Math.trunc(hours))}:${padded(Math.trunc(60 * (hours % 1)))}`;
-    },
+        if (typeof arc === 'boolean') return false;
+        const universal = transit + (event === 'sunrise' ? -arc : arc);
+        if (format === 0) return wrapToInt(midnight + universal * 3600);
+        const local = universal + (offset ?? Math.trunc(defaultZone().periodAt(0).offset / 3600));
+        const hours = local - Math.floor(local / 24) * 24;
+        if (!(hours >= 0 && hours <= 24)) return false;
+        return format === 2
+          ? float(hours)
+          : `${padded(Math.trunc(hours))}:${padded(Math.trunc(60 * (hours % 1)))}`;
+      },
+    ),
   );
 }
 

@@ -1,6 +1,7 @@
 /** What each form of the free-form grammar does to the time being parsed. */
 import { int, INT_MAX, INT_MIN, lowerCase } from '../../../runtime/index.js';
 import { advance, isoWeekOffset } from '../calendar.js';
+import { UNITS } from '../relative.js';
 import { offsetZone } from '../zones/zone.js';
 import type { ParsedTime } from './parsed-time.js';
 import { UNKNOWN_ZONE, type Reader } from './reader.js';
@@ -125,7 +126,7 @@ export function noon(time: ParsedTime): void {
 export function adjacentDay(days: number): Action {
   return (time) => {
     time.isRelative = true;
-    time.setMidnight();
+    forgetClock(time);
     time.relative.days = days;
   };
 }
@@ -133,7 +134,7 @@ export function adjacentDay(days: number): Action {
 export function timestamp(time: ParsedTime, reader: Reader): void {
   time.isRelative = true;
   time.counts.date = 0;
-  time.year = time.month = time.day = undefined;
+  time.year = time.month = time.day = 0;
   forgetClock(time);
   if (!claimZone(time)) return;
   let seconds = reader.signed(24)!;
@@ -144,7 +145,7 @@ export function timestamp(time: ParsedTime, reader: Reader): void {
   const microseconds = microsecondsOf(reader.take(/\.\d*/y).slice(1));
   Object.assign(time, { year: 1970, month: 1, day: 1, zone: offsetZone(0), isZoned: true });
   time.relative.timestamp = advance(time.relative.timestamp, int(seconds));
-  time.relative.microseconds += reader.text[1] === '-' ? -microseconds : microseconds;
+  time.relative.microseconds = reader.text[1] === '-' ? -microseconds : microseconds;
 }
 
 export function edgeOfMonth(time: ParsedTime, reader: Reader): void {
@@ -153,8 +154,8 @@ export function edgeOfMonth(time: ParsedTime, reader: Reader): void {
 }
 
 export function ago({ relative }: ParsedTime): void {
-  const { years, months, days, hours, minutes, seconds, microseconds } = relative.scaled(-1);
-  Object.assign(relative, { years, months, days, hours, minutes, seconds, microseconds });
+  // PHP leaves microseconds as they are.
+  for (const unit of UNITS) if (unit !== 'microseconds') relative[unit] = 0 - relative[unit];
   relative.timestamp = advance(0, relative.timestamp, -1);
   if (relative.weekday !== undefined) relative.weekday = -relative.weekday || -7;
   if (relative.businessDays !== undefined) relative.businessDays = 0 - relative.businessDays;

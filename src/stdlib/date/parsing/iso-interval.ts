@@ -1,7 +1,7 @@
 /** ISO 8601 durations and repeating intervals, such as `P1DT2H` and `R4/2012-07-01T00:00:00Z/P7D`. */
 import { Moment } from '../moment.js';
 import { Relative, UNITS } from '../relative.js';
-import { UTC } from '../zones/zone.js';
+import { offsetZone } from '../zones/zone.js';
 
 export interface IsoInterval {
   start?: Moment;
@@ -23,7 +23,7 @@ export function parseIsoInterval(text: string): IsoInterval | undefined {
     const duration = DESIGNATED.exec(part) ?? COMBINED.exec(part);
     if (instant !== null) {
       const [year, , month, day, hour, minute, second] = instant.slice(1).map(Number);
-      result[result.start ? 'end' : 'start'] = new Moment(0, 0, UTC).with({
+      result[result.start ? 'end' : 'start'] = new Moment(0, 0, offsetZone(0)).with({
         year,
         month,
         day,

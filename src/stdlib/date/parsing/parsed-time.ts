@@ -48,7 +48,7 @@ export class ParsedTime implements Partial<WallTime> {
   /** The moment that it means, with what it leaves out taken from `now`. */
   resolve(now: Moment): Moment {
     const wall = now.wallTimeWith(this);
-    return resolve(wall, this.relative, this.zone ?? now.zone, this.isRelative ? now.period.dst : undefined);
+    return resolve(wall, this.relative, this.zone ?? now.zone);
   }
 
   private complaint(message: string): Complaint {

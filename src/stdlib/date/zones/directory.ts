@@ -75,7 +75,7 @@ function usesOf(abbreviation: string): Use[] {
   const zone = new RegExp(`(\\S+):(?:\\w+,)*${abbreviation}\\b`).exec(ZONES_BY_ABBREVIATION)?.[1] ?? null;
   const uses = new Map<string, Use>([[`${usual.offset}${zone}`, { ...usual, zone }]]);
   for (const { name, labels } of namedZones().values()) {
-    if (!name.includes('/') || name.startsWith('US/')) continue;
+    if (!/^(?!US)\D+\/\D+$/.test(name)) continue;
     for (const label of labels)
       if (label.abbreviation.toLowerCase() === abbreviation)
         uses.set(label.offset + name, { ...label, zone: name });

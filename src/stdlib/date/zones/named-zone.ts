@@ -38,9 +38,11 @@ export class NamedZone implements Zone {
 
   /** Whether this engine's Intl has the zone. */
   get isAvailable(): boolean {
+    // The database's placeholder for an unknown zone is no zone of Intl.
+    const timeZone = this.name === 'Factory' ? 'UTC' : this.name;
     try {
       this.formatter ??= new Intl.DateTimeFormat('en-US', {
-        timeZone: this.name,
+        timeZone,
         timeZoneName: 'longOffset',
       });
       return true;

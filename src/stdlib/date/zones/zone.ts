@@ -31,15 +31,9 @@ export function fixedZone(
 export const UTC = fixedZone(3, 'UTC', 0);
 
 export function offsetZone(offset: number): Zone {
-  const minutes = formatOffset(offset, ':');
   const seconds = Math.abs(offset) % 60;
-  return fixedZone(
-    ZoneKind.offset,
-    seconds ? `${minutes}:${padded(seconds)}` : minutes,
-    offset,
-    false,
-    minutes,
-  );
+  const name = formatOffset(offset, ':') + (seconds ? `:${padded(seconds)}` : '');
+  return fixedZone(ZoneKind.offset, name, offset, false, `GMT${formatOffset(offset, '')}`);
 }
 
 export function formatOffset(offset: number, separator: string): string {
