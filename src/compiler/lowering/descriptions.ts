@@ -120,6 +120,7 @@ function attributeList(module: ModuleContext, attributes: Attribute[], where: Wh
   return array(
     attributes.map(({ name, arguments: values, span }) => {
       module.linkClass(name.resolved);
+      if (/^sensitiveparameter$/i.test(name.resolved)) module.linkClass('SensitiveParameterValue');
       const items = values.map(({ name: key, value }) => ({
         kind: 'arrayItem' as const,
         key: key === undefined ? undefined : { kind: 'literal' as const, value: key, span },

@@ -3,11 +3,14 @@ import { mapOf } from '../arrays/literals.js';
 import type { BuiltinBody } from '../functions/builtin.js';
 import { frame, runInScope, userFrame } from '../functions/frames.js';
 import { calleeName } from '../functions/arguments.js';
-import type { Annotations } from '../functions/routine.js';
+import type { Annotations, AttributeUse } from '../functions/routine.js';
 import type { PhpClass } from '../objects/class.js';
 import { toString } from '../values/conversion.js';
 import { E_USER_DEPRECATED } from './levels.js';
 import { deprecate, report, type Location } from './reporting.js';
+
+/** A constant may be its own message. */
+const evaluating = new Set<AttributeUse>();
 
 /** Reports the use of `what` if it has `#[\Deprecated]`. */
 export function reportDeprecatedUse(
@@ -17,8 +20,14 @@ export function reportDeprecatedUse(
   location?: Location,
 ): void {
   const attribute = attributes?.find(({ name }) => name.toLowerCase() === 'deprecated');
-  if (attribute === undefined) return;
-  const values = attribute.arguments && runInScope(scope, 0, attribute.arguments);
+  if (attribute === undefined || evaluating.has(attribute)) return;
+  let values;
+  evaluating.add(attribute);
+  try {
+    values = attribute.arguments && runInScope(scope, 0, attribute.arguments);
+  } finally {
+    evaluating.delete(attribute);
+  }
   const message = toString(values?.get(0) ?? values?.get('message') ?? '');
   const since = toString(values?.get(1) ?? values?.get('since') ?? '');
   report(
@@ -34,7 +43,7 @@ export function reportDeprecatedCall(): void {
   const caller = userFrame(frame.caller!);
   const what = `${routine.owner === null ? 'Function' : 'Method'} ${calleeName()}()`;
   reportDeprecatedUse(what, routine.details, routine.owner, {
-    file: caller.routine.file!.path,
+    file: caller.routine.file?.path ?? 'Unknown',
     line: caller.line,
   });
 }

@@ -15,7 +15,7 @@ type Field = 'message' | 'string' | 'code' | 'file' | 'line' | 'trace' | 'previo
 export class Throwable extends PhpObject {
   override initialize(): void {
     const { file, line } = currentLocation();
-    this.write('file', file);
+    this.write('file', line === 0 && file === 'Unknown' ? '[no active file]' : file);
     this.write('line', line);
     this.write('trace', backtrace());
   }

@@ -1,13 +1,12 @@
 import { PhpArray } from '../arrays/array.js';
-import { collectVariadic } from '../functions/arguments.js';
-import { frame, frameArguments, scopeOf, selfOf, type Frame } from '../functions/frames.js';
+import { frame, scopeOf, selfOf, type Frame } from '../functions/frames.js';
 import { ClassFlag } from '../objects/modifiers.js';
 import { membersOf, PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
 import { formatFloat } from '../values/float-format.js';
 import { toString } from '../values/conversion.js';
-import { dereference } from '../values/reference.js';
 import { isFloat, numberOf, type Numeric, type Value } from '../values/value.js';
+import { tracedArguments } from './traced-arguments.js';
 
 export interface TraceOptions {
   from?: Frame;
@@ -43,7 +42,7 @@ function traceEntry(call: Frame, options: TraceOptions): PhpArray {
     entry.set('type', self instanceof PhpObject ? '->' : '::');
   }
   if (options.arguments ?? !+(realm.ini.get('zend.exception_ignore_args') ?? 0)) {
-    entry.set('args', collectVariadic(frameArguments(call).map((slot) => dereference(slot) ?? null)));
+    entry.set('args', tracedArguments(call));
   }
   return entry;
 }

@@ -85,7 +85,8 @@ export function* visibleProperties(object: PhpObject): Generator<string> {
       (!(field.flags & Modifier.virtual) && fieldSlot(object, field) !== undefined);
     if (readable && resolveProperty(object.phpClass, field.name) === field) yield field.name;
   }
-  if (object.dynamic !== undefined) yield* object.dynamic.keys();
+  // A private property of the scope hides a dynamic one of its name.
+  for (const name of object.dynamic?.keys() ?? []) if (!resolveProperty(object.phpClass, name)) yield name;
   if (object.internalNames !== undefined) yield* object.internalNames();
 }
 

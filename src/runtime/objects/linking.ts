@@ -85,7 +85,10 @@ function addProperty(self: PhpClass, property: Property): void {
     if (!(inherited.flags & Modifier.virtual)) property.flags &= ~Modifier.virtual;
   }
   // Compiled code must not find the storage behind a hook.
-  if (property.get ?? property.set) property.key += '$$hooked';
+  if (property.get ?? property.set) {
+    property.key += '$$hooked';
+    property.presetByLayout = false;
+  }
   const position = inherited === undefined ? -1 : self.fields.indexOf(inherited);
   self.fields[position < 0 ? self.fields.length : position] = property;
   if (inherited !== undefined && inherited.key !== property.key)

@@ -108,7 +108,11 @@ export function guarded(action: () => void): number | undefined {
 function handleUncaught(thrown: Throwable): void {
   const handler = realm.exceptionHandler;
   realm.exceptionHandler = null;
-  if (handler !== null) return void handler.run(thrown);
+  if (handler !== null) {
+    handler.run(thrown);
+    realm.exceptionHandler ??= handler;
+    return;
+  }
   const location = { file: toString(thrown.read('file')), line: Number(toInt(thrown.read('line'))) };
   const { name } = thrown.phpClass;
   if (name === 'ParseError' || name === 'CompileError')

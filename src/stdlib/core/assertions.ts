@@ -2,23 +2,27 @@ import {
   argumentError,
   builtin,
   builtinClass,
-  callable,
+  caught,
+  checkpoint,
   complain,
   currentLocation,
-  deprecate,
-  E_WARNING,
+  deprecatedBuiltin,
+  error,
   ErrorClass,
   exception,
   Halt,
   hold,
   perRealm,
   realm,
-  report,
+  resolveCallable,
+  superseding,
   Throwable,
   toBool,
   toString,
+  warn,
   type Value,
 } from '../../runtime/index.js';
+import { callableName } from './callbacks.js';
 import { deprecatedConstant } from './deprecation.js';
 import { flagSetting } from './settings/values.js';
 
@@ -42,29 +46,46 @@ function isOn(option: string): boolean {
   return flagSetting(`assert.${option}`, option !== 'bail');
 }
 
+/** Calls `assert.callback`, and gives what that threw. */
+function notifyCallback(description: string | null): Throwable | undefined {
+  const given = failureCallback();
+  if (given === null) return undefined;
+  const callback = resolveCallable(given);
+  if (typeof callback === 'string') return error(`Invalid callback ${callableName(given)}, ${callback}`);
+  const { file, line } = currentLocation();
+  const start = checkpoint();
+  try {
+    callback.run(file, line, null, ...(description === null ? [] : [description]));
+    return undefined;
+  } catch (thrown) {
+    return caught(thrown, start);
+  }
+}
+
 export const assert = builtin(
   'assert(mixed $assertion, Throwable|string|null $description = null): bool',
   (assertion: Value, description: Throwable | string | null): boolean => {
     if (toBool(assertion) || !isOn('active')) return true;
     if (description instanceof Throwable) throw description;
-    const callback = failureCallback();
-    const { file, line } = currentLocation();
-    if (callback !== null)
-      callable(callback).run(file, line, null, ...(description === null ? [] : [description]));
-    if (isOn('exception')) {
-      const failure = exception(AssertionErrorClass, description ?? 'assert(false)', 1);
-      if (!isOn('bail')) throw failure;
-      report(E_WARNING, `Uncaught ${toString(failure)}\n  thrown`);
-    } else if (isOn('warning')) complain(`${description ?? 'Assertion'} failed`);
-    if (isOn('bail')) throw new Halt(0);
+    let failure = notifyCallback(description);
+    if (isOn('exception'))
+      failure = superseding(
+        exception(AssertionErrorClass, description ?? 'assert(false)', 1),
+        failure,
+      ) as Throwable;
+    else if (isOn('warning')) complain(`${description ?? 'Assertion'} failed`);
+    if (isOn('bail')) {
+      if (failure !== undefined) warn(`Uncaught ${toString(failure)}\n  thrown`);
+      throw new Halt(0);
+    }
+    if (failure !== undefined) throw failure;
     return false;
   },
 );
 
 export const assert_options = builtin(
   'assert_options(int $option, mixed $value = UNKNOWN): mixed',
-  (option: number, value?: Value): Value => {
-    deprecate('Function assert_options() is deprecated since 8.3');
+  deprecatedBuiltin('8.3', '', (option: number, value?: Value): Value => {
     const name = ['active', 'callback', 'bail', 'warning', 'exception'][option - 1];
     if (name === undefined) throw argumentError(0, 'must be an ASSERT_* constant');
     const previous = name === 'callback' ? failureCallback() : +isOn(name);
@@ -72,5 +93,5 @@ export const assert_options = builtin(
     if (name === 'callback') options().callback = hold(value);
     else realm.configure(`assert.${name}`, toString(value));
     return previous;
-  },
+  }),
 );

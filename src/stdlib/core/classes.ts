@@ -30,7 +30,7 @@ import {
   resolveProperty,
   stringKey,
   TypeErrorClass,
-  typeName,
+  valueName,
   warn,
   withoutLeadingBackslash,
   type PhpClass,
@@ -54,7 +54,7 @@ function existingClassOf(subject: Value): PhpClass {
   if (found !== undefined) return found;
   throw argumentError(
     0,
-    `must be an object or a valid class name, ${typeName(subject)} given`,
+    `must be an object or a valid class name, ${valueName(subject)} given`,
     TypeErrorClass,
   );
 }
@@ -110,10 +110,12 @@ export const get_class_vars = builtin('get_class_vars(string $class): array', (n
   if (phpClass === undefined)
     throw argumentError(0, `must be a valid class name, ${name} given`, TypeErrorClass);
   const scope = currentScope();
-  const properties = new Set([...phpClass.fields, ...phpClass.properties.values()]);
+  const properties = [...phpClass.properties.values()].sort(
+    (a, b) => (a.flags & Modifier.static) - (b.flags & Modifier.static),
+  );
   const defaults = new PhpArray();
   for (const property of properties) {
-    if (property.flags & Modifier.virtual || phpClass.properties.get(property.name) !== property) continue;
+    if (property.flags & Modifier.virtual) continue;
     if (maySee(property.flags, property.owner, scope))
       defaults.set(property.name, defaultValue(property) ?? null);
   }

@@ -19,6 +19,7 @@ import {
   silence,
   type Value,
 } from '../../runtime/index.js';
+import { extensionOfBuiltinConstant } from '../reflection/extension-names.js';
 
 /** A copy with no references in it, since a constant must not change. */
 function frozen(array: PhpArray, ancestors: PhpArray[]): PhpArray {
@@ -78,7 +79,12 @@ export const get_defined_constants = builtin(
   (categorize: boolean): PhpArray => {
     const declared = [...realm.constants].map(([name, { value }]) => [name, value] as const);
     if (!categorize) return mapOf([...builtinConstants(), ...declared]);
-    const categories = mapOf([['Core', mapOf(builtinConstants())]]);
+    const categories = mapOf([['Core', new PhpArray()]]);
+    for (const [name, value] of builtinConstants()) {
+      const extension = extensionOfBuiltinConstant(name);
+      if (!categories.has(extension)) categories.set(extension, new PhpArray());
+      (categories.get(extension) as PhpArray).set(name, value);
+    }
     if (declared.length > 0) categories.set('user', mapOf(declared));
     return categories;
   },

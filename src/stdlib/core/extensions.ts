@@ -1,4 +1,5 @@
-import { builtin, listOf, lowerCase, type PhpArray } from '../../runtime/index.js';
+import { builtin, listOf, lowerCase, realm, type PhpArray } from '../../runtime/index.js';
+import { extensionOfRoutine } from '../reflection/extension-names.js';
 import { PHP_VERSION } from './platform.js';
 
 const EXTENSIONS = [
@@ -38,4 +39,15 @@ export const get_loaded_extensions = builtin(
 export const phpversion = builtin(
   'phpversion(?string $extension = null): string|false',
   (name: string | null): string | false => (name === null || isExtensionLoaded(name)) && PHP_VERSION,
+);
+
+export const get_extension_funcs = builtin(
+  'get_extension_funcs(string $extension): array|false',
+  (name: string): PhpArray | false => {
+    const wanted = lowerCase(name).replace(/^zend$/, 'core');
+    const members = [...realm.library.functions.values()].filter(
+      (routine) => lowerCase(extensionOfRoutine(routine) ?? '') === wanted,
+    );
+    return members.length > 0 && listOf(members.map((routine) => routine.name));
+  },
 );

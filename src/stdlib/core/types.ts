@@ -92,10 +92,10 @@ export const intval = builtin(
     base === 10 || typeof value !== 'string' ? toInt(value) : parseInBase(value, base),
 );
 
-/** C's `strtol`, which also knows `0b` and `0o`. Base 0 takes the base from the prefix. */
+/** C's `strtol`, which also knows `0b`. Base 0 takes the base from the prefix. */
 function parseInBase(text: string, base: number): Int {
   const [, sign, written] = /^[ \t-\r]*([+-]?)([\da-z]*)/.exec(lowerCase(text))!;
-  const prefixed = { '0x': 16, '0o': 8, '0b': 2 }[written.slice(0, 2)];
+  const prefixed = { '0x': 16, '0b': 2 }[written.slice(0, 2)];
   const radix = base || (prefixed ?? (written[0] === '0' ? 8 : 10));
   if (radix < 2 || radix > 36) return 0;
   let magnitude = 0n;

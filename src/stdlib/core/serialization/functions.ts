@@ -62,6 +62,7 @@ export const unserialize = builtin(
       try {
         const value = reader.read();
         const place = `offset ${reader.position} of ${text.length} bytes`;
+        if (text === '') return false;
         if (value === undefined) complain(`Error at ${place}`);
         else if (reader.position < text.length) complain(`Extra data starting at ${place}`);
         return value === undefined ? false : value;

@@ -15,6 +15,7 @@ import {
   type PhpArray,
   type Value,
 } from '../../../runtime/index.js';
+import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { isExtensionLoaded } from '../extensions.js';
 import { directives, INI_USER } from './defaults.js';
 import { parseQuantity } from './quantity.js';
@@ -157,9 +158,8 @@ export const get_include_path = builtin('get_include_path(): string|false', incl
 export const set_include_path = builtin(
   'set_include_path(string $include_path): string|false',
   (path: string): string | false => {
-    if (path.includes('\0')) throw argumentError(0, 'must not contain any null bytes');
     const previous = includePath();
-    if (path === '') return false;
+    if (withoutNullBytes(path, 0) === '') return false;
     realm.configure('include_path', path);
     return previous;
   },

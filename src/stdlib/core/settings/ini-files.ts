@@ -1,4 +1,5 @@
-import { builtin, warn, type PhpArray } from '../../../runtime/index.js';
+import { argumentError, builtin, warn, type PhpArray } from '../../../runtime/index.js';
+import { openStream, withStream } from '../../streams/opening.js';
 import { INI_SCANNER_NORMAL, INI_SCANNER_TYPED, IniParser, IniSyntaxError } from './ini-parser.js';
 
 function parseIni(
@@ -24,4 +25,14 @@ export const parse_ini_string = builtin(
   'parse_ini_string(string $ini_string, bool $process_sections = false, int $scanner_mode = INI_SCANNER_NORMAL): array|false',
   (text: string, keepsSections: boolean, mode?: number): PhpArray | false =>
     parseIni(text, 'Unknown', keepsSections, mode),
+);
+
+export const parse_ini_file = builtin(
+  'parse_ini_file(string $filename, bool $process_sections = false, int $scanner_mode = INI_SCANNER_NORMAL): array|false',
+  (name: string, keepsSections: boolean, mode?: number): PhpArray | false => {
+    if (name === '') throw argumentError(0, 'must not be empty');
+    return withStream(openStream(name, 'rb', true), (stream) =>
+      parseIni(stream.readAll(), name, keepsSections, mode),
+    );
+  },
 );
