@@ -1,1 +1,9 @@
-export {};
+export * from './conversion.js';
+export * from './kana.js';
+export * from './letter-case.js';
+export * from './mime-headers.js';
+export * from './numeric-entities.js';
+export * from './searching.js';
+export * from './settings.js';
+export * from './substrings.js';
+export * from './width.js';

@@ -1,0 +1,45 @@
+/** Which of several encodings some bytes are most likely in. */
+import { flagSetting } from '../core/settings/values.js';
+import { isValidIn, MALFORMED, type Encoding } from './encodings/encoding.js';
+
+/** Stands in for PHP's table of the characters that are common in real text. */
+const COMMON =
+  /[\t\n\r -~\xa1-\xac\xae-\u017e\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u05d0-\u05ea\u0621-\u064a\u2010-\u2037\u20ac\u2122\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]/;
+
+const BYTE_ORDER_MARKS: Record<string, string | undefined> = {
+  'UTF-8': '\xef\xbb\xbf',
+  'UTF-16BE': '\xfe\xff',
+  'UTF-16LE': '\xff\xfe',
+};
+
+function demerits(code: number): number {
+  if (code === MALFORMED) return 1000;
+  if (code > 0xffff) return 40;
+  return code >= 0x21 && code <= 0x2f ? 6 : COMMON.test(String.fromCharCode(code)) ? 1 : 30;
+}
+
+export function detectsStrictly(): boolean {
+  return flagSetting('mbstring.strict_detection', false);
+}
+
+/** Earlier candidates are favoured a little. */
+export function detectEncoding(
+  texts: string[],
+  candidates: Encoding[],
+  strict = detectsStrictly(),
+): Encoding | undefined {
+  let best: Encoding | undefined;
+  let lowest = Infinity;
+  candidates.forEach((encoding, index) => {
+    const valid = texts.every((bytes) => isValidIn(bytes, encoding));
+    if (strict && !valid) return;
+    const mark = BYTE_ORDER_MARKS[encoding.name] ?? '';
+    let score = valid || !encoding.stateful ? 0 : 500;
+    for (const bytes of texts)
+      for (const code of encoding.decode(bytes.startsWith(mark) ? bytes.slice(mark.length) : bytes))
+        score += demerits(code);
+    score = Math.floor(score * (1 + (0.3 * index) / candidates.length));
+    if (score < lowest) [best, lowest] = [encoding, score];
+  });
+  return best;
+}
