@@ -29,7 +29,7 @@ function search(
   last: boolean,
 ): number | false {
   const codes = decode(haystack, charset);
-  if (codes && Math.abs(offset) > codes.length)
+  if (codes && (offset < -codes.length || (needle !== '' && offset > codes.length)))
     throw argumentError(2, 'must be contained in argument #1 ($haystack)');
   const wanted = codes && decode(needle, charset);
   if (!codes || !wanted || wanted.length === 0) return false;

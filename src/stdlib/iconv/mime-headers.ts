@@ -60,7 +60,7 @@ function decodeField(field: string, mode: number, given: string | null): string 
   const tolerant = (mode & ICONV_MIME_DECODE_CONTINUE_ON_ERROR) !== 0;
   let decoded = '';
   const tokens = /=\?([^?*]+)[^?]*\?([bq])\?([^?]*)\?=(?:[ \t]+(?==\?))?|[^][^=]*/gi;
-  for (const [text, charset, scheme, payload] of field.matchAll(tokens)) {
+  for (const [text, charset, scheme, payload] of field.replace(/[ \t]+$/, '').matchAll(tokens)) {
     const isWord = charset !== undefined && findCodec(charset) !== undefined;
     if (charset !== undefined && !isWord && !tolerant) return wrongEncoding('???', to);
     const part = transcode(

@@ -40,6 +40,8 @@ function fullMapping(character: string, casing: Casing): string {
 /** One character for one. */
 function simpleMapping(character: string, casing: Casing): string {
   if (character === 'İ' && casing === 'lower') return 'i';
+  const duplicate = casing === 'fold' ? '\u1fd3\u1fe3\ufb05'.indexOf(character) : -1;
+  if (duplicate >= 0) return '\u0390\u03b0\ufb06'[duplicate];
   const candidates = [
     fullMapping(character, casing),
     fullMapping(character, casing === 'upper' || casing === 'title' ? 'title' : 'lower'),

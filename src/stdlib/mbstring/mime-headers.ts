@@ -33,7 +33,7 @@ class HeaderWriter {
   writeEncoded(codes: number[], encoding: Encoding, base64: boolean): void {
     const encode = (part: number[]): string => {
       const bytes = encoding.encode(part.map((code) => (encoding.has(code) ? code : 0x3f)));
-      return base64 ? btoa(bytes) : bytes.replace(/[^!*+./\dA-Za-z-]/g, escapeByte);
+      return base64 ? btoa(bytes) : bytes.replace(/[^!*+/\dA-Za-z-]/g, escapeByte);
     };
     const charset = mimeName(encoding);
     for (let start = 0; start < codes.length;) {
@@ -80,7 +80,7 @@ export const mb_decode_mimeheader = builtin(
   (header: string): string => {
     const ascii = findEncoding('ASCII')!;
     const parts: number[][] = [];
-    /** White space after an encoded word or a line end: it is dropped before an encoded word. */
+    /** White space after an encoded word is dropped before another. */
     let pendingSpace = false;
     const token =
       /=\?([^?]*)\?([bq])\?(?:([^]*?)(?:\?=|\??$))([\t\n\r ]*)|([\n\r][\t\n\r ]*)|[^][^=\n\r]*/giy;
@@ -91,9 +91,13 @@ export const mb_decode_mimeheader = builtin(
       else {
         if (pendingSpace) parts.push([0x20]);
         if (charset !== undefined) token.lastIndex = found.index + 1;
-        if (lineEnd === undefined) parts.push(ascii.decode(charset === undefined ? text : '='));
+        parts.push(
+          ascii.decode(
+            lineEnd ? (token.lastIndex < header.length ? ' ' : '') : charset === undefined ? text : '=',
+          ),
+        );
       }
-      pendingSpace = encoding === undefined ? lineEnd !== undefined : space !== '';
+      pendingSpace = encoding !== undefined && space !== '';
     }
     return encodeCodes(parts.flat(), internalEncoding());
   },
