@@ -22,6 +22,16 @@ function lastPosition(haystack: string, needle: string, offset: number): number 
   return position < 0 || position < offset ? false : position;
 }
 
+/** Folds a window that doubles, so that a loop over the matches in a long text stays linear. */
+function indexIgnoringCase(haystack: string, needle: string, start: number): number {
+  const wanted = lowerCase(needle);
+  for (let size = 256; start <= haystack.length; start += size, size *= 2) {
+    const found = lowerCase(haystack.slice(start, start + size + wanted.length)).indexOf(wanted);
+    if (found >= 0) return start + found;
+  }
+  return -1;
+}
+
 function partAt(haystack: string, position: number, before: boolean): string | false {
   return position < 0 ? false : before ? haystack.slice(0, position) : haystack.slice(position);
 }
@@ -33,8 +43,10 @@ export const strpos = builtin(
 
 export const stripos = builtin(
   'stripos(string $haystack, string $needle, int $offset = 0): int|false',
-  (haystack: string, needle: string, offset: number): number | false =>
-    firstPosition(lowerCase(haystack), lowerCase(needle), offset),
+  (haystack: string, needle: string, offset: number): number | false => {
+    const position = indexIgnoringCase(haystack, needle, checkedOffset(haystack, offset));
+    return position < 0 ? false : position;
+  },
 );
 
 export const strrpos = builtin(
@@ -59,7 +71,7 @@ export const strchr = builtinAlias('strchr', strstr);
 export const stristr = builtin(
   'stristr(string $haystack, string $needle, bool $before_needle = false): string|false',
   (haystack: string, needle: string, before: boolean): string | false =>
-    partAt(haystack, lowerCase(haystack).indexOf(lowerCase(needle)), before),
+    partAt(haystack, indexIgnoringCase(haystack, needle, 0), before),
 );
 
 export const strrchr = builtin(
