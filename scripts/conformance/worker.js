@@ -1,7 +1,7 @@
 /** Runs the cases that it is sent, one after another, each in a realm of its own. */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { nodeFileSystem } from '../../dist/hosts/node/index.js';
+import { nodeFileSystem, processInformation } from '../../dist/hosts/node/index.js';
 import { run } from '../../dist/index.js';
 import { firstDifference, fullDifference } from './difference.js';
 import { matches, normalize, parseCase } from './phpt.js';
@@ -19,6 +19,7 @@ function failureOf({ casePath, scriptPath, detail }) {
     filename: scriptPath,
     workingDirectory: dirname(scriptPath),
     environment: { PATH: process.env.PATH },
+    process: processInformation(),
     fileSystem,
   });
   const actual = normalize(Buffer.from(bytes).toString('latin1'));

@@ -33,6 +33,8 @@ export interface RunOptions {
   onHeaders?: (status: number, lines: string[]) => void;
   /** Where sessions last from one run to the next. */
   sessions?: Host['sessions'];
+  /** What `getmypid`, `memory_get_usage` and the like report. */
+  process?: Host['process'];
 }
 
 export interface RunResult {
@@ -72,6 +74,7 @@ export function run(source: string | Uint8Array, options: RunOptions = {}): RunR
     workingDirectory: encodeUtf8(options.workingDirectory ?? '/'),
     sendHeaders: onHeaders && ((status, lines) => onHeaders(status, lines.map(decodeUtf8))),
     sessions: options.sessions,
+    process: options.process,
     fileSystem,
   };
   const host = withCompiler(isolated, compile);

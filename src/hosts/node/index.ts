@@ -1,1 +1,2 @@
 export { nodeFileSystem } from './file-system.js';
+export { processInformation } from './process-information.js';

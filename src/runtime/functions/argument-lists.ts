@@ -146,7 +146,8 @@ export function argumentsFrom(callee: Callee, values: PhpArray): (Slot | undefin
 }
 
 export function callWithArray(callable: Callable, values: PhpArray): Value {
-  return callable.run(...argumentsFrom(callable, values));
+  const isPlain = values.table === null && !callable.routine.mayTakeReferences;
+  return callable.run(...(isPlain ? values.values() : argumentsFrom(callable, values)));
 }
 
 /** `$value |> $callable`. */

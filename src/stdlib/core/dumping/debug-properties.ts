@@ -97,10 +97,8 @@ export function closureVariables(closure: Closure): PhpArray {
 
 /** The parts of a mangled name. The owner is `*` for a protected property, and absent for a public one. */
 export function unmangle(key: string): { name: string; owner?: string } {
-  const end = key.lastIndexOf('\0');
-  return key[0] === '\0' && end > 1
-    ? { name: key.slice(end + 1), owner: key.slice(1, key.indexOf('\0', 1)) }
-    : { name: key };
+  const end = key[0] === '\0' ? key.lastIndexOf('\0') : -1;
+  return end > 1 ? { name: key.slice(end + 1), owner: key.slice(1, key.indexOf('\0', 1)) } : { name: key };
 }
 
 /** `name`, `name:protected` or `name:Owner:private`. */

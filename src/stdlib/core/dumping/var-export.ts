@@ -22,11 +22,11 @@ import { entriesOf, unmangle } from './debug-properties.js';
 import { unlessRecursive } from './recursion.js';
 
 function quote(text: string): string {
-  return `'${text.replace(/['\\]/g, '\\$&')}'`;
+  return `'${/['\\]/.test(text) ? text.replace(/['\\]/g, '\\$&') : text}'`;
 }
 
 function exportString(text: string): string {
-  return quote(text).replaceAll('\0', `' . "\\0" . '`);
+  return text.includes('\0') ? quote(text).replaceAll('\0', `' . "\\0" . '`) : quote(text);
 }
 
 /** The PHP code that makes `value`. */

@@ -116,6 +116,8 @@ class DynamicPlace extends Place {
 /** The place for a mangled name, whose visibility may have changed since it was written. Null after a complaint. */
 export function propertyPlace(object: PhpObject, key: string): Place | null {
   const { phpClass } = object;
+  const plain = phpClass.properties.get(key);
+  if (plain?.flags === Modifier.public) return new FieldPlace(object, plain);
   const { name, owner } = unmangle(key);
   if (key[0] === '\0' && owner === undefined) {
     notice(

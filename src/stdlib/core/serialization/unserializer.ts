@@ -36,18 +36,21 @@ export interface Limits {
 export class Session {
   /** By value number, from 0. Null for a value of a call that failed. */
   readonly places: (Place | null)[] = [];
+  /** Without back references, or a `Serializable` whose data may hide some, no place is needed again. */
+  readonly keepsPlaces: boolean;
   /** `__wakeup` and `__unserialize` wait until the whole graph exists. */
   readonly deferredCalls: (() => void)[] = [];
   limits: Limits = { allowedClasses: null, maxDepth: intSetting('unserialize_max_depth', 4096), depth: 0 };
+
+  constructor(text: string) {
+    this.keepsPlaces = /[rRC]:\d/.test(text);
+  }
 }
 
 const INTEGER = /i:([+-]?\d+);/y;
 const REAL = /d:(NAN|-?INF|[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?);/y;
 const BOOLEAN = /b:([01]);/y;
 const NOTHING = /(N);/y;
-const BACK_REFERENCE = /[rR]:(\d+);/y;
-const STRING_START = /[sSOCE]:(\d+):"/y;
-const ARRAY_START = /a:(\d+):\{/y;
 const COUNT = /([+-]?\d*)/y;
 const ESCAPED_BYTE = /([^\\]|\\[\da-f]{2})/iy;
 
@@ -84,16 +87,27 @@ export class Unserializer {
     return found?.[1];
   }
 
+  /** The unsigned number between a tag with its colon, and `ending`. */
+  private readCount(ending: string): number | undefined {
+    const { text, position } = this;
+    let end = position + 2;
+    let count = 0;
+    for (let digit; (digit = text.charCodeAt(end) - 48) >= 0 && digit <= 9; end++) count = count * 10 + digit;
+    if (end === position + 2 || text[position + 1] !== ':' || !text.startsWith(ending, end)) return undefined;
+    this.position = end + ending.length;
+    return count;
+  }
+
   private readInto(place: Place): boolean {
     const tag = this.text[this.position];
-    if (tag !== 'R') this.session.places.push(place);
+    if (tag !== 'R' && this.session.keepsPlaces) this.session.places.push(place);
     if (tag === 'a') {
-      const size = this.match(ARRAY_START);
-      if (size === undefined || !this.readEntries((place.value = new PhpArray()), +size)) return false;
+      const size = this.readCount(':{');
+      if (size === undefined || !this.readEntries((place.value = new PhpArray()), size)) return false;
     } else if (tag === 'O' || tag === 'C') {
       if (!this.readObject(place, tag)) return false;
     } else if (tag === 'r' || tag === 'R') {
-      const target = this.session.places[Number(this.match(BACK_REFERENCE)) - 1];
+      const target = this.session.places[(this.readCount(';') ?? 0) - 1];
       if (target?.value === undefined || (tag === 'r' && !(target.value instanceof PhpObject))) return false;
       place.value = tag === 'r' ? target.value : (place.shared = target.reference()).value;
     } else if ((place.value = this.readScalar()) === undefined) return false;
@@ -103,10 +117,8 @@ export class Unserializer {
 
   private readScalar(): Value | undefined {
     switch (this.text[this.position]) {
-      case 'i': {
-        const digits = this.match(INTEGER);
-        return digits === undefined ? digits : parseInteger(digits);
-      }
+      case 'i':
+        return this.readInteger();
       case 's': {
         const text = this.readQuoted();
         return text !== undefined && this.skip(';') ? text : undefined;
@@ -131,14 +143,23 @@ export class Unserializer {
     return undefined;
   }
 
+  private readInteger(): Int | undefined {
+    const start = this.position;
+    const small = this.readCount(';');
+    if (Number.isSafeInteger(small)) return small;
+    this.position = start;
+    const digits = this.match(INTEGER);
+    return digits === undefined ? digits : parseInteger(digits);
+  }
+
   /** `x:3:"abc"`. */
   private readQuoted(mayBeEmpty = true): string | undefined {
     const start = this.position;
-    const length = this.match(STRING_START);
+    const length = this.readCount(':"');
     if (length === undefined) return undefined;
-    if (+length > this.text.length - this.position || (+length === 0 && !mayBeEmpty))
+    if (length > this.text.length - this.position || (length === 0 && !mayBeEmpty))
       return this.failAt(start + 2);
-    const text = this.text.slice(this.position, (this.position += +length));
+    const text = this.text.slice(this.position, (this.position += length));
     return this.skip('"') ? text : undefined;
   }
 
@@ -148,11 +169,11 @@ export class Unserializer {
 
   private readEscaped(): string | undefined {
     const start = this.position;
-    const length = this.match(STRING_START);
+    const length = this.readCount(':"');
     if (length === undefined) return undefined;
-    if (+length > this.text.length - this.position) return this.failAt(start + 2);
+    if (length > this.text.length - this.position) return this.failAt(start + 2);
     let text = '';
-    while (text.length < +length) {
+    while (text.length < length) {
       const byte = this.match(ESCAPED_BYTE);
       if (byte === undefined) return this.failAt(start);
       text += byte.length === 1 ? byte : String.fromCharCode(parseInt(byte.slice(1), 16));
@@ -171,7 +192,7 @@ export class Unserializer {
   }
 
   private readEntries(container: PhpArray | PhpObject, size: number): boolean {
-    if (size > this.text.length - this.position) return false;
+    if (size * 2 > this.text.length - this.position) return false;
     const { limits } = this.session;
     if (
       limits.maxDepth > 0 &&
@@ -194,9 +215,11 @@ export class Unserializer {
   }
 
   private readKey(): Key | undefined {
+    const tag = this.text[this.position];
     const key = this.readScalar();
     if (typeof key === 'string' || isInt(key)) return key;
-    if (key === undefined) void (this.match(ARRAY_START) ?? this.match(BACK_REFERENCE));
+    // PHP reads the head of an array or a back reference before it refuses it as a key.
+    if (tag === 'a' || tag === 'r' || tag === 'R') this.readCount(tag === 'a' ? ':{' : ';');
     return undefined;
   }
 
@@ -218,12 +241,7 @@ export class Unserializer {
       return false;
     }
     const size = parseInt(this.match(COUNT)!) || 0;
-    if (
-      (tag === 'O' && (size < 0 || size > this.text.length - this.position)) ||
-      !this.skip(':') ||
-      !this.skip('{')
-    )
-      return false;
+    if ((tag === 'O' && size < 0) || !this.skip(':') || !this.skip('{')) return false;
     if (!(tag === 'O' ? takesProperties(phpClass) : this.hasPayload(phpClass, size))) return false;
     const object = (place.value = instantiate(phpClass));
     if (found === undefined) (object as IncompleteObject).stored.set(ORIGINAL_NAME, name);
@@ -287,7 +305,7 @@ export function unserializing<Result>(
 ): Result {
   const state = running();
   const outer = state.session;
-  const session = (state.session ??= new Session());
+  const session = (state.session ??= new Session(text));
   let result: Result;
   try {
     result = action(new Unserializer(text, session), session);
