@@ -34,13 +34,12 @@ declare class ParserInternals {
   parse(source: string): Tree.Program;
   read_list<Item>(item: () => Item, separator: TokenType, keepHoles?: boolean): Item[];
   read_function_list<Item>(item: () => Item, separator: TokenType): Item[];
-  read_optional_expr(stop: TokenType): Tree.Expression | null;
   read_array(): Tree.ArrayLiteral;
   read_array_pair_list(short: boolean): (Tree.ArrayItem | { kind: 'hole' })[];
+  read_array_pair(short: boolean): Tree.ArrayItem | { kind: 'hole' } | undefined;
   read_simple_variable(): Tree.Variable | Tree.DynamicVariable;
   read_internal_functions_in_yacc(): Tree.Expression;
   read_match_expression(): Tree.Match;
-  read_match_arm_conds(): Tree.Expression[] | null;
   read_match_arm(): Tree.MatchArm | undefined;
   read_lexical_var_list(): Tree.Capture[];
   read_statement(): Parsed;
@@ -68,5 +67,6 @@ const library = phpParser as unknown as {
 
 export const LibraryLexer = library.lexer;
 export const LibraryParser = library.parser;
-export const TOKEN_TABLE = spellTokens(Object.keys(library.tokens.names));
+/** All that the lexer needs of php-parser's engine. */
+export const ENGINE = { tokens: { names: spellTokens(Object.keys(library.tokens.names)) } };
 export const PHP_VERSION = 805;

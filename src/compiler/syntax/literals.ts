@@ -1,5 +1,6 @@
 /** Decodes literals from their source text: php-parser's own decoding loses bytes and digits. */
 import type { Reporter, Span } from '../diagnostics/diagnostic.js';
+import { LineIndex } from './lines.js';
 import type { FloatLiteral, IntLiteral } from './tree.js';
 
 const LARGEST_INT = 2n ** 63n - 1n;
@@ -43,6 +44,7 @@ const SIMPLE_ESCAPES: Readonly<Record<string, string | undefined>> = {
 /** `quote` is the delimiter that a backslash escapes. A heredoc has none. */
 export function decodeEscapes(raw: string, quote: string, span: Span, reporter: Reporter): string {
   if (!raw.includes('\\')) return raw;
+  const locate = locateWithin(span, raw);
   return raw.replace(
     /\\([0-7]{1,3}|[xX][\da-fA-F]{1,2}|u\{[\da-fA-F]*\}?|[^])/g,
     (written, escape: string, offset: number) => {
@@ -52,7 +54,7 @@ export function decodeEscapes(raw: string, quote: string, span: Span, reporter: 
         if (code > 0xff)
           reporter.warning(
             `Octal escape sequence overflow \\${escape} is greater than \\377`,
-            lineWithin(span, raw, offset),
+            locate(offset),
           );
         return String.fromCharCode(code & 0xff);
       }
@@ -64,23 +66,20 @@ export function decodeEscapes(raw: string, quote: string, span: Span, reporter: 
       return reporter.stop(
         'syntax-error',
         `Invalid UTF-8 codepoint escape sequence${reason}`,
-        lineWithin(span, raw, offset),
+        locate(offset),
       );
     },
   );
 }
 
-/** The span of a string, reported on the line that holds `offset`. */
-export function lineWithin(span: Span, raw: string, offset: number): Span {
-  const lines = raw.slice(0, offset).split(/\r\n?|\n/);
-  if (lines.length === 1) return span;
-  const line = span.line + lines.length - 1;
-  return {
-    start: span.start + offset,
-    end: span.start + offset + 1,
-    line,
-    column: lines[lines.length - 1].length,
-    endLine: line,
+/** Finds the line of an offset in `raw`, the text of the string at `span`. */
+export function locateWithin(span: Span, raw: string): (offset: number) => Span {
+  let lines: LineIndex | undefined;
+  return (offset) => {
+    const { line, column } = (lines ??= new LineIndex(raw)).span(offset, offset);
+    if (line === 1) return span;
+    const start = span.start + offset;
+    return { start, end: start + 1, line: span.line + line - 1, column, endLine: span.line + line - 1 };
   };
 }
 

@@ -1,3 +1,5 @@
+import type { MagicConstantName } from './tree.js';
+
 /**
  * php-parser compares tokens only with the entries of a table that its caller supplies. Ours names
  * a token by its spelling (`=>`, `function`), or by its class in angle brackets (`<variable>`).
@@ -104,10 +106,36 @@ export function isIdentifier(type: TokenType): boolean {
   return type === '<identifier>' || (/^\w+$/.test(type) && type !== '__halt_compiler');
 }
 
+export function isDocComment(comment: string): boolean {
+  return /^\/\*\*[ \t\r\n]/.test(comment);
+}
+
 export function isName(type: TokenType): boolean {
   return (
     type === '<identifier>' || type === '<fullyQualified>' || type === '<qualified>' || type === '<relative>'
   );
+}
+
+export function isMagicConstant(type: TokenType): type is MagicConstantName {
+  return type.startsWith('__') && type.endsWith('__');
+}
+
+const EXPRESSION_STARTS = new Set([
+  ...'<variable> <integer> <float> <string> <heredoc> $ " ` ( [ #[ ! - + ~ @ ++ --'.split(' '),
+  ...'(int) (float) (string) (bool) (array) (object) (unset)'.split(' '),
+  ...'array list new clone exit isset empty eval match static function fn readonly print throw yield'.split(
+    ' ',
+  ),
+  ...'include include_once require require_once'.split(' '),
+  'yield from',
+]);
+
+export function startsExpression(type: TokenType): boolean {
+  return EXPRESSION_STARTS.has(type) || isName(type) || isMagicConstant(type);
+}
+
+export function startsClassReference(type: TokenType): boolean {
+  return isName(type) || ['static', '<variable>', '$', '('].includes(type);
 }
 
 const CLASS_DESCRIPTIONS: Readonly<Record<TokenType, string | undefined>> = {

@@ -229,18 +229,21 @@ export function traverse(
   enter: (node: Node, parent: Node | undefined) => boolean | void,
   leave?: (node: Node, parent: Node | undefined) => void,
 ): void {
-  const ancestors: Node[] = [];
-  // `undefined` stands for leaving the nearest ancestor.
+  const ancestors: (Node | undefined)[] = [];
+  let parent: Node | undefined;
+  // `undefined` stands for leaving the parent.
   const pending: (Node | undefined)[] = [root];
   const children: Node[] = [];
   const collect = (child: Node): void => void children.push(child);
   while (pending.length > 0) {
     const node = pending.pop();
     if (!node) {
-      const finished = ancestors.pop();
-      if (finished) leave?.(finished, ancestors.at(-1));
-    } else if (enter(node, ancestors.at(-1)) !== false) {
-      ancestors.push(node);
+      const finished = parent;
+      parent = ancestors.pop();
+      if (finished) leave?.(finished, parent);
+    } else if (enter(node, parent) !== false) {
+      ancestors.push(parent);
+      parent = node;
       pending.push(undefined);
       forEachChild(node, collect);
       while (children.length > 0) pending.push(children.pop());

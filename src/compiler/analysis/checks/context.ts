@@ -30,11 +30,16 @@ export class RoutineScope {
   readonly staticVariables = new Set<string>();
   readonly labels = new Map<string, Region | undefined>();
   readonly gotos: { node: Tree.Goto; region: Region | undefined }[] = [];
+  readonly lastRequiredParameter: Tree.Parameter | undefined;
 
   constructor(
     readonly node?: Tree.FunctionNode,
     readonly name = '',
-  ) {}
+  ) {
+    this.lastRequiredParameter = node?.parameters.findLast(
+      (parameter) => !parameter.default && !parameter.variadic,
+    );
+  }
 
   /** PHP starts a notice about a signature with the function's name. */
   notice(message: string): string {

@@ -90,6 +90,12 @@ export const expressionChecks: Checks = {
 
   variable(node, context, parent) {
     if (node.name !== 'http_response_header' || context.routine.assignsResponseHeader) return;
+    if (
+      parent?.kind === 'isset' ||
+      parent?.kind === 'empty' ||
+      (parent?.kind === 'coalesce' && parent.left === node)
+    )
+      return;
     const isWritten =
       context.accesses.get(node) === 'write' || (parent?.kind === 'assign' && parent.target === node);
     if (isWritten || context.routine.parameterTypes.has(node.name)) {

@@ -50,6 +50,9 @@ const ON_EXIT = byKind([magicMethodExits, jumpExits, functionExits, enumExits, c
 /** Raises what PHP raises while it compiles one file. Names must be resolved first. */
 export function checkProgram(program: Program, reporter: Reporter): void {
   const context = new Context(program, reporter);
+  const run = (checks: Check[] | undefined, node: Node, parent: Node | undefined): void => {
+    if (checks) for (const check of checks) check(node, context, parent);
+  };
   traverse(
     program,
     (node, parent) => {
@@ -58,11 +61,10 @@ export function checkProgram(program: Program, reporter: Reporter): void {
       const rules = context.constantExpressions.get(node);
       if (rules) checkConstantOperation(node, rules, context);
       // The body of a closure in a constant expression is ordinary code.
-      if (!rules || node.kind === 'closure')
-        ON_ENTRY.get(node.kind)?.forEach((check) => check(node, context, parent));
+      if (!rules || node.kind === 'closure') run(ON_ENTRY.get(node.kind), node, parent);
       return true;
     },
-    (node, parent) => ON_EXIT.get(node.kind)?.forEach((check) => check(node, context, parent)),
+    (node, parent) => run(ON_EXIT.get(node.kind), node, parent),
   );
 }
 

@@ -10,12 +10,7 @@ export function isPromoted(parameter: Parameter): boolean {
   return parameter.modifiers.length > 0 || parameter.hooks.length > 0;
 }
 
-function checkDefault(
-  node: Parameter,
-  type: DeclaredType | undefined,
-  routine: FunctionNode,
-  context: Context,
-): void {
+function checkDefault(node: Parameter, type: DeclaredType | undefined, context: Context): void {
   if (!node.default) return;
   context.constantExpressions.set(node.default, 'objects');
   const deprecate = (message: string): void =>
@@ -24,7 +19,7 @@ function checkDefault(
   const isOldNullable = type && value?.type === 'null' && !isPromoted(node);
   // `T $a = null` was once the only way to accept null, so it may stand before a required parameter.
   const isImplicitlyNullable = isOldNullable && !allows(type, 'null');
-  const required = routine.parameters.findLast((other) => !other.default && !other.variadic);
+  const required = context.routine.lastRequiredParameter;
   if (isImplicitlyNullable) {
     deprecate(
       `Implicitly marking parameter $${node.name} as nullable is deprecated, the explicit nullable type must be used instead`,
@@ -70,7 +65,7 @@ export const parameterChecks: Checks = {
     for (const keyword of ['void', 'never']) {
       if (type?.keywords.has(keyword)) context.fail(`${keyword} cannot be used as a parameter type`, node);
     }
-    checkDefault(node, type, routine, context);
+    checkDefault(node, type, context);
     if (isPromoted(node)) checkPromotion(node, type, routine, context);
   },
 };

@@ -13,6 +13,8 @@ export interface DeclaredType {
   readonly keywords: Set<string>;
 }
 
+/** Every member is compared with every other. */
+const UNION_LIMIT = 1000;
 const PRINTING_ORDER = 'mixed static callable object array string int float bool false true void never'.split(
   ' ',
 );
@@ -138,6 +140,13 @@ function readIntersection(members: TypeNode[], declaration: Node, context: Conte
 }
 
 function readUnion(members: TypeNode[], declaration: Node, context: Context): DeclaredType {
+  if (members.length > UNION_LIMIT) {
+    context.reporter.stop(
+      'limit-exceeded',
+      `A union type has more than ${UNION_LIMIT} members`,
+      declaration.span,
+    );
+  }
   const union = keywordType();
   let namesClass = false;
   for (const member of members) {

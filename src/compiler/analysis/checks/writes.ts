@@ -29,6 +29,8 @@ function isNamed(node: Node, name: string): boolean {
 
 export function isNullsafeChain(expression: Node): boolean {
   for (let link = expression; ;) {
+    // A closure made on the way is checked by itself, and going past each would be quadratic.
+    if (link !== expression && 'firstClass' in link && link.firstClass) return false;
     if (link.kind === 'element') link = link.base;
     else if (link.kind === 'staticProperty' || link.kind === 'staticCall') link = link.class;
     else if (link.kind !== 'property' && link.kind !== 'methodCall') return false;

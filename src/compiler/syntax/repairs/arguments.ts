@@ -1,5 +1,5 @@
 /** php-parser refuses a named argument after `...$a`, and takes any token for the name of an attribute. */
-import { isIdentifier } from '../tokens.js';
+import { isIdentifier, startsClassReference, startsExpression, type TokenType } from '../tokens.js';
 import type { Argument, Attribute } from '../tree.js';
 import { readName } from './names-and-types.js';
 import { readExpression } from './operators.js';
@@ -22,11 +22,26 @@ export function readArguments(parser: Parser): Arguments {
 
 function readArgument(parser: Parser): Argument {
   const { type, text, start } = parser.current;
+  const canStart = isIdentifier(type) || startsExpression(type) || type === '...';
+  if (!canStart && parser.previous.type === ',') parser.error(')');
   const name = isIdentifier(type) && parser.peek() === ':' ? text : undefined;
   if (name !== undefined) parser.next().next();
+  else if (isIdentifier(type) && !continuesAsExpression(type, parser.peek())) parser.next().error(':');
   const spread = name === undefined && parser.accept('...');
   const value = readExpression(parser);
   return { kind: 'argument', span: parser.spanFrom(start), value, name, spread };
+}
+
+/** Any keyword could also be the name of an argument, so PHP looks one token further. */
+function continuesAsExpression(keyword: TokenType, following: TokenType): boolean {
+  if (keyword === 'static') return ['::', 'function', 'fn'].includes(following);
+  if (['array', 'list', 'match', 'isset', 'empty', 'eval', 'readonly'].includes(keyword))
+    return following === '(';
+  if (keyword === 'new')
+    return (
+      startsClassReference(following) || ['class', 'readonly', 'abstract', 'final', '#['].includes(following)
+    );
+  return startsExpression(keyword);
 }
 
 export function readAttributes(parser: Parser): Attribute[] {

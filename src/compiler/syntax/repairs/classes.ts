@@ -49,12 +49,12 @@ function readMembers(parser: Parser): Tree.Member[] {
     return [readMethod(parser, { attributes, modifiers: toModifiers(parser, tokens, 'method') })];
   if (parser.accept('const'))
     return readConstants(parser, { attributes, modifiers: toModifiers(parser, tokens, 'class constant') });
-  if (tokens.length === 0) parser.error(['function', 'const']);
+  if (tokens.length === 0) parser.error('function');
   return readProperties(parser, { attributes, modifiers: toModifiers(parser, tokens, 'property') });
 }
 
 function readIdentifier(parser: Parser): string {
-  if (!isIdentifier(parser.token)) parser.error('<identifier>');
+  if (!isIdentifier(parser.token)) parser.error();
   return parser.next().previous.text;
 }
 
@@ -62,7 +62,8 @@ function readEnumCase(parser: Parser, attributes: Tree.Attribute[]): Tree.EnumCa
   const { start } = parser.current;
   const name = readIdentifier(parser.next());
   const docComment = parser.takeDocComment();
-  const value = parser.accept('=') ? (parser.read_optional_expr('') ?? undefined) : undefined;
+  const value = parser.accept('=') ? readExpression(parser) : undefined;
+  parser.afterOpenExpression = undefined;
   parser.consume(';');
   return { kind: 'enumCase', span: parser.spanFrom(start), name, value, attributes, docComment };
 }
@@ -136,8 +137,8 @@ function readProperties(parser: Parser, prefix: Prefix): Tree.Member[] {
     });
     if (hooks.length > 0) return properties;
   } while (parser.accept(','));
-  parser.afterList = parser.current;
-  parser.consume(';');
+  parser.afterOpenExpression = undefined;
+  if (!parser.accept(';')) parser.error([',', ';']);
   return properties;
 }
 

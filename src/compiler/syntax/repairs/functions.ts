@@ -95,6 +95,7 @@ function readParameter(parser: Parser): Parameter {
   const { start } = parser.current;
   const modifiers = toModifiers(parser, readModifierTokens(parser), 'parameter');
   const type = readOptionalType(parser);
+  if (parser.at('&') && parser.peek() !== '<variable>' && parser.peek() !== '...') parser.error('<variable>');
   const byReference = parser.accept('&');
   const variadic = parser.accept('...');
   const name = parser.consume('<variable>').slice(1);

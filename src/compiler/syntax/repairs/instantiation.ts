@@ -1,6 +1,6 @@
 /** php-parser refuses `instanceof (expression)` and misreads `new $a[$i + 1]` and `new A::$b['c']`. */
 import { buildClass } from '../builders.js';
-import { isName } from '../tokens.js';
+import { startsClassReference } from '../tokens.js';
 import type { ClassReference, New } from '../tree.js';
 import { readArguments, readAttributes, type Arguments } from './arguments.js';
 import { readClassBody } from './classes.js';
@@ -14,7 +14,7 @@ export function readClassReference(parser: Parser): ClassReference {
   if (type === '(') return readParenthesized(parser);
   if (type === '<variable>' || type === '$')
     return readAccesses(parser, parser.read_simple_variable(), start, false);
-  if (type !== 'static' && !isName(type)) parser.error();
+  if (!startsClassReference(type)) parser.error();
   const name = readName(parser);
   return parser.at('::')
     ? readAccesses(parser, readStaticAccess(parser, name, start, false), start, false)
@@ -25,7 +25,7 @@ export function readNew(parser: Parser): New {
   const { start } = parser.current;
   const attributes = readAttributes(parser.next());
   const modifiers = readClassModifiers(parser, true);
-  if (attributes.length === 0 && modifiers.length === 0 && !parser.at('class')) {
+  if (attributes.length === 0 && modifiers.length === 0 && startsClassReference(parser.token)) {
     const reference = readClassReference(parser);
     const list = readOptionalArguments(parser);
     return { kind: 'new', span: parser.spanFrom(start), class: reference, ...list };

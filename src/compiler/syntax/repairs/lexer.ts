@@ -1,4 +1,4 @@
-import { LibraryLexer, PHP_VERSION, TOKEN_TABLE } from '../library.js';
+import { ENGINE, LibraryLexer, PHP_VERSION } from '../library.js';
 import type { TokenType } from '../tokens.js';
 
 const LABEL = String.raw`[a-zA-Z_\x80-\xff][\w\x80-\xff]*`;
@@ -29,6 +29,15 @@ const SINGLE_QUOTE_STOP = /\\[^]|'/g;
 const DOUBLE_QUOTE_STOP = new RegExp(String.raw`\\[^]|"|${INTERPOLATION}`, 'g');
 const BACKTICK_STOP = new RegExp(String.raw`\\[^]|\x60|${INTERPOLATION}`, 'g');
 
+const KEYWORDS = new Map(
+  Object.entries({
+    ...new LibraryLexer(ENGINE).keywords,
+    fn: 'fn',
+    yield: 'yield',
+    __property__: '__PROPERTY__',
+  }),
+);
+
 export const CANONICAL_CASTS: Readonly<Record<string, string | undefined>> = {
   integer: 'int',
   double: 'float',
@@ -51,19 +60,15 @@ interface OpenString {
  */
 export class Lexer extends LibraryLexer {
   private readonly openStrings: OpenString[] = [];
-  private readonly keywordTypes: Map<string, TokenType>;
 
   constructor(snippet: boolean) {
-    super({ tokens: { names: TOKEN_TABLE } });
+    super(ENGINE);
     this.EOF = '<end>';
     this.version = PHP_VERSION;
     this.all_tokens = false;
     this.comment_tokens = true;
     this.short_tags = true;
     this.mode_eval = snippet;
-    this.keywordTypes = new Map(
-      Object.entries({ ...this.keywords, fn: 'fn', yield: 'yield', __property__: '__PROPERTY__' }),
-    );
   }
 
   override setInput(input: string): this {
@@ -85,6 +90,12 @@ export class Lexer extends LibraryLexer {
     const character = this._input[this.offset];
     const following = this._input[this.offset + 1];
     switch (character) {
+      case ';':
+      case ',':
+      case ')':
+      case '[':
+      case ']':
+        return this.take(1, character);
       case ' ':
       case '\t':
       case '\r':
@@ -182,7 +193,7 @@ export class Lexer extends LibraryLexer {
     const name = this.yytext;
     if (name[0] === '\\') return '<fullyQualified>';
     if (name.includes('\\')) return /^namespace\\/i.test(name) ? '<relative>' : '<qualified>';
-    const type = this.keywordTypes.get(name.toLowerCase()) ?? '<identifier>';
+    const type = KEYWORDS.get(name.toLowerCase()) ?? '<identifier>';
     switch (type) {
       case 'yield':
         return this.match(AFTER_YIELD) ? 'yield from' : type;
@@ -207,8 +218,7 @@ export class Lexer extends LibraryLexer {
   private matchBlockComment(): TokenType {
     const end = this._input.indexOf('*/', this.offset + 2);
     if (end < 0) return this.take(this._input.length - this.offset, '<unterminatedComment>');
-    this.take(end + 2 - this.offset, '');
-    return /^\/\*\*[ \t\r\n]/.test(this.yytext) ? '<docComment>' : '<comment>';
+    return this.take(end + 2 - this.offset, '<comment>');
   }
 
   private matchQuote(prefixLength: number): TokenType {

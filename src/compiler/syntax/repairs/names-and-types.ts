@@ -12,7 +12,7 @@ const NAME_FORMS: Readonly<Record<TokenType, Name['form'] | undefined>> = {
 };
 
 export function readName(parser: Parser): Name {
-  const form = NAME_FORMS[parser.token] ?? parser.error('<identifier>');
+  const form = NAME_FORMS[parser.token] ?? parser.error();
   const token = parser.next().previous;
   const text =
     form === 'fullyQualified' || form === 'relative'
@@ -46,9 +46,9 @@ export function readType(parser: Parser, allowsStatic: boolean): TypeNode {
 function readUnionMember(parser: Parser, allowsStatic: boolean): TypeNode {
   if (!parser.accept('(')) return readSingleType(parser, allowsStatic);
   const first = readSingleType(parser, allowsStatic);
-  parser.expect('&');
+  if (!parser.at('&')) parser.error('token "&"');
   const intersection = readIntersection(parser, first, allowsStatic);
-  parser.consume(')');
+  if (!parser.accept(')')) parser.error(['token "&"', ')']);
   return intersection;
 }
 

@@ -3,7 +3,6 @@
  * and gives `exit` and `clone` no argument lists.
  */
 import { decodeNumber } from '../literals.js';
-import { isName, type TokenType } from '../tokens.js';
 import type { Attribute, BinaryOperator, Call, Expression } from '../tree.js';
 import { readArguments, readAttributes, type Arguments } from './arguments.js';
 import { readClosure } from './functions.js';
@@ -12,7 +11,7 @@ import { readExpression } from './operators.js';
 import type { Parser } from './parser.js';
 import { readList, toPattern } from './patterns.js';
 import { readHeredoc, readShellCommand } from './strings.js';
-import { isMagicConstant, isVariable, readAccesses, readDereferenceable, readVariable } from './variables.js';
+import { isVariable, readAccesses, readDereferenceable, readVariable } from './variables.js';
 
 const COMPOUND_ASSIGNMENTS = new Set([
   '+=',
@@ -28,20 +27,6 @@ const COMPOUND_ASSIGNMENTS = new Set([
   '<<=',
   '>>=',
 ]);
-
-const EXPRESSION_STARTS = new Set([
-  ...'<variable> <integer> <float> <string> <heredoc> $ " ` ( [ #[ ! - + ~ @ ++ --'.split(' '),
-  ...'(int) (float) (string) (bool) (array) (object) (unset)'.split(' '),
-  ...'array list new clone exit isset empty eval match static function fn readonly print throw yield'.split(
-    ' ',
-  ),
-  ...'include include_once require require_once'.split(' '),
-  'yield from',
-]);
-
-export function startsExpression(type: TokenType): boolean {
-  return EXPRESSION_STARTS.has(type) || isName(type) || isMagicConstant(type);
-}
 
 export function readOperand(parser: Parser): Expression {
   const token = parser.current;
@@ -129,7 +114,9 @@ function readAssignedValue(parser: Parser, target: Expression, start: number): E
 /** `list()` needs no `=` as an element of another list. */
 function readListAssignment(parser: Parser): Expression {
   const { start } = parser.current;
-  const opensElement = ['(', '[', ',', '=>'].includes(parser.previous.type);
+  const opensElement =
+    parser.arrayElementStart === parser.current ||
+    (parser.arrayElementStart && parser.previous.type === '=>');
   const list = readList(parser);
   return opensElement && [',', ')', ']'].includes(parser.token)
     ? list

@@ -3,11 +3,11 @@
  * quadratic, recursive and wrong for several operators. This reads them by precedence instead.
  */
 import type { Span } from '../../diagnostics/diagnostic.js';
-import type { TokenType } from '../tokens.js';
+import { startsExpression, type TokenType } from '../tokens.js';
 import type { BinaryOperator, CastType, Expression, Include, Unary } from '../tree.js';
 import { readClassReference } from './instantiation.js';
 import { CANONICAL_CASTS } from './lexer.js';
-import { readOperand, startsExpression } from './operands.js';
+import { readOperand } from './operands.js';
 import type { Parser } from './parser.js';
 import { readVariable } from './variables.js';
 
@@ -84,7 +84,9 @@ export function readExpression(parser: Parser, after?: TokenType): Expression {
     let precedence = PRECEDENCE.get(operator) ?? 0;
     if (precedence <= floor || PREFIX_ONLY.has(operator)) precedence = 0;
     const isRightAssociative = operator === '??' || operator === '**';
-    for (let top = pending.at(-1); top && top.precedence >= precedence; top = pending.at(-1)) {
+    while (pending.length > 0) {
+      const top = pending[pending.length - 1];
+      if (top.precedence < precedence) break;
       if (top.precedence === precedence && isRightAssociative) break;
       if (top.precedence === precedence && NON_ASSOCIATIVE.has(precedence)) parser.error();
       pending.pop();

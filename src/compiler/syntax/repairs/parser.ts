@@ -6,16 +6,18 @@ import {
   type Parsed,
   type WrappedName,
 } from '../builders.js';
-import { isIdentifier, type Token, type TokenType } from '../tokens.js';
+import { isIdentifier, isName, startsExpression, type Token, type TokenType } from '../tokens.js';
 import type * as Tree from '../tree.js';
 import { readClassBody, readTraitAdaptation } from './classes.js';
 import { readCapture } from './functions.js';
 import { readName, readType } from './names-and-types.js';
 import { readExpression } from './operators.js';
 import { readForeachTarget } from './patterns.js';
-import { readDiscardedExpression, readStatement, readSwitchCase, readTry } from './statements.js';
+import { readForClause, readStatement, readSwitchCase, readTry } from './statements.js';
 import { TokenStream } from './token-stream.js';
-import { readVariable } from './variables.js';
+import { ACCESSES, readVariable } from './variables.js';
+
+const USE_NAMES = ['<identifier>', '<fullyQualified>', '<qualified>'];
 
 /**
  * php-parser's parser. A method with a snake_case name overrides the rule of that name, and the
@@ -27,6 +29,9 @@ export class Parser extends TokenStream {
   /** Attributes that were read at the start of a statement and belong to the closure that comes next. */
   closureAttributes?: Tree.Attribute[];
   lastArgumentListEnd?: Token;
+  /** The first token of the innermost array element that is being read. */
+  arrayElementStart?: Token;
+  private isInUseGroup = false;
   private readonly builders: Record<string, Builder> = createBuilders(this);
 
   node(kind: string): (...parts: never[]) => unknown {
@@ -37,20 +42,22 @@ export class Parser extends TokenStream {
   // Lists
 
   override read_list<Item>(item: () => Item, separator: TokenType, keepHoles?: boolean): Item[] {
-    // Only `for` passes this rule as it is, and its clauses may start with `(void)`.
-    const read = item === this.read_expr ? (): Item => readDiscardedExpression(this) as Item : item;
-    if (this.at(separator) && !keepHoles) read.call(this);
-    return this.closeList(super.read_list(read, separator, keepHoles));
+    // Only `for` passes this rule as it is.
+    if (item === this.read_expr) return readForClause(this) as Item[];
+    if (this.at(separator) && !keepHoles) item.call(this);
+    return this.closeList(super.read_list(item, separator, keepHoles), item);
   }
 
   override read_function_list<Item>(item: () => Item, separator: TokenType): Item[] {
     const items = super.read_function_list(item, separator);
-    if (this.at(separator)) this.error(')');
-    return this.closeList(items);
+    if (this.at(separator)) item.call(this);
+    if (item === this.read_variable && !this.at(')')) this.error(ACCESSES);
+    return this.closeList(items, item);
   }
 
-  private closeList<Item>(items: Item[]): Item[] {
-    if (this.at('<end>') && this.previous.type === ',') this.error();
+  /** php-parser lets the end of the file stand for an item. */
+  private closeList<Item>(items: Item[], item: () => Item): Item[] {
+    if (this.at('<end>') && this.previous.type === ',') item.call(this);
     this.afterOpenExpression = undefined;
     this.afterList = this.current;
     return items;
@@ -62,10 +69,20 @@ export class Parser extends TokenStream {
     return readExpression(this);
   }
 
-  override read_optional_expr(stop: TokenType): Tree.Expression | null {
-    const expression = super.read_optional_expr(stop);
+  /** Whatever cannot start an expression is left for the caller to complain of. */
+  read_optional_expr(): Tree.Expression | null {
+    const expression = startsExpression(this.token) ? readExpression(this) : null;
     this.afterOpenExpression = undefined;
     return expression;
+  }
+
+  override read_array_pair(short: boolean): Tree.ArrayItem | { kind: 'hole' } | undefined {
+    if (!startsExpression(this.token) && ![',', '&', '...'].includes(this.token)) return undefined;
+    const outer = this.arrayElementStart;
+    this.arrayElementStart = this.current;
+    const item = super.read_array_pair(short);
+    this.arrayElementStart = outer;
+    return item;
   }
 
   read_variable(): Tree.Expression {
@@ -73,11 +90,19 @@ export class Parser extends TokenStream {
   }
 
   /** `default` may have a comma after it, like any other list of conditions. */
-  override read_match_arm_conds(): Tree.Expression[] | null {
-    if (!this.accept('default')) return super.read_match_arm_conds();
-    this.accept(',');
+  read_match_arm_conds(): Tree.Expression[] | null {
+    let conditions: Tree.Expression[] | null = null;
+    if (this.accept('default')) {
+      this.accept(',');
+    } else {
+      if (!startsExpression(this.token)) this.error('}');
+      conditions = [];
+      do conditions.push(readExpression(this));
+      while (this.accept(',') && startsExpression(this.token));
+    }
+    this.afterOpenExpression = undefined;
     this.consume('=>');
-    return null;
+    return conditions;
   }
 
   read_match_arms(): (Tree.MatchArm | undefined)[] {
@@ -130,10 +155,14 @@ export class Parser extends TokenStream {
 
   /** A group needs its `\` before the brace. */
   override read_use_declaration(typed: boolean): object {
-    if (this.at('<relative>')) this.error();
+    const isInGroup = this.isInUseGroup;
+    if (!isName(this.token) && !isInGroup) this.error(this.previous.type === 'use' ? [] : USE_NAMES);
+    if (this.at('<relative>') || (isInGroup && this.at('<fullyQualified>')))
+      this.error(isInGroup ? '}' : USE_NAMES);
     const item = super.read_use_declaration(typed);
     if (this.accept('\\')) this.expect('{');
-    else if (this.at('{')) this.error([',', ';']);
+    else if (this.at('{')) this.error(isInGroup ? '}' : [',', ';']);
+    if (!isInGroup) this.afterList = this.current;
     return item;
   }
 
@@ -149,10 +178,10 @@ export class Parser extends TokenStream {
     ) {
       this.error(['<identifier>', '<qualified>', ...(typed ? ['function', 'const'] : [])]);
     }
+    this.isInUseGroup = isGroup;
     const items = super.read_use_declarations(typed);
-    if (!isGroup && this.previous.type === ',')
-      this.error(['<identifier>', '<fullyQualified>', '<qualified>']);
-    if (!isGroup) this.afterList = this.current;
+    this.isInUseGroup = false;
+    if (!isGroup && this.previous.type === ',') this.error(USE_NAMES);
     return items;
   }
 

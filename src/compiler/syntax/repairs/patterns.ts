@@ -2,7 +2,7 @@
 import { withHoles, type ForeachTarget } from '../builders.js';
 import type { ArrayItem, ArrayLiteral, ListPattern } from '../tree.js';
 import type { Parser } from './parser.js';
-import { isVariable, readDereferenceable, readVariable } from './variables.js';
+import { ACCESSES, isVariable, readDereferenceable, readVariable } from './variables.js';
 
 export function readList(parser: Parser): ListPattern {
   const { start } = parser.current;
@@ -32,8 +32,10 @@ export function readForeachTarget(parser: Parser): ForeachTarget {
   if (parser.at('[')) {
     const target = readDereferenceable(parser);
     if (target.kind === 'array') return { target: toPattern(parser, target), byReference: false };
-    return isVariable(target) ? { target, byReference: false } : parser.error(['->', '?->', '[']);
+    return isVariable(target) ? { target, byReference: false } : parser.error(ACCESSES);
   }
   const byReference = parser.accept('&');
-  return { target: readVariable(parser), byReference };
+  const target = readVariable(parser);
+  if (!parser.at(')') && !parser.at('=>')) parser.error(ACCESSES);
+  return { target, byReference };
 }

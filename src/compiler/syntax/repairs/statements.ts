@@ -3,13 +3,12 @@
  * statement that starts with a closure, `(void)` or `readonly(`, and it loses attributes.
  */
 import { toBody, toStatements, type Group, type Parsed } from '../builders.js';
-import type { TokenType } from '../tokens.js';
+import { startsExpression, type TokenType } from '../tokens.js';
 import type * as Tree from '../tree.js';
 import { readAttributes } from './arguments.js';
 import { readClass } from './classes.js';
 import { readFunction } from './functions.js';
 import { readName } from './names-and-types.js';
-import { startsExpression } from './operands.js';
 import { readExpression } from './operators.js';
 import type { Parser } from './parser.js';
 
@@ -55,7 +54,7 @@ function readDeclaration(parser: Parser, position: Position): Parsed | undefined
       break;
   }
   if (attributes.length > 0) {
-    parser.expect(['function', 'fn', 'static', '#[']);
+    if (!['function', 'fn', 'static'].includes(parser.token)) parser.error();
     if (parser.at('static') && parser.peek() !== 'function' && parser.peek() !== 'fn')
       parser.next().error(['function', 'fn']);
     parser.closureAttributes = attributes;
@@ -79,7 +78,17 @@ function readAction(parser: Parser, position: Position): Parsed {
   return { kind: 'expression', span: parser.spanFrom(start), expression };
 }
 
-export function readDiscardedExpression(parser: Parser): Tree.Expression {
+/** Each expression of a `for` clause may start with `(void)`. */
+export function readForClause(parser: Parser): Tree.Expression[] {
+  const expressions: Tree.Expression[] = [];
+  if (!parser.at('(void)') && !startsExpression(parser.token)) return expressions;
+  do expressions.push(readDiscardedExpression(parser));
+  while (parser.accept(','));
+  parser.afterOpenExpression = undefined;
+  return expressions;
+}
+
+function readDiscardedExpression(parser: Parser): Tree.Expression {
   const { start } = parser.current;
   if (!parser.accept('(void)')) return readExpression(parser);
   const operand = readExpression(parser);
@@ -128,7 +137,8 @@ function readDeclare(parser: Parser): Tree.Declare {
   parser.next().consume('(');
   const directives = parser.read_declare_list();
   if (directives.length === 0 || parser.previous.type === ',') parser.error('<identifier>');
-  parser.consume(')');
+  parser.afterOpenExpression = undefined;
+  if (!parser.accept(')')) parser.error([',', ')']);
   const body = parser.at(':') ? parser.read_short_form('enddeclare') : parser.read_statement();
   return { kind: 'declare', span: parser.spanFrom(start), directives, body: body ? toBody(body) : undefined };
 }
@@ -173,7 +183,7 @@ export function readTry(parser: Parser): Tree.Try {
     parser.next().consume('(');
     const types = parser.read_list(() => readName(parser), '|');
     const variable = parser.at('<variable>') ? (parser.read_simple_variable() as Tree.Variable) : undefined;
-    if (!parser.accept(')')) parser.error(variable ? ')' : '<variable>');
+    if (!parser.accept(')')) parser.error(')');
     const handler = parser.read_code_block().body;
     catches.push({ kind: 'catch', span: parser.spanFrom(catchStart), types, variable, body: handler });
   }

@@ -3,12 +3,12 @@
  * the closing label, unescapes `\"` in heredocs, and reads `"$a[01]"` as the key 1.
  */
 import { buildVariable } from '../builders.js';
-import { decodeEscapes, decodeNumber, decodeSingleQuoted, lineWithin } from '../literals.js';
+import { decodeEscapes, decodeNumber, decodeSingleQuoted, locateWithin } from '../literals.js';
 import type { Token, TokenType } from '../tokens.js';
 import type { Expression } from '../tree.js';
 import { readExpression } from './operators.js';
 import type { Parser } from './parser.js';
-import { readVariable } from './variables.js';
+import { ACCESSES, readVariable } from './variables.js';
 
 /** Text that is not yet decoded, or an interpolated value. */
 type Piece = Token | Expression;
@@ -72,20 +72,17 @@ function outdent(
 ): Token {
   const raw = isLast ? token.text.replace(/(?:\r\n?|\n)$/, '') : token.text;
   if (!indentation) return { ...token, text: raw };
-  const text = raw.replace(
-    /(^|\r\n?|\n)([ \t]*)/g,
-    (whole, lineBreak: string, blanks: string, offset: number) => {
-      if (!lineBreak && !isFirst) return whole;
-      const fail = (message: string): never =>
-        parser.syntaxError(message, lineWithin(parser.spanOf(token), raw, offset + lineBreak.length));
-      const removed = blanks.slice(0, indentation.length);
-      if (!indentation.startsWith(removed)) fail(MIXED_INDENTATION);
-      const following = raw[offset + whole.length] ?? (isLast ? '\n' : '$');
-      if (removed !== indentation && following !== '\n' && following !== '\r')
-        fail(shallowIndentation(indentation));
-      return lineBreak + blanks.slice(removed.length);
-    },
-  );
+  const text = raw.replace(/(?<=^|\n|\r(?!\n))[ \t]*/g, (blanks, offset: number) => {
+    if (offset === 0 && !isFirst) return blanks;
+    const fail = (message: string): never =>
+      parser.syntaxError(message, locateWithin(parser.spanOf(token), raw)(offset));
+    const removed = blanks.slice(0, indentation.length);
+    if (!indentation.startsWith(removed)) fail(MIXED_INDENTATION);
+    const following = raw[offset + blanks.length] ?? (isLast ? '\n' : '$');
+    if (removed !== indentation && following !== '\n' && following !== '\r')
+      fail(shallowIndentation(indentation));
+    return blanks.slice(removed.length);
+  });
   return { ...token, text };
 }
 
@@ -128,8 +125,7 @@ function expectedAfter(pieces: Piece[], closer: TokenType): TokenType[] {
 }
 
 function closeBrace(parser: Parser, value: Expression): Expression {
-  if (!parser.accept('}'))
-    parser.error(parser.afterOpenExpression === parser.current ? [] : ['->', '?->', '[']);
+  if (!parser.accept('}')) parser.error(parser.afterOpenExpression === parser.current ? [] : ACCESSES);
   return value;
 }
 

@@ -1,7 +1,7 @@
 import type { Reporter, Span } from '../../diagnostics/diagnostic.js';
 import { LibraryParser, PHP_VERSION } from '../library.js';
 import { LineIndex } from '../lines.js';
-import { describeExpected, describeUnexpected, type Token, type TokenType } from '../tokens.js';
+import { describeExpected, describeUnexpected, isDocComment, type Token, type TokenType } from '../tokens.js';
 import { Lexer } from './lexer.js';
 import { explainPastedCharacter } from './pasted-characters.js';
 
@@ -9,6 +9,13 @@ import { explainPastedCharacter } from './pasted-characters.js';
 export const NESTING_LIMIT = 500;
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+/** Where php-parser's rules list other tokens than PHP's do. */
+const REWORDED = new Map([
+  ['{ ;', ['{']],
+  ['{ :', [':', '{']],
+  ['{ $ <variable>', ['<variable>', '{', '$']],
+  ['endif', ['elseif', 'else', 'endif']],
+]);
 const NO_TOKEN: Token = { type: '<end>', text: '', start: 0, end: 0, comments: undefined };
 
 /**
@@ -45,12 +52,11 @@ export class TokenStream extends LibraryParser {
     if (this.token === '{') this.docCommentBeforeBrace = this.takeDocComment();
     if (this.token === '}') this.docComment = undefined;
     this.previous = this.current;
-    this.current = this.upcoming.shift() ?? this.scan();
+    this.current = (this.upcoming.length > 0 && this.upcoming.shift()) || this.scan();
     this.token = this.current.type;
     if (this.token === '<error>') this.syntaxError(this.current.text);
-    for (const comment of this.current.comments ?? []) {
-      if (/^\/\*\*\s/.test(comment)) this.docComment = comment;
-    }
+    if (this.current.comments)
+      this.docComment = this.current.comments.findLast(isDocComment) ?? this.docComment;
     return this;
   }
 
@@ -124,21 +130,36 @@ export class TokenStream extends LibraryParser {
   }
 
   error(expected: TokenType | TokenType[] = []): never {
-    let types = this.current === this.afterOpenExpression ? [] : [expected].flat();
-    if (expected === ';' && this.current === this.afterList) types = [',', ';'];
+    const types = this.current === this.afterOpenExpression ? [] : this.inWordsOfPhp(expected);
     const expecting = types.length > 0 ? `, expecting ${types.map(describeExpected).join(' or ')}` : '';
-    this.syntaxError(`syntax error, unexpected ${describeUnexpected(this.current)}${expecting}`);
+    const message = `syntax error, unexpected ${describeUnexpected(this.current)}${expecting}`;
+    const { line, endLine } = this.spanOf(this.current);
+    if (this.token !== '<string>' || line === endLine) this.syntaxError(message);
+    // PHP reports the line on which the token ends.
+    const note = `This string starts on line ${line}. A quote may be missing there or before.`;
+    this.reporter.stop(
+      'syntax-error',
+      message,
+      this.lines.span(this.current.end - 1, this.current.end),
+      note,
+    );
   }
 
   syntaxError(message: string, span = this.spanOf(this.current)): never {
     this.reporter.stop('syntax-error', message, span, explainPastedCharacter(this.source, span));
   }
 
+  private inWordsOfPhp(expected: TokenType | TokenType[]): TokenType[] {
+    if (expected === ';' && this.current === this.afterList) return [',', ';'];
+    const types = [expected].flat();
+    return REWORDED.get(types.join(' ')) ?? types;
+  }
+
   private scan(): Token {
     const { lexer } = this;
     let comments: string[] | undefined;
     let type = lexer.lex();
-    for (; type === '<comment>' || type === '<docComment>'; type = lexer.lex()) {
+    for (; type === '<comment>'; type = lexer.lex()) {
       (comments ??= []).push(lexer.yytext.trimEnd());
     }
     const start = lexer.yylloc.first_offset;

@@ -2,8 +2,8 @@
  * Chains of `[]`, `->`, `::` and calls. php-parser still reads PHP 7's `$a{0}`, which swallows the
  * hooks after a default value, and it cannot tell `A::$b()` from `(A::$b)()` or read `$a::{'b'}`.
  */
-import { isIdentifier, isName, type TokenType } from '../tokens.js';
-import type { ClassReference, Expression, MagicConstantName, MemberName, Name } from '../tree.js';
+import { isIdentifier, isMagicConstant, isName, type TokenType } from '../tokens.js';
+import type { ClassReference, Expression, MemberName, Name } from '../tree.js';
 import { readArguments } from './arguments.js';
 import { readNew } from './instantiation.js';
 import { readName } from './names-and-types.js';
@@ -21,6 +21,9 @@ const VARIABLE_KINDS = new Set<Expression['kind']>([
   'methodCall',
   'staticCall',
 ]);
+/** What PHP expects after something that could still become a variable. */
+export const ACCESSES = ['->', '?->', '['];
+
 const NAMED_LITERALS = new Map([
   ['true', true],
   ['false', false],
@@ -32,10 +35,6 @@ export function isVariable(expression: Expression): boolean {
   return !expression.parenthesized && VARIABLE_KINDS.has(expression.kind);
 }
 
-export function isMagicConstant(type: TokenType): type is MagicConstantName {
-  return type.startsWith('__') && type.endsWith('__');
-}
-
 export function readVariable(parser: Parser): Expression {
   const { start } = parser.current;
   const variable = parser.at('new')
@@ -43,7 +42,7 @@ export function readVariable(parser: Parser): Expression {
     : readDereferenceable(parser);
   if (isVariable(variable)) return variable;
   return parser.error(
-    variable.kind === 'new' && parser.previous !== parser.lastArgumentListEnd ? '(' : ['->', '?->', '['],
+    variable.kind === 'new' && parser.previous !== parser.lastArgumentListEnd ? '(' : ACCESSES,
   );
 }
 
@@ -110,7 +109,7 @@ export function readAccesses(
   for (let chain = base; ;) {
     const isMagic = chain.kind === 'magicConstant' && !chain.parenthesized;
     if (parser.accept('[')) {
-      const key = parser.read_optional_expr(']') ?? undefined;
+      const key = parser.read_optional_expr() ?? undefined;
       parser.consume(']');
       chain = { kind: 'element', span: parser.spanFrom(start), base: chain, key };
     } else if (parser.at('->') || parser.at('?->')) {
