@@ -7,7 +7,7 @@ import { dereference } from '../values/reference.js';
 
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
 export function tracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
-  const { defaults, parameterAttributes } = routine.details;
+  const { defaults, parameterAttributes, secretWrapper } = routine.details;
   const passed = [first, second, third, ...rest];
   passed.length = passed.findLastIndex((slot) => slot !== undefined) + 1;
   const traced = collectVariadic(
@@ -25,7 +25,7 @@ export function tracedArguments({ routine, first, second, third, rest = [] }: Fr
       ];
     // The compiler links the wrapper along with the attribute.
     if (attributes?.some(({ name }) => /^sensitiveparameter$/i.test(name)))
-      traced.set(key, construct(loadedClass('SensitiveParameterValue')!, value));
+      traced.set(key, construct(secretWrapper?.() ?? loadedClass('SensitiveParameterValue')!, value));
   });
   return traced;
 }

@@ -27,6 +27,8 @@ export interface RoutineDetails extends Annotations {
   /** By parameter position. */
   readonly defaults?: Readonly<Record<number, Initializer>>;
   readonly parameterAttributes?: Readonly<Record<number, readonly AttributeUse[]>>;
+  /** `SensitiveParameterValue`, for a built-in with secrets: no script links it on its behalf. */
+  readonly secretWrapper?: () => PhpClass;
   /** The `static` variables, with their initial values where those are literals. */
   readonly statics?: readonly (readonly [name: string, initial: Value])[];
   /** The names that a closure captures, in the order of its cell. */

@@ -8,6 +8,7 @@ import type { HashContext } from './hash-context.js';
 import { keyedDigest } from './hmac.js';
 import { md5Digest } from './md5.js';
 import { presented } from './presentation.js';
+import { withSecrets } from './secrets.js';
 import { sha1Digest } from './sha1.js';
 
 function contentOf(path: string, position: number): string | false {
@@ -36,12 +37,15 @@ export const hash_file = builtin(
   },
 );
 
-export const hash_hmac_file = builtin(
-  'hash_hmac_file(string $algo, string $filename, string $key, bool $binary = false): string|false',
-  (name: string, path: string, key: string, binary: boolean): string | false => {
-    const digest = keyedDigest(cryptographicAlgorithmNamed(name), key);
-    return digestOf(contentOf(path, 1), digest, binary);
-  },
+export const hash_hmac_file = withSecrets(
+  [2],
+  builtin(
+    'hash_hmac_file(string $algo, string $filename, string $key, bool $binary = false): string|false',
+    (name: string, path: string, key: string, binary: boolean): string | false => {
+      const digest = keyedDigest(cryptographicAlgorithmNamed(name), key);
+      return digestOf(contentOf(path, 1), digest, binary);
+    },
+  ),
 );
 
 export const hash_update_file = builtin(

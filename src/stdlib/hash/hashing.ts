@@ -2,6 +2,7 @@ import { argumentTypeError, builtin, listOf, type PhpArray, type Value } from '.
 import { algorithmNamed, algorithms, cryptographicAlgorithmNamed } from './algorithms.js';
 import { keyedDigest } from './hmac.js';
 import { presented } from './presentation.js';
+import { withSecrets } from './secrets.js';
 
 export const hash = builtin(
   'hash(string $algo, string $data, bool $binary = false, array $options = []): string',
@@ -9,10 +10,13 @@ export const hash = builtin(
     presented(algorithmNamed(name).configure(options)(bytes), binary),
 );
 
-export const hash_hmac = builtin(
-  'hash_hmac(string $algo, string $data, string $key, bool $binary = false): string',
-  (name: string, bytes: string, key: string, binary: boolean): string =>
-    presented(keyedDigest(cryptographicAlgorithmNamed(name), key)(bytes), binary),
+export const hash_hmac = withSecrets(
+  [2],
+  builtin(
+    'hash_hmac(string $algo, string $data, string $key, bool $binary = false): string',
+    (name: string, bytes: string, key: string, binary: boolean): string =>
+      presented(keyedDigest(cryptographicAlgorithmNamed(name), key)(bytes), binary),
+  ),
 );
 
 export const hash_algos = builtin('hash_algos(): array', (): PhpArray => listOf([...algorithms().keys()]));
@@ -27,9 +31,9 @@ function uncoercedString(value: Value, position: number): string {
 }
 
 // The parameters have no types, because PHP converts nothing to a string here.
-export const hash_equals = builtin(
-  'hash_equals($known_string, $user_string): bool',
-  (first: Value, second: Value): boolean => {
+export const hash_equals = withSecrets(
+  [0, 1],
+  builtin('hash_equals($known_string, $user_string): bool', (first: Value, second: Value): boolean => {
     const known = uncoercedString(first, 0);
     const given = uncoercedString(second, 1);
     if (known.length !== given.length) return false;
@@ -38,5 +42,5 @@ export const hash_equals = builtin(
     for (let index = 0; index < known.length; index++)
       difference |= known.charCodeAt(index) ^ given.charCodeAt(index);
     return difference === 0;
-  },
+  }),
 );

@@ -16,6 +16,7 @@ import { algorithmNamed, algorithms } from './algorithms.js';
 import { HashContext } from './hash-context.js';
 import { keyedDigest } from './hmac.js';
 import { presented } from './presentation.js';
+import { withSecrets } from './secrets.js';
 
 export const HASH_HMAC = 1;
 
@@ -61,20 +62,23 @@ export const HashContextClass = builtinClass('final class HashContext', () => ({
   },
 }));
 
-export const hash_init = builtin(
-  'hash_init(string $algo, int $flags = 0, string $key = "", array $options = []): HashContext',
-  (name: string, flags: number, key: string, options: PhpArray): HashContext => {
-    const algorithm = algorithmNamed(name);
-    const keyed = (flags & HASH_HMAC) !== 0;
-    if (keyed && algorithm.blockSize === undefined)
-      throw argumentError(0, 'must be a cryptographic hashing algorithm if HMAC is requested');
-    if (keyed && key === '') throw argumentError(2, 'must not be empty when HMAC is requested');
-    const context = instantiate(HashContextClass()) as HashContext;
-    context.algorithmName = lowerCase(name);
-    context.digest = keyed ? keyedDigest(algorithm, key) : algorithm.configure(options);
-    context.parameter = keyed ? 'key' : options.size > 0 ? 'options' : undefined;
-    return context;
-  },
+export const hash_init = withSecrets(
+  [2],
+  builtin(
+    'hash_init(string $algo, int $flags = 0, string $key = "", array $options = []): HashContext',
+    (name: string, flags: number, key: string, options: PhpArray): HashContext => {
+      const algorithm = algorithmNamed(name);
+      const keyed = (flags & HASH_HMAC) !== 0;
+      if (keyed && algorithm.blockSize === undefined)
+        throw argumentError(0, 'must be a cryptographic hashing algorithm if HMAC is requested');
+      if (keyed && key === '') throw argumentError(2, 'must not be empty when HMAC is requested');
+      const context = instantiate(HashContextClass()) as HashContext;
+      context.algorithmName = lowerCase(name);
+      context.digest = keyed ? keyedDigest(algorithm, key) : algorithm.configure(options);
+      context.parameter = keyed ? 'key' : options.size > 0 ? 'options' : undefined;
+      return context;
+    },
+  ),
 );
 
 export const hash_update = builtin(
