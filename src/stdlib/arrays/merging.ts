@@ -13,6 +13,8 @@ import {
 } from '../../runtime/index.js';
 
 function mergeLists(lists: PhpArray[]): PhpArray {
+  if (lists.length === 2 && (lists[0].size === 0 || lists[1].size === 0))
+    return lists[lists[0].size === 0 ? 1 : 0];
   const merged: Slot[] = [];
   for (const { slots } of lists) {
     for (let position = 0; position < slots.length; position++) merged.push(copySlot(slots[position]!));
@@ -40,7 +42,7 @@ export const array_replace = builtin(
   },
 );
 
-/** Only arrays that contain themselves can bring the same pair round again. */
+/** Only arrays that contain themselves can bring the same pair round again. A replacement tracks just its source. */
 type Enclosing = [target: Value, source: Value][];
 
 function descend(enclosing: Enclosing, target: Value, source: Value): Enclosing {
@@ -76,7 +78,7 @@ function replaced(original: PhpArray, source: PhpArray, enclosing: Enclosing): P
   source.forEachSlot((slot, key) => {
     const [existing, value] = [result.get(key), dereference(slot)];
     const areArrays = existing instanceof PhpArray && value instanceof PhpArray;
-    result.copyIn(key, areArrays ? replaced(existing, value, descend(enclosing, existing, value)) : slot);
+    result.copyIn(key, areArrays ? replaced(existing, value, descend(enclosing, null, value)) : slot);
   });
   return result;
 }

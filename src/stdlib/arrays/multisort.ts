@@ -33,13 +33,12 @@ function readColumns(given: Slot[]): Column[] {
       columns.push({ array, values: array.values() });
       return;
     }
-    if (!isInt(value) || position === 0)
-      throw argumentError(position, 'must be an array or a sort flag', TypeErrorClass);
+    if (!isInt(value)) throw argumentError(position, 'must be an array or a sort flag', TypeErrorClass);
     const kind = typeof value === 'number' && value < 16 && value >= 0 ? value & ~SORT_FLAG_CASE : Infinity;
     if (kind > SORT_NATURAL) throw argumentError(position, 'must be a valid sort flag');
-    const column = columns.at(-1)!;
+    const column = columns.at(-1);
     const setting = kind === SORT_ASC || kind === SORT_DESC ? 'direction' : 'flags';
-    if (column[setting] !== undefined)
+    if (column === undefined || column[setting] !== undefined)
       throw argumentError(
         position,
         'must be an array or a sort flag that has not already been specified',

@@ -7,7 +7,7 @@ import {
   E_DEPRECATED,
   PhpArray,
   referenceContainer,
-  toArray,
+  propertyTable,
   type BuiltinBody,
   type Key,
   type PhpObject,
@@ -22,7 +22,9 @@ const objectPointers = new WeakMap<PhpObject, number>();
 function tableOf(subject: PhpArray | PhpObject): PhpArray {
   if (subject instanceof PhpArray) return subject;
   complain(`Calling ${calleeName()}() on an object is deprecated`, E_DEPRECATED);
-  const table = toArray(subject).copy();
+  const table = propertyTable(subject);
+  // The pointer passes over uninitialised properties for good.
+  if (table.size === 0) objectPointers.set(subject, subject.phpClass.fields.length);
   table.pointer = objectPointers.get(subject) ?? 0;
   return table;
 }
@@ -81,6 +83,7 @@ export const key = builtin(
   (subject: PhpArray | PhpObject): Key | null => {
     const array = tableOf(subject);
     const position = array.occupiedFrom(array.pointer);
-    return position < array.slots.length ? array.keyAt(position) : null;
+    if (position >= array.slots.length) return null;
+    return array === subject ? array.keyAt(position) : String(array.keyAt(position));
   },
 );

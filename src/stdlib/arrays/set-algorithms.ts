@@ -94,6 +94,7 @@ export function intersectSorted(
   while (hasMore(first)) {
     const lacking = others.find(lacksCurrent);
     if (lacking === undefined) takeEquals(first, compare, keys !== null);
+    else if (keys !== null && hasMore(lacking)) removed.push(first.keys[first.at++]);
     else {
       do removed.push(first.keys[first.at++]);
       while (

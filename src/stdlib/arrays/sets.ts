@@ -40,13 +40,13 @@ export const array_unique = builtin(
 export const array_diff = builtin(
   'array_diff(array $array, array ...$arrays): array',
   (array: PhpArray, ...others: PhpArray[]): PhpArray => {
-    if (array.size === 0 || others.every(({ size }) => size === 0)) return array;
     if (array.size === 1) {
       const wanted = valueAsKey(array.values()[0]);
       return others.some((other) => other.values().some((value) => valueAsKey(value) === wanted))
         ? new PhpArray()
         : array;
     }
+    if (array.size === 0 || others.every(({ size }) => size === 0)) return array;
     const excluded = asKeys(others);
     return select(array, (value) => !excluded.has(valueAsKey(value)));
   },

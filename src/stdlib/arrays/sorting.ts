@@ -42,7 +42,7 @@ export function sortByCallback(array: PhpArray, target: SortTarget, callback: Ca
     if (!hasComplained) {
       hasComplained = true;
       complain(
-        'Returning bool from comparison function is deprecated, return an integer less than, equal to, or greater than zero instead',
+        'Returning bool from comparison function is deprecated, return an integer less than, equal to, or greater than zero',
         E_DEPRECATED,
       );
     }
