@@ -176,13 +176,22 @@ export class PhpArray {
   }
 
   values(): Value[] {
-    const values: Value[] = [];
-    for (const slot of this.slots) if (slot !== undefined) values.push(dereference(slot));
-    return values;
+    const values = this.withoutVacancies(this.slots);
+    for (let position = 0; position < values.length; position++) {
+      const slot = values[position];
+      if (slot instanceof Ref) values[position] = slot.value;
+    }
+    return values as Value[];
   }
 
   keys(): Key[] {
-    return this.table?.keys.filter(isOccupied) ?? this.slots.map((_, position) => position);
+    return this.table === null
+      ? this.slots.map((_, position) => position)
+      : this.withoutVacancies(this.table.keys);
+  }
+
+  private withoutVacancies<Item>(items: (Item | undefined)[]): Item[] {
+    return this.vacancies === 0 ? (items.slice() as Item[]) : items.filter(isOccupied);
   }
 
   private put(key: Key | undefined, slot: Slot): void {

@@ -6,6 +6,9 @@ import {
   builtin,
   compare,
   complain,
+  dereference,
+  Float,
+  float,
   isInt,
   isNumber,
   multiply,
@@ -18,12 +21,21 @@ import {
   typeName,
   type Value,
 } from '../../runtime/index.js';
+import { slotsOf } from './entries.js';
 
 /** `direction` is 1 for the greatest and -1 for the least. The first of equals wins. */
 function extremeElement(array: Value, direction: number): Value {
   if (!(array instanceof PhpArray)) throw argumentTypeError(0, 'array', array);
   if (array.size === 0) throw argumentError(0, 'must contain at least one element');
-  return array.values().reduce((best, value) => (compare(best, value) * direction < 0 ? value : best));
+  const slots = slotsOf(array);
+  let best = dereference(slots[0]);
+  for (let position = 1; position < slots.length; position++) {
+    const slot = slots[position];
+    if (typeof slot === 'number' && typeof best === 'number') {
+      if (direction > 0 ? best < slot : !(best <= slot)) best = slot;
+    } else if (compare(best, dereference(slot)) * direction < 0) best = dereference(slot);
+  }
+  return best;
 }
 
 function extreme(values: Value[], direction: number): Value {
@@ -68,8 +80,24 @@ function accumulate(
   return total;
 }
 
-export const array_sum = builtin('array_sum(array $array): int|float', (array: PhpArray): Value =>
-  accumulate(array, 0, 'Addition', add),
+/** The sum, unless an element is not a plain number or an int sum leaves the exact range. */
+function plainSum(array: PhpArray): Value | undefined {
+  const slots = slotsOf(array);
+  let total = 0;
+  let isFloat = false;
+  for (let position = 0; position < slots.length; position++) {
+    const slot = slots[position];
+    if (typeof slot !== 'number' && !(slot instanceof Float)) return undefined;
+    total += numberOf(slot);
+    isFloat ||= !Number.isSafeInteger(slot);
+    if (!isFloat && Math.abs(total) > Number.MAX_SAFE_INTEGER) return undefined;
+  }
+  return isFloat ? float(total) : total;
+}
+
+export const array_sum = builtin(
+  'array_sum(array $array): int|float',
+  (array: PhpArray): Value => plainSum(array) ?? accumulate(array, 0, 'Addition', add),
 );
 
 export const array_product = builtin('array_product(array $array): int|float', (array: PhpArray): Value =>

@@ -3,7 +3,7 @@
  * order, shows in a callback's side effects and in the result of an inconsistent comparison.
  */
 
-/** Whether the item that started at `left` belongs after the one that started at `right`. */
+/** Whether the item that started at `left` belongs after the one that started at `right`. A stable sort breaks ties with `left > right`. */
 export type Follows = (left: number, right: number) => boolean;
 
 const INSERTION_LIMIT = 16;
@@ -16,11 +16,6 @@ export function sortPositions(count: number, follows: Follows): number[] {
   for (let position = 0; position < count; position++) items.push(position);
   sortRun(items, 0, count, follows);
   return items;
-}
-
-/** Equal items keep their order. */
-export function stably<Item>(items: readonly Item[], compare: (left: Item, right: Item) => number): Follows {
-  return (left, right) => (compare(items[left], items[right]) || left - right) > 0;
 }
 
 function sortRun(items: number[], start: number, end: number, follows: Follows): void {

@@ -1,6 +1,5 @@
 import {
   builtin,
-  copySlot,
   dereference,
   error,
   listOf,
@@ -11,23 +10,28 @@ import {
   type Slot,
   type Value,
 } from '../../runtime/index.js';
+import { copySlots, renumbered, slotsOf } from './entries.js';
 
 function mergeLists(lists: PhpArray[]): PhpArray {
   if (lists.length === 2 && (lists[0].size === 0 || lists[1].size === 0))
     return lists[lists[0].size === 0 ? 1 : 0];
-  const merged: Slot[] = [];
-  for (const { slots } of lists) {
-    for (let position = 0; position < slots.length; position++) merged.push(copySlot(slots[position]!));
-  }
-  return new PhpArray(merged);
+  return new PhpArray(copySlots(([] as Slot[]).concat(...lists.map(slotsOf))));
+}
+
+/** A copy shares the key table, so overriding a record's keys builds no new one. */
+function startOfMerge(first: PhpArray): PhpArray {
+  const hasIntKeys = first.table === null || first.nextKey !== null;
+  const merged = hasIntKeys ? renumbered(first.keys(), copySlots(slotsOf(first).slice())) : first.copy();
+  merged.pointer = 0;
+  return merged;
 }
 
 export const array_merge = builtin(
   'array_merge(array ...$arrays): array',
   (...arrays: PhpArray[]): PhpArray => {
     if (arrays.every(({ table }) => table === null)) return mergeLists(arrays);
-    const merged = new PhpArray();
-    for (const array of arrays)
+    const merged = startOfMerge(arrays[0]);
+    for (const array of arrays.slice(1))
       array.forEachSlot((slot, key) => merged.copyIn(typeof key === 'string' ? key : undefined, slot));
     return merged;
   },

@@ -81,11 +81,12 @@ function intRange(start: Int, end: Int, step: Int): Int[] {
   }
   const count = Number(steps) + 1;
   checkAllocation(count);
-  const values: Int[] = [];
+  const values = new Array<Int>(count);
   if (typeof start === 'number' && typeof end === 'number' && typeof step === 'number') {
     const increment = Number(stride);
-    for (let index = 0, value = start; index < count; index++, value += increment) values.push(value);
-  } else for (let value = BigInt(start); values.length < count; value += stride) values.push(int(value));
+    for (let index = 0, value = start; index < count; index++, value += increment) values[index] = value;
+  } else
+    for (let index = 0; index < count; index++) values[index] = int(BigInt(start) + BigInt(index) * stride);
   return values;
 }
 

@@ -2,10 +2,10 @@
 import {
   complain,
   E_DEPRECATED,
-  order,
+  parseNumeric,
+  Ref,
   PhpArray,
   type Callable,
-  type Slot,
   type Value,
 } from '../../runtime/index.js';
 import {
@@ -16,17 +16,30 @@ import {
   type Comparator,
 } from './comparators.js';
 import { fromEntries, rearrange, slotsOf } from './entries.js';
-import { sortPositions, stably } from './hybrid-sort.js';
+import { sortPositions, type Follows } from './hybrid-sort.js';
 
 /** `list` sorts by value and drops the keys, as `sort` does; `values` keeps them, as `asort` does. */
 export type SortTarget = 'list' | 'values' | 'keys';
 
 export function sortByFlags(array: PhpArray, target: SortTarget, flags: number, descending = false): void {
   const comparator = comparatorFor(flags);
-  if (target === 'list' && comparator === compareRegularly && sortIntegers(array, descending)) return;
   const items = itemsOf(array, target);
-  const ascending = simplified(comparator, items);
-  const follows = stably(items, descending ? (left, right) => -ascending(left, right) : ascending);
+  const kind = plainKind(items, comparator);
+  if (
+    kind !== undefined &&
+    target === 'list' &&
+    items.length > 16 &&
+    !array.slots.some((slot) => slot instanceof Ref)
+  ) {
+    // Equal items cannot be told apart, so any algorithm gives PHP's result.
+    const sorted = kind === 'int' ? sortedInts(items as number[]) : items.sort();
+    return rearrange(array, new PhpArray(descending ? sorted.reverse() : sorted));
+  }
+  const direction = descending ? -1 : 1;
+  const follows: Follows =
+    kind === undefined
+      ? (left, right) => (direction * comparator(items[left], items[right]) || left - right) > 0
+      : plainOrder(items as (number | string)[], descending);
   reorder(array, sortPositions(items.length, follows), target !== 'list');
 }
 
@@ -66,8 +79,8 @@ export function sortByCallback(array: PhpArray, target: SortTarget, callback: Ca
 }
 
 export function permuted<Item>(items: readonly Item[], positions: number[]): Item[] {
-  const result: Item[] = [];
-  for (let index = 0; index < positions.length; index++) result.push(items[positions[index]]);
+  const result = items.slice();
+  for (let index = 0; index < positions.length; index++) result[index] = items[positions[index]];
   return result;
 }
 
@@ -84,24 +97,25 @@ function itemsOf(array: PhpArray, target: SortTarget): Value[] {
   return target === 'keys' ? array.keys() : array.values();
 }
 
-/** A comparison of bytes, where it gives the same answers for these items. */
-function simplified(comparator: Comparator, items: Value[]): Comparator {
+/** What all the items are, if JS's `<` orders them as `comparator` does. */
+function plainKind(items: Value[], comparator: Comparator): 'int' | 'string' | undefined {
+  const isRegular = comparator === compareRegularly;
+  if (isRegular && items.every((item) => Number.isSafeInteger(item))) return 'int';
+  if (!isRegular && comparator !== compareAsStrings) return undefined;
   const isText = (item: Value): boolean =>
-    typeof item === 'string' && (comparator === compareAsStrings || item.charCodeAt(0) > 57);
-  const applies = comparator === compareAsStrings || comparator === compareRegularly;
-  return applies && items.every(isText) ? (order as Comparator) : comparator;
+    typeof item === 'string' && (!isRegular || parseNumeric(item) === undefined);
+  return items.every(isText) ? 'string' : undefined;
 }
 
-/** Equal ints cannot be told apart, so any algorithm gives PHP's result. */
-function sortIntegers(array: PhpArray, descending: boolean): boolean {
-  const slots = slotsOf(array);
-  if (slots.length <= 16 || !slots.every(Number.isSafeInteger)) return false;
-  const numbers = slots as number[];
+function plainOrder(items: (number | string)[], descending: boolean): Follows {
+  return descending
+    ? (left, right) => (left > right ? items[left] <= items[right] : items[left] < items[right])
+    : (left, right) => (left > right ? items[left] >= items[right] : items[left] > items[right]);
+}
+
+function sortedInts(numbers: number[]): number[] {
   const fitsWords = numbers.every((number) => (number | 0) === number);
   const sorted = (fitsWords ? new Int32Array(numbers) : new Float64Array(numbers)).sort();
-  if (descending) sorted.reverse();
-  const result: Slot[] = [];
-  for (let position = 0; position < sorted.length; position++) result.push(sorted[position]);
-  rearrange(array, new PhpArray(result));
-  return true;
+  for (let position = 0; position < sorted.length; position++) numbers[position] = sorted[position];
+  return numbers;
 }
