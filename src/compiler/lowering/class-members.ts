@@ -24,7 +24,7 @@ import {
   annotations,
   lowerDeferred,
   lowerInitializer,
-  optionalObject,
+  optionalObject, reflectedText,
   routineArguments,
   typeText,
 } from './descriptions.js';
@@ -137,7 +137,8 @@ class MemberLowering {
     if (node.hooks.length > 0 && !node.hooks.some((hook) => usesStorage(hook, node.name)))
       modifiers.push('virtual');
     const initial = this.propertyDefault(node, where);
-    const notes = optionalObject(annotations(module, node, where));
+    const defaultText = reflectedText(module, initial && node.default);
+    const notes = optionalObject({ ...annotations(module, node, where), defaultText });
     const declaration = [...modifiers, ...(node.type ? [typeText(node.type)] : []), `$${node.name}`].join(
       ' ',
     );

@@ -6,6 +6,7 @@ import type { Span } from '../diagnostics/diagnostic.js';
 import type { Attribute, Expression, FunctionNode, Parameter, TypeNode } from '../syntax/tree.js';
 import { lowerLiteral } from './array-literals.js';
 import { Context, type Whereabouts } from './context.js';
+import { attributeArgumentText, deferredExpressionText } from './expression-text.js';
 import { lowerExpression } from './expressions.js';
 import type { ModuleContext } from './module-context.js';
 import { array, arrow, leadingUpTo, literal, object, returning, type Js } from './nodes.js';
@@ -115,6 +116,12 @@ export function lowerInitializer(module: ModuleContext, node: Expression, where:
     : lowerDeferred(module, node, where);
 }
 
+/** The text of a constant expression, where reflection prints that and not its value. */
+export function reflectedText(module: ModuleContext, node: Expression | undefined): Js | undefined {
+  const text = module.keepsReflection && node !== undefined ? deferredExpressionText(node) : undefined;
+  return text === undefined ? text : literal(text);
+}
+
 function attributeList(module: ModuleContext, attributes: Attribute[], where: Whereabouts): Js | undefined {
   if (attributes.length === 0) return undefined;
   return array(
@@ -133,6 +140,8 @@ function attributeList(module: ModuleContext, attributes: Attribute[], where: Wh
         name: literal(name.resolved),
         arguments:
           items.length === 0 ? undefined : lowerDeferred(module, { kind: 'array', items, span }, where),
+        line: module.keepsReflection ? literal(span.line) : undefined,
+        argumentTexts: module.keepsReflection && values.length > 0 ? array(values.map((argument) => literal(attributeArgumentText(argument)))) : undefined,
       });
     }),
   );
@@ -181,6 +190,7 @@ export function routineArguments(context: Context, node: FunctionNode, name: str
     defaults: module.keepsReflection
       ? byPosition((parameter) => parameter.default && lowerInitializer(module, parameter.default, where))
       : undefined,
+    defaultTexts: byPosition((parameter) => reflectedText(module, parameter.default)),
     parameterAttributes: byPosition((parameter) => attributeList(module, parameter.attributes, where)),
     statics: listOf(
       scope.statics.map(({ variable, initial }) => array([literal(variable.name), initialValue(initial)])),

@@ -14,6 +14,9 @@ export interface AttributeUse {
   readonly name: string;
   /** Positional arguments, then named ones. */
   readonly arguments?: () => PhpArray;
+  readonly line?: number;
+  /** The arguments as PHP prints them. */
+  readonly argumentTexts?: readonly string[];
 }
 
 /** What a declaration carries for reflection. */
@@ -21,11 +24,14 @@ export interface Annotations {
   readonly attributes?: readonly AttributeUse[];
   readonly docComment?: string;
   readonly endLine?: number;
+  /** A property's default as PHP prints it, unless it is a plain value. */
+  readonly defaultText?: string;
 }
 
 export interface RoutineDetails extends Annotations {
   /** By parameter position. */
   readonly defaults?: Readonly<Record<number, Initializer>>;
+  readonly defaultTexts?: Readonly<Record<number, string>>;
   readonly parameterAttributes?: Readonly<Record<number, readonly AttributeUse[]>>;
   /** `SensitiveParameterValue`, for a built-in with secrets: no script links it on its behalf. */
   readonly secretWrapper?: () => PhpClass;

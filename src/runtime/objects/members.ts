@@ -53,6 +53,7 @@ export function declareProperty(
     property.flags |= Modifier['protected(set)'];
   }
   if (flags & Modifier['private(set)']) property.flags |= Modifier.final;
+  if (self.flags & ClassFlag.interface) property.flags |= Modifier.abstract;
   members.properties.push(property);
   return property;
 }

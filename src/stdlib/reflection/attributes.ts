@@ -17,7 +17,6 @@ import {
   type PhpObject,
 } from '../../runtime/index.js';
 import { runAt, type Site } from './declaration-site.js';
-import { describeValue } from './descriptions/values.js';
 import { constructWith } from './instantiation.js';
 import { failure, mirrorDefinition, newMirror, queries, uncloneable, type Query } from './reflector.js';
 
@@ -143,19 +142,13 @@ function newInstance(subject: AttributeSubject): PhpObject {
   const values = argumentsOf(use, on);
   if (values.size > 0 && !phpClass.methods.has('__construct'))
     throw error(`Attribute class ${phpClass.name} does not have a constructor, cannot pass arguments`);
-  return runAt({ ...on, scope: null }, () => constructWith(phpClass, values));
+  return runAt({ scope: null, file: on.file, line: use.line ?? on.line }, () => constructWith(phpClass, values));
 }
 
-function describeAttribute({ use, on }: AttributeSubject): string {
-  const values = argumentsOf(use, on);
-  if (values.size === 0) return `Attribute [ ${use.name} ]\n`;
-  const lines = values
-    .keys()
-    .map(
-      (key, position) =>
-        `    Argument #${position} [ ${typeof key === 'string' ? `${key} = ` : ''}${describeValue(values.get(key)!)} ]\n`,
-    );
-  return `Attribute [ ${use.name} ] {\n  - Arguments [${values.size}] {\n${lines.join('')}  }\n}\n`;
+function describeAttribute({ use: { name, argumentTexts: texts = [] } }: AttributeSubject): string {
+  if (texts.length === 0) return `Attribute [ ${name} ]\n`;
+  const lines = texts.map((text, position) => `    Argument #${position} [ ${text} ]\n`);
+  return `Attribute [ ${name} ] {\n  - Arguments [${texts.length}] {\n${lines.join('')}  }\n}\n`;
 }
 
 export const ReflectionAttributeClass: ClassLink = builtinClass('class ReflectionAttribute', () => ({

@@ -1,14 +1,5 @@
 /** The default values of parameters. */
-import {
-  bitOr,
-  classConstant,
-  classFrom,
-  constant,
-  float,
-  isConstantDefined,
-  PhpArray,
-  type Value,
-} from '../../runtime/index.js';
+import { bitOr, classConstant, classFrom, constant, float, isConstantDefined, multiply, PhpArray, type Value } from '../../runtime/index.js';
 import { runAt } from './declaration-site.js';
 import { failure, shortName } from './reflector.js';
 import { isInvoker, isOptional, siteOfFunction, type ParameterSubject } from './subjects.js';
@@ -21,7 +12,7 @@ export function hasDefault(subject: ParameterSubject): boolean {
 }
 
 function defaultText(subject: ParameterSubject): string {
-  if (hasDefault(subject)) return subject.parameter.defaultText!;
+  if (hasDefault(subject)) return subject.of.routine.details.defaultTexts?.[subject.position] ?? subject.parameter.defaultText!;
   throw failure('Internal error: Failed to retrieve the default value');
 }
 
@@ -46,7 +37,7 @@ function unescape(_: string, escape: string): string {
   return /^\d/.test(escape) ? String.fromCharCode(parseInt(escape, 8)) : (ESCAPES[escape] ?? escape);
 }
 
-/** A default as a built-in's signature writes it: a literal, a constant, or constants joined by `|`. */
+/** A default as a built-in's signature writes it: a literal, a constant, or several joined by `|` or `*`. */
 function evaluateText(text: string): Value {
   if (text[0] === '"') return text.slice(1, -1).replace(/\\(x[\da-f]{2}|[0-7]{1,3}|.)/gi, unescape);
   if (text[0] === "'") return text.slice(1, -1).replace(/\\([\\'])/g, '$1');
@@ -56,6 +47,7 @@ function evaluateText(text: string): Value {
       .split(/ ?\| ?/)
       .map(evaluateText)
       .reduce(bitOr);
+  if (text.includes(' * ')) return text.split(' * ').map(evaluateText).reduce(multiply);
   if (/^0[0-7]+$/.test(text)) return parseInt(text, 8);
   if (/^-?\d/.test(text)) return text.includes('.') ? float(Number(text)) : Number(text);
   const [owner, name] = text.split('::');

@@ -2,6 +2,9 @@ export { ArrayIteratorClass, RecursiveArrayIteratorClass } from './array-object/
 export { ArrayObjectClass } from './array-object/array-object.js';
 export * from './class-list.js';
 export * from './exceptions.js';
+export * from './files/directories.js';
+export { SplFileInfoClass } from './files/file-info.js';
+export * from './files/file-object.js';
 export * from './interfaces.js';
 export * from './iterators/append.js';
 export * from './iterators/caching.js';

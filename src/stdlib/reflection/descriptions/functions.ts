@@ -1,5 +1,5 @@
 import { lowerCase, Modifier, visibilityName } from '../../../runtime/index.js';
-import { hasDefault } from '../defaults.js';
+import { hasDefault, parameterDefault } from '../defaults.js';
 import { extensionOfRoutine } from '../extension-names.js';
 import { modifierNames } from '../modifiers.js';
 import { isDeprecated } from '../reflector.js';
@@ -16,10 +16,9 @@ import { describeValue, docCommentLine } from './values.js';
 
 function describeDefault(subject: ParameterSubject): string {
   if (!hasDefault(subject)) return '<default>';
-  const initial = subject.of.routine.details.defaults?.[subject.position];
-  return initial === undefined || typeof initial === 'function'
-    ? subject.parameter.defaultText!
-    : describeValue(initial);
+  const { file, details } = subject.of.routine;
+  if (file === null) return subject.parameter.defaultText!;
+  return details.defaultTexts?.[subject.position] ?? describeValue(parameterDefault(subject));
 }
 
 export function describeParameter(subject: ParameterSubject): string {

@@ -29,6 +29,13 @@ export function describeCase(constant: ClassConstant, indent: string): string {
   return `${docCommentLine(constant.docComment, indent)}${indent}Case ${constant.name}${backing === undefined ? '' : ` = ${toString(backing)}`}\n`;
 }
 
+function describeDefault(property: Property): string | undefined {
+  const { flags, type, initial, defaultText } = property;
+  if (typeof initial === 'function' && defaultText !== undefined) return defaultText;
+  const value = flags & Modifier.promoted && type === null ? null : defaultValue(property);
+  return value === undefined ? value : describeValue(value);
+}
+
 /** A dynamic property is only a name. */
 export function describeProperty(property: Property | string, indent = ''): string {
   if (typeof property === 'string') return `${indent}Property [ <dynamic> public $${property} ]\n`;
@@ -47,8 +54,8 @@ export function describeProperty(property: Property | string, indent = ''): stri
   ]);
   if (type !== null) words.push(typeText(type));
   words.push(`$${name}`);
-  const value = flags & Modifier.promoted && type === null ? null : defaultValue(property);
-  if (value !== undefined) words.push('=', describeValue(value));
+  const initial = describeDefault(property);
+  if (initial !== undefined) words.push('=', initial);
   const hooks = (['get', 'set'] as const)
     .filter((kind) => property[kind])
     .map((kind) => `${property[kind]!.flags & Modifier.final ? 'final ' : ''}${kind};`);

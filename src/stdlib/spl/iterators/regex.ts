@@ -1,25 +1,9 @@
-import {
-  argumentError,
-  builtinClass,
-  E_WARNING,
-  exception,
-  frame,
-  hold,
-  PhpArray,
-  property,
-  realm,
-  Ref,
-  toBool,
-  toString,
-  type BuiltinBody,
-  type PhpObject,
-  type Slot,
-  type Value,
-} from '../../../runtime/index.js';
+import { argumentError, builtinClass, hold, PhpArray, property, Ref, toBool, toString, type BuiltinBody, type PhpObject, type Value } from '../../../runtime/index.js';
 import { preg_match, preg_match_all, preg_replace, preg_split } from '../../pcre/index.js';
 import { compilePattern } from '../../pcre/matching/pattern.js';
 import { InvalidArgumentExceptionClass } from '../exceptions.js';
 import { RecursiveIteratorClass } from '../interfaces.js';
+import { throwingWarnings } from '../warnings.js';
 import { filteredChildren, FilterIteratorClass } from './filters.js';
 import { forwarder, OuterIterator } from './iterator-iterator.js';
 
@@ -73,20 +57,6 @@ function modeArgument(mode: number, position: number): number {
   );
 }
 
-/** Compiles `pattern`, with its warning turned into an exception. */
-function checkPattern(pattern: string): void {
-  const { errorHandler } = realm;
-  const run = (_level: Slot | undefined, message: Slot | undefined): never => {
-    throw exception(InvalidArgumentExceptionClass, message as string);
-  };
-  realm.errorHandler = { levels: E_WARNING, callback: { routine: frame.routine, self: null, run } };
-  try {
-    compilePattern(pattern);
-  } finally {
-    realm.errorHandler = errorHandler;
-  }
-}
-
 function regexOpener(className: string): BuiltinBody {
   return function (
     this: RegexIterator,
@@ -97,7 +67,7 @@ function regexOpener(className: string): BuiltinBody {
     pregFlags: number,
   ): void {
     modeArgument(mode, 2);
-    checkPattern(pattern);
+    throwingWarnings(InvalidArgumentExceptionClass, () => compilePattern(pattern));
     this.open(className, inner);
     Object.assign(this, { pattern, mode, flags, pregFlags });
   };

@@ -1,0 +1,15 @@
+import { E_WARNING, exception, frame, realm, type ClassLink, type Slot } from '../../runtime/index.js';
+
+/** Runs `action`, and throws its first warning as an exception of class `kind`. */
+export function throwingWarnings<Result>(kind: ClassLink, action: () => Result): Result {
+  const { errorHandler } = realm;
+  const run = (_level: Slot | undefined, message: Slot | undefined): never => {
+    throw exception(kind, message as string);
+  };
+  realm.errorHandler = { levels: E_WARNING, callback: { routine: frame.routine, self: null, run } };
+  try {
+    return action();
+  } finally {
+    realm.errorHandler = errorHandler;
+  }
+}
