@@ -24,7 +24,8 @@ import {
   annotations,
   lowerDeferred,
   lowerInitializer,
-  optionalObject, reflectedText,
+  optionalObject,
+  reflectedText,
   routineArguments,
   typeText,
 } from './descriptions.js';

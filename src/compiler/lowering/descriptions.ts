@@ -141,7 +141,10 @@ function attributeList(module: ModuleContext, attributes: Attribute[], where: Wh
         arguments:
           items.length === 0 ? undefined : lowerDeferred(module, { kind: 'array', items, span }, where),
         line: module.keepsReflection ? literal(span.line) : undefined,
-        argumentTexts: module.keepsReflection && values.length > 0 ? array(values.map((argument) => literal(attributeArgumentText(argument)))) : undefined,
+        argumentTexts:
+          module.keepsReflection && values.length > 0
+            ? array(values.map((argument) => literal(attributeArgumentText(argument))))
+            : undefined,
       });
     }),
   );

@@ -2,7 +2,24 @@
 import type { Argument, ClassReference, Expression, MemberName } from '../syntax/tree.js';
 
 /** From the loosest to the tightest. */
-const PRECEDENCE = ['?:', 'xor', '??', '||', '&&', '|', '^', '&', '== != === !==', '< <= > >= <=>', '.', '<< >>', '+ -', '* / %', 'prefix', '**'];
+const PRECEDENCE = [
+  '?:',
+  'xor',
+  '??',
+  '||',
+  '&&',
+  '|',
+  '^',
+  '&',
+  '== != === !==',
+  '< <= > >= <=>',
+  '.',
+  '<< >>',
+  '+ -',
+  '* / %',
+  'prefix',
+  '**',
+];
 
 function rank(operator: string): number {
   return PRECEDENCE.findIndex((level) => level.split(' ').includes(operator));
@@ -14,10 +31,13 @@ class Printer {
 
   /** `context` is the rank below which an operation needs parentheses. */
   print(node: Expression, context = 0): string {
-    const grouped = (operator: string, text: string): string => (rank(operator) < context ? `(${text})` : text);
+    const grouped = (operator: string, text: string): string =>
+      rank(operator) < context ? `(${text})` : text;
     switch (node.kind) {
       case 'literal':
-        return typeof node.value === 'string' ? `'${node.value.replace(/['\\]/g, '\\$&')}'` : String(node.value);
+        return typeof node.value === 'string'
+          ? `'${node.value.replace(/['\\]/g, '\\$&')}'`
+          : String(node.value);
       case 'int':
         return String(node.value);
       case 'float':
@@ -40,7 +60,10 @@ class Printer {
         const operator = node.kind === 'coalesce' ? '??' : node.operator;
         const fromRight = +(operator === '??' || operator === '**');
         const level = rank(operator);
-        return grouped(operator, `${this.print(node.left, level + fromRight)} ${operator} ${this.print(node.right, level + 1 - fromRight)}`);
+        return grouped(
+          operator,
+          `${this.print(node.left, level + fromRight)} ${operator} ${this.print(node.right, level + 1 - fromRight)}`,
+        );
       }
       case 'conditional': {
         const middle = node.then === undefined ? '?:' : `? ${this.print(node.then, 1)} :`;
@@ -58,9 +81,11 @@ class Printer {
     switch (node.kind) {
       case 'constant':
         return node.name.resolved;
-      case 'classConstant':
-        {
-        const isGlobal = node.class.kind === 'name' && node.class.form === 'unqualified' && node.class.text === node.class.resolved;
+      case 'classConstant': {
+        const isGlobal =
+          node.class.kind === 'name' &&
+          node.class.form === 'unqualified' &&
+          node.class.text === node.class.resolved;
         return `${this.className(node.class, isGlobal ? '' : '\\')}::${this.memberName(node.name)}`;
       }
       case 'property':
@@ -86,7 +111,9 @@ class Printer {
   }
 
   private argumentList(list: Argument[]): string {
-    return list.map(({ name, value }) => (name === undefined ? '' : `${name}: `) + this.print(value)).join(', ');
+    return list
+      .map(({ name, value }) => (name === undefined ? '' : `${name}: `) + this.print(value))
+      .join(', ');
   }
 }
 

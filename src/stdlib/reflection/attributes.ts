@@ -142,7 +142,9 @@ function newInstance(subject: AttributeSubject): PhpObject {
   const values = argumentsOf(use, on);
   if (values.size > 0 && !phpClass.methods.has('__construct'))
     throw error(`Attribute class ${phpClass.name} does not have a constructor, cannot pass arguments`);
-  return runAt({ scope: null, file: on.file, line: use.line ?? on.line }, () => constructWith(phpClass, values));
+  return runAt({ scope: null, file: on.file, line: use.line ?? on.line }, () =>
+    constructWith(phpClass, values),
+  );
 }
 
 function describeAttribute({ use: { name, argumentTexts: texts = [] } }: AttributeSubject): string {

@@ -1,5 +1,15 @@
 /** The default values of parameters. */
-import { bitOr, classConstant, classFrom, constant, float, isConstantDefined, multiply, PhpArray, type Value } from '../../runtime/index.js';
+import {
+  bitOr,
+  classConstant,
+  classFrom,
+  constant,
+  float,
+  isConstantDefined,
+  multiply,
+  PhpArray,
+  type Value,
+} from '../../runtime/index.js';
 import { runAt } from './declaration-site.js';
 import { failure, shortName } from './reflector.js';
 import { isInvoker, isOptional, siteOfFunction, type ParameterSubject } from './subjects.js';
@@ -12,7 +22,8 @@ export function hasDefault(subject: ParameterSubject): boolean {
 }
 
 function defaultText(subject: ParameterSubject): string {
-  if (hasDefault(subject)) return subject.of.routine.details.defaultTexts?.[subject.position] ?? subject.parameter.defaultText!;
+  if (hasDefault(subject))
+    return subject.of.routine.details.defaultTexts?.[subject.position] ?? subject.parameter.defaultText!;
   throw failure('Internal error: Failed to retrieve the default value');
 }
 

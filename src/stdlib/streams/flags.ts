@@ -1,5 +1,7 @@
 import { deprecatedConstant } from '../core/deprecation.js';
 
+export const DIRECTORY_SEPARATOR = '/';
+export const PATH_SEPARATOR = ':';
 export const SEEK_SET = 0;
 export const SEEK_CUR = 1;
 export const SEEK_END = 2;

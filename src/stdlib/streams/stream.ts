@@ -171,7 +171,7 @@ export class Stream extends Resource {
       this.reportFailure(`Read of ${CHUNK_SIZE}`, thrown);
       return false;
     }
-    this.metEnd = chunk === '';
+    this.metEnd = chunk === '' || (kind === 'TEMP' && chunk.length < wanted);
     this.buffer = this.buffer.slice(this.offset) + chunk;
     this.offset = 0;
     return true;

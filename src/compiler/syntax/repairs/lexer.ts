@@ -66,7 +66,6 @@ export class Lexer extends LibraryLexer {
     this.EOF = '<end>';
     this.version = PHP_VERSION;
     this.all_tokens = false;
-    this.comment_tokens = true;
     this.short_tags = true;
     this.mode_eval = snippet;
   }
@@ -75,6 +74,12 @@ export class Lexer extends LibraryLexer {
     super.setInput(input);
     if (!this.mode_eval) this.offset = /^#![^\r\n]*(?:\r\n?|\n)?/.exec(input)?.[0].length ?? 0;
     return this;
+  }
+
+  /** php-parser's `parse` turns comments off once it has set the input. */
+  override lex(): TokenType {
+    this.comment_tokens = true;
+    return super.lex();
   }
 
   override matchINITIAL(): TokenType | false {

@@ -131,7 +131,8 @@ class Listing extends FileInfo {
 function seek(this: Listing, offset: number): void {
   if (this.index > offset) callMethod(this, 'rewind');
   while (this.index < offset) {
-    if (!toBool(callMethod(this, 'valid'))) throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
+    if (!toBool(callMethod(this, 'valid')))
+      throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
     callMethod(this, 'next');
   }
 }
@@ -176,7 +177,9 @@ export const FilesystemIteratorClass = builtinClass('class FilesystemIterator', 
   extends: DirectoryIteratorClass,
   constants: Object.fromEntries(Object.entries(Flag).map(([name, value]) => [`int ${name}`, value])),
   methods: {
-    [`__construct(string $directory, int $flags = ${PLAIN_FLAGS} | FilesystemIterator::SKIP_DOTS)`]: opener(Flag.SKIP_DOTS),
+    [`__construct(string $directory, int $flags = ${PLAIN_FLAGS} | FilesystemIterator::SKIP_DOTS)`]: opener(
+      Flag.SKIP_DOTS,
+    ),
     'rewind(): ~void': Listing.prototype.rewind,
     'key(): ~string'(this: Listing): string {
       return this.flags & Flag.KEY_AS_FILENAME ? this.filename() : this.requirePathname();
@@ -206,7 +209,11 @@ export const RecursiveDirectoryIteratorClass = builtinClass('class RecursiveDire
     },
     'getChildren(): ~RecursiveDirectoryIterator'(this: Listing): Value {
       const { infoClass, fileClass } = this;
-      return Object.assign(construct(this.phpClass, this.requirePathname(), this.flags), { subPath: this.subPathname(), infoClass, fileClass });
+      return Object.assign(construct(this.phpClass, this.requirePathname(), this.flags), {
+        subPath: this.subPathname(),
+        infoClass,
+        fileClass,
+      });
     },
     'getSubPath(): ~string'(this: Listing): string {
       return this.subPath;

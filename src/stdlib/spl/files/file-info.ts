@@ -3,6 +3,7 @@ import {
   builtinClass,
   callMethod,
   exception,
+  fileError,
   findClass,
   instantiate,
   StringableClass,
@@ -15,7 +16,23 @@ import {
   type Value,
 } from '../../../runtime/index.js';
 import { failureOf } from '../../streams/failures.js';
-import { fileatime, filectime, filegroup, fileinode, filemtime, fileowner, fileperms, filesize, filetype, is_dir, is_executable, is_file, is_link, is_readable, is_writable } from '../../streams/status.js';
+import {
+  fileatime,
+  filectime,
+  filegroup,
+  fileinode,
+  filemtime,
+  fileowner,
+  fileperms,
+  filesize,
+  filetype,
+  is_dir,
+  is_executable,
+  is_file,
+  is_link,
+  is_readable,
+  is_writable,
+} from '../../streams/status.js';
 import { checkPath, files, hostPath, realPathOf } from '../../streams/places.js';
 import { basename, dirname } from '../../strings/paths.js';
 import { RuntimeExceptionClass } from '../exceptions.js';
@@ -34,7 +51,11 @@ function statusMethod(builtin: Body): BuiltinBody {
 function derivedClass(name: string, base: ClassLink, orNull = ''): PhpClass {
   const found = findClass(name);
   if (found?.isA(base())) return found;
-  throw argumentError(0, `must be a class name derived from ${base.className}${orNull}, ${name} given`, TypeErrorClass);
+  throw argumentError(
+    0,
+    `must be a class name derived from ${base.className}${orNull}, ${name} given`,
+    TypeErrorClass,
+  );
 }
 
 function spawn(origin: FileInfo, phpClass: PhpClass): FileInfo {
@@ -44,7 +65,10 @@ function spawn(origin: FileInfo, phpClass: PhpClass): FileInfo {
 
 /** An object for `path`, of the class `name` or else of the info class of `origin`. */
 export function infoFor(origin: FileInfo, path: string, name: string | null = null): FileInfo {
-  const phpClass = name === null ? (origin.infoClass ?? SplFileInfoClass()) : derivedClass(name, SplFileInfoClass, ' or null');
+  const phpClass =
+    name === null
+      ? (origin.infoClass ?? SplFileInfoClass())
+      : derivedClass(name, SplFileInfoClass, ' or null');
   const info = spawn(origin, phpClass);
   callMethod(info, '__construct', path);
   return info;
@@ -61,7 +85,9 @@ export function getExtension(this: FileInfo): string {
 function getLinkTarget(this: FileInfo): Value {
   const path = this.requirePathname();
   try {
-    return files().readLink(hostPath(path));
+    const target = files().readLink?.(hostPath(path));
+    if (target === undefined) throw fileError('EINVAL');
+    return target;
   } catch (thrown) {
     const { text } = failureOf(thrown);
     throw exception(RuntimeExceptionClass, `Unable to read link ${path}, error: ${text}`);
@@ -70,7 +96,11 @@ function getLinkTarget(this: FileInfo): Value {
 
 function debugInfo(this: FileInfo): PhpArray {
   const { pathname } = this;
-  const table = withPrivateState(this, 'SplFileInfo', pathname === undefined ? { pathName: false } : { pathName: pathname, fileName: this.filename() });
+  const table = withPrivateState(
+    this,
+    'SplFileInfo',
+    pathname === undefined ? { pathName: false } : { pathName: pathname, fileName: this.filename() },
+  );
   for (const [owner, state] of Object.entries(this.details()))
     withPrivateState(this, owner, state).forEachSlot((slot, key) => table.copyIn(key, slot));
   return table;
@@ -120,14 +150,21 @@ export const SplFileInfoClass: ClassLink = builtinClass('class SplFileInfo', () 
     'getPathInfo(?string $class = null): ~?SplFileInfo'(this: FileInfo, name: string | null): Value {
       return this.pathname ? infoFor(this, perform(dirname, this.pathname, 1) as string, name) : null;
     },
-    'openFile(string $mode = "r", bool $useIncludePath = false, $context = null): ~SplFileObject'(this: FileInfo, mode: string, searches: boolean): Value {
+    'openFile(string $mode = "r", bool $useIncludePath = false, $context = null): ~SplFileObject'(
+      this: FileInfo,
+      mode: string,
+      searches: boolean,
+    ): Value {
       const file = spawn(this, this.fileClass ?? SplFileObjectClass());
       const path = this.requirePathname();
       if (file instanceof FileObject && !overrides(file, '__construct')) file.open(path, mode, searches);
       else callMethod(file, '__construct', path, mode);
       return file;
     },
-    'setFileClass(string $class = SplFileObject::class): ~void'(this: FileInfo, name = 'SplFileObject'): void {
+    'setFileClass(string $class = SplFileObject::class): ~void'(
+      this: FileInfo,
+      name = 'SplFileObject',
+    ): void {
       this.fileClass = derivedClass(name, SplFileObjectClass);
     },
     'setInfoClass(string $class = SplFileInfo::class): ~void'(this: FileInfo, name = 'SplFileInfo'): void {

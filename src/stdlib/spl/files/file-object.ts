@@ -10,9 +10,19 @@ import {
   type Slot,
   type Value,
 } from '../../../runtime/index.js';
-import { fflush, flock, fpassthru, fread, fseek, fstat, ftell, ftruncate, fwrite } from '../../streams/handles.js';
+import {
+  fflush,
+  flock,
+  fpassthru,
+  fread,
+  fseek,
+  fstat,
+  ftell,
+  ftruncate,
+  fwrite,
+} from '../../streams/handles.js';
 import { checkPath } from '../../streams/places.js';
-import { formatCsv } from '../../strings/csv.js';
+import { csvDialect, formatCsv } from '../../strings/csv.js';
 import { scanFormatted } from '../../strings/scanner.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
 import { SplFileInfoClass } from './file-info.js';
@@ -49,7 +59,12 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
   refuses: { cloning: true },
   constants: Object.fromEntries(Object.entries(Flag).map(([name, value]) => [`int ${name}`, value])),
   methods: {
-    '__construct(string $filename, string $mode = "r", bool $useIncludePath = false, $context = null)'(this: FileObject, path: string, mode: string, searches: boolean): void {
+    '__construct(string $filename, string $mode = "r", bool $useIncludePath = false, $context = null)'(
+      this: FileObject,
+      path: string,
+      mode: string,
+      searches: boolean,
+    ): void {
       this.open(checkPath(path), mode, searches);
     },
     'rewind(): ~void': FileObject.prototype.rewind,
@@ -67,11 +82,23 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
     [`fgetcsv(${CSV_PARAMETERS}): ~array|false`](this: FileObject, ...characters: string[]): Value {
       return this.readFields(this.dialectFrom(0, ...characters)) ?? false;
     },
-    [`fputcsv(array $fields, ${CSV_PARAMETERS}, string $eol = "\\n"): ~int|false`](this: FileObject, fields: PhpArray, ...rest: string[]): Value {
-      return this.stream.write(formatCsv(fields, this.dialectFrom(1, rest[0], rest[1], rest[2])) + rest[3]) ?? false;
+    [`fputcsv(array $fields, ${CSV_PARAMETERS}, string $eol = "\\n"): ~int|false`](
+      this: FileObject,
+      fields: PhpArray,
+      ...rest: string[]
+    ): Value {
+      return (
+        this.stream.write(formatCsv(fields, this.dialectFrom(1, rest[0], rest[1], rest[2])) + rest[3]) ??
+        false
+      );
     },
-    [`setCsvControl(${CSV_PARAMETERS}): ~void`](this: FileObject, separator = ',', enclosure = '"', escape?: string): void {
-      this.dialect = this.dialectFrom(0, separator, enclosure, escape);
+    [`setCsvControl(${CSV_PARAMETERS}): ~void`](
+      this: FileObject,
+      separator = ',',
+      enclosure = '"',
+      escape?: string,
+    ): void {
+      this.dialect = csvDialect(0, separator, enclosure, escape);
       this.hasChosenEscape ||= escape !== undefined;
     },
     'getCsvControl(): ~array'(this: FileObject): PhpArray {
@@ -81,7 +108,11 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
     'flock(int $operation, &$wouldBlock = null): ~bool': onStream(flock),
     'fflush(): ~bool': onStream(fflush),
     'ftell(): ~int|false': onStream(ftell),
-    'fseek(int $offset, int $whence = SEEK_SET): ~int'(this: FileObject, offset: number, whence?: number): Value {
+    'fseek(int $offset, int $whence = SEEK_SET): ~int'(
+      this: FileObject,
+      offset: number,
+      whence?: number,
+    ): Value {
       this.line = undefined;
       return perform(fseek, this.stream, offset, whence);
     },
@@ -92,7 +123,11 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
       return byte || false;
     },
     'fpassthru(): ~int': onStream(fpassthru),
-    'fscanf(string $format, mixed &...$vars): ~array|int|null'(this: FileObject, format: string, ...variables: Ref[]): Value {
+    'fscanf(string $format, mixed &...$vars): ~array|int|null'(
+      this: FileObject,
+      format: string,
+      ...variables: Ref[]
+    ): Value {
       if (this.line !== undefined) this.lineNumber++;
       return scanFormatted(this.requireText(), format, variables);
     },
@@ -134,7 +169,11 @@ export const SplTempFileObjectClass = builtinClass('class SplTempFileObject', ()
   extends: SplFileObjectClass,
   methods: {
     '__construct(int $maxMemory = 2 * 1024 * 1024)'(this: FileObject, limit?: number): void {
-      this.open(limit === undefined ? 'php://temp' : limit < 0 ? 'php://memory' : `php://temp/maxmemory:${limit}`, 'wb', false);
+      this.open(
+        limit === undefined ? 'php://temp' : limit < 0 ? 'php://memory' : `php://temp/maxmemory:${limit}`,
+        'wb',
+        false,
+      );
       this.directory = '';
     },
   },

@@ -1,4 +1,12 @@
-import { error, implementationOf, PhpObject, type Body, type PhpClass, type Slot, type Value } from '../../../runtime/index.js';
+import {
+  error,
+  implementationOf,
+  PhpObject,
+  type Body,
+  type PhpClass,
+  type Slot,
+  type Value,
+} from '../../../runtime/index.js';
 
 export function notInitialized(): PhpObject {
   return error('Object not initialized');

@@ -1,5 +1,14 @@
 /** How `SplFileObject` reads and counts lines. */
-import { callMethod, error, exception, hold, type PhpArray, type Value } from '../../../runtime/index.js';
+import {
+  callMethod,
+  complain,
+  E_DEPRECATED,
+  error,
+  exception,
+  hold,
+  type PhpArray,
+  type Value,
+} from '../../../runtime/index.js';
 import { openStream } from '../../streams/opening.js';
 import { is_dir } from '../../streams/status.js';
 import type { Stream } from '../../streams/stream.js';
@@ -31,7 +40,8 @@ export class FileObject extends FileInfo {
 
   open(path: string, mode: string, searchesIncludePath: boolean): void {
     if (this.opened !== null) throw error('Cannot call constructor twice');
-    if (perform(is_dir, path)) throw exception(LogicExceptionClass, 'Cannot use SplFileObject with directories');
+    if (perform(is_dir, path))
+      throw exception(LogicExceptionClass, 'Cannot use SplFileObject with directories');
     this.opened = throwingWarnings(RuntimeExceptionClass, () => openStream(path, mode, searchesIncludePath)!);
     this.mode = mode;
     this.locate(path);
@@ -58,8 +68,11 @@ export class FileObject extends FileInfo {
       if (this.line !== undefined) this.lineNumber++;
       const text = this.readText(true);
       if (text === undefined) return undefined;
-      const isEmpty = text === '' || (this.flags & Flag.READ_CSV && this.flags & Flag.DROP_NEW_LINE && /^\r?\n$/.test(text));
-      if (!isEmpty || !(this.flags & Flag.SKIP_EMPTY)) return (this.line = hold(parseCsv(text, dialect, () => this.stream.readLine())));
+      const isEmpty =
+        text === '' ||
+        (this.flags & Flag.READ_CSV && this.flags & Flag.DROP_NEW_LINE && /^\r?\n$/.test(text));
+      if (!isEmpty || !(this.flags & Flag.SKIP_EMPTY))
+        return (this.line = hold(parseCsv(text, dialect, () => this.stream.readLine())));
     }
   }
 
@@ -91,7 +104,18 @@ export class FileObject extends FileInfo {
   /** The dialect of a CSV method, whose omitted arguments are the object's settings. They start at `position`. */
   dialectFrom(position: number, separator?: string, enclosure?: string, escape?: string): CsvDialect {
     const { dialect } = this;
-    return csvDialect(position, separator ?? dialect.separator, enclosure ?? dialect.enclosure, escape ?? (this.hasChosenEscape ? dialect.escape : undefined));
+    if (escape === undefined && !this.hasChosenEscape) {
+      complain(
+        'the $escape parameter must be provided, as its default value will change, either explicitly or via SplFileObject::setCsvControl()',
+        E_DEPRECATED,
+      );
+    }
+    return csvDialect(
+      position,
+      separator ?? dialect.separator,
+      enclosure ?? dialect.enclosure,
+      escape ?? dialect.escape,
+    );
   }
 
   override details(): Record<string, Record<string, Value>> {

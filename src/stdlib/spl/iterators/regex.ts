@@ -1,4 +1,16 @@
-import { argumentError, builtinClass, hold, PhpArray, property, Ref, toBool, toString, type BuiltinBody, type PhpObject, type Value } from '../../../runtime/index.js';
+import {
+  argumentError,
+  builtinClass,
+  hold,
+  PhpArray,
+  property,
+  Ref,
+  toBool,
+  toString,
+  type BuiltinBody,
+  type PhpObject,
+  type Value,
+} from '../../../runtime/index.js';
 import { preg_match, preg_match_all, preg_replace, preg_split } from '../../pcre/index.js';
 import { compilePattern } from '../../pcre/matching/pattern.js';
 import { InvalidArgumentExceptionClass } from '../exceptions.js';
