@@ -9,7 +9,6 @@ declare class LexerInternals {
   EOF: TokenType;
   version: number;
   all_tokens: boolean;
-  comment_tokens: boolean;
   short_tags: boolean;
   mode_eval: boolean;
   done: boolean;
@@ -30,6 +29,7 @@ declare class LexerInternals {
 declare class ParserInternals {
   constructor(lexer: LexerInternals, ast: object);
   version: number;
+  extractDoc: boolean;
   token: TokenType;
   parse(source: string): Tree.Program;
   read_list<Item>(item: () => Item, separator: TokenType, keepHoles?: boolean): Item[];

@@ -27,7 +27,7 @@ function checkArguments(attribute: Attribute, node: Node, context: Context): voi
       context.fail('Cannot use positional argument after named argument', node);
     if (name !== undefined && names.has(name)) context.fail(`Duplicate named parameter $${name}`, node);
     if (name !== undefined) names.add(name);
-    context.constantExpressions.set(value, 'objects');
+    context.constantExpressions.set(value, { allowsObjects: true, declaration: node });
   }
 }
 

@@ -22,11 +22,12 @@ function checkArguments(node: Call | MethodCall | StaticCall | New, context: Con
   node.arguments.forEach((argument, position) => {
     const { value, spread } = argument;
     const isPositional = !spread && argument.name === undefined;
-    if (spread && followsNamed) context.fail('Cannot use argument unpacking after named arguments', argument);
+    if (spread && followsNamed)
+      context.fail('Cannot use argument unpacking after named arguments', node.arguments[0]);
     if (isPositional && followsSpread)
-      context.fail('Cannot use positional argument after argument unpacking', argument);
+      context.fail('Cannot use positional argument after argument unpacking', node.arguments[0]);
     if (isPositional && followsNamed)
-      context.fail('Cannot use positional argument after named argument', argument);
+      context.fail('Cannot use positional argument after named argument', node.arguments[0]);
     followsSpread ||= spread;
     followsNamed ||= argument.name !== undefined;
     if (spread || value.kind === 'variable' || !isVariable(value) || isNullsafeChain(value)) return;

@@ -21,20 +21,21 @@ export const classChecks: Checks = {
   },
 
   traitUse(node, context) {
+    const [first] = node.traits;
     if (context.owner.node.form === 'interface') {
       context.fail(
-        `Cannot use traits inside of interfaces. ${node.traits[0].text} is used in ${context.owner.name}`,
-        node,
+        `Cannot use traits inside of interfaces. ${first.text} is used in ${context.owner.name}`,
+        first,
       );
     }
-    for (const name of node.traits) checkOrdinaryName(name, 'trait', node, context);
+    for (const name of node.traits) checkOrdinaryName(name, 'trait', first, context);
     for (const adaptation of node.adaptations) {
       const isAlias = adaptation.kind === 'traitAlias';
       if (isAlias && (adaptation.modifier === 'static' || adaptation.modifier === 'abstract')) {
-        context.fail(`Cannot use "${adaptation.modifier}" as method modifier in trait alias`, node);
+        context.fail(`Cannot use "${adaptation.modifier}" as method modifier in trait alias`, first);
       }
       for (const name of [adaptation.trait, ...(isAlias ? [] : adaptation.insteadOf)]) {
-        if (name) checkOrdinaryName(name, 'trait', node, context);
+        if (name) checkOrdinaryName(name, 'trait', first, context);
       }
     }
   },

@@ -50,8 +50,12 @@ export class RoutineScope {
 /** How a variable is used. An `argument` is read or written, as the function that gets it decides. */
 export type Access = 'write' | 'unset' | 'argument';
 
-/** Whether a constant expression may make objects. Those of properties and class constants may not. */
-export type ConstantRules = 'objects' | 'noObjects';
+export interface ConstantRules {
+  /** Those of properties and class constants may not make objects. */
+  readonly allowsObjects: boolean;
+  /** What the expression belongs to, on whose line PHP reports its faults. */
+  readonly declaration: Tree.Node;
+}
 
 /** Where the checks are in the tree, and what nodes have noted about their children. */
 export class Context {

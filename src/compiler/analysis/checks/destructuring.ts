@@ -15,17 +15,17 @@ function checkPattern(node: ListPattern, context: Context): void {
   if (!first) context.fail('Cannot use empty list', node);
   for (const item of node.items) {
     if (!item) {
-      if (first.key) context.fail('Cannot use empty array entries in keyed array assignment', node);
+      if (first.key) context.fail('Cannot use empty array entries in keyed array assignment', first);
       continue;
     }
     const { value } = item;
-    if (item.spread) context.fail('Spread operator is not supported in assignments', node);
+    if (item.spread) context.fail('Spread operator is not supported in assignments', first);
     if (!item.key !== !first.key)
-      context.fail('Cannot mix keyed and unkeyed array entries in assignments', node);
-    if (value.kind === 'array') context.fail('Cannot assign to array(), use [] instead', node);
-    if (value.kind === 'list' && value.short !== node.short) context.fail('Cannot mix [] and list()', node);
+      context.fail('Cannot mix keyed and unkeyed array entries in assignments', first);
+    if (value.kind === 'array') context.fail('Cannot assign to array(), use [] instead', first);
+    if (value.kind === 'list' && value.short !== node.short) context.fail('Cannot mix [] and list()', first);
     if (value.kind !== 'list' && !isWritable(value))
-      context.fail('Assignments can only happen to writable values', node);
+      context.fail('Assignments can only happen to writable values', first);
     assignTo(value, context);
   }
 }

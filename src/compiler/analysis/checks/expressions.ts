@@ -24,14 +24,20 @@ export function checkConstantArray(node: ArrayLiteral, context: Context): void {
   }
 }
 
-function checkInterpolations({ parts }: Interpolation | ShellCommand, context: Context): void {
-  for (const { dollarBraces } of parts) {
+function checkInterpolations(node: Interpolation | ShellCommand, context: Context): void {
+  const { parts } = node;
+  // PHP's line is that of the last value that it has compiled.
+  let { span } = parts.at(0) ?? node;
+  for (const part of parts) {
+    const { dollarBraces } = part;
+    const previous = span;
+    if (part.kind !== 'literal') span = part.span;
     if (!dollarBraces) continue;
     const message =
       dollarBraces === 'name'
         ? 'Using ${var} in strings is deprecated, use {$var} instead'
         : 'Using ${expr} (variable variables) in strings is deprecated, use {${expr}} instead';
-    context.reporter.deprecated(message, parts[0].span);
+    context.reporter.deprecated(message, previous);
   }
 }
 
@@ -71,7 +77,7 @@ export const expressionChecks: Checks = {
 
   match(node, context) {
     const second = node.arms.filter(({ conditions }) => !conditions).at(1);
-    if (second) context.fail('Match expressions may only contain one default arm', second);
+    if (second) context.fail('Match expressions may only contain one default arm', second.result);
   },
 
   isset(node, context) {

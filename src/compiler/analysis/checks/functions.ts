@@ -41,10 +41,10 @@ export const functionChecks: Checks = {
   closure(node, context) {
     const routine = new RoutineScope(node, closureName(node, context));
     for (const { name } of node.uses) {
-      if (name === 'this') context.fail('Cannot use $this as lexical variable', node);
-      if (isSuperglobal(name)) context.fail('Cannot use auto-global as lexical variable', node);
+      if (name === 'this') context.fail('Cannot use $this as lexical variable', node.uses[0]);
+      if (isSuperglobal(name)) context.fail('Cannot use auto-global as lexical variable', node.uses[0]);
       // PHP keeps captured variables in the table of static ones.
-      if (routine.staticVariables.has(name)) context.fail(`Cannot use variable $${name} twice`, node);
+      if (routine.staticVariables.has(name)) context.fail(`Cannot use variable $${name} twice`, node.uses[0]);
       routine.staticVariables.add(name);
     }
     context.enterScope(context.class, routine);

@@ -23,7 +23,7 @@ export function declareConstant(node: ClassConstantDeclaration | EnumCase, conte
     node,
     context,
   );
-  if (node.value) context.constantExpressions.set(node.value, 'noObjects');
+  if (node.value) context.constantExpressions.set(node.value, { allowsObjects: false, declaration: node });
 }
 
 function checkAbstractMethodPlacement(node: Method, context: Context): void {

@@ -12,7 +12,7 @@ export function isPromoted(parameter: Parameter): boolean {
 
 function checkDefault(node: Parameter, type: DeclaredType | undefined, context: Context): void {
   if (!node.default) return;
-  context.constantExpressions.set(node.default, 'objects');
+  context.constantExpressions.set(node.default, { allowsObjects: true, declaration: node });
   const deprecate = (message: string): void =>
     context.reporter.deprecated(context.routine.notice(message), node.span);
   const value = fold(node.default, context);

@@ -53,7 +53,7 @@ function checkDefault(
   context: Context,
 ): void {
   if (!node.default) return;
-  context.constantExpressions.set(node.default, 'noObjects');
+  context.constantExpressions.set(node.default, { allowsObjects: false, declaration: node });
   const value = type && fold(node.default, context, true);
   if (!type || !value || acceptsDefault(type, value)) return;
   if (value.type === 'null' && !isIntersection(type)) {

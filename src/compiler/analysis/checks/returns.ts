@@ -39,7 +39,10 @@ export const signatureChecks = forEveryRoutine((node, context) => {
   }
   routine.isGenerator = (type !== undefined || node.returnsReference) && containsYield(node);
   if (routine.isGenerator && type && !acceptsGenerator(type)) {
-    context.fail(`Generator return type must be a supertype of Generator, ${printType(type)} given`, node);
+    context.fail(
+      `Generator return type must be a supertype of Generator, ${printType(type)} given`,
+      node.parameters.at(-1) ?? node,
+    );
   }
 });
 
@@ -78,7 +81,7 @@ export const returnChecks: Checks = {
     const { node: routine, returnType, isGenerator } = context.routine;
     if (isGenerator) return;
     if (routine?.returnsReference && node.value && isVariable(node.value)) takeReference(node.value, context);
-    if (returnType) checkReturnedValue(node.value, returnType, node, context);
+    if (returnType) checkReturnedValue(node.value, returnType, node.value ?? node, context);
   },
 
   yield(node, context) {

@@ -25,7 +25,7 @@ export const statementChecks: Checks = {
 
   catch(node, context) {
     if (node.types.some(({ text }) => isSpecialClassName(text)))
-      context.fail('Bad class name in the catch statement', node);
+      context.fail('Bad class name in the catch statement', node.types[0]);
   },
 
   static(node, context) {
@@ -44,6 +44,6 @@ export const statementChecks: Checks = {
   const(node, context) {
     const name = unqualified(node.name);
     if (/^(?:true|false|null)$/i.test(name)) context.fail(`Cannot redeclare constant '${name}'`, node);
-    context.constantExpressions.set(node.value, 'objects');
+    context.constantExpressions.set(node.value, { allowsObjects: true, declaration: node });
   },
 };

@@ -45,6 +45,7 @@ export class TokenStream extends LibraryParser {
   ) {
     super(new Lexer(snippet), { useitem: { TYPE_FUNCTION: 'function', TYPE_CONST: 'const' } });
     this.version = PHP_VERSION;
+    this.extractDoc = true;
     this.lines = new LineIndex(source);
   }
 
