@@ -103,7 +103,8 @@ export class Unserializer {
     if (tag !== 'R' && this.session.keepsPlaces) this.session.places.push(place);
     if (tag === 'a') {
       const size = this.readCount(':{');
-      if (size === undefined || !this.readEntries((place.value = new PhpArray()), size)) return false;
+      if (size === undefined || !this.mayHold(size, this.position)) return false;
+if (!this.readEntries((place.value = new PhpArray()), size)) return false;
     } else if (tag === 'O' || tag === 'C') {
       if (!this.readObject(place, tag)) return false;
     } else if (tag === 'r' || tag === 'R') {
@@ -191,8 +192,12 @@ export class Unserializer {
     return enumeration === undefined ? this.failAt(start) : caseNamed(enumeration, label);
   }
 
-  private readEntries(container: PhpArray | PhpObject, size: number): boolean {
-    if (size * 2 > this.text.length - this.position) return false;
+  /** PHP's early test for a count of entries that the rest of the text cannot hold. */
+private mayHold(size: number, from: number): boolean {
+return size >= 0 && size * 2 <= this.text.length - from;
+}
+
+private readEntries(container: PhpArray | PhpObject, size: number): boolean {
     const { limits } = this.session;
     if (
       limits.maxDepth > 0 &&
@@ -240,8 +245,9 @@ export class Unserializer {
       this.position -= 2;
       return false;
     }
-    const size = parseInt(this.match(COUNT)!) || 0;
-    if ((tag === 'O' && size < 0) || !this.skip(':') || !this.skip('{')) return false;
+    const nameEnd = this.position - 2;
+const size = parseInt(this.match(COUNT)!) || 0;
+    if ((tag === 'O' && !this.mayHold(size, nameEnd)) || !this.skip(':') || !this.skip('{')) return false;
     if (!(tag === 'O' ? takesProperties(phpClass) : this.hasPayload(phpClass, size))) return false;
     const object = (place.value = instantiate(phpClass));
     if (found === undefined) (object as IncompleteObject).stored.set(ORIGINAL_NAME, name);
