@@ -1,5 +1,5 @@
 /** PHP's checks on a class against its ancestors. Each failure is a fatal error. */
-import { fatal } from '../../errors/reporting.js';
+import { deprecate, fatal } from '../../errors/reporting.js';
 import type { Members, PhpClass } from '../class.js';
 import { ClassFlag, Modifier } from '../modifiers.js';
 
@@ -12,7 +12,17 @@ export function checkAncestors(self: PhpClass, parent: PhpClass | null, interfac
   }
 }
 
+function checkSerializable({ ancestry, flags, methods, displayName }: PhpClass): void {
+  if (!ancestry.has('serializable') || flags & (ClassFlag.abstract | ClassFlag.interface)) return;
+  if (!methods.has('__serialize') || !methods.has('__unserialize'))
+    deprecate(
+      `${displayName} implements the Serializable interface, which is deprecated. Implement __serialize() and __unserialize() instead (or in addition, if support for old PHP versions is necessary)`,
+    );
+  if (flags & ClassFlag.enum) fatal(`Enum ${displayName} cannot implement the Serializable interface`);
+}
+
 export function checkInheritance({ self }: Members): void {
+  checkSerializable(self);
   if (self.flags & (ClassFlag.abstract | ClassFlag.interface | ClassFlag.trait)) return;
   const missing = [...self.methods.values()].filter((method) => method.flags & Modifier.abstract);
   if (missing.length === 0) return;

@@ -47,6 +47,13 @@ export class Session {
   }
 }
 
+/** An array or an object whose entries are being read. */
+interface Level {
+  readonly place: Place;
+  readonly container: PhpArray | PhpObject;
+  remaining: number;
+}
+
 const INTEGER = /i:([+-]?\d+);/y;
 const REAL = /d:(NAN|-?INF|[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?);/y;
 const BOOLEAN = /b:([01]);/y;
@@ -57,6 +64,7 @@ const ESCAPED_BYTE = /([^\\]|\\[\da-f]{2})/iy;
 /** Each step gives `undefined` or false for bad text, and leaves `position` at the offset that PHP reports. */
 export class Unserializer {
   position = 0;
+  private readonly levels: Level[] = [];
 
   constructor(
     readonly text: string,
@@ -70,6 +78,7 @@ export class Unserializer {
     const place = new Place();
     if (this.readInto(place)) return place.value;
     places.fill(null, first);
+    this.session.limits.depth -= this.levels.splice(0).length;
     return undefined;
   }
 
@@ -98,16 +107,34 @@ export class Unserializer {
     return count;
   }
 
-  private readInto(place: Place): boolean {
+  /** A loop and not a recursion, so that deep text meets `max_depth` before the end of the JS stack. */
+  private readInto(root: Place): boolean {
+    if (!this.begin(root)) return false;
+    for (let level; (level = this.levels.at(-1)) !== undefined;) {
+      if (level.remaining-- > 0) {
+        const key = this.readKey();
+        const place = key === undefined ? null : placeIn(level.container, key);
+        if (place === null || !this.begin(place)) return false;
+      } else if (this.skip('}')) this.closeLevel();
+      else return false;
+    }
+    return true;
+  }
+
+  /** Reads a whole value, or the head of one whose entries then follow. */
+  private begin(place: Place): boolean {
     const tag = this.text[this.position];
     if (tag !== 'R' && this.session.keepsPlaces) this.session.places.push(place);
+    if (tag === 'O' || tag === 'C') return this.readObject(place, tag);
     if (tag === 'a') {
       const size = this.readCount(':{');
-      if (size === undefined || !this.mayHold(size, this.position)) return false;
-if (!this.readEntries((place.value = new PhpArray()), size)) return false;
-    } else if (tag === 'O' || tag === 'C') {
-      if (!this.readObject(place, tag)) return false;
-    } else if (tag === 'r' || tag === 'R') {
+      return (
+        size !== undefined &&
+        this.mayHold(size, this.position) &&
+        this.openLevel(place, (place.value = new PhpArray()), size)
+      );
+    }
+    if (tag === 'r' || tag === 'R') {
       const target = this.session.places[(this.readCount(';') ?? 0) - 1];
       if (target?.value === undefined || (tag === 'r' && !(target.value instanceof PhpObject))) return false;
       place.value = tag === 'r' ? target.value : (place.shared = target.reference()).value;
@@ -193,11 +220,11 @@ if (!this.readEntries((place.value = new PhpArray()), size)) return false;
   }
 
   /** PHP's early test for a count of entries that the rest of the text cannot hold. */
-private mayHold(size: number, from: number): boolean {
-return size >= 0 && size * 2 <= this.text.length - from;
-}
+  private mayHold(size: number, from: number): boolean {
+    return size >= 0 && size * 2 <= this.text.length - from;
+  }
 
-private readEntries(container: PhpArray | PhpObject, size: number): boolean {
+  private openLevel(place: Place, container: PhpArray | PhpObject, size: number): boolean {
     const { limits } = this.session;
     if (
       limits.maxDepth > 0 &&
@@ -210,13 +237,22 @@ private readEntries(container: PhpArray | PhpObject, size: number): boolean {
       return false;
     }
     limits.depth++;
-    for (; size > 0; size--) {
-      const key = this.readKey();
-      const place = key === undefined ? null : placeIn(container, key);
-      if (place === null || !this.readInto(place)) break;
-    }
+    this.levels.push({ place, container, remaining: size });
+    return true;
+  }
+
+  private closeLevel(): void {
+    const { place, container } = this.levels.pop()!;
+    const { limits, deferredCalls } = this.session;
+    const object = place.value;
     limits.depth--;
-    return size === 0 && this.skip('}');
+    if (object instanceof PhpObject) {
+      if (container instanceof PhpArray)
+        deferredCalls.push(() => callMethod(object, '__unserialize', container));
+      else if (object.phpClass.methods.has('__wakeup'))
+        deferredCalls.push(() => callMethod(object, '__wakeup'));
+    }
+    place.commit();
   }
 
   private readKey(): Key | undefined {
@@ -246,15 +282,17 @@ private readEntries(container: PhpArray | PhpObject, size: number): boolean {
       return false;
     }
     const nameEnd = this.position - 2;
-const size = parseInt(this.match(COUNT)!) || 0;
+    const size = parseInt(this.match(COUNT)!) || 0;
     if ((tag === 'O' && !this.mayHold(size, nameEnd)) || !this.skip(':') || !this.skip('{')) return false;
     if (!(tag === 'O' ? takesProperties(phpClass) : this.hasPayload(phpClass, size))) return false;
     const object = (place.value = instantiate(phpClass));
     if (found === undefined) (object as IncompleteObject).stored.set(ORIGINAL_NAME, name);
-    if (tag === 'O') return this.readProperties(object, size);
+    if (tag === 'O')
+      return this.openLevel(place, phpClass.methods.has('__unserialize') ? new PhpArray() : object, size);
     if (phpClass.ancestry.has('serializable'))
       callMethod(object, 'unserialize', this.text.slice(this.position, this.position + size));
     this.position += size + 1;
+    place.commit();
     return true;
   }
 
@@ -269,15 +307,6 @@ const size = parseInt(this.match(COUNT)!) || 0;
       return false;
     }
     if (!ancestry.has('serializable')) warn(`Class ${name} has no unserializer`);
-    return true;
-  }
-
-  private readProperties(object: PhpObject, size: number): boolean {
-    const { methods } = object.phpClass;
-    const data = methods.has('__unserialize') ? new PhpArray() : null;
-    if (!this.readEntries(data ?? object, size)) return false;
-    if (data !== null) this.session.deferredCalls.push(() => callMethod(object, '__unserialize', data));
-    else if (methods.has('__wakeup')) this.session.deferredCalls.push(() => callMethod(object, '__wakeup'));
     return true;
   }
 }
