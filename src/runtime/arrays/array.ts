@@ -6,6 +6,8 @@ import { KeyTable } from './key-table.js';
 /** A `foreach` by reference in progress, which must keep its place while the array changes. */
 export interface Bookmark {
   position: number;
+  /** Stands for the pass of the loop that is running. A copy of the array has a bookmark of its own for that pass. */
+  pass?: object;
 }
 
 /**
@@ -150,7 +152,7 @@ export class PhpArray {
     const copy = new PhpArray(slots, this.table);
     copy.adoptLayout(this);
     if (copy.pointer >= slots.length) copy.pointer = 0;
-    copy.bookmarks = this.bookmarks;
+    copy.bookmarks = this.bookmarks?.map((bookmark) => ({ ...bookmark })) ?? null;
     return copy;
   }
 

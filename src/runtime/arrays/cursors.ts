@@ -60,9 +60,10 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
     const { bookmark } = this;
     if (array !== this.array) {
       // A copy made by a write inherits the bookmark; another array is read from its own pointer.
-      if (this.array !== null && !array.bookmarks?.includes(bookmark)) bookmark.position = array.pointer;
+      const inherited = this.array && array.bookmarks?.find(({ pass }) => pass === bookmark.pass);
+      if (this.array !== null) bookmark.position = inherited?.position ?? array.pointer;
       this.close();
-      array.bookmarks = [...(array.bookmarks ?? []).filter((other) => other !== bookmark), bookmark];
+      array.bookmarks = [...(array.bookmarks ?? []).filter((other) => other !== inherited), bookmark];
       this.array = array;
     }
     const position = array.occupiedFrom(bookmark.position);
@@ -71,6 +72,7 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
       return false;
     }
     bookmark.position = position + 1;
+    bookmark.pass = {};
     this.value = array.reference((this.currentKey = array.keyAt(position)));
     return true;
   }

@@ -7,11 +7,12 @@ import {
   callMethod,
   complain,
   deprecate,
+  dereference,
   equal,
   identical,
+  parseNumeric,
   PhpArray,
   PhpObject,
-  Ref,
   toInt,
   toKey,
   TypeErrorClass,
@@ -51,14 +52,16 @@ function search(needle: Value, haystack: PhpArray, strict: boolean): number {
   const { slots } = haystack;
   const matches = strict ? identical : equal;
   // Between two numbers, and two strings of which one is not numeric, `==` is JS's `===`.
-  const isPlainText = typeof needle === 'string' && (strict || needle.charCodeAt(0) > 57);
-  const isNumber = typeof needle === 'number';
-  for (let position = haystack.start; position < slots.length; position++) {
+  // Each type has a loop of its own, so that V8 compiles that comparison for it.
+  let position = haystack.start;
+  if (typeof needle === 'number') {
+    for (let slot; position < slots.length && typeof (slot = slots[position]) === 'number'; position++) if (slot === needle) return position;
+  } else if (typeof needle === 'string' && (strict || parseNumeric(needle) === undefined)) {
+    for (let slot; position < slots.length && typeof (slot = slots[position]) === 'string'; position++) if (slot === needle) return position;
+  }
+  for (; position < slots.length; position++) {
     const slot = slots[position];
-    if (slot === needle) return position;
-    if (typeof slot === 'number' ? isNumber : typeof slot === 'string' ? isPlainText : slot === undefined)
-      continue;
-    if (matches(needle, slot instanceof Ref ? slot.value : slot!)) return position;
+    if (slot !== undefined && matches(needle, dereference(slot))) return position;
   }
   return -1;
 }

@@ -50,7 +50,10 @@ export const array_pop = builtin('array_pop(array &$array): mixed', (array: PhpA
   const last = array.slots.length - 1;
   if (last < 0) return null;
   array.pointer = 0;
-  if (array.table === null && array.bookmarks === null) return takeOut(array.slots.pop()!);
+  if (array.table === null) {
+    array.bookmarks?.forEach((bookmark) => (bookmark.position = Math.min(bookmark.position, last)));
+    return takeOut(array.slots.pop()!);
+  }
   const key = array.keyAt(last);
   const value = valueAt(array, last);
   array.delete(key);
@@ -61,7 +64,7 @@ export const array_pop = builtin('array_pop(array &$array): mixed', (array: PhpA
 
 export const array_shift = builtin('array_shift(array &$array): mixed', (array: PhpArray): Value => {
   if (array.size === 0) return null;
-  if (array.table !== null || array.bookmarks !== null) return takeOut(splice(array, 0, 1, []).slots[0]!);
+  if (array.table !== null || array.bookmarks?.length) return takeOut(splice(array, 0, 1, []).slots[0]!);
   array.pointer = 0;
   return takeOut(array.slots.shift()!);
 });
