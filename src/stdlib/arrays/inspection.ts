@@ -55,9 +55,11 @@ function search(needle: Value, haystack: PhpArray, strict: boolean): number {
   // Each type has a loop of its own, so that V8 compiles that comparison for it.
   let position = haystack.start;
   if (typeof needle === 'number') {
-    for (let slot; position < slots.length && typeof (slot = slots[position]) === 'number'; position++) if (slot === needle) return position;
+    for (let slot; position < slots.length && typeof (slot = slots[position]) === 'number'; position++)
+      if (slot === needle) return position;
   } else if (typeof needle === 'string' && (strict || parseNumeric(needle) === undefined)) {
-    for (let slot; position < slots.length && typeof (slot = slots[position]) === 'string'; position++) if (slot === needle) return position;
+    for (let slot; position < slots.length && typeof (slot = slots[position]) === 'string'; position++)
+      if (slot === needle) return position;
   }
   for (; position < slots.length; position++) {
     const slot = slots[position];

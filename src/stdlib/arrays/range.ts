@@ -16,6 +16,7 @@ import {
   type Numeric,
   type Value,
 } from '../../runtime/index.js';
+import { fixedText } from '../strings/formatter.js';
 import { checkAllocation, MAX_SIZE } from './entries.js';
 
 /** One end of a range. A digit is both a number and a byte; any other byte counts as the number 0. */
@@ -100,7 +101,9 @@ function floatRange(start: number, end: number, step: number): Value[] {
       Math.min(start, end),
       Math.max(start, end),
       Math.abs(step),
-    ].map((number) => number.toFixed(1));
+    ].map((number) =>
+      number === Infinity ? 'inf' : (number < 0 ? '-' : '') + fixedText(Math.abs(number), 1),
+    );
     throw valueError(
       `The supplied range exceeds the maximum array size by ${excess} elements: start=${low}, end=${high}, step=${increment}. Max size: ${MAX_SIZE}`,
     );

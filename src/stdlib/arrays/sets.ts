@@ -46,7 +46,8 @@ export const array_diff = builtin(
         ? new PhpArray()
         : array;
     }
-    if (array.size === 0 || others.every(({ size }) => size === 0)) return array;
+    if (array.size === 0) return new PhpArray();
+    if (others.every(({ size }) => size === 0)) return array;
     const excluded = asKeys(others);
     return select(array, (value) => !excluded.has(valueAsKey(value)));
   },

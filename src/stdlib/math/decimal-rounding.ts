@@ -35,8 +35,10 @@ export function roundDecimal(value: number, places: number, mode: RoundingMode =
   if (unscaled(units + 1) === size) units++;
   if (units >= 1e16) return value;
   if (roundsAway(mode, value, unscaled(units), unscaled(units + 0.5), units % 2 === 1)) units++;
-  const rounded = Math.abs(places) <= EXACT_POWERS ? unscaled(units) : Number(`${units}e${BigInt(-places)}`);
-  return Number.isFinite(rounded) ? Math.sign(value) * rounded : value;
+  if (Math.abs(places) <= EXACT_POWERS) return Math.sign(value) * unscaled(units);
+  // PHP goes through text here, where zero has no sign.
+  const rounded = Number(`${Math.sign(value) * units}e${BigInt(-places)}`);
+  return Number.isFinite(rounded) ? rounded : value;
 }
 
 function roundsAway(

@@ -11,6 +11,7 @@ import {
   type Int,
   type Numeric,
 } from '../../runtime/index.js';
+import { fixedText } from '../strings/formatter.js';
 import { roundDecimal, ROUNDING_MODES, type RoundingMode } from './decimal-rounding.js';
 
 export const RoundingModeClass = builtinEnum('RoundingMode', [
@@ -41,9 +42,8 @@ function intDigits(number: Int, places: number): string {
   return String(((size + unit / 2n) / unit) * unit);
 }
 
-function floatDigits(size: number, places: number): string {
-  return size < 1e21 ? size.toFixed(Math.min(places, 100)) : String(BigInt(size));
-}
+/** `toFixed` goes no further; the rest are written as zeros. */
+const MAX_DECIMALS = 99;
 
 export const number_format = builtin(
   'number_format(int|float $num, int $decimals = 0, ?string $decimal_separator = ".", ?string $thousands_separator = ","): string',
@@ -54,7 +54,7 @@ export const number_format = builtin(
     const number = Math.abs(value) >= 2 ** 52 && !isInt(given) && fitsInt(value) ? wrapToInt(value) : given;
     const digits = isInt(number)
       ? intDigits(number, places)
-      : floatDigits(Math.abs(roundDecimal(value, places)), decimals);
+      : fixedText(Math.abs(roundDecimal(value, places)), Math.min(decimals, MAX_DECIMALS));
     const [whole, fraction = ''] = digits.split('.');
     let text = whole.slice(0, ((whole.length - 1) % 3) + 1);
     for (let start = text.length; start < whole.length; start += 3)
