@@ -28,7 +28,7 @@ import {
 } from './constants.js';
 
 /** Whatever the depth asked for, PHP's parser runs out of stack and reports a syntax error. */
-const NESTING_LIMIT = 2500;
+const NESTING_LIMIT = 2000;
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -115,7 +115,7 @@ export class Decoder {
       const initial = String.fromCharCode(code | 0x20);
       return initial === 'n' ? null : initial === 't';
     }
-    if (depth >= this.maxDepth) this.fail(JSON_ERROR_DEPTH);
+    if (depth + 1 >= this.maxDepth) this.fail(JSON_ERROR_DEPTH);
     if (depth >= NESTING_LIMIT) this.fail(JSON_ERROR_SYNTAX);
     this.position++;
     if (code === OPEN_BRACKET) return this.list(depth + 1);

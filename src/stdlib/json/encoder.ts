@@ -12,12 +12,13 @@ import {
   PhpArray,
   PhpObject,
   property,
-  realm,
   type Key,
   type Slot,
   type Value,
 } from '../../runtime/index.js';
+import { intSetting } from '../core/settings/values.js';
 import { codePointOf, sequenceLength, utf8Of } from '../mbstring/utf8.js';
+import { matchLength, UTF8_FAULT } from '../strings/utf8.js';
 import {
   JSON_ERROR_DEPTH,
   JSON_ERROR_INF_OR_NAN,
@@ -58,7 +59,7 @@ export class Encoder {
   private indentation = '\n';
   /** The keys of the last map at each depth, and how they were written. */
   private readonly labels: { keys: readonly (Key | undefined)[]; texts: string[] }[] = [];
-  private readonly precision = +(realm.ini.get('serialize_precision') ?? -1);
+  private readonly precision = intSetting('serialize_precision', -1);
 
   constructor(
     private readonly flags: number,
@@ -163,7 +164,7 @@ export class Encoder {
       const index = SPECIAL.lastIndex - 1;
       const length = sequenceLength(text, index);
       json += text.slice(start, index);
-      start = index + (length > 0 ? length : malformedLength(text, index));
+      start = index + (length > 0 ? length : matchLength(UTF8_FAULT, text, index));
       if (length > 0)
         json +=
           length === 1 ? this.asciiEscape(text[index]) : this.wideEscape(codePointOf(text, index, length));
@@ -205,13 +206,6 @@ export class Encoder {
 
 function unitEscape(unit: number): string {
   return '\\u' + unit.toString(16).padStart(4, '0');
-}
-
-/** One error covers the bytes that the first one announces, up to any that could start a character. */
-function malformedLength(text: string, index: number): number {
-  const lead = text.charCodeAt(index);
-  const announced = lead < 0xc2 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  return 1 + /^[\x80-\xc1\xf5-\xff]*/.exec(text.slice(index + 1, index + announced))![0].length;
 }
 
 function isList({ table }: PhpArray): boolean {

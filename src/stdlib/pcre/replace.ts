@@ -80,9 +80,19 @@ class Replacer {
   }
 }
 
+const TEMPLATE_CACHE_LIMIT = 256;
+const parsedTemplates = new Map<string, Replacement>();
+
+function replacementFor(template: string): Replacement {
+  if (!template.includes('$') && !template.includes('\\')) return template;
+  if (parsedTemplates.size >= TEMPLATE_CACHE_LIMIT) parsedTemplates.clear();
+  let replacement = parsedTemplates.get(template);
+  if (replacement === undefined) parsedTemplates.set(template, (replacement = parseTemplate(template)));
+  return replacement;
+}
+
 /** Reads `\1`, `$1` and `${1}`, and a backslash that escapes a backslash or a dollar. */
 function parseTemplate(template: string): Replacement {
-  if (!/[\\$]/.test(template)) return template;
   const parts: (string | number)[] = [];
   const token = /\\([\\$])|[\\$](\d\d?)|\$\{(\d\d?)\}|[^][^\\$]*/y;
   for (let found; (found = token.exec(template));) {
@@ -106,7 +116,7 @@ function replaceByTemplate(
 ): Strings | null {
   let replacementAt: (index: number) => Replacement;
   if (typeof templates === 'string') {
-    const replacement = parseTemplate(templates);
+    const replacement = replacementFor(templates);
     replacementAt = () => replacement;
   } else if (typeof regexes === 'string') {
     throw argumentError(
@@ -116,7 +126,7 @@ function replaceByTemplate(
     );
   } else {
     const values = templates.values();
-    replacementAt = (index) => parseTemplate(toString(values[index] ?? ''));
+    replacementAt = (index) => replacementFor(toString(values[index] ?? ''));
   }
   const replacer = new Replacer(limit);
   const result = replacer.replace(regexes, replacementAt, subjects, filters);

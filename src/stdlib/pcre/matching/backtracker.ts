@@ -1,6 +1,11 @@
 /** Runs a `Program`. Its choices are kept in arrays, so no subject can overflow the JS stack. */
-import { lowerCase, realm } from '../../../runtime/index.js';
-import { PREG_BACKTRACK_LIMIT_ERROR, PREG_JIT_STACKLIMIT_ERROR } from '../constants.js';
+import { lowerCase } from '../../../runtime/index.js';
+import { intSetting } from '../../core/settings/values.js';
+import {
+  PREG_BACKTRACK_LIMIT_ERROR,
+  PREG_JIT_STACKLIMIT_ERROR,
+  PREG_RECURSION_LIMIT_ERROR,
+} from '../constants.js';
 import { CAPTURES, FRAME, MARK, type Instruction } from './instruction.js';
 import type { Program } from './program.js';
 import { nextCharacter, previousCharacter, type Subject } from './subject.js';
@@ -28,6 +33,8 @@ export class Backtracker {
   private readonly undoLog: number[] = [];
   private undoLength = 0;
   private readonly frames: CallFrame[] = [];
+  private choiceLimit = STACK_LIMIT;
+  private overflow = PREG_JIT_STACKLIMIT_ERROR;
 
   constructor(readonly program: Program) {
     this.registers = Array.from({ length: program.registerCount }, () => -1);
@@ -38,7 +45,11 @@ export class Backtracker {
     const { text } = subject;
     const { firstTable } = this.program;
     const anchored = retry || this.program.anchored;
-    const limit = +(realm.ini.get('pcre.backtrack_limit') ?? 1e6);
+    const limit = intSetting('pcre.backtrack_limit', 1e6);
+    // PHP leaves a retry to PCRE's interpreter, which has a depth limit instead of the JIT's stack.
+    this.choiceLimit = retry ? 4 * (intSetting('pcre.recursion_limit', 1e5) - 2) : STACK_LIMIT;
+    this.overflow = retry ? PREG_RECURSION_LIMIT_ERROR : PREG_JIT_STACKLIMIT_ERROR;
+    if (this.choiceLimit < 0) return this.overflow;
     for (let start = firstStart; start <= text.length;) {
       let outcome = NEXT_START;
       if (firstTable === null || canTake(firstTable, text, start))
@@ -121,12 +132,14 @@ export class Backtracker {
           if ((holds = position >= 0) && bound > 0) top = this.choose(top, step, position, bound);
           break;
         case 'fork':
-          if (step.table !== null && !canTake(step.table, text, position)) {
+          if (isHopeless(step.next, text, position)) {
             step = step.other;
             continue;
           }
-          if (top > STACK_LIMIT || this.undoLength > STACK_LIMIT) return -PREG_JIT_STACKLIMIT_ERROR;
-          if (!isHopeless(step.other, text, position)) top = this.choose(top, step.other, position, 0);
+          if (top > this.choiceLimit || this.undoLength > STACK_LIMIT) return -this.overflow;
+          // PCRE would have made this choice, and counted it.
+          if (isHopeless(step.other, text, position)) budget--;
+          else top = this.choose(top, step.other, position, 0);
           break;
         case 'anchor':
           holds = passes(
@@ -287,7 +300,6 @@ function canTake(table: Uint8Array, text: string, position: number): boolean {
 }
 
 /** Whether `step` is certain to fail at once. */
-function isHopeless(step: Instruction, text: string, position: number): boolean {
-  while (step.operation === 'save' || step.operation === 'capture') step = step.next;
-  return step.takesOne && !canTake(step.table!, text, position);
+function isHopeless({ guard }: Instruction, text: string, position: number): boolean {
+  return guard !== null && !canTake(guard, text, position);
 }

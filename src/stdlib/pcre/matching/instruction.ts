@@ -10,7 +10,7 @@ export type Operation =
   /** Where a greedy or a lazy run resumes. */
   | 'giveBack'
   | 'takeMore'
-  /** Goes to `next`, and on failure to `other`. With a `table`, only where `next` can start. */
+  /** Goes to `next`, and on failure to `other`. */
   | 'fork'
   | 'anchor'
   | 'searchStart'
@@ -50,8 +50,8 @@ export class Instruction {
   other: Instruction = this;
   min = 0;
   max = 0;
-  /** Whether it fails at once on a character that is not in its table. */
-  takesOne = false;
+  /** The characters below 256 on which it does not fail at once, or null if it may succeed on none. */
+  guard: Uint8Array | null = null;
   /** Which characters below 256 it takes. */
   table: Uint8Array | null = null;
   /** The source of an anchor, or of the test for other characters; each is compiled when first needed. */

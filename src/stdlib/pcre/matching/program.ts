@@ -45,7 +45,7 @@ export class Program {
     this.start = this.compile(root, accept, { accept, then: null, abort: null });
     this.anchored = tree.anchored || isAnchored(root);
     const mayEndEarly = contains(root, (node) => node.kind === 'verb' && node.verb === 'ACCEPT');
-    this.firstTable = mayEndEarly ? null : this.startTable(root);
+    this.firstTable = mayEndEarly || canBeEmpty(root) ? null : this.table(firstCharacters(root, 0n));
   }
 
   private add(
@@ -59,7 +59,22 @@ export class Program {
       fields,
     );
     this.instructions.push(instruction);
+    this.setGuard(instruction);
     return instruction;
+  }
+
+  /** Only passes over operations that leave no trace when what follows them fails. */
+  private setGuard(instruction: Instruction): void {
+    const { operation, table, min, next, other } = instruction;
+    if (table !== null)
+      instruction.guard = operation === 'character' || min > 0 ? table : this.either(table, next.guard);
+    else if (operation === 'fork') instruction.guard = this.either(next.guard, other.guard);
+    else if (operation === 'call') instruction.guard = other.guard;
+    else if (['save', 'capture', 'fence', 'anchor'].includes(operation)) instruction.guard = next.guard;
+  }
+
+  private either(one: Uint8Array | null, other: Uint8Array | null): Uint8Array | null {
+    return one === other ? one : one && other && one.map((flag, code) => flag | other[code]);
   }
 
   private newRegisters(count: number): number {
@@ -71,16 +86,8 @@ export class Program {
     return this.tables.get(mask)!;
   }
 
-  private startTable(node: Node): Uint8Array | null {
-    return canBeEmpty(node) ? null : this.table(firstCharacters(node, 0n));
-  }
-
-  /** `guard` is what `first` matches, when it need not be tried where that cannot start. */
-  private fork(first: Instruction, other: Instruction, guard?: Node): Instruction {
-    return this.add('fork', first, 0, {
-      other,
-      table: guard && !this.hasVerbs ? this.startTable(guard) : null,
-    });
+  private fork(first: Instruction, other: Instruction): Instruction {
+    return this.add('fork', first, 0, { other });
   }
 
   private cutAndFail(fence: number): Instruction {
@@ -91,7 +98,7 @@ export class Program {
   private compile(node: Node, next: Instruction, exits: Exits): Instruction {
     switch (node.kind) {
       case 'set':
-        return this.add('character', next, 0, { ...this.members(node), takesOne: true });
+        return this.add('character', next, 0, this.members(node));
       case 'anchor':
         return this.add('anchor', next, 0, { narrow: node.narrow, wide: node.wide });
       case 'searchStart':
@@ -103,7 +110,7 @@ export class Program {
       case 'alternation':
         return node.branches.reduceRight((rest: Instruction | null, branch) => {
           const entry = this.branch(branch, next, exits);
-          return rest === null ? entry : this.fork(entry, rest, branch);
+          return rest === null ? entry : this.fork(entry, rest);
         }, null)!;
       case 'capture': {
         const start = this.newRegisters(1);
@@ -151,19 +158,19 @@ export class Program {
   private run(operation: Operation, { min, max }: Repeat, set: CharacterSet, next: Instruction): Instruction {
     const fields = { ...this.members(set), min, max: Math.min(max, 0x3fffffff) };
     const other = this.add(operation === 'lazy' ? 'takeMore' : 'giveBack', next, 0, fields);
-    return this.add(operation, next, 0, { ...fields, other, takesOne: min > 0 });
+    return this.add(operation, next, 0, { ...fields, other });
   }
 
   /** As in PCRE, a counted group is written out once for each turn. */
   private repeat(node: Repeat, next: Instruction, exits: Exits): Instruction {
     const { body, max, lazy } = node;
     if (body.kind === 'set') return this.run(lazy ? 'lazy' : 'greedy', node, body, next);
-    const choose = (turn: Instruction): Instruction =>
-      lazy ? this.fork(next, turn) : this.fork(turn, next, body);
+    const choose = (turn: Instruction): Instruction => (lazy ? this.fork(next, turn) : this.fork(turn, next));
     let { min } = node;
     let entry = next;
     if (max === Infinity) {
-      const again = choose(next);
+      // The turn is not known yet, so the fork starts out with no guard.
+      const again = choose(this.failure);
       let turn: Instruction;
       if (canBeEmpty(body)) {
         const start = this.newRegisters(1);
@@ -174,6 +181,7 @@ export class Program {
         );
       } else turn = this.compile(body, again, exits);
       again[lazy ? 'other' : 'next'] = turn;
+      this.setGuard(again);
       entry = min-- > 0 ? turn : again;
     } else for (let count = min; count < max; count++) entry = choose(this.compile(body, entry, exits));
     for (let count = 0; count < min; count++) entry = this.compile(body, entry, exits);
@@ -210,6 +218,7 @@ export class Program {
       const accept = this.add('return', this.failure);
       const abort = this.cutAndFail(entry.register);
       entry.next = this.compile(this.tree.groups[group], accept, { accept, then: abort, abort });
+      this.setGuard(entry);
     }
     return this.add('call', next, 0, { other: entry, min: group });
   }

@@ -49,7 +49,7 @@ class Translator {
       case 'anchor':
         return this.wide ? node.wide : node.narrow;
       case 'sequence':
-        return node.items.map((item) => this.write(item)).join('');
+        return this.sequence(node.items);
       case 'alternation':
         return `(?:${this.branches(node.branches)})`;
       case 'capture': {
@@ -81,6 +81,16 @@ class Translator {
 
   private require(condition: boolean): void {
     this.isFaithful &&= condition;
+  }
+
+  /** A run of one set becomes a counted one, which is far cheaper to compile. */
+  private sequence(items: Node[]): string {
+    let source = '';
+    for (let start = 0, end = 0; start < items.length; start = end) {
+      while (items[end] === items[start] && (end === start || items[end].kind === 'set')) end++;
+      source += this.write(items[start]) + (end - start > 1 ? `{${end - start}}` : '');
+    }
+    return source;
   }
 
   private branches(branches: Node[]): string {

@@ -116,6 +116,8 @@ export function canRunAway(node: Node, following: bigint | null = null): boolean
       return canRunAway(node.body.kind === 'repeat' && node.body.min < 2 ? node.body.body : node.body);
     case 'capture':
       return canRunAway(node.body, following);
+    case 'set':
+      return false;
     default:
       return childrenOf(node).some((child) => canRunAway(child));
   }

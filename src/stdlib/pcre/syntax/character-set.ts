@@ -6,20 +6,30 @@ export interface CharacterSet {
   readonly mask: bigint;
   /** JS source that matches one member under the `u` flag. */
   readonly source: string;
+  /** Kept by `narrowSource`. */
+  narrow: string | undefined;
 }
 
 export const ALL_BYTES = 0xffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffn;
 const CAPITALS = 0x7fffffe0000000000000000n;
 
 function setOf(mask: bigint, source: string): CharacterSet {
-  return { kind: 'set', mask, source };
+  return { kind: 'set', mask, source, narrow: undefined };
 }
 
 function escaped(code: number): string {
   return `\\u{${code.toString(16)}}`;
 }
 
+const singleBytes: CharacterSet[] = [];
+
 export function range(first: number, last = first): CharacterSet {
+  return first === last && first < 256
+    ? (singleBytes[first] ??= newRange(first, last))
+    : newRange(first, last);
+}
+
+function newRange(first: number, last: number): CharacterSet {
   const mask = first > 255 ? 0n : (2n << BigInt(Math.min(last, 255))) - (1n << BigInt(first));
   return setOf(mask, `[${escaped(first)}${last > first ? '-' + escaped(last) : ''}]`);
 }
@@ -87,7 +97,11 @@ export function tableOf(mask: bigint): Uint8Array {
 }
 
 /** JS source, needing no flag, that matches the members below 256. */
-export function narrowSource({ mask }: CharacterSet): string {
+export function narrowSource(set: CharacterSet): string {
+  return (set.narrow ??= spellMask(set.mask));
+}
+
+function spellMask(mask: bigint): string {
   const byte = (code: number): string => '\\x' + code.toString(16).padStart(2, '0');
   const bits = mask.toString(2);
   if (mask > 0n && bits.lastIndexOf('1') === 0) return byte(bits.length - 1);

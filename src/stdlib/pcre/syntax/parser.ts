@@ -46,6 +46,7 @@ function parseBranches(reader: Reader, resets = false): Node[] {
 function parseSequence(reader: Reader): Node {
   const items: Node[] = [];
   for (skipIgnored(reader); !reader.atEnd; skipIgnored(reader)) {
+    if (parsePlainRun(reader, items)) continue;
     const next = reader.text[reader.position];
     if (!reader.quoting && (next === '|' || next === ')')) break;
     const item = reader.quoting ? reader.literal(reader.nextCode()) : parseAtom(reader, next);
@@ -54,6 +55,19 @@ function parseSequence(reader: Reader): Node {
     items.push(repeatable ? parseQuantifier(reader, item) : item);
   }
   return sequence(items);
+}
+
+/** Most of a long pattern is letters and dots that nothing modifies. */
+function parsePlainRun(reader: Reader, items: Node[]): boolean {
+  const run = reader.quoting ? undefined : reader.read(/[\w.]+(?=[\w.])/y)?.[0];
+  if (run === undefined) return false;
+  const dot = anyCharacter(reader);
+  for (const character of run) items.push(character === '.' ? dot : reader.literal(character.charCodeAt(0)));
+  return true;
+}
+
+function anyCharacter(reader: Reader): Node {
+  return reader.has('s') ? fromClass('[^]') : notNewline(reader);
 }
 
 function skipIgnored(reader: Reader): void {
@@ -99,7 +113,7 @@ function parseAtom(reader: Reader, next: string): Node | null {
     case '\\':
       return parseEscape(reader);
     case '.':
-      return reader.has('s') ? fromClass('[^]') : notNewline(reader);
+      return anyCharacter(reader);
     case '^':
       return anchor(reader.has('m') ? `(?:^|(?<=${reader.newline})(?!$))` : '^');
     case '$':
