@@ -42,7 +42,6 @@ const CLOSE_BRACE = 0x7d;
 const END = -1;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
-const WORD = /true|false|null/iy;
 const UNICODE_ESCAPE = /\\u([\da-fA-F]{4})/y;
 
 export class Decoder {
@@ -99,6 +98,12 @@ export class Decoder {
     return true;
   }
 
+  private eatWord(word: string): boolean {
+    if (!this.json.startsWith(word, this.position)) return false;
+    this.position += word.length;
+    return true;
+  }
+
   private read(expression: RegExp): RegExpExecArray | null {
     expression.lastIndex = this.position;
     const match = expression.exec(this.json);
@@ -110,11 +115,11 @@ export class Decoder {
     const code = this.peek();
     if (code === QUOTE) return this.string();
     if (code === MINUS || isDigit(code)) return this.number();
-    if (code !== OPEN_BRACKET && code !== OPEN_BRACE) {
-      if (this.read(WORD) === null) this.unexpected();
-      const initial = String.fromCharCode(code | 0x20);
-      return initial === 'n' ? null : initial === 't';
-    }
+    if (code !== OPEN_BRACKET && code !== OPEN_BRACE)
+      return (
+        this.eatWord('true') ||
+        (this.eatWord('false') ? false : this.eatWord('null') ? null : this.unexpected())
+      );
     if (depth + 1 >= this.maxDepth) this.fail(JSON_ERROR_DEPTH);
     if (depth >= NESTING_LIMIT) this.fail(JSON_ERROR_SYNTAX);
     this.position++;

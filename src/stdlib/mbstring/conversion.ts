@@ -192,6 +192,6 @@ export const mb_parse_str = builtin(
       (bytes) => convert(bytes, UTF8, internalEncoding()),
       [],
     );
-    return query !== '';
+    return (state().parsedInput = query !== '');
   },
 );

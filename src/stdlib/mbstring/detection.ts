@@ -1,6 +1,7 @@
 /** Which of several encodings some bytes are most likely in. */
 import { flagSetting } from '../core/settings/values.js';
 import { isValidIn, MALFORMED, type Encoding } from './encodings/encoding.js';
+import { allEncodings } from './encodings/registry.js';
 
 /** Stands in for PHP's table of the characters that are common in real text. */
 const COMMON =
@@ -30,7 +31,10 @@ export function detectEncoding(
 ): Encoding | undefined {
   let best: Encoding | undefined;
   let lowest = Infinity;
+  // The list of all encodings is in no order of preference.
+  const bias = candidates.length < allEncodings().length ? 0.3 / candidates.length : 0;
   candidates.forEach((encoding, index) => {
+    if (encoding.name.endsWith('bit')) return;
     const valid = texts.every((bytes) => isValidIn(bytes, encoding));
     if (strict && !valid) return;
     const mark = BYTE_ORDER_MARKS[encoding.name] ?? '';
@@ -38,7 +42,7 @@ export function detectEncoding(
     for (const bytes of texts)
       for (const code of encoding.decode(bytes.startsWith(mark) ? bytes.slice(mark.length) : bytes))
         score += demerits(code);
-    score = Math.floor(score * (1 + (0.3 * index) / candidates.length));
+    score = Math.floor(score * (1 + bias * index));
     if (score < lowest) [best, lowest] = [encoding, score];
   });
   return best;

@@ -31,8 +31,10 @@ export const mb_language = builtin(
   'mb_language(?string $language = null): string|bool',
   (name: string | null): string | boolean => {
     if (name === null) return currentLanguage().names[0];
-    if (findLanguage(name) === undefined) throw argumentError(0, `must be a valid language, "${name}" given`);
-    realm.configure('mbstring.language', name);
+    const isKnown = findLanguage(name) !== undefined;
+    realm.configure('mbstring.language', isKnown ? name : 'neutral');
+    if (!isKnown) throw argumentError(0, `must be a valid language, "${name}" given`);
+
     return true;
   },
 );
@@ -46,11 +48,12 @@ export const mb_internal_encoding = builtin(
   },
 );
 
-/** There is never a request, so no input has been identified. */
+/** There is never a request, so only `mb_parse_str` identifies an input. */
 export const mb_http_input = builtin(
   'mb_http_input(?string $type = null): array|string|false',
   (type: string | null): Value => {
-    if (type === null || /^[gpcs]$/i.test(type)) return false;
+    if (type === null) return state().parsedInput && 'UTF-8';
+    if (/^[gpcs]$/i.test(type)) return false;
     if (!/^[il]$/i.test(type)) throw argumentError(0, 'must be one of "G", "P", "C", "S", "I", or "L"');
     return /i/i.test(type) ? listOf(['UTF-8']) : 'UTF-8';
   },

@@ -15,6 +15,7 @@ interface State {
   mode: SubstituteMode;
   substitute: number;
   illegalCount: number;
+  parsedInput: boolean;
 }
 
 const QUESTION_MARK = 0x3f;
@@ -23,6 +24,7 @@ export const state = perRealm((): State => ({
   mode: 'character',
   substitute: QUESTION_MARK,
   illegalCount: 0,
+  parsedInput: false,
 }));
 
 export function internalEncoding(): Encoding {

@@ -22,7 +22,7 @@ function textOfCodes(codes: readonly number[]): string {
 function decodeUtf7(bytes: string): number[] {
   return [...bytes.matchAll(/\+([A-Za-z\d+/]*)(-?)|[^]/g)].flatMap(([token, digits, dash]) => {
     if (digits !== undefined) return digits === '' && dash ? 0x2b : decodeRun(digits);
-    return /[\0\t\n\r -[\]-}]/.test(token) ? token.charCodeAt(0) : MALFORMED;
+    return token < '\x80' ? token.charCodeAt(0) : MALFORMED;
   });
 }
 
@@ -37,7 +37,8 @@ export const UTF7: Codec = {
       return `+${encodeRun(run)}${endsRun ? '' : '-'}`;
     }),
   isValid: (bytes) =>
-    !/\0|(?<![A-Za-z\d+/])[A-Za-z\d/]*\+[^A-Za-z\d+/-]/.test(bytes) && !decodeUtf7(bytes).includes(MALFORMED),
+    !/[^\t\n\r -[\]-}]|(?<![A-Za-z\d+/])[A-Za-z\d/]*\+[^A-Za-z\d+/-]/.test(bytes) &&
+    !decodeUtf7(bytes).includes(MALFORMED),
 };
 
 function isPrintable(code: number): boolean {

@@ -73,7 +73,7 @@ export function utf8Subject(bytes: string, offset: number): Subject | null {
   const entry = recent[index];
   // Equal strings compare in constant time only when they are the same one.
   entry.bytes = bytes;
-  recent.copyWithin(1, 0, index)[0] = entry;
+  if (index > 0) recent.unshift(...recent.splice(index, 1));
   return entry.subject;
 }
 
