@@ -162,6 +162,11 @@ describe('a file', () => {
     ]);
   });
 
+  test('a doc comment waits for a declaration until the next closing brace', () => {
+    const [branch, after] = statements('/** a */ if (1) { function f() { /** b */ } } function g() {}');
+    expect([branch.then[0].docComment, after.docComment]).toEqual(['/** a */', undefined]);
+  });
+
   test('keeps comments and doc comments', () => {
     const [declaration] = statements('// a\n/** b */ #[A] class B { /** c */ public $c; function d() {} }');
     expect(declaration).toMatchObject({

@@ -4,7 +4,7 @@ import type { Parsed, WrappedName } from './builders.js';
 import { spellTokens, type TokenType } from './tokens.js';
 import type * as Tree from './tree.js';
 
-declare class LexerInternals {
+export declare class LexerInternals {
   constructor(engine: { tokens: { names: Record<string, TokenType> } });
   EOF: TokenType;
   version: number;
@@ -26,7 +26,7 @@ declare class LexerInternals {
   matchST_IN_SCRIPTING(): TokenType;
 }
 
-declare class ParserInternals {
+export declare class ParserInternals {
   constructor(lexer: LexerInternals, ast: object);
   version: number;
   extractDoc: boolean;

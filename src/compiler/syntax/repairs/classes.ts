@@ -28,7 +28,7 @@ export function readClass(parser: Parser, attributes: Tree.Attribute[]): Tree.Cl
 
 /** Starts after the opening brace. */
 export function readClassBody(parser: Parser): ClassBody {
-  const docComment = parser.docCommentBeforeBrace;
+  const docComment = parser.takeClassDocComment();
   const members: Tree.Member[] = [];
   while (!parser.accept('}')) {
     const { comments } = parser.current;

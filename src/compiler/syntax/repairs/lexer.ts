@@ -76,12 +76,6 @@ export class Lexer extends LibraryLexer {
     return this;
   }
 
-  /** php-parser's `parse` turns comments off once it has set the input. */
-  override lex(): TokenType {
-    this.comment_tokens = true;
-    return super.lex();
-  }
-
   override matchINITIAL(): TokenType | false {
     const type = super.matchINITIAL();
     // `<?php` needs no space after it at the end of the file.

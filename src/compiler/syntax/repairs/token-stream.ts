@@ -30,8 +30,7 @@ export class TokenStream extends LibraryParser {
   afterOpenExpression?: Token;
   /** The token after a list that a comma could continue. */
   afterList?: Token;
-  /** The doc comment that was waiting at the last `{`, which a class takes. */
-  docCommentBeforeBrace?: string;
+  private docCommentBeforeBrace?: string;
   private readonly upcoming: Token[] = [];
   private docComment?: string;
   private depth = 0;
@@ -50,7 +49,7 @@ export class TokenStream extends LibraryParser {
   }
 
   next(): this {
-    if (this.token === '{') this.docCommentBeforeBrace = this.takeDocComment();
+    if (this.token === '{') this.docCommentBeforeBrace = this.docComment;
     if (this.token === '}') this.docComment = undefined;
     this.previous = this.current;
     this.current = (this.upcoming.length > 0 && this.upcoming.shift()) || this.scan();
@@ -96,11 +95,17 @@ export class TokenStream extends LibraryParser {
     this.consume(';');
   }
 
-  /** Like PHP, a declaration takes the last doc comment that nothing has taken since the last brace. */
+  /** Like PHP, a declaration takes the last doc comment that nothing has taken since the last `}`. */
   takeDocComment(): string | undefined {
     const comment = this.docComment;
     this.docComment = undefined;
     return comment;
+  }
+
+  /** A class takes the one from before its brace, which has just been passed. */
+  takeClassDocComment(): string | undefined {
+    this.docComment = this.current.comments?.findLast(isDocComment);
+    return this.docCommentBeforeBrace;
   }
 
   /** Ends the source after the current token. */
