@@ -50,9 +50,9 @@ export function encodingArgument(name: string | null, position: number): Encodin
 function substituteFor(code: number, codec: Codec): number[] {
   const { mode, substitute } = state();
   if (mode === 'none') return [];
-  if (mode === 'character') return [codec.has(substitute) ? substitute : QUESTION_MARK];
+  if (mode === 'character' || code === MALFORMED) return [codec.has(substitute) ? substitute : QUESTION_MARK];
   const digits = code.toString(16).toUpperCase();
-  return code === MALFORMED ? [QUESTION_MARK] : codesOf(mode === 'long' ? `U+${digits}` : `&#x${digits};`);
+  return codesOf(mode === 'long' ? `U+${digits}` : `&#x${digits};`);
 }
 
 /** Puts the program's substitute for whatever the encoding lacks. */

@@ -2,13 +2,13 @@
 const printing = new Set<object>();
 
 /** Runs `print`, unless `container` is already being printed. Returns whether it ran. */
-export function unlessRecursive(container: object, print: () => void): boolean {
-  if (printing.has(container)) return false;
-  printing.add(container);
+export function unlessRecursive(container: object, print: () => void, open = printing): boolean {
+  if (open.has(container)) return false;
+  open.add(container);
   try {
     print();
   } finally {
-    printing.delete(container);
+    open.delete(container);
   }
   return true;
 }

@@ -21,6 +21,9 @@ import { serializedFloat } from '../settings/values.js';
 import { entriesOf, unmangle } from './debug-properties.js';
 import { unlessRecursive } from './recursion.js';
 
+/** An object that is being dumped may still be exported, by its `__debugInfo` for one. */
+const exporting = new Set<object>();
+
 function quote(text: string): string {
   return `'${/['\\]/.test(text) ? text.replace(/['\\]/g, '\\$&') : text}'`;
 }
@@ -42,6 +45,7 @@ export function exportValue(value: Value, indent = ''): string {
     unlessRecursive(
       value,
       () => (text += value instanceof PhpArray ? exportArray(value, indent) : exportObject(value, indent)),
+      value instanceof PhpObject ? exporting : undefined,
     )
   )
     return text;

@@ -1,0 +1,30 @@
+import { describe, expect, test } from 'vitest';
+import { translate } from '../dist/stdlib/pcre/matching/translation.js';
+import { parseDelimited } from '../dist/stdlib/pcre/syntax/delimiters.js';
+
+function isNative(pattern) {
+  return translate(parseDelimited(pattern), false) !== null;
+}
+
+describe('the choice of matcher', () => {
+  test.each([
+    String.raw`/"[^"\\]*+(?:\\.[^"\\]*+)*+"/`,
+    String.raw`/(?>a|ab)c/`,
+    String.raw`/\G(?<name>\w+)/u`,
+    String.raw`/(['"]).*?\1/`,
+    String.raw`/a(?i)b/`,
+    String.raw`/(?:foo|far)*/`,
+  ])('%s becomes a RegExp', (pattern) => {
+    expect(isNative(pattern)).toBe(true);
+  });
+
+  test.each([
+    String.raw`/(a)?\1/`,
+    String.raw`/(?:a*)*/`,
+    String.raw`/\((?R)?\)/`,
+    String.raw`/(?:\w+\s?)+$/`,
+    String.raw`/(?:.|\s)*x/`,
+  ])('%s needs the backtracking matcher', (pattern) => {
+    expect(isNative(pattern)).toBe(false);
+  });
+});
