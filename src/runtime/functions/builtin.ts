@@ -72,7 +72,27 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
     const result = body.apply(this, values as never[]) ?? null;
     return leave(plan.boxesResult && typeof result === 'number' ? float(result) : result);
   });
-  return Object.assign(wrapper, { implementation: body });
+  const entry = 'shortcut' in body ? routine.attach(tryingShortcut(body.shortcut as Shortcut, wrapper)) : wrapper;
+  return Object.assign(entry, { implementation: body });
+}
+
+/** Takes the arguments as they were passed. It raises nothing, and gives `undefined` to leave the call to the body. */
+export type Shortcut = (this: never, first: Value, second: Value) => Value | undefined;
+
+/** For a hot method with at most two parameters, none by reference: a common case that needs no frame. */
+export function withShortcut(shortcut: Shortcut, body: BuiltinBody = shortcut): BuiltinBody {
+  function method(this: never, ...values: never[]): Value | void {
+    return body.apply(this, values);
+  }
+  return Object.assign(method, { shortcut });
+}
+
+function tryingShortcut(shortcut: Shortcut, wrapper: Body): (...values: Value[]) => Value {
+  const count = wrapper.routine.signature.parameters.length;
+  return function (this: never, ...values: Value[]): Value {
+    const result = values.length === count ? shortcut.call(this, values[0], values[1]) : undefined;
+    return result !== undefined ? result : wrapper.apply(this, values);
+  };
 }
 
 function planFor({ signature: { parameters, required, returnType } }: Routine): Plan {

@@ -9,7 +9,7 @@ import { PhpObject } from '../objects/object.js';
 import { PhpArray } from '../arrays/array.js';
 import { release } from '../values/reference.js';
 import type { Slot } from '../values/value.js';
-import { Routine } from './routine.js';
+import { Routine, type SourceFile } from './routine.js';
 
 /** The `$this` or called class, and the class scope, of code that is not a method. */
 export interface Binding {
@@ -162,9 +162,26 @@ export function runningStrictly(): boolean {
 }
 
 /** Evaluates a constant expression where it was declared. Traces leave its frame out. */
-export function runInScope<Result>(scope: PhpClass | null, line: number, evaluate: () => Result): Result {
-  const routine = new Routine('()', scope?.file ?? userFrame().routine.file, line || userFrame().line);
-  routine.isBound = true;
-  enterMethod(routine, { self: scope, scope });
+export function runInScope<Result>(
+  scope: PhpClass | null,
+  line: number,
+  evaluate: () => Result,
+  file = scope?.file,
+): Result {
+  const caller = userFrame();
+  enterMethod(expressionRoutine(file ?? caller.routine.file), { self: scope, scope });
+  frame.line = line || caller.line;
   return leave(evaluate());
+}
+
+const expressionRoutines = new WeakMap<SourceFile, Routine>();
+
+function expressionRoutine(file: SourceFile | null): Routine {
+  let routine = file === null ? undefined : expressionRoutines.get(file);
+  if (routine === undefined) {
+    routine = new Routine('()', file);
+    routine.isBound = true;
+    if (file !== null) expressionRoutines.set(file, routine);
+  }
+  return routine;
 }

@@ -15,7 +15,7 @@ function accessor({ phpClass }: PhpObject, key: string): Routine {
 }
 
 export function offsetGet(object: PhpObject, offset: Value | undefined): Value {
-  return accessor(object, 'offsetget').callOn(object, offset ?? null);
+  return accessor(object, 'offsetget').body.call(object, offset ?? null);
 }
 
 export function offsetForWriting(object: PhpObject, offset: Value | undefined): Ref {
@@ -34,7 +34,7 @@ export function offsetExists(object: PhpObject, offset: Value): boolean {
 }
 
 export function offsetSet(object: PhpObject, offset: Value | undefined, value: Value): void {
-  accessor(object, 'offsetset').callOn(object, offset ?? null, value);
+  accessor(object, 'offsetset').body.call(object, offset ?? null, value);
 }
 
 export function offsetUnset(object: PhpObject, offset: Value): void {

@@ -60,6 +60,8 @@ export class PhpObject {
   offsetReference?(offset: Value | undefined): Ref | undefined;
   /** `$object[$offset] = &…`. Returns whether it could. */
   offsetBind?(offset: Value, reference: Ref): boolean;
+  /** Throws if the program may not assign the declared property `name`. */
+  checkAssignment?(name: string): void;
   /** The object that takes calls of the methods that this one lacks. */
   methodDelegate?(): PhpObject | undefined;
   /** `isset($object[$offset])`, where it differs from `offsetExists`. */

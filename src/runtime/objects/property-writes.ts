@@ -80,6 +80,7 @@ export function assignProperty(target: Value | undefined, name: string, value: V
     setDynamic(object, name, value);
     return value;
   }
+  object.checkAssignment?.(name);
   checkChange(object, declared, 'modify');
   const admitted = admitToProperty(declared, value);
   setField(object, declared, admitted);

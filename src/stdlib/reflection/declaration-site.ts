@@ -1,11 +1,4 @@
-import {
-  enterMethod,
-  leave,
-  Routine,
-  userFrame,
-  type PhpClass,
-  type SourceFile,
-} from '../../runtime/index.js';
+import { runInScope, type PhpClass, type SourceFile } from '../../runtime/index.js';
 
 /** Where a constant expression was written. */
 export interface Site {
@@ -21,9 +14,5 @@ export function siteOfMember({ owner, line }: { owner: PhpClass; line: number })
 
 /** Runs `action` with the class scope, the strictness and the location of `site`. */
 export function runAt<Result>({ scope, file, line }: Site, action: () => Result): Result {
-  const caller = userFrame();
-  const routine = new Routine('()', file ?? caller.routine.file, file === null ? caller.line : line);
-  routine.isBound = true;
-  enterMethod(routine, { self: scope, scope });
-  return leave(action());
+  return runInScope(scope, line, action, file);
 }

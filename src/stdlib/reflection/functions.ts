@@ -31,6 +31,7 @@ import {
   namespaceOf,
   newMirror,
   queries,
+  ReflectorClass,
   shortName,
   uncloneable,
   type Mirror,
@@ -83,6 +84,7 @@ export const ReflectionFunctionAbstractClass = builtinClass(
   'abstract class ReflectionFunctionAbstract',
   () => ({
     ...mirrorDefinition('name'),
+  implements: [ReflectorClass],
     methods: {
       ...uncloneable(),
       ...queries<FunctionSubject>({

@@ -42,7 +42,9 @@ export function getValue(subject: PropertySubject, given: PhpObject | null): Val
   const { foundIn, name } = subject;
   if (isStatic(subject)) return runInScope(foundIn, 0, () => staticProperty(foundIn, name));
   const object = instanceArgument(subject, given);
-  return runInScope(foundIn, 0, () => property(object, name));
+  const found = effectiveProperty(subject, object);
+  const stored = found === undefined || found.get ? undefined : fieldValue(object, found);
+  return stored !== undefined ? stored : runInScope(foundIn, 0, () => property(object, name));
 }
 
 export function setValue(subject: PropertySubject, first: Value, value: Value | undefined): void {
@@ -53,7 +55,7 @@ export function setValue(subject: PropertySubject, first: Value, value: Value | 
         ArgumentCountErrorClass,
         'ReflectionProperty::setValue() expects exactly 2 arguments, 1 given',
       );
-    const object = coerceArgument(first, 0, new Type('object'));
+    const object = first instanceof PhpObject ? first : coerceArgument(first, 0, new Type('object'));
     runInScope(foundIn, 0, () => assignProperty(object, name, value));
     return;
   }

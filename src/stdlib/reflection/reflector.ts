@@ -36,6 +36,10 @@ export class Mirror<Subject> extends PhpObject {
     return this.reflected;
   }
 
+  override checkAssignment(name: string): void {
+    if (name === 'name' || name === 'class') throw failure(`Cannot set read-only property ${this.phpClass.displayName}::$${name}`);
+  }
+
   /** Also sets the `$name` and `$class` properties, for the classes that have them. */
   reflect(subject: Subject, name?: string, className?: string): this {
     this.reflected = subject;

@@ -44,7 +44,7 @@ export class ArrayWrapper extends PhpObject {
   flags = 0;
   /** Null for `ArrayIterator`. */
   iteratorClass: PhpClass | null = null;
-  private isSorting = false;
+  isSorting = false;
 
   get store(): ArrayStore {
     const { backing } = this;

@@ -40,6 +40,11 @@ export abstract class BinaryHeap<Element> extends PhpObject {
     this.hasOwnOrder = overrides(this, 'compare');
   }
 
+  /** Whether it is ready for a change that runs none of the program's code. */
+  get isPlain(): boolean {
+    return !(this.hasOwnOrder || this.isCorrupted || this.isChanging);
+  }
+
   private compare(first: Element, second: Element): number {
     return this.hasOwnOrder
       ? Number(toInt(callMethod(this, 'compare', this.rank(first), this.rank(second))))

@@ -1,30 +1,4 @@
-import {
-  argumentError,
-  ArrayAccessClass,
-  builtinClass,
-  CountableClass,
-  deprecatedBuiltin,
-  error,
-  exception,
-  fatal,
-  hold,
-  instantiate,
-  INT_MAX,
-  isInt,
-  IteratorAggregateClass,
-  listOf,
-  parseNumeric,
-  PhpArray,
-  PhpObject,
-  propertyTable,
-  replace,
-  toKey,
-  typeError,
-  typeName,
-  type ClassLink,
-  type Cursor,
-  type Value,
-} from '../../../runtime/index.js';
+import { argumentError, ArrayAccessClass, builtinClass, CountableClass, deprecatedBuiltin, error, exception, fatal, hold, instantiate, INT_MAX, isInt, IteratorAggregateClass, listOf, parseNumeric, PhpArray, PhpObject, propertyTable, replace, toKey, typeError, typeName, withShortcut, type ClassLink, type Cursor, type Value } from '../../../runtime/index.js';
 import { internalIterator } from '../../core/internal-iterator.js';
 import { JsonSerializableClass } from '../../json/classes.js';
 import { InvalidArgumentExceptionClass, OutOfBoundsExceptionClass } from '../exceptions.js';
@@ -162,22 +136,22 @@ export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray',
       );
       restoreProperties(this, members);
     },
-    'count(): ~int'(this: FixedArray): number {
+    'count(): ~int': withShortcut(function (this: FixedArray): number {
       return this.elements.length;
-    },
+    }),
     'toArray(): ~array': FixedArray.prototype.toArray,
     'static fromArray(array $array, bool $preserveKeys = true): ~SplFixedArray': fromArray,
-    'getSize(): ~int'(this: FixedArray): number {
+    'getSize(): ~int': withShortcut(function (this: FixedArray): number {
       return this.elements.length;
-    },
+    }),
     'setSize(int $size): ~true': FixedArray.prototype.resize,
     'offsetExists($index): ~bool'(this: FixedArray, offset: Value): boolean {
       return (this.elements[toIndex(offset)] ?? null) !== null;
     },
-    'offsetGet($index): ~mixed'(this: FixedArray, offset: Value): Value {
+    'offsetGet($index): ~mixed': withShortcut(function (this: FixedArray, offset) { return typeof offset === 'number' ? this.elements[offset] : undefined; }, function (this: FixedArray, offset: Value): Value {
       return this.elements[this.positionOf(offset)];
-    },
-    'offsetSet($index, mixed $value): ~void': FixedArray.prototype.write,
+    }),
+    'offsetSet($index, mixed $value): ~void': withShortcut(function (this: FixedArray, offset, value) { if (typeof offset !== 'number' || this.elements[offset] === undefined) return undefined; this.elements[offset] = replace(value, this.elements[offset]); return null; }, FixedArray.prototype.write),
     'offsetUnset($index): ~void'(this: FixedArray, offset: Value): void {
       this.write(this.positionOf(offset), null);
     },

@@ -1,15 +1,4 @@
-import {
-  builtinClass,
-  compare,
-  CountableClass,
-  exception,
-  hold,
-  IteratorClass,
-  mapOf,
-  PhpArray,
-  type BuiltinBody,
-  type Value,
-} from '../../../runtime/index.js';
+import { builtinClass, compare, CountableClass, exception, hold, IteratorClass, mapOf, PhpArray, withShortcut, type BuiltinBody, type Value } from '../../../runtime/index.js';
 import { RuntimeExceptionClass } from '../exceptions.js';
 import { BinaryHeap } from './binary-heap.js';
 
@@ -61,6 +50,10 @@ class PriorityQueue extends BinaryHeap<Prioritized> {
     return compare(first, second);
   }
 
+  add(data: Value, priority: Value): true {
+    return this.insert({ data: hold(data), priority: hold(priority) });
+  }
+
   protected rank({ priority }: Prioritized): Value {
     return priority;
   }
@@ -95,14 +88,14 @@ type AnyHeap = BinaryHeap<unknown>;
 
 function heapMethods(className: string): Record<string, BuiltinBody> {
   return {
-    'extract(): ~mixed': BinaryHeap.prototype.extract,
+    'extract(): ~mixed': withShortcut(function (this: AnyHeap) { return this.isPlain && this.elements.length > 0 ? this.extract() : undefined; }, BinaryHeap.prototype.extract),
     'top(): ~mixed': BinaryHeap.prototype.top,
-    'count(): ~int'(this: AnyHeap): number {
+    'count(): ~int': withShortcut(function (this: AnyHeap): number {
       return this.elements.length;
-    },
-    'isEmpty(): ~bool'(this: AnyHeap): boolean {
+    }),
+    'isEmpty(): ~bool': withShortcut(function (this: AnyHeap): boolean {
       return this.elements.length === 0;
-    },
+    }),
     'rewind(): ~void'(): void {},
     'current(): ~mixed'(this: AnyHeap): Value {
       return this.elements.length === 0 ? null : this.present(this.elements[0]);
@@ -133,9 +126,9 @@ export const SplHeapClass = builtinClass('abstract class SplHeap', () => ({
   implements: [IteratorClass, CountableClass],
   Instance: MaxHeap,
   methods: {
-    'insert(mixed $value): ~true'(this: MaxHeap, value: Value): boolean {
+    'insert(mixed $value): ~true': withShortcut(function (this: MaxHeap, value) { return this.isPlain ? this.insert(hold(value)) : undefined; }, function (this: MaxHeap, value: Value): boolean {
       return this.insert(hold(value));
-    },
+    }),
     'protected compare(mixed $value1, mixed $value2): ~int': null,
     ...heapMethods('SplHeap'),
   },
@@ -161,13 +154,7 @@ export const SplPriorityQueueClass = builtinClass('class SplPriorityQueue', () =
   constants: { 'int EXTR_BOTH': EXTR_BOTH, 'int EXTR_PRIORITY': EXTR_PRIORITY, 'int EXTR_DATA': EXTR_DATA },
   methods: {
     'compare(mixed $priority1, mixed $priority2): ~int': compare,
-    'insert(mixed $value, mixed $priority): ~true'(
-      this: PriorityQueue,
-      data: Value,
-      priority: Value,
-    ): boolean {
-      return this.insert({ data: hold(data), priority: hold(priority) });
-    },
+    'insert(mixed $value, mixed $priority): ~true': withShortcut(function (this: PriorityQueue, data, priority) { return this.isPlain ? this.add(data, priority) : undefined; }, PriorityQueue.prototype.add),
     'setExtractFlags(int $flags): ~int'(this: PriorityQueue, flags: number): number {
       if (!(flags & EXTR_BOTH))
         throw exception(RuntimeExceptionClass, 'Must specify at least one extract flag');

@@ -1,22 +1,4 @@
-import {
-  argumentError,
-  ArrayAccessClass,
-  builtinClass,
-  callMethod,
-  coerceArgument,
-  CountableClass,
-  exception,
-  isInt,
-  IteratorClass,
-  listOf,
-  PhpArray,
-  propertyTable,
-  replace,
-  SerializableClass,
-  toInt,
-  Type,
-  type Value,
-} from '../../../runtime/index.js';
+import { argumentError, ArrayAccessClass, builtinClass, callMethod, coerceArgument, CountableClass, exception, isInt, IteratorClass, listOf, PhpArray, propertyTable, replace, SerializableClass, toInt, Type, withShortcut, type BuiltinBody, type Value } from '../../../runtime/index.js';
 import { serializing } from '../../core/serialization/serializer.js';
 import { OutOfRangeExceptionClass, RuntimeExceptionClass } from '../exceptions.js';
 import { illTypedData, readPayload, restoreProperties } from '../serialization.js';
@@ -39,6 +21,15 @@ function nodeArgument(list: LinkedList, index: number): ListNode {
   return list.nodeAt(index);
 }
 
+function push(this: LinkedList, value: Value): null {
+  this.push(value);
+  return null;
+}
+
+function shiftMethod(): BuiltinBody {
+  return withShortcut(function (this: LinkedList) { return this.head === null ? undefined : this.shift(); }, LinkedList.prototype.shift);
+}
+
 export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList', () => ({
   implements: [IteratorClass, CountableClass, ArrayAccessClass, SerializableClass],
   Instance: LinkedList,
@@ -52,15 +43,15 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
     'add(int $index, mixed $value): ~void'(this: LinkedList, index: number, value: Value): void {
       this.insert(value, index === this.size ? null : nodeArgument(this, index));
     },
-    'pop(): ~mixed': LinkedList.prototype.pop,
-    'shift(): ~mixed': LinkedList.prototype.shift,
-    'push(mixed $value): ~void': LinkedList.prototype.push,
+    'pop(): ~mixed': withShortcut(function (this: LinkedList) { return this.tail === null ? undefined : this.pop(); }, LinkedList.prototype.pop),
+    'shift(): ~mixed': shiftMethod(),
+    'push(mixed $value): ~void': withShortcut(push),
     'unshift(mixed $value): ~void'(this: LinkedList, value: Value): void {
       this.insert(value, this.head);
     },
-    'top(): ~mixed'(this: LinkedList): Value {
+    'top(): ~mixed': withShortcut(function (this: LinkedList) { return this.tail?.value; }, function (this: LinkedList): Value {
       return present(this.tail, 'peek at').value;
-    },
+    }),
     'bottom(): ~mixed'(this: LinkedList): Value {
       return present(this.head, 'peek at').value;
     },
@@ -70,12 +61,12 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
         dllist: listOf(this.values()),
       });
     },
-    'count(): ~int'(this: LinkedList): number {
+    'count(): ~int': withShortcut(function (this: LinkedList): number {
       return this.size;
-    },
-    'isEmpty(): ~bool'(this: LinkedList): boolean {
+    }),
+    'isEmpty(): ~bool': withShortcut(function (this: LinkedList) { return overrides(this, 'count') ? undefined : this.size === 0; }, function (this: LinkedList): boolean {
       return overrides(this, 'count') ? toInt(callMethod(this, 'count')) === 0 : this.size === 0;
-    },
+    }),
     'setIteratorMode(int $mode): ~int'(this: LinkedList, mode: number): number {
       if (this.flags & IT_FROZEN && (this.flags ^ mode) & IT_MODE_LIFO)
         throw exception(
@@ -151,8 +142,8 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
 export const SplQueueClass = builtinClass('class SplQueue', () => ({
   extends: SplDoublyLinkedListClass,
   methods: {
-    'enqueue(mixed $value): ~void': LinkedList.prototype.push,
-    'dequeue(): ~mixed': LinkedList.prototype.shift,
+    'enqueue(mixed $value): ~void': withShortcut(push),
+    'dequeue(): ~mixed': shiftMethod(),
   },
 }));
 

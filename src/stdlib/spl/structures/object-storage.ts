@@ -1,27 +1,4 @@
-import {
-  argumentTypeError,
-  ArrayAccessClass,
-  builtinClass,
-  callMethod,
-  compareArrays,
-  CountableClass,
-  deprecatedBuiltin,
-  exception,
-  hold,
-  listOf,
-  mapOf,
-  PhpArray,
-  PhpObject,
-  propertyTable,
-  replace,
-  SerializableClass,
-  typeError,
-  UNCOMPARABLE,
-  valueName,
-  type BuiltinBody,
-  type Key,
-  type Value,
-} from '../../../runtime/index.js';
+import { argumentTypeError, ArrayAccessClass, builtinClass, callMethod, compareArrays, CountableClass, deprecatedBuiltin, exception, hold, listOf, mapOf, PhpArray, PhpObject, propertyTable, replace, SerializableClass, typeError, UNCOMPARABLE, valueName, withShortcut, type BuiltinBody, type Cursor, type Key, type Value } from '../../../runtime/index.js';
 import { objectHash } from '../../core/object-hash.js';
 import { serializing } from '../../core/serialization/serializer.js';
 import {
@@ -31,7 +8,8 @@ import {
 } from '../exceptions.js';
 import { SeekableIteratorClass } from '../interfaces.js';
 import { illTypedData, readPayload, restoreProperties, type PayloadReader } from '../serialization.js';
-import { overrides, withPrivateState } from '../subclassing.js';
+import { SteppingCursor } from '../stepping-cursor.js';
+import { overrides, overridesIteration, withPrivateState } from '../subclassing.js';
 
 /** Entries are also a linked list, so that rewinding and stepping stay O(1) however many were removed. */
 interface Entry {
@@ -56,6 +34,11 @@ export class ObjectStorage extends PhpObject {
     throw typeError(
       `${this.phpClass.displayName}::getHash(): Return value must be of type string, ${valueName(hash)} returned`,
     );
+  }
+
+  /** Whether `offset` is an object whose key needs none of the program's code. */
+  hasPlainKey(offset: Value): offset is PhpObject {
+    return offset instanceof PhpObject && !overrides(this, 'gethash');
   }
 
   attach(object: PhpObject, info: Value): void {
@@ -121,6 +104,14 @@ export class ObjectStorage extends PhpObject {
       ]),
     );
     return withPrivateState(this, 'SplObjectStorage', { storage: listOf(pairs) });
+  }
+
+  key(): number {
+    return this.index;
+  }
+
+  override cursor(): Cursor | undefined {
+    return overridesIteration(this) ? undefined : new SteppingCursor<Value>(this, () => this.current?.object);
   }
 
   override cloneFrom(original: this): void {
@@ -200,9 +191,7 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
     'valid(): ~bool'(this: ObjectStorage): boolean {
       return this.current !== null;
     },
-    'key(): ~int'(this: ObjectStorage): number {
-      return this.index;
-    },
+    'key(): ~int': ObjectStorage.prototype.key,
     'current(): ~object'(this: ObjectStorage): Value {
       if (this.current === null)
         throw exception(RuntimeExceptionClass, 'Called current() on invalid iterator');
@@ -226,17 +215,17 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
         return `${text}m:${serializer.write(propertyTable(this))}`;
       });
     },
-    'offsetExists($object): ~bool'(this: ObjectStorage, offset: Value): boolean {
+    'offsetExists($object): ~bool': withShortcut(function (this: ObjectStorage, offset) { return this.hasPlainKey(offset) ? this.entries.has(offset.objectId) : undefined; }, function (this: ObjectStorage, offset: Value): boolean {
       return this.contains(objectArgument(offset));
-    },
-    'offsetGet($object): ~mixed'(this: ObjectStorage, offset: Value): Value {
+    }),
+    'offsetGet($object): ~mixed': withShortcut(function (this: ObjectStorage, offset) { return this.hasPlainKey(offset) ? this.entries.get(offset.objectId)?.info : undefined; }, function (this: ObjectStorage, offset: Value): Value {
       const entry = this.entries.get(this.keyOf(objectArgument(offset)));
       if (entry === undefined) throw exception(UnexpectedValueExceptionClass, 'Object not found');
       return entry.info;
-    },
-    'offsetSet($object, mixed $info = null): ~void'(this: ObjectStorage, offset: Value, info: Value): void {
+    }),
+    'offsetSet($object, mixed $info = null): ~void': withShortcut(function (this: ObjectStorage, offset, info) { if (!this.hasPlainKey(offset)) return undefined; this.attach(offset, info); return null; }, function (this: ObjectStorage, offset: Value, info: Value): void {
       this.attach(objectArgument(offset), info);
-    },
+    }),
     'offsetUnset($object): ~void'(this: ObjectStorage, offset: Value): void {
       this.detach(objectArgument(offset));
     },
