@@ -72,7 +72,8 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
     const result = body.apply(this, values as never[]) ?? null;
     return leave(plan.boxesResult && typeof result === 'number' ? float(result) : result);
   });
-  const entry = 'shortcut' in body ? routine.attach(tryingShortcut(body.shortcut as Shortcut, wrapper)) : wrapper;
+  const entry =
+    'shortcut' in body ? routine.attach(tryingShortcut(body.shortcut as Shortcut, wrapper)) : wrapper;
   return Object.assign(entry, { implementation: body });
 }
 

@@ -41,8 +41,11 @@ export function setAncestors(self: PhpClass, parent: PhpClass | null, interfaces
   // The order shows in reflection: PHP adds the interfaces that another one brings from the last to the first.
   const broughtBy = (other: PhpClass): PhpClass[] => other.interfaces.toReversed();
   const isBuiltin = self.file === null;
-  const inherited = parent === null ? [] : isBuiltin || interfaces.length === 0 ? broughtBy(parent) : parent.interfaces;
-  const own = isBuiltin ? interfaces.flatMap((other) => [other, ...broughtBy(other)]) : [...interfaces, ...interfaces.flatMap(broughtBy)];
+  const inherited =
+    parent === null ? [] : isBuiltin || interfaces.length === 0 ? broughtBy(parent) : parent.interfaces;
+  const own = isBuiltin
+    ? interfaces.flatMap((other) => [other, ...broughtBy(other)])
+    : [...interfaces, ...interfaces.flatMap(broughtBy)];
   for (const contract of [...inherited, ...own]) {
     if (!self.interfaces.includes(contract)) self.interfaces.push(contract);
     self.ancestry.add(contract.key);

@@ -84,7 +84,7 @@ export const ReflectionFunctionAbstractClass = builtinClass(
   'abstract class ReflectionFunctionAbstract',
   () => ({
     ...mirrorDefinition('name'),
-  implements: [ReflectorClass],
+    implements: [ReflectorClass],
     methods: {
       ...uncloneable(),
       ...queries<FunctionSubject>({

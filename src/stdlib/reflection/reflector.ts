@@ -37,7 +37,8 @@ export class Mirror<Subject> extends PhpObject {
   }
 
   override checkAssignment(name: string): void {
-    if (name === 'name' || name === 'class') throw failure(`Cannot set read-only property ${this.phpClass.displayName}::$${name}`);
+    if (name === 'name' || name === 'class')
+      throw failure(`Cannot set read-only property ${this.phpClass.displayName}::$${name}`);
   }
 
   /** Also sets the `$name` and `$class` properties, for the classes that have them. */

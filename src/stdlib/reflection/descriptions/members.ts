@@ -30,8 +30,8 @@ export function describeCase(constant: ClassConstant, indent: string): string {
 }
 
 function describeDefault(property: Property): string | undefined {
-  const { flags, type, defaultText } = property;
-  if (defaultText !== undefined) return defaultText;
+  const { flags, type, initial, defaultText } = property;
+  if (typeof initial === 'function' && defaultText !== undefined) return defaultText;
   const value = flags & Modifier.promoted && type === null ? null : defaultValue(property);
   return value === undefined ? value : describeValue(value);
 }

@@ -45,7 +45,7 @@ export function describeValue(value: Value): string {
   if (!(value instanceof PhpObject)) return toString(value);
   const { flags, name } = value.phpClass;
   if (value instanceof Closure) return `Closure(${value.routine.fullName})`;
-  return flags & ClassFlag.enum ? `\\${name}::${membersOf<string>(value).$name}` : `object(${name})`;
+  return flags & ClassFlag.enum ? `${name}::${membersOf<string>(value).$name}` : `object(${name})`;
 }
 
 export function describeConstantValue(value: Value): string {

@@ -1,5 +1,20 @@
 /** The methods that `ArrayObject` and `ArrayIterator` both have. */
-import { error, exception, findClass, isInt, listOf, offsetSet, PhpArray, PhpObject, propertyTable, toKey, withShortcut, type BuiltinBody, type Callable, type Value } from '../../../runtime/index.js';
+import {
+  error,
+  exception,
+  findClass,
+  isInt,
+  listOf,
+  offsetSet,
+  PhpArray,
+  PhpObject,
+  propertyTable,
+  toKey,
+  withShortcut,
+  type BuiltinBody,
+  type Callable,
+  type Value,
+} from '../../../runtime/index.js';
 import { SORT_FLAG_CASE, SORT_NATURAL, SORT_REGULAR } from '../../arrays/constants.js';
 import { sortByCallback, sortByFlags, type SortTarget } from '../../arrays/sorting.js';
 import { serializing } from '../../core/serialization/serializer.js';
@@ -18,12 +33,24 @@ export function sharedMethods(): Record<string, BuiltinBody> {
     'offsetExists(mixed $key): ~bool'(this: ArrayWrapper, offset: Value): boolean {
       return this.store.get(this.keyFor(offset, 'isset')) !== undefined;
     },
-    'offsetGet(mixed $key): ~mixed': withShortcut(function (this: ArrayWrapper, offset) { return typeof offset === 'string' || isInt(offset) ? this.store.get(toKey(offset)) : undefined; }, function (this: ArrayWrapper, offset: Value): Value {
-      return this.read(offset);
-    }),
-    'offsetSet(mixed $key, mixed $value): ~void': withShortcut(function (this: ArrayWrapper, offset, value) { if (this.isSorting || !(typeof offset === 'string' || isInt(offset))) return undefined; this.store.set(toKey(offset), value); return null; }, function (this: ArrayWrapper, offset: Value, value: Value): void {
-      this.changeableStore().set(offset === null ? undefined : this.keyFor(offset), value);
-    }),
+    'offsetGet(mixed $key): ~mixed': withShortcut(
+      function (this: ArrayWrapper, offset) {
+        return typeof offset === 'string' || isInt(offset) ? this.store.get(toKey(offset)) : undefined;
+      },
+      function (this: ArrayWrapper, offset: Value): Value {
+        return this.read(offset);
+      },
+    ),
+    'offsetSet(mixed $key, mixed $value): ~void': withShortcut(
+      function (this: ArrayWrapper, offset, value) {
+        if (this.isSorting || !(typeof offset === 'string' || isInt(offset))) return undefined;
+        this.store.set(toKey(offset), value);
+        return null;
+      },
+      function (this: ArrayWrapper, offset: Value, value: Value): void {
+        this.changeableStore().set(offset === null ? undefined : this.keyFor(offset), value);
+      },
+    ),
     'offsetUnset(mixed $key): ~void'(this: ArrayWrapper, offset: Value): void {
       this.changeableStore().delete(this.keyFor(offset, 'unset'));
     },

@@ -1,5 +1,17 @@
 /** `IteratorIterator`, and the state that all the iterators derived from it share. */
-import { builtinClass, error, exception, findClass, isTraversable, iteratorOf, PhpObject, replace, withShortcut, type PhpClass, type Value } from '../../../runtime/index.js';
+import {
+  builtinClass,
+  error,
+  exception,
+  findClass,
+  isTraversable,
+  iteratorOf,
+  PhpObject,
+  replace,
+  withShortcut,
+  type PhpClass,
+  type Value,
+} from '../../../runtime/index.js';
 import { callInner, isValid } from './inner-calls.js';
 import { BadMethodCallExceptionClass, LogicExceptionClass } from '../exceptions.js';
 import { OuterIteratorClass } from '../interfaces.js';
@@ -129,13 +141,20 @@ export const IteratorIteratorClass = builtinClass('class IteratorIterator', () =
       this.restart();
       this.fetch();
     },
-    'valid(): ~bool': withShortcut(function (this: OuterIterator) { return this.value === undefined ? undefined : true; }, OuterIterator.prototype.hasElement),
+    'valid(): ~bool': withShortcut(function (this: OuterIterator) {
+      return this.value === undefined ? undefined : true;
+    }, OuterIterator.prototype.hasElement),
     'key(): ~mixed'(this: OuterIterator): Value {
       return this.constructed().key;
     },
-    'current(): ~mixed': withShortcut(function (this: OuterIterator) { return this.value; }, function (this: OuterIterator): Value {
-      return this.constructed().value ?? null;
-    }),
+    'current(): ~mixed': withShortcut(
+      function (this: OuterIterator) {
+        return this.value;
+      },
+      function (this: OuterIterator): Value {
+        return this.constructed().value ?? null;
+      },
+    ),
     'next(): ~void'(this: OuterIterator): void {
       this.step();
       this.fetch();

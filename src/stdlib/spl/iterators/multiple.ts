@@ -22,6 +22,8 @@ class MultipleIterator extends ObjectStorage {
     return iterator.objectId;
   }
 
+  override cursor(): undefined {}
+
   /** One result of the method `key` from each iterator. */
   gather(key: 'key' | 'current'): PhpArray {
     if (this.entries.size === 0)

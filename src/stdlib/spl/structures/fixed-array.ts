@@ -1,4 +1,31 @@
-import { argumentError, ArrayAccessClass, builtinClass, CountableClass, deprecatedBuiltin, error, exception, fatal, hold, instantiate, INT_MAX, isInt, IteratorAggregateClass, listOf, parseNumeric, PhpArray, PhpObject, propertyTable, replace, toKey, typeError, typeName, withShortcut, type ClassLink, type Cursor, type Value } from '../../../runtime/index.js';
+import {
+  argumentError,
+  ArrayAccessClass,
+  builtinClass,
+  CountableClass,
+  deprecatedBuiltin,
+  error,
+  exception,
+  fatal,
+  hold,
+  instantiate,
+  INT_MAX,
+  isInt,
+  IteratorAggregateClass,
+  listOf,
+  parseNumeric,
+  PhpArray,
+  PhpObject,
+  propertyTable,
+  replace,
+  toKey,
+  typeError,
+  typeName,
+  withShortcut,
+  type ClassLink,
+  type Cursor,
+  type Value,
+} from '../../../runtime/index.js';
 import { internalIterator } from '../../core/internal-iterator.js';
 import { JsonSerializableClass } from '../../json/classes.js';
 import { InvalidArgumentExceptionClass, OutOfBoundsExceptionClass } from '../exceptions.js';
@@ -148,10 +175,19 @@ export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray',
     'offsetExists($index): ~bool'(this: FixedArray, offset: Value): boolean {
       return (this.elements[toIndex(offset)] ?? null) !== null;
     },
-    'offsetGet($index): ~mixed': withShortcut(function (this: FixedArray, offset) { return typeof offset === 'number' ? this.elements[offset] : undefined; }, function (this: FixedArray, offset: Value): Value {
-      return this.elements[this.positionOf(offset)];
-    }),
-    'offsetSet($index, mixed $value): ~void': withShortcut(function (this: FixedArray, offset, value) { if (typeof offset !== 'number' || this.elements[offset] === undefined) return undefined; this.elements[offset] = replace(value, this.elements[offset]); return null; }, FixedArray.prototype.write),
+    'offsetGet($index): ~mixed': withShortcut(
+      function (this: FixedArray, offset) {
+        return typeof offset === 'number' ? this.elements[offset] : undefined;
+      },
+      function (this: FixedArray, offset: Value): Value {
+        return this.elements[this.positionOf(offset)];
+      },
+    ),
+    'offsetSet($index, mixed $value): ~void': withShortcut(function (this: FixedArray, offset, value) {
+      if (typeof offset !== 'number' || this.elements[offset] === undefined) return undefined;
+      this.elements[offset] = replace(value, this.elements[offset]);
+      return null;
+    }, FixedArray.prototype.write),
     'offsetUnset($index): ~void'(this: FixedArray, offset: Value): void {
       this.write(this.positionOf(offset), null);
     },

@@ -1,4 +1,16 @@
-import { builtinClass, compare, CountableClass, exception, hold, IteratorClass, mapOf, PhpArray, withShortcut, type BuiltinBody, type Value } from '../../../runtime/index.js';
+import {
+  builtinClass,
+  compare,
+  CountableClass,
+  exception,
+  hold,
+  IteratorClass,
+  mapOf,
+  PhpArray,
+  withShortcut,
+  type BuiltinBody,
+  type Value,
+} from '../../../runtime/index.js';
 import { RuntimeExceptionClass } from '../exceptions.js';
 import { BinaryHeap } from './binary-heap.js';
 
@@ -88,7 +100,9 @@ type AnyHeap = BinaryHeap<unknown>;
 
 function heapMethods(className: string): Record<string, BuiltinBody> {
   return {
-    'extract(): ~mixed': withShortcut(function (this: AnyHeap) { return this.isPlain && this.elements.length > 0 ? this.extract() : undefined; }, BinaryHeap.prototype.extract),
+    'extract(): ~mixed': withShortcut(function (this: AnyHeap) {
+      return this.isPlain && this.elements.length > 0 ? this.extract() : undefined;
+    }, BinaryHeap.prototype.extract),
     'top(): ~mixed': BinaryHeap.prototype.top,
     'count(): ~int': withShortcut(function (this: AnyHeap): number {
       return this.elements.length;
@@ -126,9 +140,14 @@ export const SplHeapClass = builtinClass('abstract class SplHeap', () => ({
   implements: [IteratorClass, CountableClass],
   Instance: MaxHeap,
   methods: {
-    'insert(mixed $value): ~true': withShortcut(function (this: MaxHeap, value) { return this.isPlain ? this.insert(hold(value)) : undefined; }, function (this: MaxHeap, value: Value): boolean {
-      return this.insert(hold(value));
-    }),
+    'insert(mixed $value): ~true': withShortcut(
+      function (this: MaxHeap, value) {
+        return this.isPlain ? this.insert(hold(value)) : undefined;
+      },
+      function (this: MaxHeap, value: Value): boolean {
+        return this.insert(hold(value));
+      },
+    ),
     'protected compare(mixed $value1, mixed $value2): ~int': null,
     ...heapMethods('SplHeap'),
   },
@@ -154,7 +173,13 @@ export const SplPriorityQueueClass = builtinClass('class SplPriorityQueue', () =
   constants: { 'int EXTR_BOTH': EXTR_BOTH, 'int EXTR_PRIORITY': EXTR_PRIORITY, 'int EXTR_DATA': EXTR_DATA },
   methods: {
     'compare(mixed $priority1, mixed $priority2): ~int': compare,
-    'insert(mixed $value, mixed $priority): ~true': withShortcut(function (this: PriorityQueue, data, priority) { return this.isPlain ? this.add(data, priority) : undefined; }, PriorityQueue.prototype.add),
+    'insert(mixed $value, mixed $priority): ~true': withShortcut(function (
+      this: PriorityQueue,
+      data,
+      priority,
+    ) {
+      return this.isPlain ? this.add(data, priority) : undefined;
+    }, PriorityQueue.prototype.add),
     'setExtractFlags(int $flags): ~int'(this: PriorityQueue, flags: number): number {
       if (!(flags & EXTR_BOTH))
         throw exception(RuntimeExceptionClass, 'Must specify at least one extract flag');

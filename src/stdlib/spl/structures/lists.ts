@@ -1,4 +1,24 @@
-import { argumentError, ArrayAccessClass, builtinClass, callMethod, coerceArgument, CountableClass, exception, isInt, IteratorClass, listOf, PhpArray, propertyTable, replace, SerializableClass, toInt, Type, withShortcut, type BuiltinBody, type Value } from '../../../runtime/index.js';
+import {
+  argumentError,
+  ArrayAccessClass,
+  builtinClass,
+  callMethod,
+  coerceArgument,
+  CountableClass,
+  exception,
+  isInt,
+  IteratorClass,
+  listOf,
+  PhpArray,
+  propertyTable,
+  replace,
+  SerializableClass,
+  toInt,
+  Type,
+  withShortcut,
+  type BuiltinBody,
+  type Value,
+} from '../../../runtime/index.js';
 import { serializing } from '../../core/serialization/serializer.js';
 import { OutOfRangeExceptionClass, RuntimeExceptionClass } from '../exceptions.js';
 import { illTypedData, readPayload, restoreProperties } from '../serialization.js';
@@ -27,7 +47,9 @@ function push(this: LinkedList, value: Value): null {
 }
 
 function shiftMethod(): BuiltinBody {
-  return withShortcut(function (this: LinkedList) { return this.head === null ? undefined : this.shift(); }, LinkedList.prototype.shift);
+  return withShortcut(function (this: LinkedList) {
+    return this.head === null ? undefined : this.shift();
+  }, LinkedList.prototype.shift);
 }
 
 export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList', () => ({
@@ -43,15 +65,22 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
     'add(int $index, mixed $value): ~void'(this: LinkedList, index: number, value: Value): void {
       this.insert(value, index === this.size ? null : nodeArgument(this, index));
     },
-    'pop(): ~mixed': withShortcut(function (this: LinkedList) { return this.tail === null ? undefined : this.pop(); }, LinkedList.prototype.pop),
+    'pop(): ~mixed': withShortcut(function (this: LinkedList) {
+      return this.tail === null ? undefined : this.pop();
+    }, LinkedList.prototype.pop),
     'shift(): ~mixed': shiftMethod(),
     'push(mixed $value): ~void': withShortcut(push),
     'unshift(mixed $value): ~void'(this: LinkedList, value: Value): void {
       this.insert(value, this.head);
     },
-    'top(): ~mixed': withShortcut(function (this: LinkedList) { return this.tail?.value; }, function (this: LinkedList): Value {
-      return present(this.tail, 'peek at').value;
-    }),
+    'top(): ~mixed': withShortcut(
+      function (this: LinkedList) {
+        return this.tail?.value;
+      },
+      function (this: LinkedList): Value {
+        return present(this.tail, 'peek at').value;
+      },
+    ),
     'bottom(): ~mixed'(this: LinkedList): Value {
       return present(this.head, 'peek at').value;
     },
@@ -64,9 +93,14 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
     'count(): ~int': withShortcut(function (this: LinkedList): number {
       return this.size;
     }),
-    'isEmpty(): ~bool': withShortcut(function (this: LinkedList) { return overrides(this, 'count') ? undefined : this.size === 0; }, function (this: LinkedList): boolean {
-      return overrides(this, 'count') ? toInt(callMethod(this, 'count')) === 0 : this.size === 0;
-    }),
+    'isEmpty(): ~bool': withShortcut(
+      function (this: LinkedList) {
+        return overrides(this, 'count') ? undefined : this.size === 0;
+      },
+      function (this: LinkedList): boolean {
+        return overrides(this, 'count') ? toInt(callMethod(this, 'count')) === 0 : this.size === 0;
+      },
+    ),
     'setIteratorMode(int $mode): ~int'(this: LinkedList, mode: number): number {
       if (this.flags & IT_FROZEN && (this.flags ^ mode) & IT_MODE_LIFO)
         throw exception(

@@ -1,4 +1,29 @@
-import { argumentTypeError, ArrayAccessClass, builtinClass, callMethod, compareArrays, CountableClass, deprecatedBuiltin, exception, hold, listOf, mapOf, PhpArray, PhpObject, propertyTable, replace, SerializableClass, typeError, UNCOMPARABLE, valueName, withShortcut, type BuiltinBody, type Cursor, type Key, type Value } from '../../../runtime/index.js';
+import {
+  argumentTypeError,
+  ArrayAccessClass,
+  builtinClass,
+  callMethod,
+  compareArrays,
+  CountableClass,
+  deprecatedBuiltin,
+  exception,
+  hold,
+  listOf,
+  mapOf,
+  PhpArray,
+  PhpObject,
+  propertyTable,
+  replace,
+  SerializableClass,
+  typeError,
+  UNCOMPARABLE,
+  valueName,
+  withShortcut,
+  type BuiltinBody,
+  type Cursor,
+  type Key,
+  type Value,
+} from '../../../runtime/index.js';
 import { objectHash } from '../../core/object-hash.js';
 import { serializing } from '../../core/serialization/serializer.js';
 import {
@@ -215,17 +240,34 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
         return `${text}m:${serializer.write(propertyTable(this))}`;
       });
     },
-    'offsetExists($object): ~bool': withShortcut(function (this: ObjectStorage, offset) { return this.hasPlainKey(offset) ? this.entries.has(offset.objectId) : undefined; }, function (this: ObjectStorage, offset: Value): boolean {
-      return this.contains(objectArgument(offset));
-    }),
-    'offsetGet($object): ~mixed': withShortcut(function (this: ObjectStorage, offset) { return this.hasPlainKey(offset) ? this.entries.get(offset.objectId)?.info : undefined; }, function (this: ObjectStorage, offset: Value): Value {
-      const entry = this.entries.get(this.keyOf(objectArgument(offset)));
-      if (entry === undefined) throw exception(UnexpectedValueExceptionClass, 'Object not found');
-      return entry.info;
-    }),
-    'offsetSet($object, mixed $info = null): ~void': withShortcut(function (this: ObjectStorage, offset, info) { if (!this.hasPlainKey(offset)) return undefined; this.attach(offset, info); return null; }, function (this: ObjectStorage, offset: Value, info: Value): void {
-      this.attach(objectArgument(offset), info);
-    }),
+    'offsetExists($object): ~bool': withShortcut(
+      function (this: ObjectStorage, offset) {
+        return this.hasPlainKey(offset) ? this.entries.has(offset.objectId) : undefined;
+      },
+      function (this: ObjectStorage, offset: Value): boolean {
+        return this.contains(objectArgument(offset));
+      },
+    ),
+    'offsetGet($object): ~mixed': withShortcut(
+      function (this: ObjectStorage, offset) {
+        return this.hasPlainKey(offset) ? this.entries.get(offset.objectId)?.info : undefined;
+      },
+      function (this: ObjectStorage, offset: Value): Value {
+        const entry = this.entries.get(this.keyOf(objectArgument(offset)));
+        if (entry === undefined) throw exception(UnexpectedValueExceptionClass, 'Object not found');
+        return entry.info;
+      },
+    ),
+    'offsetSet($object, mixed $info = null): ~void': withShortcut(
+      function (this: ObjectStorage, offset, info) {
+        if (!this.hasPlainKey(offset)) return undefined;
+        this.attach(offset, info);
+        return null;
+      },
+      function (this: ObjectStorage, offset: Value, info: Value): void {
+        this.attach(objectArgument(offset), info);
+      },
+    ),
     'offsetUnset($object): ~void'(this: ObjectStorage, offset: Value): void {
       this.detach(objectArgument(offset));
     },
