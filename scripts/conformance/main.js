@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { availableParallelism, tmpdir, userInfo } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
+import { readArguments, refuse } from '../arguments.js';
 import { readBaseline, writeBaseline } from './baseline.js';
 import { runAll } from './pool.js';
 
@@ -21,33 +21,6 @@ DIR holds cases.tsv (group, tab, path) and the .phpt files under cases/.
   --baseline FILE   use another baseline
 `;
 
-function refuse(message) {
-  console.error(`${message}\n\n${USAGE}`);
-  process.exit(2);
-}
-
-function readOptions() {
-  try {
-    return parseArgs({
-      allowPositionals: true,
-      options: {
-        group: { type: 'string' },
-        filter: { type: 'string', multiple: true, default: [''] },
-        jobs: { type: 'string', default: String(availableParallelism()) },
-        timeout: { type: 'string', default: '20' },
-        failures: { type: 'boolean' },
-        diff: { type: 'boolean' },
-        update: { type: 'boolean' },
-        baseline: {
-          type: 'string',
-          default: fileURLToPath(new URL('../../test/conformance-baseline.tsv', import.meta.url)),
-        },
-      },
-    });
-  } catch (error) {
-    return refuse(error.message);
-  }
-}
 
 /** A folder with the files that cases include. Workers write each case's script into it. */
 function workingCopy(cases) {
@@ -74,12 +47,24 @@ function printRates(results) {
   }
 }
 
-const { values: options, positionals } = readOptions();
-if (positionals.length !== 1) refuse('Name one folder of cases.');
+const { values: options, positionals } = readArguments(USAGE, {
+        group: { type: 'string' },
+        filter: { type: 'string', multiple: true, default: [''] },
+        jobs: { type: 'string', default: String(availableParallelism()) },
+        timeout: { type: 'string', default: '20' },
+        failures: { type: 'boolean' },
+        diff: { type: 'boolean' },
+        update: { type: 'boolean' },
+        baseline: {
+          type: 'string',
+          default: fileURLToPath(new URL('../../test/conformance-baseline.tsv', import.meta.url)),
+        },
+      });
+if (positionals.length !== 1) refuse('Name one folder of cases.', USAGE);
 const suite = resolve(process.env.INIT_CWD ?? '.', positionals[0]);
-if (!fs.existsSync(join(suite, 'cases.tsv'))) refuse(`There is no cases.tsv in ${suite}.`);
+if (!fs.existsSync(join(suite, 'cases.tsv'))) refuse(`There is no cases.tsv in ${suite}.`, USAGE);
 const limits = { jobs: Number(options.jobs), timeout: Number(options.timeout) };
-if (!(limits.jobs >= 1 && limits.timeout > 0)) refuse('--jobs and --timeout take positive numbers.');
+if (!(limits.jobs >= 1 && limits.timeout > 0)) refuse('--jobs and --timeout take positive numbers.', USAGE);
 
 const selected = fs
   .readFileSync(join(suite, 'cases.tsv'), 'utf8')
@@ -87,7 +72,7 @@ const selected = fs
   .map((line) => line.split('\t'))
   .filter(([group, path]) => path !== undefined && (options.group?.split(',').includes(group) ?? true))
   .filter(([, path]) => options.filter.some((text) => path.includes(text)));
-if (selected.length === 0) refuse('No case was selected.');
+if (selected.length === 0) refuse('No case was selected.', USAGE);
 
 const copy = workingCopy(join(suite, 'cases'));
 const detail = options.diff ? 'full' : options.failures ? 'first' : 'none';
