@@ -23,7 +23,13 @@ async function namesOf(extension) {
 function section({ extension, names }) {
   const lists = Object.entries(names)
     .filter(([, list]) => list.length > 0)
-    .map(([kind, list]) => `**${kind}:** ${list.sort().map((name) => `\`${name}\``).join(', ')}`);
+    .map(
+      ([kind, list]) =>
+        `**${kind}:** ${list
+          .sort()
+          .map((name) => `\`${name}\``)
+          .join(', ')}`,
+    );
   return [`## ${extension}`, ...lists].join('\n\n');
 }
 
@@ -36,7 +42,10 @@ export async function libraryPage() {
   const table = [
     ['Part', ...kinds],
     ['---', ...kinds.map(() => '--:')],
-    ...extensions.map(({ extension, names }) => [`[${extension}](#${extension})`, ...kinds.map((kind) => names[kind].length)]),
+    ...extensions.map(({ extension, names }) => [
+      `[${extension}](#${extension})`,
+      ...kinds.map((kind) => names[kind].length),
+    ]),
     ['Total', ...kinds.map(total)],
   ].map((cells) => `| ${cells.join(' | ')} |`);
   return `${[INTRODUCTION, table.join('\n'), ...extensions.map(section)].join('\n\n')}\n`;

@@ -28,11 +28,18 @@ export function engines({ php, settings, buildFolder }) {
   if (execFileSync(php, jitCheck, { encoding: 'utf8' }) !== '1') throw new Error(`${php} has no working JIT`);
   function built(file) {
     const output = join(buildFolder, `${basename(file)}.mjs`);
-    execFileSync(process.execPath, [PHLOWER, 'build', file, '-o', output, ...settingFlags(settings)], { stdio: 'pipe' });
+    execFileSync(process.execPath, [PHLOWER, 'build', file, '-o', output, ...settingFlags(settings)], {
+      stdio: 'pipe',
+    });
     return [process.execPath, output];
   }
   const cached = (file) => [process.execPath, PHLOWER, 'run', ...settingFlags(settings), file];
-  const wasm = (file) => [process.execPath, fileURLToPath(new URL('php-wasm.js', import.meta.url)), ...flags, file];
+  const wasm = (file) => [
+    process.execPath,
+    fileURLToPath(new URL('php-wasm.js', import.meta.url)),
+    ...flags,
+    file,
+  ];
   return [
     { name: 'PHP', command: (file) => [php, ...flags, '-d', 'opcache.enable_cli=0', file] },
     { name: 'PHP JIT', command: (file) => [php, ...flags, ...settingFlags(JIT_SETTINGS), file] },

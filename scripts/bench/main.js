@@ -29,7 +29,11 @@ function programsAt(given) {
   const path = resolve(process.env.INIT_CWD ?? '.', given);
   if (!fs.existsSync(path)) refuse(`There is no ${path}.`, USAGE);
   if (!fs.statSync(path).isDirectory()) return [path];
-  return fs.readdirSync(path).filter((name) => name.endsWith('.php')).sort().map((name) => join(path, name));
+  return fs
+    .readdirSync(path)
+    .filter((name) => name.endsWith('.php'))
+    .sort()
+    .map((name) => join(path, name));
 }
 
 /** The medians for each engine. Taking turns spreads the machine's noise over all of them. */
@@ -55,7 +59,8 @@ function printRow([name, ...cells]) {
   console.log(`| ${[name.padEnd(20), ...cells.map((cell) => cell.padStart(17))].join(' | ')} |`);
 }
 
-const places = positionals.length > 0 ? positionals : [fileURLToPath(new URL('../../bench', import.meta.url))];
+const places =
+  positionals.length > 0 ? positionals : [fileURLToPath(new URL('../../bench', import.meta.url))];
 const programs = places.flatMap(programsAt);
 if (programs.length === 0) refuse('There is no PHP program there.', USAGE);
 const { binary, version } = referencePhp();
@@ -64,7 +69,9 @@ if (buildFolder) process.on('exit', () => fs.rmSync(buildFolder, { recursive: tr
 const contenders = engines({ php: binary, settings: options.define, buildFolder });
 const rivals = contenders.slice(0, -1);
 
-console.log(`PHP ${version}, Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, median of ${options.runs}`);
+console.log(
+  `PHP ${version}, Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, median of ${options.runs}`,
+);
 console.log(`An empty Node process: ${cost(await measure([process.execPath, '-e', '0']))}\n`);
 const headings = [...contenders.map(({ name }) => name), ...rivals.map(({ name }) => `Speed / ${name}`)];
 printRow(['Program', ...headings]);
@@ -79,8 +86,14 @@ for (const program of programs) {
     speedUps[index].push(results[index].milliseconds / ours.milliseconds);
     return `${speedUps[index].at(-1).toFixed(2)}×`;
   });
-  printRow([basename(program, '.php'), ...results.map((result) => (result.agrees ? cost(result) : 'WRONG OUTPUT')), ...ratios]);
+  printRow([
+    basename(program, '.php'),
+    ...results.map((result) => (result.agrees ? cost(result) : 'WRONG OUTPUT')),
+    ...ratios,
+  ]);
   if (!ours.agrees) process.exitCode = 1;
 }
-const means = speedUps.map((ratios) => (ratios.length === programs.length ? `${geometricMean(ratios).toFixed(2)}×` : ''));
+const means = speedUps.map((ratios) =>
+  ratios.length === programs.length ? `${geometricMean(ratios).toFixed(2)}×` : '',
+);
 printRow(['Geometric mean', ...contenders.map(() => ''), ...means]);

@@ -19,7 +19,10 @@ export function measure([binary, ...words]) {
     const child = spawn(binary, words, { stdio: ['ignore', 'pipe', 'inherit'] });
     const chunks = [];
     let megabytes;
-    const sampler = setInterval(() => (megabytes = peakMegabytes(child.pid) ?? megabytes), SAMPLE_MILLISECONDS);
+    const sampler = setInterval(
+      () => (megabytes = peakMegabytes(child.pid) ?? megabytes),
+      SAMPLE_MILLISECONDS,
+    );
     child.stdout.on('data', (chunk) => chunks.push(chunk));
     child.on('error', reject).on('close', (status) => {
       clearInterval(sampler);

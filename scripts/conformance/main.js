@@ -21,7 +21,6 @@ DIR holds cases.tsv (group, tab, path) and the .phpt files under cases/.
   --baseline FILE   use another baseline
 `;
 
-
 /** A folder with the files that cases include. Workers write each case's script into it. */
 function workingCopy(cases) {
   const key = createHash('sha256').update(`${userInfo().username}:${cases}`).digest('hex').slice(0, 8);
@@ -48,18 +47,18 @@ function printRates(results) {
 }
 
 const { values: options, positionals } = readArguments(USAGE, {
-        group: { type: 'string' },
-        filter: { type: 'string', multiple: true, default: [''] },
-        jobs: { type: 'string', default: String(availableParallelism()) },
-        timeout: { type: 'string', default: '20' },
-        failures: { type: 'boolean' },
-        diff: { type: 'boolean' },
-        update: { type: 'boolean' },
-        baseline: {
-          type: 'string',
-          default: fileURLToPath(new URL('../../test/conformance-baseline.tsv', import.meta.url)),
-        },
-      });
+  group: { type: 'string' },
+  filter: { type: 'string', multiple: true, default: [''] },
+  jobs: { type: 'string', default: String(availableParallelism()) },
+  timeout: { type: 'string', default: '20' },
+  failures: { type: 'boolean' },
+  diff: { type: 'boolean' },
+  update: { type: 'boolean' },
+  baseline: {
+    type: 'string',
+    default: fileURLToPath(new URL('../../test/conformance-baseline.tsv', import.meta.url)),
+  },
+});
 if (positionals.length !== 1) refuse('Name one folder of cases.', USAGE);
 const suite = resolve(process.env.INIT_CWD ?? '.', positionals[0]);
 if (!fs.existsSync(join(suite, 'cases.tsv'))) refuse(`There is no cases.tsv in ${suite}.`, USAGE);

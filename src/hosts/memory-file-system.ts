@@ -75,8 +75,12 @@ export class MemoryFileSystem implements FileSystem {
     };
     if (mode.truncate) truncate(0);
     return {
-      read: (position, length) => file.read(position, length),
+      read(position, length) {
+        if (!mode.read) throw fileError('EBADF');
+        return file.read(position, length);
+      },
       write(position, bytes) {
+        if (!mode.write) throw fileError('EBADF');
         file.write(mode.append ? file.size : position, bytes);
         entry.mtime = now();
       },

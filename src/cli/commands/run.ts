@@ -39,10 +39,24 @@ function parseRequest([...words]: string[]): RunRequest {
   return file === '-' ? request : { ...request, file };
 }
 
+/** In bytes. */
+function memoryLimit({ settings }: RunRequest): number | undefined {
+  const setting = settings.findLast((each) => each.startsWith('memory_limit='));
+  const [, digits, unit] = /=(\d+)([kmg]?)$/i.exec(setting ?? '') ?? [];
+  return digits === undefined ? undefined : Number(digits) * 1024 ** ' kmg'.indexOf(unit.toLowerCase());
+}
+
+/** JS values take more room than PHP's, and the heap also holds the compiler. */
+function heapMegabytes(limit: number): number {
+  return Math.ceil((3 * limit) / 2 ** 20) + 64;
+}
+
 export function main(words: string[]): Promise<number> {
+  const request = parseRequest(words);
+  const limit = memoryLimit(request);
   const thread = new Worker(new URL('../../bundles/thread.cjs', import.meta.url), {
-    workerData: parseRequest(words),
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    workerData: request,
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: limit && heapMegabytes(limit) },
     // The program writes to the descriptors itself; piping these would only slow the start.
     stdout: true,
     stderr: true,
@@ -50,7 +64,8 @@ export function main(words: string[]): Promise<number> {
   return new Promise((resolve, reject) => {
     thread.on('exit', resolve).on('error', (thrown: NodeJS.ErrnoException) => {
       if (thrown.code !== 'ERR_WORKER_OUT_OF_MEMORY') return reject(thrown);
-      process.stdout.on('error', () => {}).write('\nFatal error: Out of memory in Unknown on line 0\n');
+      const message = limit ? `Allowed memory size of ${limit} bytes exhausted` : 'Out of memory';
+      process.stdout.on('error', () => {}).write(`\nFatal error: ${message} in Unknown on line 0\n`);
       resolve(255);
     });
   });
