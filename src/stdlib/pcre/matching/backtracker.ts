@@ -11,7 +11,8 @@ import type { Program } from './program.js';
 import { nextCharacter, previousCharacter, type Subject } from './subject.js';
 
 /** How many numbers the choices, or the undo log, may take. */
-const STACK_LIMIT = 1 << 20;
+const STACK_LIMIT = 1 << 22;
+const KEPT_SIZE = 1 << 14;
 
 /** What an attempt returns besides the next start to try. An error is its `preg_last_error` code, negated. */
 const MATCHED = -100;
@@ -60,6 +61,11 @@ export class Backtracker {
       start = outcome > start ? outcome : nextCharacter(text, start);
     }
     return false;
+  }
+
+  /** Whether a search has left it too large to be worth keeping for the next. */
+  get isBloated(): boolean {
+    return this.choices.length + this.undoLog.length + this.frames.length > KEPT_SIZE;
   }
 
   private write(register: number, value: number): void {

@@ -98,6 +98,7 @@ export class Pattern {
   private backtrack(subject: Subject, from: number, retry: boolean, firstStart = from): Outcome {
     const backtracker = (this.backtracker ??= new Backtracker(new Program(this.tree)));
     const outcome = backtracker.search(subject, from, retry, firstStart);
+    if (backtracker.isBloated) this.backtracker = new Backtracker(backtracker.program);
     if (outcome !== true)
       return outcome === false || this.isRuledOut(subject, from) ? null : failWith(outcome);
     const { registers, program } = backtracker;
