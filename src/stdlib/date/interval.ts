@@ -3,7 +3,7 @@ import { DAY, daysInMonth, modulo, padded } from './calendar.js';
 import { secondsOf, type Moment } from './moment.js';
 import { elapse, Relative, shift } from './relative.js';
 import { transitionsOf } from './zones/named-zone.js';
-import { ZoneKind } from './zones/zone.js';
+import { ZoneKind, type Zone } from './zones/zone.js';
 
 export interface Interval {
   readonly amounts: Relative;
@@ -30,13 +30,17 @@ export function subtractInterval(moment: Moment, { amounts, invert, isDuration }
   return (isDuration ? elapse : shift)(moment, amounts.scaled(invert ? 1 : -1));
 }
 
+function isSameZone(one: Zone, other: Zone): boolean {
+  return one.kind === other.kind && one.name === other.name;
+}
+
 function microsecondOfDay(moment: Moment): number {
   return secondsOf(moment) * 1e6 + moment.microsecond;
 }
 
 export function difference(base: Moment, target: Moment): Interval {
   // Within one named zone PHP compares wall clocks, and then corrects for a change of offset.
-  const byWallClock = base.zone.kind === ZoneKind.identifier && base.zone === target.zone;
+  const byWallClock = base.zone.kind === ZoneKind.identifier && isSameZone(base.zone, target.zone);
   let invert =
     (byWallClock
       ? base.days - target.days || microsecondOfDay(base) - microsecondOfDay(target)
@@ -103,7 +107,7 @@ function correctForTransition(amounts: Relative, start: Moment, end: Moment): vo
 function wholeDaysBetween(one: Moment, other: Moment): number {
   const sameZone =
     one.zone.kind === ZoneKind.identifier || other.zone.kind === ZoneKind.identifier
-      ? one.zone === other.zone
+      ? isSameZone(one.zone, other.zone)
       : one.period.offset === other.period.offset;
   if (!sameZone) return Math.floor(Math.abs(Number(one.timestamp) - Number(other.timestamp)) / DAY);
   const [start, end] = one.compare(other) < 0 ? [one, other] : [other, one];

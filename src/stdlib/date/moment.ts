@@ -72,13 +72,14 @@ export class Moment implements WallTime {
     };
   }
 
-  with(changes: Partial<WallTime>, dst?: boolean): Moment {
+  /** In an hour that the clocks repeat, it stays on the same side of daylight saving time. */
+  with(changes: Partial<WallTime>): Moment {
     const wall = this.wallTimeWith(changes);
     const timestamp = timestampOf(
       dayNumber(wall.year, wall.month, wall.day),
       secondsOf(wall),
       this.zone,
-      dst,
+      this.period.dst,
     );
     return new Moment(timestamp, wall.microsecond, this.zone);
   }

@@ -60,19 +60,19 @@ export const setTimezone: Change = {
 export const setTime: Change = {
   parameters: 'int $hour, int $minute, int $second = 0, int $microsecond = 0',
   apply: (moment: Moment, hour: number, minute: number, second: number, microsecond: number): Moment =>
-    moment.with({ hour, minute, second, microsecond }, moment.period.dst),
+    moment.with({ hour, minute, second, microsecond }),
 };
 
 export const setDate: Change = {
   parameters: 'int $year, int $month, int $day',
   apply: (moment: Moment, year: number, month: number, day: number): Moment =>
-    moment.with({ year, month, day }, moment.period.dst),
+    moment.with({ year, month, day }),
 };
 
 export const setISODate: Change = {
   parameters: 'int $year, int $week, int $dayOfWeek = 1',
   apply: (moment: Moment, year: number, week: number, weekday: number): Moment =>
-    moment.with({ year, month: 1, day: 1 + isoWeekOffset(year, week, weekday) }, moment.period.dst),
+    moment.with({ year, month: 1, day: 1 + isoWeekOffset(year, week, weekday) }),
 };
 
 export const setTimestamp: Change = {

@@ -33,11 +33,11 @@ import {
 } from './exceptions.js';
 import { Failure } from './failure.js';
 import { StatefulObject } from './stateful-object.js';
-import { describeZone, type ZoneObject } from './time-zone.js';
+import { type ZoneObject } from './time-zone.js';
 
 export class DateObject extends StatefulObject<Moment> {
   describe(moment: Moment): Record<string, Value> {
-    return { date: formatMoment('x-m-d H:i:s.u', moment), ...describeZone(moment.zone) };
+    return { date: formatMoment('x-m-d H:i:s.u', moment), timezone_type: moment.zone.kind, timezone: formatMoment('e', moment) };
   }
 
   restore(data: PhpArray): Moment | undefined {

@@ -25,7 +25,7 @@ import { serializationMethods, StatefulObject } from './stateful-object.js';
 
 export class ZoneObject extends StatefulObject<Zone> {
   describe(zone: Zone): Record<string, Value> {
-    return describeZone(zone);
+    return { timezone_type: zone.kind, timezone: zone.name };
   }
 
   restore(data: PhpArray): Zone | undefined {
@@ -43,11 +43,7 @@ export class ZoneObject extends StatefulObject<Zone> {
   }
 }
 
-export function describeZone(zone: Zone): Record<string, Value> {
-  return { timezone_type: zone.kind, timezone: zone.name };
-}
-
-export function restoreZone(data: PhpArray): Zone | undefined {
+function restoreZone(data: PhpArray): Zone | undefined {
   const [kind, name] = [data.get('timezone_type'), data.get('timezone')];
   if (!isInt(kind) || kind < ZoneKind.offset || kind > ZoneKind.identifier || typeof name !== 'string')
     return undefined;

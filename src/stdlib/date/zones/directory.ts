@@ -50,16 +50,16 @@ export function listIdentifiers(group: number = Group.ALL, country: string | nul
 
 export function locationOf(name: string): PhpArray {
   const match = /^(..)([+-]\d\d)(\d\d)(\d*)([+-]\d{3})(\d\d)(\d*)(.*)/.exec(placesByZone().get(name) ?? '');
-  // PHP stores an angle as a whole number of hundred-thousandths from its lowest value.
-  const angle = (group: number, range: number): Value => {
-    if (match === null) return float(-range);
+  // PHP keeps five decimals of an angle.
+  const angle = (group: number): Value => {
+    if (match === null) return float(0);
     const size = Math.abs(+match[group]) + +match[group + 1] / 60 + +match[group + 2] / 3600;
-    return float(Math.floor(((match[group][0] === '-' ? -size : size) + range) * 1e5) / 1e5 - range);
+    return float(Math.trunc((match[group][0] === '-' ? -size : size) * 1e5) / 1e5);
   };
   return mapOf([
     ['country_code', match?.[1] ?? '??'],
-    ['latitude', angle(2, 90)],
-    ['longitude', angle(5, 180)],
+    ['latitude', angle(2)],
+    ['longitude', angle(5)],
     ['comments', match?.[8] ?? ''],
   ]);
 }

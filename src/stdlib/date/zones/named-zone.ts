@@ -133,11 +133,12 @@ export function namedZones(): ReadonlyMap<string, NamedZone> {
   return zones;
 }
 
+/** The name is found in any letter case, and kept as it was written. */
 export function findNamedZone(name: string): Zone | undefined {
-  const key = name.toLowerCase();
-  if (key === 'utc') return UTC;
-  const zone = namedZones().get(key);
-  return zone?.isAvailable ? zone : undefined;
+  if (name === 'UTC') return UTC;
+  const zone = namedZones().get(name.toLowerCase());
+  if (!zone?.isAvailable) return undefined;
+  return zone.name === name ? zone : (Object.create(zone, { name: { value: name } }) as Zone);
 }
 
 export function transitionsOf(zone: Zone, begin: number, end: number): number[] {
