@@ -25,7 +25,8 @@ export interface CalendarDate {
 }
 
 export function modulo(value: number, divisor: number): number {
-  return ((value % divisor) + divisor) % divisor;
+  // `%` is slow on what the engine holds as a float, but it is exact where the quotient is not.
+  return Math.abs(value) < 2 ** 50 ? value - Math.floor(value / divisor) * divisor : ((value % divisor) + divisor) % divisor;
 }
 
 /** `base + count * unit`, wrapping at 64 bits. */
@@ -37,11 +38,14 @@ export function advance(base: Int, count: Int, unit = 1): Int {
   return int(BigInt.asIntN(64, BigInt(base) + BigInt(count) * BigInt(unit)));
 }
 
-/** Whole days, rounded down, and the seconds left over. */
-export function splitDays(seconds: Int): [days: number, seconds: number] {
-  if (typeof seconds === 'number') return [(seconds - modulo(seconds, DAY)) / DAY, modulo(seconds, DAY)];
-  const [carry, rest] = splitDays(Number(seconds % 86400n));
-  return [Number(seconds / 86400n) + carry, rest];
+/** The whole days in a number of seconds, rounded down. */
+export function wholeDays(seconds: Int): number {
+  if (typeof seconds === 'number') return (seconds - modulo(seconds, DAY)) / DAY;
+  return Number((seconds - BigInt(secondOfDay(seconds))) / 86400n);
+}
+
+export function secondOfDay(seconds: Int): number {
+  return modulo(typeof seconds === 'number' ? seconds : Number(seconds % 86400n), DAY);
 }
 
 export function isLeapYear(year: number): boolean {
@@ -92,5 +96,6 @@ export function isoWeekOffset(year: number, week: number, weekday: number): numb
 
 /** Digits padded with zeros, after the sign. */
 export function padded(value: number, width = 2): string {
-  return value < 0 ? '-' + padded(-value, width) : String(value).padStart(width, '0');
+  if (value < 0) return '-' + padded(-value, width);
+  return width === 2 ? (value < 10 ? '0' : '') + value : String(value).padStart(width, '0');
 }

@@ -12,8 +12,9 @@ const chosen = perRealm((): { zone?: Zone; setting?: string } => ({}));
 
 export function defaultZone(): Zone {
   const setting = realm.ini.get('date.timezone');
-  if (chosen().setting !== setting) setDefaultZone(findNamedZone(setting ?? '') ?? UTC);
-  return chosen().zone ?? UTC;
+  const choice = chosen();
+  if (choice.setting !== setting) setDefaultZone(findNamedZone(setting ?? '') ?? UTC);
+  return choice.zone ?? UTC;
 }
 
 export function setDefaultZone(zone: Zone): void {

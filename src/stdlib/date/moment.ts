@@ -5,7 +5,8 @@ import {
   DAY,
   dayNumber,
   modulo,
-  splitDays,
+  secondOfDay,
+  wholeDays,
   weekdayOf,
   type CalendarDate,
 } from './calendar.js';
@@ -41,10 +42,13 @@ export class Moment implements WallTime {
     const time = (this.timestamp = advance(timestamp, Math.floor(microseconds / 1e6)));
     this.microsecond = modulo(microseconds, 1e6);
     this.period = zone.periodAt(Number(time));
-    const [days, universal] = splitDays(time);
-    const [carry, seconds] = splitDays(universal + this.period.offset);
-    this.days = days + carry;
-    ({ year: this.year, month: this.month, day: this.day } = dateOf(this.days));
+    const local = secondOfDay(time) + this.period.offset;
+    const seconds = secondOfDay(local);
+    this.days = wholeDays(time) + wholeDays(local);
+    const date = dateOf(this.days);
+    this.year = date.year;
+    this.month = date.month;
+    this.day = date.day;
     this.hour = Math.floor(seconds / 3600);
     this.minute = Math.floor(seconds / 60) % 60;
     this.second = seconds % 60;

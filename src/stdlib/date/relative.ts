@@ -1,6 +1,6 @@
 /** Relative times, such as `+1 day` and `last friday of`, and how they move a date. */
 import type { Int } from '../../runtime/index.js';
-import { advance, dateOf, DAY, dayNumber, modulo, splitDays, weekdayOf } from './calendar.js';
+import { advance, dateOf, dayNumber, modulo, secondOfDay, weekdayOf, wholeDays } from './calendar.js';
 import { Moment, secondsOf, timestampOf, type WallTime } from './moment.js';
 import type { Zone } from './zones/zone.js';
 
@@ -34,7 +34,13 @@ export class Relative {
   /** Only the amounts of each unit, multiplied. */
   scaled(factor: number): Relative {
     const result = new Relative();
-    for (const unit of UNITS) result[unit] = this[unit] * factor + 0;
+    result.years = this.years * factor + 0;
+    result.months = this.months * factor + 0;
+    result.days = this.days * factor + 0;
+    result.hours = this.hours * factor + 0;
+    result.minutes = this.minutes * factor + 0;
+    result.seconds = this.seconds * factor + 0;
+    result.microseconds = this.microseconds * factor + 0;
     return result;
   }
 
@@ -47,10 +53,9 @@ export class Relative {
 export function resolve(wall: WallTime, relative: Relative, zone: Zone, dst?: boolean): Moment {
   const microseconds = wall.microsecond + relative.microseconds;
   const clock = advance(secondsOf(wall) + Math.floor(microseconds / 1e6), clockSeconds(relative));
-  const [carry, seconds] = splitDays(clock);
-  const moved = moveDate(wall, relative) + carry - Math.floor(secondsOf(wall) / DAY);
+  const moved = moveDate(wall, relative) + wholeDays(clock) - wholeDays(secondsOf(wall));
   const days = relative.businessDays === undefined ? moved : addBusinessDays(moved, relative.businessDays);
-  return new Moment(timestampOf(days, seconds, zone, dst), modulo(microseconds, 1e6), zone);
+  return new Moment(timestampOf(days, secondOfDay(clock), zone, dst), modulo(microseconds, 1e6), zone);
 }
 
 export function shift(moment: Moment, relative: Relative): Moment {
@@ -59,9 +64,10 @@ export function shift(moment: Moment, relative: Relative): Moment {
 
 /** As `shift`, but hours and smaller units are time that passes. */
 export function elapse(moment: Moment, relative: Relative): Moment {
-  const { years, months, days } = relative;
-  const { timestamp } =
-    years || months || days ? shift(moment, Object.assign(new Relative(), { years, months, days })) : moment;
+  const timestamp =
+    relative.years || relative.months || relative.days
+      ? timestampOf(moveDate(moment, relative), secondsOf(moment), moment.zone, moment.period.dst)
+      : moment.timestamp;
   return new Moment(
     advance(timestamp, clockSeconds(relative)),
     moment.microsecond + relative.microseconds,
@@ -79,7 +85,7 @@ function moveDate(wall: WallTime, relative: Relative): number {
   const dayIn = (year: number, month: number, day: number): number =>
     dayOfMonth === 'last' ? dayNumber(year, month + 1, 0) : dayNumber(year, month, dayOfMonth ? 1 : day);
   const days =
-    Math.floor(secondsOf(wall) / DAY) +
+    wholeDays(secondsOf(wall)) +
     (weekdayInMonth
       ? dayIn(year, month + relative.months + +(weekdayInMonth === 'last'), 1)
       : dayIn(year, month, day));

@@ -15,21 +15,21 @@ function isInRange(value: Int, settings: Settings, convert: (limit: Value) => In
   );
 }
 
-function parseInteger(text: string, flags: number): bigint | undefined {
+function parseInteger(text: string, flags: number): Int | undefined {
   if (/^[+-]?(?:0|[1-9]\d{0,18})$/.test(text)) {
     const value = BigInt(text);
-    return value >= INT_MIN && value <= INT_MAX ? value : undefined;
+    return value >= INT_MIN && value <= INT_MAX ? int(value) : undefined;
   }
   const isHexadecimal = flags & FILTER_FLAG_ALLOW_HEX && /^0x[\da-f]+$/i.test(text);
   if (!isHexadecimal && !(flags & FILTER_FLAG_ALLOW_OCTAL && /^0o?[0-7]+$/i.test(text))) return undefined;
   // These may use all 64 bits, and then wrap.
   const bits = BigInt(isHexadecimal ? text : text.replace(/^0o?/i, '0o'));
-  return bits < 1n << 64n ? BigInt.asIntN(64, bits) : undefined;
+  return bits < 1n << 64n ? int(BigInt.asIntN(64, bits)) : undefined;
 }
 
 export function validateInt(text: string, settings: Settings): Value | undefined {
-  const value = parseInteger(trimmed(text), settings.flags);
-  return value !== undefined && isInRange(value, settings, toInt) ? int(value) : undefined;
+  const value = /^-?[1-9]\d{0,14}$/.test(text) ? +text : parseInteger(trimmed(text), settings.flags);
+  return value !== undefined && isInRange(value, settings, toInt) ? value : undefined;
 }
 
 export function validateBool(text: string): boolean | undefined {

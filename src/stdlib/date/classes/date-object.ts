@@ -103,7 +103,6 @@ export function momentFromFormat(format: string, text: string, zone: ZoneObject 
   withoutNullBytes(text, 1);
   const time = checked(parseFromFormat(format, text), text, false);
   if (time instanceof Failure) return time;
-  if ((time.year ?? time.month ?? time.day) !== undefined) time.microsecond ??= 0;
   return time.resolve(presentFor(time, zone));
 }
 

@@ -84,6 +84,8 @@ export class IntervalObject extends StatefulObject<Interval> {
     if (interval === undefined) return undefined;
     const unit = UNIT_PROPERTIES.get(name);
     if (unit !== undefined) return toInt(interval.amounts[unit]);
+    if (name === 'days') return interval.totalDays;
+    if (name === 'invert') return interval.invert;
     const fields = { ...fieldsOf(interval), ...this.describe(interval) };
     return Object.hasOwn(fields, name) ? fields[name] : undefined;
   }

@@ -32,7 +32,7 @@ export function parseFromFormat(format: string, text: string): ParsedTime {
   for (const letter of format.slice(index)) {
     if (letter === '!') reset(time);
     else if (letter === '|') resets = true;
-    else if (letter !== '+' && letter !== '*') {
+    else if (letter !== '+') {
       time.fail('Not enough data available to satisfy format');
       break;
     }
@@ -170,11 +170,11 @@ function readSigned(letter: string, time: ParsedTime, reader: Reader): string | 
 }
 
 function readMeridian(time: ParsedTime, reader: Reader): string | undefined {
-  if (time.hour === undefined) return 'Meridian can only come after an hour has been found';
-  if (time.hour > 12) return 'Hour cannot be higher than 12';
+  if (time.hour === undefined) time.fail('Meridian can only come after an hour has been found');
+  else if (time.hour > 12) return 'Hour cannot be higher than 12';
   reader.take(/[^ap]*/iy);
   const text = reader.take(/.(?:\.m\.|m|\.m?)?/iy);
   if (!/^.(?:m|\.m\.)$/i.test(text)) return 'A meridian could not be found';
-  time.hour = new Reader(text).meridian(time.hour);
+  if (time.hour !== undefined) time.hour = new Reader(text).meridian(time.hour);
   return undefined;
 }

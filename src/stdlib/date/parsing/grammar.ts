@@ -142,7 +142,7 @@ function forms(): [Action, ...string[]][] {
       '<monthAndDay><time24>[:.]<SS><space>?(?:<offset>|<zoneWord>)',
     ],
     [countedUnit, '[+-]*[ \\t]*\\d{1,13}<space>?<unit>'],
-    [nothing, '<space>|[\\0\\n.,]'],
+    [nothing, '<space>'],
     [(time) => time.fail('Unexpected character'), '[^]'],
   ];
 }

@@ -46,9 +46,12 @@ export class ParsedTime implements Partial<WallTime> {
   }
 
   /** The moment that it means, with what it leaves out taken from `now`. */
-  resolve(now: Moment): Moment {
-    const wall = now.wallTimeWith(this);
-    return resolve(wall, this.relative, this.zone ?? now.zone);
+  resolve(now: Moment, atMidnight = false): Moment {
+    const { year, month, day } = this;
+    const wall = now.wallTimeWith(atMidnight ? { year, month, day, hour: 0, minute: 0, second: 0 } : this);
+    // Any absolute part drops the microseconds of the present.
+    const isWhole = atMidnight || (this.microsecond === undefined && (year ?? month ?? day ?? this.hour) !== undefined);
+    return resolve(isWhole ? { ...wall, microsecond: 0 } : wall, this.relative, this.zone ?? now.zone);
   }
 
   private complaint(message: string): Complaint {

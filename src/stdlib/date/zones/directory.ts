@@ -60,7 +60,7 @@ export function locationOf(name: string): PhpArray {
     ['country_code', match?.[1] ?? '??'],
     ['latitude', angle(2)],
     ['longitude', angle(5)],
-    ['comments', match?.[8] ?? ''],
+    ['comments', match?.[8] ?? '?'],
   ]);
 }
 

@@ -18,6 +18,8 @@ interface Block {
   readonly before: number;
   readonly change: number;
   readonly after: number;
+  /** Set when nothing changes within the block. */
+  readonly period: Period | undefined;
 }
 
 export class NamedZone implements Zone {
@@ -56,8 +58,11 @@ export class NamedZone implements Zone {
       timestamp > CYCLE_START
         ? CYCLE_START + ((timestamp - CYCLE_START) % CYCLE)
         : Math.max(timestamp, FIRST_CHANGE);
-    const { before, change, after } = this.block(Math.floor(time / BLOCK));
-    const offset = time < change ? before : after;
+    const block = this.block(Math.floor(time / BLOCK));
+    return block.period ?? this.labelled(time < block.change ? block.before : block.after, time);
+  }
+
+  private labelled(offset: number, time: number): Period {
     return (
       this.labels.findLast((label) => label.offset === offset && label.from <= time) ?? {
         offset,
@@ -96,7 +101,9 @@ export class NamedZone implements Zone {
         if (this.askIntl(middle) === before) low = middle;
         else high = middle;
       }
-      this.blocks.set(index, (block = { before, change: before === after ? Infinity : high, after }));
+      const isSteady = before === after && !this.labels.some(({ from }) => Math.floor(from / BLOCK) === index);
+      const period = isSteady ? this.labelled(before, low) : undefined;
+      this.blocks.set(index, (block = { before, change: before === after ? Infinity : high, after, period }));
     }
     return block;
   }

@@ -53,9 +53,12 @@ export function impliedAbbreviation(offset: number): string {
 export function offsetOfWallTime(zone: Zone, wall: number, dst?: boolean): number {
   const guess = zone.periodAt(wall);
   const { offset } = zone.periodAt(wall - guess.offset);
-  const fits = (candidate: number): boolean => zone.periodAt(wall - candidate).offset === candidate;
-  if (offset !== guess.offset) return fits(offset) ? offset : Math.min(offset, guess.offset);
+  if (offset !== guess.offset) return fits(zone, wall, offset) ? offset : Math.min(offset, guess.offset);
   if (dst === undefined || dst === guess.dst || dst !== offset >= 0) return offset;
   const other = zone.periodAt(wall - offset + (dst ? -7200 : 7200)).offset;
-  return fits(other) ? other : offset;
+  return fits(zone, wall, other) ? other : offset;
+}
+
+function fits(zone: Zone, wall: number, offset: number): boolean {
+  return zone.periodAt(wall - offset).offset === offset;
 }
