@@ -26,7 +26,9 @@ export interface CalendarDate {
 
 export function modulo(value: number, divisor: number): number {
   // `%` is slow on what the engine holds as a float, but it is exact where the quotient is not.
-  return Math.abs(value) < 2 ** 50 ? value - Math.floor(value / divisor) * divisor : ((value % divisor) + divisor) % divisor;
+  return Math.abs(value) < 2 ** 50
+    ? value - Math.floor(value / divisor) * divisor
+    : ((value % divisor) + divisor) % divisor;
 }
 
 /** `base + count * unit`, wrapping at 64 bits. */

@@ -37,7 +37,11 @@ import { type ZoneObject } from './time-zone.js';
 
 export class DateObject extends StatefulObject<Moment> {
   describe(moment: Moment): Record<string, Value> {
-    return { date: formatMoment('x-m-d H:i:s.u', moment), timezone_type: moment.zone.kind, timezone: formatMoment('e', moment) };
+    return {
+      date: formatMoment('x-m-d H:i:s.u', moment),
+      timezone_type: moment.zone.kind,
+      timezone: formatMoment('e', moment),
+    };
   }
 
   restore(data: PhpArray): Moment | undefined {

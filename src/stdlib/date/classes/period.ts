@@ -224,7 +224,7 @@ class PeriodCursor implements Cursor {
   }
 
   key(): Value {
-    return this.index;
+    return this.index - +!this.period.state.includesStart;
   }
 
   close(): void {}

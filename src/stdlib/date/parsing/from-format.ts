@@ -125,7 +125,9 @@ function readNumber(letter: string, time: ParsedTime, reader: Reader): string | 
     case 'y':
       return (time.year = reader.year(2)) === undefined ? 'A two digit year could not be found' : undefined;
     case 'Y':
-      return (time.year = reader.number(4)) === undefined ? 'A four digit year could not be found' : undefined;
+      return (time.year = reader.number(4)) === undefined
+        ? 'A four digit year could not be found'
+        : undefined;
     case 'z': {
       if (time.year === undefined) return "A 'day of year' can only come after a year has been found";
       const days = reader.number(3);

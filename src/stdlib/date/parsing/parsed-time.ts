@@ -50,7 +50,8 @@ export class ParsedTime implements Partial<WallTime> {
     const { year, month, day } = this;
     const wall = now.wallTimeWith(atMidnight ? { year, month, day, hour: 0, minute: 0, second: 0 } : this);
     // Any absolute part drops the microseconds of the present.
-    const isWhole = atMidnight || (this.microsecond === undefined && (year ?? month ?? day ?? this.hour) !== undefined);
+    const isWhole =
+      atMidnight || (this.microsecond === undefined && (year ?? month ?? day ?? this.hour) !== undefined);
     return resolve(isWhole ? { ...wall, microsecond: 0 } : wall, this.relative, this.zone ?? now.zone);
   }
 

@@ -101,7 +101,8 @@ export class NamedZone implements Zone {
         if (this.askIntl(middle) === before) low = middle;
         else high = middle;
       }
-      const isSteady = before === after && !this.labels.some(({ from }) => Math.floor(from / BLOCK) === index);
+      const isSteady =
+        before === after && !this.labels.some(({ from }) => Math.floor(from / BLOCK) === index);
       const period = isSteady ? this.labelled(before, low) : undefined;
       this.blocks.set(index, (block = { before, change: before === after ? Infinity : high, after, period }));
     }
