@@ -6,7 +6,7 @@ import { calleeName } from '../functions/arguments.js';
 import type { Annotations, AttributeUse } from '../functions/routine.js';
 import type { PhpClass } from '../objects/class.js';
 import { toString } from '../values/conversion.js';
-import { E_USER_DEPRECATED } from './levels.js';
+import { E_DEPRECATED, E_USER_DEPRECATED } from './levels.js';
 import { deprecate, report, type Location } from './reporting.js';
 
 /** A constant may be its own message. */
@@ -31,7 +31,7 @@ export function reportDeprecatedUse(
   const message = toString(values?.get(0) ?? values?.get('message') ?? '');
   const since = toString(values?.get(1) ?? values?.get('since') ?? '');
   report(
-    E_USER_DEPRECATED,
+    scope?.file === null ? E_DEPRECATED : E_USER_DEPRECATED,
     `${what} is deprecated${since && ` since ${since}`}${message && `, ${message}`}`,
     location,
   );

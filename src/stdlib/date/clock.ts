@@ -7,18 +7,15 @@ import { fixedZone, UTC, type Zone } from './zones/zone.js';
 /** The zone of `gmdate`, whose name and abbreviation differ. */
 export const GMT = fixedZone(3, 'UTC', 0, false, 'GMT');
 
-/** What `date_default_timezone_set` chose, which lasts until the ini setting next changes. */
-const chosen = perRealm((): { zone?: Zone; setting?: string } => ({}));
+/** What `date_default_timezone_set` chose, which overrides the ini setting. */
+const choice = perRealm((): { zone?: Zone } => ({}));
 
 export function defaultZone(): Zone {
-  const setting = realm.ini.get('date.timezone');
-  const choice = chosen();
-  if (choice.setting !== setting) setDefaultZone(findNamedZone(setting ?? '') ?? UTC);
-  return choice.zone ?? UTC;
+  return choice().zone ?? findNamedZone(realm.ini.get('date.timezone') ?? 'UTC') ?? UTC;
 }
 
 export function setDefaultZone(zone: Zone): void {
-  Object.assign(chosen(), { zone, setting: realm.ini.get('date.timezone') });
+  choice().zone = zone;
 }
 
 function milliseconds(): number {

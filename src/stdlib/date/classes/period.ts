@@ -9,6 +9,7 @@ import {
   parseNumeric,
   typeError,
   toInt,
+  toString,
   isNumber,
   type ClassLink,
   type Cursor,
@@ -173,13 +174,14 @@ function asInt(value: Value | undefined): number | undefined {
 }
 
 function scheduleFromArguments(start?: Value, interval?: Value, limit?: Value, flags?: Value): Schedule {
-  const options = asInt(typeof start === 'string' ? interval : flags);
+  const isText = start !== undefined && (typeof start !== 'object' || start === null || isNumber(start));
+  const options = asInt(isText ? interval : flags);
   const recurrences = limit instanceof DateObject ? 0 : asInt(limit);
-  if (typeof start === 'string' && options !== undefined && limit === undefined) {
+  if (isText && options !== undefined && limit === undefined) {
     deprecate(
       'Calling DatePeriod::__construct(string $isostr, int $options = 0) is deprecated, use DatePeriod::createFromISO8601String() instead',
     );
-    return parseSchedule(start, options, DateTimeClass());
+    return parseSchedule(toString(start), options, DateTimeClass());
   }
   if (
     !(start instanceof DateObject && interval instanceof IntervalObject) ||

@@ -38,10 +38,8 @@ export function listIdentifiers(group: number = Group.ALL, country: string | nul
       'must be a two-letter ISO 3166-1 compatible country code when argument #1 ($timezoneGroup) is DateTimeZone::PER_COUNTRY',
     );
   }
-  if (group < 1 || group > Group.PER_COUNTRY)
-    throw argumentError(0, 'must be one of the DateTimeZone group constants');
   const belongs = ([name, place]: [string, string]): boolean => {
-    if (group === Group.PER_COUNTRY) return (place || '??').startsWith(country!.toUpperCase());
+    if (group === Group.PER_COUNTRY) return (place || '??').startsWith(country!);
     if (group === Group.ALL_WITH_BC) return true;
     return (place !== '' || name === 'UTC') && (group & (1 << REGIONS.indexOf(name.split('/')[0]))) !== 0;
   };
