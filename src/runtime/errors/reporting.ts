@@ -1,6 +1,6 @@
 /** Warnings, notices, deprecations and fatal errors. */
 import { calleeName } from '../functions/arguments.js';
-import { userFrame } from '../functions/frames.js';
+import { userFrame, type Frame } from '../functions/frames.js';
 import { echo, realm } from '../program/realm.js';
 import {
   E_ALL,
@@ -33,8 +33,8 @@ export class Halt {
   }
 }
 
-export function currentLocation(): Location {
-  const { routine, line } = userFrame();
+export function currentLocation(from?: Frame): Location {
+  const { routine, line } = userFrame(from);
   return { file: routine.file?.path ?? 'Unknown', line };
 }
 

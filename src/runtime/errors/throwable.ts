@@ -86,7 +86,7 @@ function root(line: number | undefined): BuiltinClassDefinition {
     methods: {
       'private __clone(): void'(): void {},
       '__construct(string $message = "", int64 $code = 0, ?Throwable $previous = null)': constructThrowable,
-      '__wakeup()'(): void {},
+      '__wakeup(): ~void'(): void {},
       'final getMessage(): string'(this: Throwable): string {
         return toString(this.read('message'));
       },

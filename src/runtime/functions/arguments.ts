@@ -1,6 +1,7 @@
 /** What a callee does with its arguments and its result. Its frame is the innermost one. */
 import { PhpArray } from '../arrays/array.js';
-import { deprecate, warn } from '../errors/reporting.js';
+import { E_WARNING } from '../errors/levels.js';
+import { currentLocation, deprecate, report } from '../errors/reporting.js';
 import { ArgumentCountErrorClass, TypeErrorClass, ValueErrorClass } from '../errors/throwable.js';
 import { error, exception, typeError, valueError } from '../errors/throwing.js';
 import { toInt, toString } from '../values/conversion.js';
@@ -123,7 +124,11 @@ export function coerceArgument(value: Value | undefined, position: number, type:
 export function referenceArgument(slot: Slot | undefined, position: number): Ref {
   if (slot === undefined) tooFewArguments();
   if (!(slot instanceof Ref))
-    warn(`${calleeName()}(): Argument ${argumentLabel(position)} must be passed by reference, value given`);
+    report(
+      E_WARNING,
+      `${calleeName()}(): Argument ${argumentLabel(position)} must be passed by reference, value given`,
+      currentLocation(frame.caller!),
+    );
   const reference = slot instanceof Ref ? share(slot) : new Ref(slot);
   const { type } = frame.routine.parameterFor(position)!;
   if (type !== null && !type.accepts(reference.value))

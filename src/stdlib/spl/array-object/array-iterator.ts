@@ -30,7 +30,7 @@ const CHILD_ARRAYS_ONLY = 4;
 
 export class ArrayIterator extends ArrayWrapper implements Bookmark {
   position = 0;
-  /** The store that `position` is in. With another one, it starts again. */
+  /** The store that `position` is in. `exchangeArray` replaces it, and leaves the position. */
   private visited: ArrayStore | null = null;
   private isBookmarked = false;
 
@@ -38,7 +38,7 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
   private settle(): PhpArray {
     const { store } = this;
     if (store !== this.visited) {
-      this.rewind();
+      this.setBookmarked(false);
       this.visited = store;
     }
     const entries = store.entries();
