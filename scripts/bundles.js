@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 /** `cli/runner/bundles.ts` evaluates these itself, to give V8 their cached bytecode. */
@@ -12,6 +13,22 @@ const BUNDLES = [
   ['program.js', 'cli/runner/program.js', AS_FUNCTION],
   ['compiler.js', 'compiler/index.js', AS_FUNCTION],
 ];
+
+/** See `hosts/linkage.ts`. */
+const literalLinkage = {
+  name: 'literal-linkage',
+  setup({ onLoad }) {
+    onLoad({ filter: /hosts[\\/]linkage\.js$/ }, async ({ path }) => {
+      const tables = { runtime: '../runtime/entry.js', stdlib: '../stdlib/index.js' };
+      const namespaces = await import(pathToFileURL(path));
+      const statements = Object.entries(tables).map(([table, specifier]) => {
+        const fields = Object.keys(namespaces[table]).map((name) => `${name}: ${table}Module.${name}`);
+        return `import * as ${table}Module from '${specifier}'; export const ${table} = { ${fields} };`;
+      });
+      return { contents: statements.join('\n') };
+    });
+  },
+};
 
 export async function writeBundles(dist) {
   const directory = join(dist, 'bundles');
@@ -26,6 +43,7 @@ export async function writeBundles(dist) {
         platform: 'node',
         target: 'node20',
         legalComments: 'eof',
+        plugins: [literalLinkage],
         write: false,
       }),
     ),

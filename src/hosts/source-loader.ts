@@ -1,7 +1,6 @@
 /** Scripts from PHP source, compiled while the program runs. */
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
 import type { CompileOptions, CompileResult } from '../compiler/options.js';
-import * as runtime from '../runtime/entry.js';
 import {
   decodeUtf8,
   DIRECTORY,
@@ -25,7 +24,7 @@ import {
   type Loader,
   type Script,
 } from '../runtime/index.js';
-import * as stdlib from '../stdlib/index.js';
+import { runtime, stdlib } from './linkage.js';
 
 /** `compile`, or something that remembers what it gave. */
 export type Compiler = (source: Uint8Array, options: CompileOptions) => CompileResult;
