@@ -1,5 +1,5 @@
 // Builds dist/, one module for each source file that changed. Type declarations come from `tsc`.
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
@@ -39,7 +39,17 @@ async function transpile(path) {
 const paths = readdirSync(join(root, 'src'), { recursive: true }).filter(
   (path) => /(?<!\.d)\.ts$/.test(path) && path !== MANIFEST,
 );
+/** A module whose source has gone would hide a broken import. */
+function removeOrphans() {
+  for (const path of readdirSync(join(root, 'dist'), { recursive: true })) {
+    const source = path.replace(/\.(?:js|d\.ts)$/, '.ts');
+    if (source !== path && !path.startsWith('bundles') && !existsSync(join(root, 'src', source)))
+      rmSync(join(root, 'dist', path));
+  }
+}
+
 const written = await Promise.all(paths.map(transpile));
+removeOrphans();
 const manifest = join(root, 'src', MANIFEST);
 const libraryTime = Math.max(
   ...paths.filter(isShaken).map((path) => statSync(join(root, 'src', path)).mtimeMs),

@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+
+test('the API bundles for a browser, and runs with no Node API', async () => {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(new URL('../dist/index.js', import.meta.url))],
+    bundle: true,
+    platform: 'browser',
+    globalName: 'phlower',
+    write: false,
+  });
+  const { run, MemoryFileSystem } = runInNewContext(`${outputFiles[0].text}; phlower`, {
+    TextEncoder,
+    TextDecoder,
+  });
+  const fileSystem = new MemoryFileSystem({ '/a.php': '<?php return "é";' });
+  expect(run('echo require "a.php", eval("return 6 * 7;");', { snippet: true, fileSystem }).output).toBe(
+    'é42',
+  );
+});
