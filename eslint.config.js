@@ -7,7 +7,12 @@ import typescript from 'typescript-eslint';
 const SOURCE = fileURLToPath(new URL('src', import.meta.url));
 
 /** Pure conventions that the compiler and the runtime must agree on. */
-const CONVENTIONS = ['runtime/objects/member-keys', 'runtime/objects/modifiers', 'runtime/values/text'];
+const CONVENTIONS = [
+  'runtime/objects/enum-rules',
+  'runtime/objects/member-keys',
+  'runtime/objects/modifiers',
+  'runtime/values/text',
+];
 
 /** What each folder of src/ may import, beside itself. The first folder that matches counts. Types are free. */
 const LAYERS = {

@@ -69,6 +69,7 @@ export { cloneObject } from './objects/cloning.js';
 export { classConstant, dynamicClassConstant } from './objects/constants.js';
 export { anonymousClass, classDeclaration, declareClass, hoistClass } from './objects/declaration.js';
 export { enumCase, enumeration } from './objects/enums.js';
+export { inheritance } from './objects/inheritance/index.js';
 export { instantiate } from './objects/instantiation.js';
 export { iterate, iterateReferences } from './objects/iteration.js';
 export {
@@ -104,7 +105,7 @@ export {
   staticPropertyReference,
   unsetStaticProperty,
 } from './objects/static-properties.js';
-export { useTraits } from './objects/traits.js';
+export { useTraits } from './objects/traits/index.js';
 export { constant, defineConstant } from './program/constants.js';
 export { evaluate, include } from './program/include.js';
 export { directoryOf } from './program/paths.js';

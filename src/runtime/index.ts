@@ -55,7 +55,7 @@ export * from './objects/property-rules.js';
 export * from './objects/property-table.js';
 export * from './objects/property-writes.js';
 export * from './objects/static-properties.js';
-export * from './objects/traits.js';
+
 export * from './objects/typed-properties.js';
 export * from './objects/visibility.js';
 export * from './program/constants.js';

@@ -67,7 +67,8 @@ export class Survey {
       else if (statement.kind === 'function' || statement.kind === 'class') this.topLevel.add(statement);
       if (statement.kind === 'function' && !this.hoistedFunctions.has(lowerCase(statement.name))) {
         this.hoistedFunctions.set(lowerCase(statement.name), statement);
-      } else if (statement.kind === 'class') this.classes.set(lowerCase(statement.name!), statement);
+      } else if (statement.kind === 'class' && !this.classes.has(lowerCase(statement.name!)))
+        this.classes.set(lowerCase(statement.name!), statement);
     }
   }
 

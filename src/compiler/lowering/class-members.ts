@@ -9,6 +9,7 @@ import { Scope } from '../analysis/scope.js';
 import { admittedKinds, INT } from '../analysis/static-type.js';
 import type {
   ClassConstantDeclaration,
+  ClassDeclaration,
   EnumCase,
   Hook,
   Member,
@@ -52,6 +53,13 @@ import {
 
 type PropertyNode = PropertyDeclaration | Parameter;
 
+/** The members of a class, with the parameters that its constructor promotes. */
+export function declaredMembers({ members }: ClassDeclaration): (Member | Parameter)[] {
+  return members.flatMap((node): (Member | Parameter)[] =>
+    node.kind === 'method' ? [node, ...node.parameters.filter(isPromoted)] : [node],
+  );
+}
+
 export function lowerMembers(
   module: ModuleContext,
   owner: ClassContext,
@@ -76,9 +84,7 @@ class MemberLowering {
 
   lower(): JsStatement[] {
     const { module, owner } = this;
-    const declared = owner.node.members.flatMap((node): (Member | Parameter)[] =>
-      node.kind === 'method' ? [node, ...node.parameters.filter(isPromoted)] : [node],
-    );
+    const declared = declaredMembers(owner.node);
     for (const node of declared) {
       if (node.kind === 'method') owner.members.set(node.name, id(module.names.local(node.name, '$method')));
       else if (node.kind === 'propertyDeclaration' || node.kind === 'parameter')

@@ -1,7 +1,7 @@
 /** A class is a declaration in the module, with a function that describes its members and gives its JS class. */
 import { lowerCase } from '../../runtime/values/text.js';
 import type { ClassDeclaration, TraitAlias, TraitPrecedence } from '../syntax/tree.js';
-import { lowerMembers } from './class-members.js';
+import { declaredMembers, lowerMembers } from './class-members.js';
 import type { Context } from './context.js';
 import { annotations, typeText } from './descriptions.js';
 import { locate, withComments } from './locations.js';
@@ -22,21 +22,67 @@ export function lowerClassStatement(context: Context, node: ClassDeclaration): J
   const { module } = context;
   const declaration = declareInModule(module, node, node.name!);
   if (module.survey.topLevel.has(node) && canBeHoisted(node)) {
-    module.hoisted.push(...statements(context.call('hoistClass', declaration)));
-    if (node.parent === undefined) return [];
+    // Before a program starts, only a built-in can have taken the name.
+    const isCertain =
+      node.parent === undefined && module.options.kind !== 'unit' && isFirstOfItsName(module, node);
+    module.hoisted.push(...statements(context.call(isCertain ? 'declareClass' : 'hoistClass', declaration)));
+    if (isCertain) return [];
   }
   context.line = 0;
   return statements(context.call('declareClass', declaration));
 }
 
+function isFirstOfItsName({ survey }: ModuleContext, node: ClassDeclaration): boolean {
+  return survey.classes.get(lowerCase(node.name!)) === node;
+}
+
 /** PHP declares a class ahead of its statement only if it has no interface, not even an implied one, and no trait. */
-function canBeHoisted({ form, interfaces, members }: ClassDeclaration): boolean {
-  const needsLinking = members.some(
-    (member) =>
-      member.kind === 'traitUse' ||
-      (member.kind === 'method' && form !== 'trait' && lowerCase(member.name) === '__tostring'),
+function canBeHoisted(node: ClassDeclaration): boolean {
+  return interfaceNames(node).length === 0 && !node.members.some(({ kind }) => kind === 'traitUse');
+}
+
+/** The declared interfaces, then the implied ones. */
+function interfaceNames({ form, interfaces, members, backingType }: ClassDeclaration): string[] {
+  const names = interfaces.map(({ resolved }) => resolved);
+  if (form === 'enum') names.push('UnitEnum', ...(backingType ? ['BackedEnum'] : []));
+  const converts = members.some(
+    (member) => member.kind === 'method' && lowerCase(member.name) === '__tostring',
   );
-  return form !== 'enum' && interfaces.length === 0 && !needsLinking;
+  if (converts && form !== 'trait' && !names.some((name) => lowerCase(name) === 'stringable'))
+    names.push('Stringable');
+  return names;
+}
+
+/** Whether anything about the class is left to check once the compiler has seen it. */
+function needsLinker(node: ClassDeclaration): boolean {
+  if (node.parent !== undefined || node.interfaces.length > 0) return true;
+  return declaredMembers(node).some((member) => {
+    if (member.kind === 'traitUse') return true;
+    const hooks = 'hooks' in member ? member.hooks : [];
+    return (
+      hooks.some((hook) => hook.hasParameterList || (hook.body === undefined && node.form !== 'interface')) ||
+      [member, ...hooks].some(({ attributes }) =>
+        attributes.some(({ name }) => lowerCase(name.resolved) === 'override'),
+      )
+    );
+  });
+}
+
+/** Variance checks must know a built-in class even if only a type names it. */
+function linkComparedTypes(module: ModuleContext, node: ClassDeclaration): void {
+  for (const member of node.members) {
+    if (member.kind === 'traitUse' || member.kind === 'enumCase') continue;
+    if (member.kind === 'method' && lowerCase(member.name) === '__construct') continue;
+    const types =
+      member.kind === 'method'
+        ? [member.returnType, ...member.parameters.map(({ type }) => type)]
+        : [member.type];
+    for (const type of types)
+      if (type !== undefined)
+        typeText(type)
+          .split(/[?|&()]/)
+          .forEach((name) => module.linkClass(name));
+  }
 }
 
 export function lowerAnonymousClass(context: Context, node: ClassDeclaration): Js {
@@ -58,17 +104,22 @@ function tagFor(name: string): string {
 function declareInModule(module: ModuleContext, node: ClassDeclaration, name: string): Js {
   const tag = tagFor(name);
   const [members, self] = [id(module.names.local('members')), id(module.names.local('self'))];
-  for (const ancestor of [node.parent, ...node.interfaces])
-    if (ancestor !== undefined) module.linkClass(ancestor.resolved);
-  const features = classFeatures(module, node);
+  const isLinked = needsLinker(node);
+  const interfaces = isLinked ? interfaceNames(node) : [];
+  for (const ancestor of [node.parent?.resolved, ...interfaces])
+    if (ancestor !== undefined) module.linkClass(ancestor);
+  if (isLinked || node.form !== 'class' || node.modifiers.includes('abstract'))
+    linkComparedTypes(module, node);
   const options = object({
     tag: literal(tag),
     extends: node.parent && literal(node.parent.resolved),
-    implements:
-      node.interfaces.length === 0
-        ? undefined
-        : array(node.interfaces.map(({ resolved }) => literal(resolved))),
-    features: features.length === 0 ? undefined : array(features),
+    implements: interfaces.length === 0 ? undefined : array(interfaces.map(literal)),
+    traits: traitUse(module, node),
+    enum:
+      node.form === 'enum'
+        ? module.call('enumeration', ...(node.backingType ? [literal(typeText(node.backingType))] : []))
+        : undefined,
+    linker: isLinked ? module.helper('inheritance') : undefined,
     ...annotations(module, node, {}, true),
   });
   const body = lowerMembers(module, { node, name, tag, self, members: new Map() }, members);
@@ -91,20 +142,12 @@ function declareInModule(module: ModuleContext, node: ClassDeclaration, name: st
   return identifier;
 }
 
-function classFeatures(module: ModuleContext, node: ClassDeclaration): Js[] {
-  const features: Js[] = [];
-  if (node.form === 'enum')
-    features.push(
-      module.call('enumeration', ...(node.backingType ? [literal(typeText(node.backingType))] : [])),
-    );
+function traitUse(module: ModuleContext, node: ClassDeclaration): Js | undefined {
   const uses = node.members.filter((member) => member.kind === 'traitUse');
-  if (uses.length > 0) {
-    const traits = uses.flatMap((use) => use.traits.map(({ resolved }) => literal(resolved)));
-    features.push(
-      module.call('useTraits', array(traits), array(uses.flatMap((use) => use.adaptations.map(traitRule)))),
-    );
-  }
-  return features;
+  if (uses.length === 0) return undefined;
+  const traits = uses.flatMap((use) => use.traits.map(({ resolved }) => literal(resolved)));
+  const rules = uses.flatMap((use) => use.adaptations.map(traitRule));
+  return module.call('useTraits', array(traits), ...(rules.length === 0 ? [] : [array(rules)]));
 }
 
 function traitRule(rule: TraitAlias | TraitPrecedence): Js {

@@ -28,6 +28,11 @@ export interface Annotations {
   readonly defaultText?: string;
 }
 
+/** `key` is the attribute's name in lower case. */
+export function hasAttribute({ attributes }: Annotations, key: string): boolean {
+  return attributes?.some(({ name }) => name.toLowerCase() === key) ?? false;
+}
+
 export interface RoutineDetails extends Annotations {
   /** By parameter position. */
   readonly defaults?: Readonly<Record<number, Initializer>>;

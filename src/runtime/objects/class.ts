@@ -2,6 +2,7 @@ import type { Annotations, Routine, SourceFile } from '../functions/routine.js';
 import type { Type } from '../functions/type.js';
 import type { Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
+import { Modifier } from './modifiers.js';
 import type { PhpObject } from './object.js';
 
 /** Finds a class when it is first needed, autoloading it if it must. */
@@ -34,6 +35,15 @@ export interface Property extends ClassMember {
   root: PhpClass;
   /** The storage of a static property, once it has been used. */
   cell?: Ref;
+}
+
+export const HOOK_KINDS = ['get', 'set'] as const;
+export type HookKind = (typeof HOOK_KINDS)[number];
+
+/** Whether a property can be read or written, through a hook or its storage. */
+export function supports(property: Property, kind: HookKind): boolean {
+  const obstacles = kind === 'get' ? Modifier.virtual : Modifier.virtual | Modifier.readonly;
+  return property[kind] !== undefined || !(property.flags & obstacles);
 }
 
 export interface ClassConstant extends ClassMember {

@@ -1,27 +1,51 @@
 /** Classes that a program declares. */
 import { fatal } from '../errors/reporting.js';
-import { error } from '../errors/throwing.js';
 import { at } from '../functions/frames.js';
-import type { Annotations, Body, SourceFile } from '../functions/routine.js';
+import {
+  hasAttribute,
+  type Annotations,
+  type Body,
+  type Routine,
+  type SourceFile,
+} from '../functions/routine.js';
 import { realm } from '../program/realm.js';
-import type { InstanceConstructor, MemberDeclarer, Members, PhpClass } from './class.js';
-import { checkAncestors, checkInheritance } from './inheritance/index.js';
+import {
+  HOOK_KINDS,
+  type InstanceConstructor,
+  type MemberDeclarer,
+  type Members,
+  type PhpClass,
+} from './class.js';
+import type { Linkage } from './inheritance/linkage.js';
 import { StringableClass } from './interfaces.js';
 import { link, newClass, newMembers, setAncestors } from './linking.js';
-import { findClass, loadedClass } from './lookup.js';
+import { loadedClass } from './lookup.js';
 import { hookKey, methodKey } from './member-keys.js';
-import { ClassFlag, Modifier } from './modifiers.js';
+import { ClassFlag, kindName, Modifier } from './modifiers.js';
 import { membersOf } from './object.js';
-import { lowerCase } from '../values/text.js';
 
-/** What only some classes need, passed in so that the others do not link it: traits and enums. */
-export type ClassFeature = (members: Members) => void;
+/** Declares a class that depends on others. When `early`, it gives up if a check needs a class that is not loaded. */
+export type Linker = (self: PhpClass, declaration: ClassDeclaration, early: boolean) => boolean;
 
+export interface TraitMethod {
+  readonly method: Routine;
+  readonly trait: PhpClass;
+}
+
+export interface TraitUse {
+  load(self: PhpClass): PhpClass[];
+  /** Adds what the traits of `user` bring, and returns the abstract methods that others must match. */
+  compose(members: Members, user: PhpClass, linkage: Linkage): TraitMethod[];
+}
+
+/** What only some classes need is passed in, so that a program without them does not link it. */
 export interface ClassOptions extends Annotations {
   tag: string;
   extends?: string;
   implements?: string[];
-  features?: ClassFeature[];
+  traits?: TraitUse;
+  enum?: (members: Members) => void;
+  linker?: Linker;
 }
 
 export interface ClassDeclaration extends ClassOptions {
@@ -43,12 +67,13 @@ export function classDeclaration(
   return { ...options, file, line, header, declareMembers };
 }
 
-/** Declares a top-level class before its file runs, if its parent is known by then. */
+/** Declares a top-level class before its file runs, if its name is free and all that it needs is known by then. */
 export function hoistClass(declaration: ClassDeclaration): void {
-  declaration.declared = undefined;
-  if (declaration.extends === undefined || loadedClass(declaration.extends) !== undefined) {
-    declaration.declared = declareClass(declaration);
-  }
+  const self = classFor(declaration);
+  const isReady =
+    loadedClass(self.name) === undefined &&
+    (declaration.extends === undefined || loadedClass(declaration.extends) !== undefined);
+  declaration.declared = isReady && declare(self, declaration, true) ? self : undefined;
 }
 
 export function anonymousClass(declaration: ClassDeclaration): PhpClass {
@@ -57,34 +82,46 @@ export function anonymousClass(declaration: ClassDeclaration): PhpClass {
 
 export function declareClass(declaration: ClassDeclaration): PhpClass {
   if (declaration.declared !== undefined) return declaration.declared;
+  const self = classFor(declaration);
+  if (!(self.flags & ClassFlag.anonymous)) refuseRedeclaration(loadedClass(self.name));
+  declare(self, declaration, false);
+  return self;
+}
+
+function classFor(declaration: ClassDeclaration): PhpClass {
   at(declaration.line);
   const self = newClass(declaration.header, declaration.tag);
   self.file = declaration.file;
   self.line = declaration.line;
   self.annotations = declaration;
-  if (!(self.flags & ClassFlag.anonymous)) refuseRedeclaration(self);
-  const parent = declaration.extends === undefined ? null : requireAncestor(declaration.extends, 'Class');
-  const interfaces = (declaration.implements ?? []).map((name) => requireAncestor(name, 'Interface'));
-  checkAncestors(self, parent, interfaces);
-  setAncestors(self, parent, interfaces);
+  return self;
+}
+
+function declare(self: PhpClass, declaration: ClassDeclaration, early: boolean): boolean {
+  if (declaration.linker !== undefined) return declaration.linker(self, declaration, early);
+  finishClass(...declareOwnMembers(self, declaration));
+  realm.classes.set(self.key, self);
+  return true;
+}
+
+export function declareOwnMembers(
+  self: PhpClass,
+  declaration: ClassDeclaration,
+): [Members, InstanceConstructor] {
   self.allowsDynamicProperties ||= hasAttribute(declaration, 'allowdynamicproperties');
   if (self.flags & ClassFlag.trait) self.declareMembers = declaration.declareMembers;
-
   const members = newMembers(self);
   const Instance = collectMembers(members, declaration.declareMembers, self.tag);
   for (const property of members.properties)
     property.presetByLayout = typeof property.initial !== 'function' && !(property.get ?? property.set);
-  for (const feature of declaration.features ?? []) feature(members);
-  if (
-    !(self.flags & ClassFlag.trait) &&
-    members.methods.some((method) => lowerCase(method.name) === '__tostring')
-  ) {
+  declaration.enum?.(members);
+  return [members, Instance];
+}
+
+export function finishClass(members: Members, Instance: InstanceConstructor): void {
+  const self = link(members, Instance);
+  if (!(self.flags & ClassFlag.trait) && self.methods.has('__tostring'))
     setAncestors(self, null, [StringableClass()]);
-  }
-  link(members, Instance);
-  realm.classes.set(self.key, self);
-  checkInheritance(members);
-  return self;
 }
 
 /** Runs `declareMembers`, and gives each method and hook its code. */
@@ -99,7 +136,7 @@ export function collectMembers(
     if (!(method.flags & Modifier.abstract)) method.attach(code[methodKey(method.name, method.flags, tag)]);
   }
   for (const property of members.properties) {
-    for (const kind of ['get', 'set'] as const) {
+    for (const kind of HOOK_KINDS) {
       const hook = property[kind];
       if (hook !== undefined && !(hook.flags & Modifier.abstract))
         hook.attach(code[hookKey(property.name, kind)]);
@@ -108,28 +145,7 @@ export function collectMembers(
   return Instance;
 }
 
-function hasAttribute({ attributes }: Annotations, key: string): boolean {
-  return attributes?.some(({ name }) => lowerCase(name) === key) ?? false;
-}
-
-export function requireAncestor(name: string, kind: 'Class' | 'Interface'): PhpClass {
-  const found = findClass(name);
-  if (found === undefined) throw error(`${kind} "${name}" not found`);
-  return found;
-}
-
-export function kindName({ flags }: PhpClass): 'class' | 'interface' | 'trait' | 'enum' {
-  return flags & ClassFlag.interface
-    ? 'interface'
-    : flags & ClassFlag.trait
-      ? 'trait'
-      : flags & ClassFlag.enum
-        ? 'enum'
-        : 'class';
-}
-
-function refuseRedeclaration(self: PhpClass): void {
-  const previous = loadedClass(self.name);
+export function refuseRedeclaration(previous: PhpClass | undefined): void {
   if (previous === undefined) return;
   const where =
     previous.file === null ? '' : ` (previously declared in ${previous.file.path}:${previous.line})`;

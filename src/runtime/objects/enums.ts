@@ -6,15 +6,15 @@ import type { Value } from '../values/value.js';
 import { addBuiltinMethod } from './builtin-class.js';
 import type { Members, PhpClass } from './class.js';
 import { constantValue } from './constants.js';
-import type { ClassFeature } from './declaration.js';
+
 import { BackedEnumClass, UnitEnumClass } from './interfaces.js';
 import { setAncestors } from './linking.js';
 import { declareProperty } from './members.js';
 import { Modifier } from './modifiers.js';
 import { membersOf, type PhpObject } from './object.js';
 
-export function enumeration(backingType?: 'int' | 'string'): ClassFeature {
-  return (members: Members) => {
+export function enumeration(backingType?: 'int' | 'string'): (members: Members) => void {
+  return (members) => {
     const { self } = members;
     self.backingType = backingType;
     self.refuses = { cloning: true, dynamicProperties: true };

@@ -5,7 +5,7 @@ import { constantArray } from '../arrays/literals.js';
 import { PhpArray } from '../arrays/array.js';
 import type { Slot, Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
-import { CONSTRUCT_KEY } from './member-keys.js';
+import { CONSTRUCT_KEY, HOOKED_SUFFIX } from './member-keys.js';
 import { ClassFlag, visibilityName } from './modifiers.js';
 import { membersOf, type PhpObject } from './object.js';
 import { admitToProperty } from './typed-properties.js';
@@ -36,6 +36,9 @@ function prepare(phpClass: PhpClass): [string, Value][] {
   if (phpClass.refuses.instantiation !== undefined) throw error(phpClass.refuses.instantiation);
   const defaults: [string, Value | undefined][] = [];
   for (const property of phpClass.fields) {
+    // A property that inherits its hooks was laid out as a plain one.
+    if (property.key.endsWith(HOOKED_SUFFIX))
+      defaults.push([property.key.slice(0, -HOOKED_SUFFIX.length), undefined]);
     if (!property.presetByLayout) defaults.push([property.key, defaultValue(property)]);
     else if (property.initial === undefined && property.type === null) defaults.push([property.key, null]);
   }

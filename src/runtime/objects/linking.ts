@@ -1,8 +1,15 @@
 /** Builds a class's tables and its JS prototype from its own members and its ancestors. */
 import type { Routine } from '../functions/routine.js';
 import { lowerCase } from '../values/text.js';
-import { PhpClass, type InstanceConstructor, type Members, type Property } from './class.js';
-import { CONSTRUCT_KEY, innerMethodKey, methodKey } from './member-keys.js';
+import {
+  HOOK_KINDS,
+  PhpClass,
+  supports,
+  type InstanceConstructor,
+  type Members,
+  type Property,
+} from './class.js';
+import { CONSTRUCT_KEY, HOOKED_SUFFIX, innerMethodKey, methodKey } from './member-keys.js';
 import { ClassFlag, Modifier } from './modifiers.js';
 import { PhpObject } from './object.js';
 import { hiddenConstructor, noConstructor } from './instantiation.js';
@@ -79,24 +86,34 @@ function inherit<Member>(own: Map<string, Member>, inherited: Map<string, Member
 
 function addProperty(self: PhpClass, property: Property): void {
   self.properties.set(property.name, property);
-  if (property.flags & Modifier.static) return;
   const found = self.parent?.properties.get(property.name);
   const inherited = found !== undefined && !(found.flags & Modifier.private) ? found : undefined;
-  if (inherited !== undefined) {
-    property.root = inherited.root;
-    property.get ??= inherited.get;
-    property.set ??= inherited.set;
-    if (!(inherited.flags & Modifier.virtual)) property.flags &= ~Modifier.virtual;
-  }
+  if (property.flags & Modifier.static) return void (property.root = (inherited ?? property).root);
+  const { key } = property;
+  if (inherited !== undefined) redeclare(property, inherited);
   // Compiled code must not find the storage behind a hook.
   if (property.get ?? property.set) {
-    property.key += '$$hooked';
+    property.key += HOOKED_SUFFIX;
     property.presetByLayout = false;
   }
   const position = inherited === undefined ? -1 : self.fields.indexOf(inherited);
   self.fields[position < 0 ? self.fields.length : position] = property;
-  if (inherited !== undefined && inherited.key !== property.key)
+  if (inherited !== undefined && (inherited.key !== property.key || key !== property.key))
     define(self.Instance.prototype, 'irregular', true);
+}
+
+function redeclare(property: Property, inherited: Property): void {
+  property.root = inherited.root;
+  if (property.flags & Modifier.virtual && !(inherited.flags & Modifier.virtual)) {
+    property.flags &= ~Modifier.virtual;
+    if (property.type === null) property.initial ??= null;
+  }
+  for (const kind of HOOK_KINDS) {
+    const hook = inherited[kind];
+    // Storage implements an abstract hook.
+    if (hook !== undefined && !(hook.flags & Modifier.abstract && supports(property, kind)))
+      property[kind] ??= hook;
+  }
 }
 
 function install(self: PhpClass, key: string, method: Routine): void {

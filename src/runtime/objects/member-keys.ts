@@ -11,6 +11,9 @@ export function fieldKey(name: string, flags: number, tag: string): string {
   return flags & Modifier.private ? `$${name}$${tag}` : flags & Modifier.protected ? `$${name}$` : `$${name}`;
 }
 
+/** Ends the key of the storage behind a hook. */
+export const HOOKED_SUFFIX = '$$hooked';
+
 export function methodKey(name: string, flags: number, tag: string): string {
   return flags & Modifier.private
     ? `${name}$${tag}`

@@ -45,3 +45,12 @@ export function parseModifiers(declaration: string): [flags: number, rest: strin
 export function visibilityName(flags: number): 'public' | 'protected' | 'private' {
   return flags & Modifier.private ? 'private' : flags & Modifier.protected ? 'protected' : 'public';
 }
+
+export function kindName({ flags }: { flags: number }): 'class' | 'interface' | 'trait' | 'enum' {
+  return (['interface', 'trait', 'enum'] as const).find((kind) => flags & ClassFlag[kind]) ?? 'class';
+}
+
+/** `kindName` at the start of a message. */
+export function kindTitle(phpClass: { flags: number }): string {
+  return kindName(phpClass).replace(/./, (first) => first.toUpperCase());
+}

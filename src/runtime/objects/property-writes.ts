@@ -40,7 +40,7 @@ export function store(
   const direct = !self.irregular && (field === undefined || !(declared.flags & Modifier.readonly));
   if (direct && (declared.type === null || declared.type.accepts(value))) return replace(value, field);
   assignProperty(self, declared.name, value);
-  return membersOf(self)[declared.key];
+  return (declared.get ?? declared.set) ? undefined : membersOf(self)[declared.key];
 }
 
 function hooksApply(

@@ -1,12 +1,7 @@
+import { ENUM_FORBIDDEN_METHODS } from '../../../runtime/objects/enum-rules.js';
 import type { Checks } from './context.js';
 import { declareConstant } from './members.js';
 import { checkType, printType } from './types.js';
-
-/** In the order that PHP looks for them. */
-const FORBIDDEN_MAGIC =
-  '__construct __destruct __clone __get __set __unset __isset __toString __debugInfo __serialize __unserialize __sleep __wakeup __set_state'.split(
-    ' ',
-  );
 
 export const enumExits: Checks = {
   class(node, context) {
@@ -15,7 +10,7 @@ export const enumExits: Checks = {
     const declares = (method: string): boolean => members.has(`${method.toLowerCase()}()`);
     const provided = (node.backingType ? ['cases', 'from', 'tryfrom'] : ['cases']).find(declares);
     if (provided) context.fail(`Cannot redeclare ${name}::${provided}()`, node);
-    const magic = FORBIDDEN_MAGIC.find(declares);
+    const magic = ENUM_FORBIDDEN_METHODS.find(declares);
     if (magic) context.fail(`Enum ${name} cannot include magic method ${magic}`, node);
   },
 };

@@ -1,38 +1,122 @@
-/** PHP's checks on a class against its ancestors. Each failure is a fatal error. */
-import { deprecate, fatal } from '../../errors/reporting.js';
+/** Declares a class that depends on others, with PHP's checks in PHP's order. Each failure is a fatal error. */
+import { error } from '../../errors/throwing.js';
+import { realm } from '../../program/realm.js';
+import { lowerCase } from '../../values/text.js';
 import type { Members, PhpClass } from '../class.js';
-import { ClassFlag, Modifier } from '../modifiers.js';
+import {
+  declareOwnMembers,
+  finishClass,
+  refuseRedeclaration,
+  type ClassDeclaration,
+} from '../declaration.js';
+import { setAncestors } from '../linking.js';
+import { findClass } from '../lookup.js';
+import { ClassFlag } from '../modifiers.js';
+import { checkInterfaceList, checkParent } from './ancestors.js';
+import { checkAbstractMethods, checkEnum, checkOverrideAttributes } from './completeness.js';
+import { checkConstants } from './constants.js';
+import { checkHookedProperty, checkSetParameter } from './hooks.js';
+import { Linkage, linking } from './linkage.js';
+import { checkMethod, checkMethods } from './methods.js';
+import { checkProperties } from './properties.js';
+import { checkSpecialInterface } from './special-interfaces.js';
 
-export function checkAncestors(self: PhpClass, parent: PhpClass | null, interfaces: PhpClass[]): void {
-  if (parent !== null && parent.flags & ClassFlag.final)
-    fatal(`Class ${self.displayName} cannot extend final class ${parent.name}`);
-  for (const contract of interfaces) {
-    if (!(contract.flags & ClassFlag.interface))
-      fatal(`${self.displayName} cannot implement ${contract.name} - it is not an interface`);
-  }
+interface Dependencies {
+  readonly traits: PhpClass[];
+  readonly parent: PhpClass | null;
+  readonly interfaces: PhpClass[];
 }
 
-function checkSerializable({ ancestry, flags, methods, displayName }: PhpClass): void {
-  if (!ancestry.has('serializable') || flags & (ClassFlag.abstract | ClassFlag.interface)) return;
-  if (!methods.has('__serialize') || !methods.has('__unserialize'))
-    deprecate(
-      `${displayName} implements the Serializable interface, which is deprecated. Implement __serialize() and __unserialize() instead (or in addition, if support for old PHP versions is necessary)`,
+/** The `Linker`. */
+export function inheritance(self: PhpClass, declaration: ClassDeclaration, early: boolean): boolean {
+  const { classes, wanted } = linking();
+  refuseRedeclaration(classes.get(self.key)?.self);
+  const linkage = new Linkage(self, declaration);
+  const wantedBefore = early ? [...wanted] : [];
+  // A class that is on its way is not autoloaded as well.
+  const isAutoloading = realm.autoloading.has(self.key);
+  realm.autoloading.add(self.key);
+  classes.set(self.key, linkage);
+  try {
+    const dependencies = linkage.withoutRetreat(
+      () => loadDependencies(linkage),
+      () => (linkage.isReliedOn ? ' with variance dependencies' : undefined),
     );
-  if (flags & ClassFlag.enum) fatal(`Enum ${displayName} cannot implement the Serializable interface`);
+    build(linkage, dependencies);
+    if (linkage.obligations.length > 0) {
+      if (early) {
+        for (const name of wanted) if (!wantedBefore.includes(name)) wanted.delete(name);
+        return false;
+      }
+      linkage.loadWantedClasses();
+    }
+    settle(linkage);
+  } finally {
+    classes.delete(self.key);
+    if (!isAutoloading) realm.autoloading.delete(self.key);
+  }
+  linkage.reportDeprecations();
+  return true;
 }
 
-export function checkInheritance({ self }: Members): void {
-  checkSerializable(self);
-  if (self.flags & (ClassFlag.abstract | ClassFlag.interface | ClassFlag.trait)) return;
-  const missing = [...self.methods.values()].filter((method) => method.flags & Modifier.abstract);
-  if (missing.length === 0) return;
-  const plural = missing.length > 1 ? 's' : '';
-  const names =
-    missing
-      .slice(0, 3)
-      .map((method) => method.fullName)
-      .join(', ') + (missing.length > 3 ? ', ...' : '');
-  fatal(
-    `Class ${self.displayName} contains ${missing.length} abstract method${plural} and must therefore be declared abstract or implement the remaining method${plural} (${names})`,
-  );
+function loadDependencies(linkage: Linkage): Dependencies {
+  const { self, declaration } = linkage;
+  const load = (name: string, kind: 'Class' | 'Interface'): PhpClass => {
+    const unfinished = linking().classes.get(lowerCase(name));
+    if (unfinished?.isBuilt && !realm.classes.has(unfinished.self.key)) {
+      linkage.obligations.push(() => settle(unfinished));
+      return unfinished.self;
+    }
+    const found = findClass(name);
+    if (found === undefined) throw error(`${kind} "${name}" not found`);
+    return found;
+  };
+  return {
+    traits: declaration.traits?.load(self) ?? [],
+    parent: declaration.extends === undefined ? null : load(declaration.extends, 'Class'),
+    interfaces: declaration.implements?.map((name) => load(name, 'Interface')) ?? [],
+  };
+}
+
+function build(linkage: Linkage, { traits, parent, interfaces }: Dependencies): void {
+  const { self, declaration } = linkage;
+  if (parent !== null) checkParent(linkage, parent);
+  checkInterfaceList(linkage, parent, interfaces);
+  setAncestors(self, parent, interfaces);
+  self.traits.push(...traits);
+  const [members, Instance] = declareOwnMembers(self, declaration);
+  const requirements = declaration.traits?.compose(members, self, linkage) ?? [];
+  finishClass(members, Instance);
+  linkage.isBuilt = true;
+
+  if (parent !== null) checkAgainstParent(linkage, members, parent);
+  for (const { method, trait } of requirements)
+    checkMethod(linkage, self.methods.get(lowerCase(method.name))!, method, trait);
+  for (const contract of self.interfaces) {
+    if (interfaces.includes(contract)) {
+      checkConstants(linkage, contract);
+      if (!parent?.isA(contract)) {
+        checkMethods(linkage, contract);
+        checkProperties(linkage, contract);
+      }
+    }
+    checkSpecialInterface(linkage, contract);
+  }
+  checkAbstractMethods(linkage);
+  if (self.flags & ClassFlag.enum) checkEnum(linkage);
+  for (const property of members.properties) checkSetParameter(linkage, property);
+}
+
+function checkAgainstParent(linkage: Linkage, { properties }: Members, parent: PhpClass): void {
+  checkProperties(linkage, parent);
+  for (const property of properties) if (property.get ?? property.set) checkHookedProperty(linkage, property);
+  checkConstants(linkage, parent);
+  checkMethods(linkage, parent);
+}
+
+/** Runs the checks that had to wait, and makes the class usable. A child may ask for this first. */
+function settle(linkage: Linkage): void {
+  for (const obligation of linkage.obligations.splice(0)) obligation();
+  checkOverrideAttributes(linkage);
+  realm.classes.set(linkage.self.key, linkage.self);
 }
