@@ -2,13 +2,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { transform } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { writeBundles } from './bundles.js';
 import { machineBoundExports } from './machine-bound.js';
 import { manifestSource } from './manifest.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const MANIFEST = join('compiler', 'manifest', 'generated.ts');
+const BABEL = join('compiler', 'babel.ts');
 const tsconfigRaw = readFileSync(join(root, 'tsconfig.json'), 'utf8');
 
 /** The runtime and the library do no work at import time, so a bundler may drop any unused definition. */
@@ -20,17 +21,33 @@ function isShaken(path) {
   return ['runtime', 'stdlib'].includes(path.split(sep)[0]);
 }
 
+async function bundleBabel(source) {
+  const { outputFiles } = await build({
+    entryPoints: [source],
+    absWorkingDir: root,
+    bundle: true,
+    format: 'esm',
+    define: { 'process.env.BABEL_TYPES_8_BREAKING': 'false' },
+    banner: { js: '/*! Holds @babel/generator and its dependencies, under the MIT licence. */' },
+    write: false,
+  });
+  return { code: outputFiles[0].text };
+}
+
 /** Returns whether the module had to be written. */
 async function transpile(path) {
   const source = join(root, 'src', path);
   const target = join(root, 'dist', path.replace(/\.ts$/, '.js'));
   if (existsSync(target) && statSync(target).mtimeMs > statSync(source).mtimeMs) return false;
-  const { code } = await transform(readFileSync(source, 'utf8'), {
-    loader: 'ts',
-    sourcefile: source,
-    target: 'node20',
-    tsconfigRaw,
-  });
+  const { code } =
+    path === BABEL
+      ? await bundleBabel(source)
+      : await transform(readFileSync(source, 'utf8'), {
+          loader: 'ts',
+          sourcefile: source,
+          target: 'node20',
+          tsconfigRaw,
+        });
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, isShaken(path) ? markDefinitionsPure(code) : code);
   return true;

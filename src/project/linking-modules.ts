@@ -1,6 +1,6 @@
 /** The modules that join separately compiled files, so that one can include another. */
-import { generate } from '@babel/generator';
 import * as js from '@babel/types';
+import { generate } from '../compiler/babel.js';
 
 function importOf(specifier: string, ...names: string[]): js.Statement {
   const bindings = names.map((name) => js.importSpecifier(js.identifier(name), js.identifier(name)));

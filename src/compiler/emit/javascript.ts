@@ -1,6 +1,6 @@
-import { generate } from '@babel/generator';
 import type * as t from '@babel/types';
 import { decodeUtf8 } from '../../runtime/values/text.js';
+import { generate } from '../babel.js';
 import type { CompileOptions, SourceMap } from '../options.js';
 
 export function emitJavaScript(

@@ -1,4 +1,4 @@
-import { isValidIdentifier } from '@babel/types';
+import { isValidIdentifier } from '../babel.js';
 
 /** Names that emitted code needs from JS itself. A module that exported `then` could not be imported. */
 const JS_NAMES = [
