@@ -9,7 +9,8 @@ import { manifestSource } from './manifest.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const MANIFEST = join('compiler', 'manifest', 'generated.ts');
-const BABEL = join('compiler', 'babel.ts');
+/** Modules that get their dependencies bundled in. Each says why. */
+const SELF_CONTAINED = [join('compiler', 'babel.ts'), join('compiler', 'syntax', 'php-parser.ts')];
 const tsconfigRaw = readFileSync(join(root, 'tsconfig.json'), 'utf8');
 
 /** The runtime and the library do no work at import time, so a bundler may drop any unused definition. */
@@ -21,14 +22,16 @@ function isShaken(path) {
   return ['runtime', 'stdlib'].includes(path.split(sep)[0]);
 }
 
-async function bundleBabel(source) {
+async function bundleDependencies(source) {
   const { outputFiles } = await build({
     entryPoints: [source],
     absWorkingDir: root,
     bundle: true,
     format: 'esm',
-    define: { 'process.env.BABEL_TYPES_8_BREAKING': 'false' },
-    banner: { js: '/*! Holds @babel/generator and its dependencies, under the MIT licence. */' },
+    platform: 'neutral',
+    mainFields: ['main'],
+    define: { 'process.env.BABEL_TYPES_8_BREAKING': 'false', 'process.arch': '"x64"' },
+    banner: { js: '/*! Holds code of the packages named below, under their own licences. */' },
     write: false,
   });
   return { code: outputFiles[0].text };
@@ -39,15 +42,14 @@ async function transpile(path) {
   const source = join(root, 'src', path);
   const target = join(root, 'dist', path.replace(/\.ts$/, '.js'));
   if (existsSync(target) && statSync(target).mtimeMs > statSync(source).mtimeMs) return false;
-  const { code } =
-    path === BABEL
-      ? await bundleBabel(source)
-      : await transform(readFileSync(source, 'utf8'), {
-          loader: 'ts',
-          sourcefile: source,
-          target: 'node20',
-          tsconfigRaw,
-        });
+  const { code } = SELF_CONTAINED.includes(path)
+    ? await bundleDependencies(source)
+    : await transform(readFileSync(source, 'utf8'), {
+        loader: 'ts',
+        sourcefile: source,
+        target: 'node20',
+        tsconfigRaw,
+      });
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, isShaken(path) ? markDefinitionsPure(code) : code);
   return true;

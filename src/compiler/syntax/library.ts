@@ -1,5 +1,5 @@
 /** The parts of php-parser's lexer and parser that we call or override. Its own types leave them out. */
-import phpParser from 'php-parser';
+import phpParser from './php-parser.js';
 import type { Parsed, WrappedName } from './builders.js';
 import { spellTokens, type TokenType } from './tokens.js';
 import type * as Tree from './tree.js';
