@@ -1,0 +1,24 @@
+/** The ways in which Phlower compiles a program. Each gives the output, one byte per character. */
+import { createContext, Script } from 'node:vm';
+import { MemoryFileSystem, run } from '../../dist/index.js';
+
+const [context, callAction] = [createContext({}), new Script('action()')];
+
+/** A miscompiled program may crash, or never end. */
+function outputOf(source, options) {
+  context.action = () => run(source, options).bytes;
+  try {
+    return Buffer.from(callAction.runInContext(context, { timeout: 20_000 })).toString('latin1');
+  } catch (thrown) {
+    return `crashed: ${String(thrown?.stack).split('\n').slice(0, 4).join('\n')}`;
+  }
+}
+
+export const FORMS = {
+  program: (source, path) => outputOf(source, { filename: path }),
+  unit: (source, path) =>
+    outputOf('<?php require getenv("UNIT");', {
+      environment: { UNIT: path },
+      fileSystem: new MemoryFileSystem({ [path]: source }),
+    }),
+};

@@ -1,0 +1,23 @@
+/** Compares two outputs. */
+const WARNING = /\n(?:Warning|Notice|Deprecated): .* on line \d+\n/g;
+const EXCEPTION_LINE = /(?:Error|Exception): .*( on line \d+\n)/g;
+
+/**
+ * PHP reads a variable when an operator uses it, and Phlower where it is written. So the warnings of one line may
+ * come in another order, or another number of times, or be cut short differently by an exception.
+ */
+function settledWarnings(output) {
+  const interrupted = [...output.matchAll(EXCEPTION_LINE)].map(([, line]) => line);
+  const warnings = [...new Set(output.match(WARNING))];
+  return warnings
+    .filter((warning) => !interrupted.some((line) => warning.endsWith(line)))
+    .sort()
+    .join('');
+}
+
+/** `values`, `warnings`, `timing`, or `undefined` for equal outputs. */
+export function kindOfDifference(expected, actual) {
+  if (expected === actual) return undefined;
+  if (expected.replace(WARNING, '') !== actual.replace(WARNING, '')) return 'values';
+  return settledWarnings(expected) === settledWarnings(actual) ? 'timing' : 'warnings';
+}
