@@ -66,7 +66,7 @@ export { routine, sourceFile, takesReference } from './functions/routine.js';
 export { defineStatic, staticVariable } from './functions/statics.js';
 export { toArray, toObject } from './objects/casts.js';
 export { cloneObject } from './objects/cloning.js';
-export { classConstant, dynamicClassConstant } from './objects/constants.js';
+export { classConstant, constantOperand, dynamicClassConstant } from './objects/constants.js';
 export { anonymousClass, classDeclaration, declareClass, hoistClass } from './objects/declaration.js';
 export { enumCase, enumeration } from './objects/enums.js';
 export { inheritance } from './objects/inheritance/index.js';
@@ -79,10 +79,11 @@ export {
   instanceOf,
   instanceOfDynamic,
   relativeClass,
+  relativeClassName,
 } from './objects/lookup.js';
 export { declareClassConstant, declareHook, declareMethod, declareProperty } from './objects/members.js';
 export { forwardedMethod, methodKeys, methodName, receiver } from './objects/methods.js';
-export { callParentHook } from './objects/parent-hooks.js';
+export { parentHook } from './objects/parent-hooks.js';
 export { issetProperty, peekProperty, property, propertyIfSet } from './objects/property-reads.js';
 export {
   assignProperty,
@@ -103,6 +104,8 @@ export {
   staticProperty,
   staticPropertyCell,
   staticPropertyReference,
+  staticPropertyToDescend,
+  staticPropertyToUpdate,
   unsetStaticProperty,
 } from './objects/static-properties.js';
 export { useTraits } from './objects/traits/index.js';

@@ -143,15 +143,8 @@ function lowerParentHookCall(context: Context, node: StaticCall): Js | undefined
     return undefined;
   if (typeof name !== 'string' || typeof target.name !== 'string' || !/^[gs]et$/i.test(name))
     return undefined;
-  const values = node.arguments.map(({ value }) => lowerExpression(context, value));
-  return context.call(
-    'callParentHook',
-    lowerClass(context, target.class),
-    THIS,
-    literal(target.name),
-    literal(lowerCase(name)),
-    ...values,
-  );
+  const code = context.call('parentHook', context.class!.self, literal(target.name), literal(lowerCase(name)));
+  return call(member(code, 'call'), [THIS, ...lowerArguments(context, node, () => code)]);
 }
 
 export function lowerNew(context: Context, node: New): Js {

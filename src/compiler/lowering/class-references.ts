@@ -41,7 +41,12 @@ export function lowerClass(context: Context, node: ClassReference, lower = lower
 
 export function lowerClassName(context: Context, { class: reference }: ClassName): Js {
   if (reference.kind !== 'name') return context.call('classNameOf', lowerExpression(context, reference));
-  if (isRelative(reference.resolved)) return member(lowerClass(context, reference), 'name');
+  if (isRelative(reference.resolved)) {
+    const phpClass = lowerClass(context, reference);
+    return context.isCallOf('relativeClass', phpClass)
+      ? context.call('relativeClassName', literal(reference.resolved))
+      : member(phpClass, 'name');
+  }
   context.module.linkClass(reference.resolved);
   return literal(reference.resolved);
 }
@@ -50,6 +55,8 @@ export function lowerClassConstant(context: Context, node: ClassConstant): Js {
   const known = ownLiteralConstant(node, context.scope.owner);
   if (known !== undefined) return lowerExpression(context, known);
   const phpClass = lowerClass(context, node.class);
+  if (typeof node.name === 'string' && context.where.isDeferred && node.class.kind === 'name')
+    return context.call('constantOperand', phpClass, literal(node.name), literal(node.class.resolved));
   if (typeof node.name === 'string') return context.call('classConstant', phpClass, literal(node.name));
   return context.call('dynamicClassConstant', phpClass, lowerExpression(context, node.name));
 }

@@ -38,7 +38,7 @@ export function lowerClosure(outer: Context, node: Closure): Js {
   const context = new Context(
     module,
     analyzeClosure(node, outer.scope),
-    { ...where, functionName: name, methodName: name },
+    { class: where.class, functionName: name, methodName: name },
     node.span.line,
   );
   const { captures } = context.scope;

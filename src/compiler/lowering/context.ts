@@ -23,6 +23,8 @@ export interface Whereabouts {
   readonly functionName?: string;
   readonly methodName?: string;
   readonly propertyName?: string;
+  /** In a constant expression that the runtime evaluates when it is needed. */
+  readonly isDeferred?: boolean;
 }
 
 /** A loop, a `switch`, or the dispatch loop of a `goto`. */

@@ -48,6 +48,11 @@ function defaultText(node: Expression): string {
       return node.items.length === 0 ? '[]' : isLiteral(node) ? 'Array' : '<expression>';
     case 'constant':
       return node.name.resolved;
+    case 'className':
+      if (node.class.kind !== 'name') return '<expression>';
+      return /^(?:self|parent)$/.test(node.class.resolved)
+        ? `${node.class.resolved}::class`
+        : `'${node.class.resolved.replaceAll('\\', '\\\\')}'`;
     case 'classConstant':
       return node.class.kind === 'name' && typeof node.name === 'string'
         ? `${node.class.resolved}::${node.name}`
@@ -91,9 +96,7 @@ export function signatureText(node: FunctionNode, name: string): string {
 function constantContext(module: ModuleContext, node: Expression, where: Whereabouts): Context {
   return new Context(
     module,
-    analyze(new Scope(module.survey, undefined, where.class?.node), [node]),
-    where,
-    node.span.line,
+    analyze(new Scope(module.survey, undefined, where.class?.node), [node]), { ...where, isDeferred: true }, node.span.line,
   );
 }
 

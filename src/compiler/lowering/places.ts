@@ -35,7 +35,7 @@ export interface Place {
   /** Its value, made ready for a write to one of its elements. */
   container(): Js;
   /** Its value, on the way to a write to one of its properties. */
-  descend(): Js;
+  descend(intent?: 'update' | 'unset'): Js;
   /** Its value, made ready for an `unset` of one of its elements. */
   unsetBase(): Js;
   reference(): Js;
@@ -203,15 +203,16 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       ? ownProperty(context.scope.owner, plainName)
       : undefined;
   const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
-  const withField = (helper: 'property' | 'peekProperty' | 'propertyToDescend', object: Js): Js => {
-    if (plainName === undefined) return context.call(helper, object, name);
+  const withField = (helper: 'property' | 'peekProperty' | 'propertyToDescend', object: Js, intent?: string): Js => {
+    const last = intent === undefined ? [] : [literal(intent)];
+    if (plainName === undefined) return context.call(helper, object, name, ...(intent ? [UNDEFINED, ...last] : []));
     const [first, again] = context.twice(object);
-    return context.call(helper, first, name, fieldOf(context, again, node.object, plainName));
+    return context.call(helper, first, name, fieldOf(context, again, node.object, plainName), ...last);
   };
   return {
     read: () => withField('property', owner.read()),
     peek: () => withField('peekProperty', owner.peek()),
-    descend: () => withField('propertyToDescend', owner.descend()),
+    descend: (intent) => withField('propertyToDescend', owner.descend(intent), intent),
     assign(value, _type, isUsed) {
       if (declared === undefined || declared.hooks.length > 0 || isUsed)
         return context.call('assignProperty', owner.descend(), name, value);
@@ -222,7 +223,7 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
     },
     open(steps, increments) {
       const verb = literal(increments ? 'increment/decrement' : 'assign');
-      const object = owner.descend();
+ const object = owner.descend('update');
       const target = propertyOf(
         context,
         node,
@@ -242,10 +243,10 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
         name,
         ...(isFreelyChanged(context, node) ? [field()] : []),
       ),
-    unsetBase: () => context.call('propertyToUnsetIn', owner.descend(), name),
+    unsetBase: () => context.call('propertyToUnsetIn', owner.descend('unset'), name),
     reference: () => context.call('propertyReference', owner.descend(), name),
     bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
-    unset: () => context.call('unsetProperty', owner.descend(), name),
+    unset: () => context.call('unsetProperty', owner.descend('unset'), name),
   };
 }
 
@@ -269,7 +270,10 @@ function staticPropertyPlace(context: Context, node: StaticProperty, setup: Js[]
     ...boxPlace(context, () => context.call('staticPropertyCell', phpClass, name)),
     read: () => context.call('staticProperty', phpClass, name),
     peek: () => context.call('peekStaticProperty', phpClass, name),
-    descend: () => context.call('staticProperty', phpClass, name),
+    descend: () => context.call('staticPropertyToDescend', phpClass, name),
+    open(): [Js, Place] {
+      return [context.call('staticPropertyToUpdate', phpClass, name), this];
+    },
     assign: (value) => context.call('assignStaticProperty', phpClass, name, value),
     reference: () => context.call('staticPropertyReference', phpClass, name),
     bind: (reference) => context.call('bindStaticProperty', phpClass, name, reference),

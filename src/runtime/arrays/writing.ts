@@ -51,6 +51,7 @@ export function referenceContainer(reference: Ref): Container {
 }
 
 function prepareReference(reference: Ref): Container {
+  if ((reference.value ?? false) === false) reference.constraint?.checkAutoInitialization(reference);
   return containerIn(reference.value, (value) => (reference.value = value));
 }
 

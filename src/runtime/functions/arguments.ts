@@ -117,7 +117,7 @@ export function coerceArgument(value: Value | undefined, position: number, type:
   if (coerced !== undefined) return coerced;
   // A built-in that takes `object|array` asks only for an array.
   const asksForArray = frame.routine.file === null && type.mask === (Kind.array | Kind.object);
-  throw argumentTypeError(position, asksForArray ? 'array' : type.toString(), value);
+  throw argumentTypeError(position, asksForArray ? 'array' : type.inRunningScope().toString(), value);
 }
 
 /** The box of a by-reference parameter. A callback that is given a value gets a box of its own. */
@@ -187,7 +187,7 @@ function coerceResult(value: Value | undefined, type: Type): Value {
       `${calleeName()}(): never-returning ${scopeOf(frame) ? 'method' : 'function'} must not implicitly return`,
     );
   }
-  const expected = type.toString().replace(/\bstatic\b/, () => calledClass()?.displayName ?? 'static');
+  const expected = type.inRunningScope().toString().replace(/\bstatic\b/, () => calledClass()?.displayName ?? 'static');
   throw typeError(
     `${calleeName()}(): Return value must be of type ${expected}, ${value === undefined ? 'none' : valueName(value)} returned`,
   );

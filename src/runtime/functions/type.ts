@@ -1,11 +1,12 @@
 import { PhpArray } from '../arrays/array.js';
 import type { PhpClass } from '../objects/class.js';
 import { descendsFrom } from '../objects/lookup.js';
+import { ClassFlag } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { Float } from '../values/boxes.js';
 import { lowerCase } from '../values/text.js';
 import type { Value } from '../values/value.js';
-import { calledClass } from './frames.js';
+import { calledClass, currentScope } from './frames.js';
 import { isCallable } from './callable.js';
 
 /** The bit of each keyword in a type's mask. */
@@ -69,6 +70,13 @@ export class Type {
     return (name === 'self' ? this.scope : name === 'parent' ? this.scope?.parent : null)?.name ?? name;
   }
 
+  /** In a closure, `self` and `parent` depend on where it is bound. */
+  inRunningScope(): Type {
+    const isRelative = this.scope === null && this.keys.some(([key]) => key === 'self' || key === 'parent');
+    const scope = isRelative ? currentScope() : null;
+    return scope === null ? this : new Type(this.text, scope);
+  }
+
   /** Whether `value` has the type as it is, with no coercion. */
   accepts(value: Value): boolean {
     return (this.mask & kindOf(value)) !== 0 || this.acceptsByClass(value);
@@ -82,7 +90,10 @@ export class Type {
         while (matched < keys.length && descendsFrom(phpClass, keys[matched])) matched++;
         if (matched === keys.length) return true;
       }
-      if (this.mask & Kind.static && phpClass.isA(calledClass() ?? phpClass)) return true;
+      const called = this.mask & Kind.static ? calledClass() : null;
+      if (called !== null && phpClass.isA(called)) return true;
+      const bound = this.inRunningScope();
+      if (bound !== this) return bound.accepts(value);
     }
     return (this.mask & Kind.callable) !== 0 && isCallable(value);
   }
@@ -91,9 +102,10 @@ export class Type {
   toString(): string {
     const { mask } = this;
     if ((mask & Kind.mixed) === Kind.mixed) return 'mixed';
+    const isInTrait = (this.scope?.flags ?? 0) & ClassFlag.trait;
     const alone = this.classes.length === 1 && mask === 0;
     const parts = this.classes.map((names) => {
-      const text = names.map((name) => this.resolve(name).split('\0')[0]).join('&');
+      const text = names.map((name) => (isInTrait ? name : this.resolve(name).split('\0')[0])).join('&');
       return names.length > 1 && !alone ? `(${text})` : text;
     });
     for (const name of ['static', 'callable', 'object', 'array', 'string', 'int', 'float'] as const)

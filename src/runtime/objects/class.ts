@@ -1,4 +1,4 @@
-import type { Annotations, Routine, SourceFile } from '../functions/routine.js';
+import type { Annotations, Body, Routine, SourceFile } from '../functions/routine.js';
 import type { Type } from '../functions/type.js';
 import type { Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
@@ -31,6 +31,8 @@ export interface Property extends ClassMember {
   presetByLayout: boolean;
   get?: Routine;
   set?: Routine;
+  /** What `parent::$name::get()` and `set()` call when there is no such hook. */
+  plainHooks?: Partial<Record<HookKind, Body>>;
   /** The first class to declare it, whose family may see it when it is protected. */
   root: PhpClass;
   /** The storage of a static property, once it has been used. */
@@ -84,6 +86,10 @@ export class PhpClass {
   traitAliases?: Map<string, string>;
   /** For a backed enum. */
   backingType?: 'int' | 'string';
+  /** For a backed enum: its cases by value. The first call checks the values. */
+  indexCases?: () => Map<Value, PhpObject>;
+  /** Whether its constants and defaults have all been evaluated. */
+  isResolved = false;
   allowsDynamicProperties = false;
   /** What a built-in class, and so each of its children, refuses. */
   refuses: {

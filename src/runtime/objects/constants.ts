@@ -11,13 +11,32 @@ import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { maySee } from './visibility.js';
 
 export function classConstant(phpClass: PhpClass, name: string): Value {
+  const constant = accessibleConstant(phpClass, name);
+  if (phpClass.backingType !== undefined && phpClass.file !== null) phpClass.indexCases!();
+  return constantValue(constant);
+}
+
+/** A constant that another constant expression names, through the class name `written`. */
+export function constantOperand(phpClass: PhpClass, name: string, written: string): Value {
+  const constant = accessibleConstant(phpClass, name, written);
+  if (constant.value !== undefined) return constant.value;
+  if (constant.evaluating) throw error(`Cannot declare self-referencing constant ${written}::${name}`);
+  constant.evaluating = true;
+  try {
+    return constantValue(constant);
+  } finally {
+    constant.evaluating = false;
+  }
+}
+
+function accessibleConstant(phpClass: PhpClass, name: string, written?: string): ClassConstant {
   const constant = phpClass.constants.get(name);
-  if (constant === undefined) throw error(`Undefined constant ${phpClass.displayName}::${name}`);
+  if (constant === undefined) throw error(`Undefined constant ${written ?? phpClass.displayName}::${name}`);
   if (!(constant.flags & Modifier.public) && !maySee(constant.flags, constant.owner, currentScope())) {
-    throw error(`Cannot access ${visibilityName(constant.flags)} constant ${phpClass.displayName}::${name}`);
+    throw error(`Cannot access ${visibilityName(constant.flags)} constant ${written ?? phpClass.displayName}::${name}`);
   }
   if (phpClass.flags & ClassFlag.trait)
-    throw error(`Cannot access trait constant ${phpClass.name}::${name} directly`);
+    throw error(`Cannot access trait constant ${written ?? phpClass.name}::${name} directly`);
   if (constant.attributes !== undefined) {
     reportDeprecatedUse(
       `${constant.flags & Modifier.case ? 'Enum case' : 'Constant'} ${constant.owner.displayName}::${name}`,
@@ -25,7 +44,7 @@ export function classConstant(phpClass: PhpClass, name: string): Value {
       constant.owner,
     );
   }
-  return constantValue(constant);
+  return constant;
 }
 
 /** `Class::{$name}`. */
@@ -36,22 +55,19 @@ export function dynamicClassConstant(phpClass: PhpClass, name: Value): Value {
 }
 
 export function constantValue(constant: ClassConstant): Value {
-  return constant.value !== undefined ? constant.value : (constant.value = evaluate(constant));
+  return constant.value !== undefined ? constant.value : evaluate(constant);
 }
 
 function evaluate(constant: ClassConstant): Value {
-  const { initial, owner, type, name } = constant;
-  if (constant.evaluating) throw error(`Cannot declare self-referencing constant self::${name}`);
-  constant.evaluating = true;
-  try {
-    const value = typeof initial === 'function' ? runInScope(owner, constant.line, initial) : initial;
-    const admitted = type === null || type.accepts(value) ? value : coerce(value, type, true);
-    if (admitted === undefined)
-      throw typeError(
-        `Cannot assign ${typeName(value)} to class constant ${owner.displayName}::${name} of type ${type}`,
-      );
-    return admitted instanceof PhpArray ? constantArray(admitted) : admitted;
-  } finally {
-    constant.evaluating = false;
-  }
+  const { initial, owner, type, name, line } = constant;
+  const value = typeof initial === 'function' ? runInScope(owner, line, initial) : initial;
+  // An autoloader may have asked for the constant meanwhile.
+  if (constant.value !== undefined) return constant.value;
+  const fits = type === null || runInScope(owner, line, () => type.accepts(value));
+  const admitted = fits ? value : coerce(value, type, true);
+  if (admitted === undefined)
+    throw typeError(
+      `Cannot assign ${typeName(value)} to class constant ${owner.displayName}::${name} of type ${type}`,
+    );
+  return (constant.value = admitted instanceof PhpArray ? constantArray(admitted) : admitted);
 }

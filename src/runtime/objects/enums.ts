@@ -1,11 +1,12 @@
 import { listOf } from '../arrays/literals.js';
-import { valueError } from '../errors/throwing.js';
+import { error, typeError, valueError } from '../errors/throwing.js';
 import { coerceArgument } from '../functions/arguments.js';
 import { Type } from '../functions/type.js';
-import type { Value } from '../values/value.js';
+import { typeName, type Value } from '../values/value.js';
 import { addBuiltinMethod } from './builtin-class.js';
 import type { Members, PhpClass } from './class.js';
 import { constantValue } from './constants.js';
+import { resolveClass } from './instantiation.js';
 
 import { BackedEnumClass, UnitEnumClass } from './interfaces.js';
 import { setAncestors } from './linking.js';
@@ -28,8 +29,9 @@ export function enumeration(backingType?: 'int' | 'string'): (members: Members) 
     if (backingType === undefined) return;
     declareProperty(members, 0, `readonly ${backingType} $value`);
     const type = new Type(backingType);
-    const find = (value: Value): Value =>
-      enumCases(self).find((found) => membersOf(found).$value === value) ?? null;
+    let index: Map<Value, PhpObject> | undefined;
+    const indexed = (self.indexCases = () => (index ??= indexCases(self, type)));
+    const find = (value: Value): Value => indexed().get(value) ?? null;
     addBuiltinMethod(members, 'static from(int|string $value): static', (given: Value) => {
       const value = coerceArgument(given, 0, type) as string;
       const found = find(value);
@@ -42,6 +44,21 @@ export function enumeration(backingType?: 'int' | 'string'): (members: Members) 
       find(coerceArgument(given, 0, type)),
     );
   };
+}
+
+function indexCases(self: PhpClass, type: Type): Map<Value, PhpObject> {
+  resolveClass(self);
+  const index = new Map<Value, PhpObject>();
+  for (const found of enumCases(self)) {
+    const { $name, $value } = membersOf<Value>(found);
+    if (!type.accepts($value))
+      throw typeError(`Enum case type ${typeName($value)} does not match enum backing type ${type}`);
+    const twin = index.get($value);
+    if (twin !== undefined)
+      throw error(`Duplicate value in enum ${self.name} for cases ${membersOf(twin).$name} and ${$name}`);
+    index.set($value, found);
+  }
+  return index;
 }
 
 /** The object of a case, which its constant holds. */

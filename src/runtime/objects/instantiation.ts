@@ -5,6 +5,7 @@ import { constantArray } from '../arrays/literals.js';
 import { PhpArray } from '../arrays/array.js';
 import type { Slot, Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
+import { constantValue } from './constants.js';
 import { CONSTRUCT_KEY, HOOKED_SUFFIX } from './member-keys.js';
 import { ClassFlag, visibilityName } from './modifiers.js';
 import { membersOf, type PhpObject } from './object.js';
@@ -34,6 +35,7 @@ function prepare(phpClass: PhpClass): [string, Value][] {
       throw error(`Cannot instantiate ${kind === 'abstract' ? 'abstract class' : kind} ${phpClass.name}`);
   }
   if (phpClass.refuses.instantiation !== undefined) throw error(phpClass.refuses.instantiation);
+  resolveClass(phpClass);
   const defaults: [string, Value | undefined][] = [];
   for (const property of phpClass.fields) {
     // A property that inherits its hooks was laid out as a plain one.
@@ -48,6 +50,16 @@ function prepare(phpClass: PhpClass): [string, Value][] {
       if (!phpClass.fields.some((field) => field.key === key)) defaults.push([key, undefined]);
   }
   return (phpClass.defaults = defaults as [string, Value][]);
+}
+
+/** The first instance of a class, or use of a static property, evaluates all its constant expressions. */
+export function resolveClass(phpClass: PhpClass): void {
+  if (phpClass.isResolved || phpClass.file === null) return;
+  if (phpClass.parent !== null) resolveClass(phpClass.parent);
+  phpClass.constants.forEach(constantValue);
+  phpClass.fields.forEach(defaultValue);
+  phpClass.properties.forEach(defaultValue);
+  phpClass.isResolved = true;
 }
 
 export function defaultValue(property: Property): Value | undefined {

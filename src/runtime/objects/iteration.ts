@@ -13,7 +13,7 @@ import { PhpObject } from './object.js';
 import { property } from './property-reads.js';
 import { resolveProperty } from './property-rules.js';
 import { fieldSlot } from './property-table.js';
-import { propertyReference } from './property-writes.js';
+import { iteratedReference } from './property-writes.js';
 
 export function isTraversable(value: unknown): value is PhpObject {
   return value instanceof PhpObject && value.phpClass.ancestry.has('traversable');
@@ -39,7 +39,7 @@ export function iterateReferences(subject: Ref): Cursor<Ref> {
     if (!(value instanceof PhpArray)) iterateOther(value);
     return new ArrayReferenceCursor(subject);
   }
-  if (!value.phpClass.ancestry.has('traversable')) return propertyCursor(value, propertyReference);
+  if (!value.phpClass.ancestry.has('traversable')) return propertyCursor(value, iteratedReference);
   const cursor = iteratorOf(value).referenceCursor?.();
   if (cursor === undefined) throw error('An iterator cannot be used with foreach by reference');
   return cursor;

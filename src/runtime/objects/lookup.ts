@@ -57,6 +57,15 @@ export function relativeClass(keyword: string): PhpClass {
   return scope.parent;
 }
 
+/** `self::class` and its kin, whose errors have other words. */
+export function relativeClassName(keyword: string): string {
+  const scope = currentScope();
+  if (scope === null) throw error(`Cannot use "${keyword}" in the global scope`);
+  if (keyword === 'parent' && scope.parent === null)
+    throw error('Cannot use "parent" when current class scope has no parent');
+  return relativeClass(keyword).name;
+}
+
 /** The class that a value stands for in `new $x` or `$x::`. */
 export function classFrom(value: Value): PhpClass {
   if (value instanceof PhpObject) return value.phpClass;

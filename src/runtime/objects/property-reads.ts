@@ -1,22 +1,17 @@
 /** `$object->name` as a value. */
 import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
+import type { Routine } from '../functions/routine.js';
 import { toBool } from '../values/conversion.js';
 import { dereference } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
 import { PhpObject } from './object.js';
-import {
-  callAccessor,
-  checkDynamicName,
-  hiddenProperty,
-  insideHook,
-  magicAccessor,
-  resolveProperty,
-} from './property-rules.js';
+import { reclaimReferences } from './property-references.js';
+import { accessedProperty, callAccessor, callHook, checkDynamicName, hiddenProperty, insideHook, magicAccessor, resolveProperty } from './property-rules.js';
 import { fieldValue } from './property-table.js';
-import { admitToProperty, propertyLabel } from './typed-properties.js';
+import { admitFromGetter, propertyLabel } from './typed-properties.js';
 
 /** Compiled code passes the `field` where it expects the property, and needs no more when that is set. */
 export function property(object: Value, name: string, field?: Value): Value {
@@ -35,13 +30,22 @@ function storedValue(
     const slot = object.dynamic?.get(name);
     return slot !== undefined ? dereference(slot) : object.readInternal?.(name, quiet);
   }
-  if ((declared.get ?? declared.set) && !insideHook(object, declared)) {
-    if (declared.get) return declared.get.callOn(object);
-    if (declared.flags & Modifier.virtual)
-      throw error(`Property ${object.phpClass.displayName}::$${name} is write-only`);
+  if (declared.get ?? declared.set) {
+    const isOutside = !insideHook(object, declared);
+    if (isOutside && declared.get) return callHook(object, declared.get);
+    if (declared.flags & Modifier.virtual) {
+      const label = `${object.phpClass.displayName}::$${name}`;
+      throw error(isOutside ? `Property ${label} is write-only` : `Must not read from virtual property ${label}`);
+    }
   }
+  if (object.detached !== undefined) reclaimReferences(object);
   const value = fieldValue(object, declared);
   return value !== undefined ? value : object.readInternal?.(name, quiet);
+}
+
+function magicValue(object: PhpObject, getter: Routine, name: string, declared?: Property | null): Value {
+  const value = callAccessor(object, getter, name);
+  return declared ? admitFromGetter(declared, value, getter) : value;
 }
 
 function readProperty(object: Value, name: string): Value {
@@ -49,14 +53,11 @@ function readProperty(object: Value, name: string): Value {
     warn(`Attempt to read property "${name}" on ${valueName(object)}`);
     return null;
   }
-  const declared = resolveProperty(object.phpClass, name);
+  const declared = accessedProperty(object, name, '__get');
   const value = storedValue(object, name, declared, false);
   if (value !== undefined) return value;
   const getter = magicAccessor(object, '__get', name, declared);
-  if (getter !== undefined) {
-    const result = callAccessor(object, getter, name);
-    return declared ? admitToProperty(declared, result) : result;
-  }
+  if (getter !== undefined) return magicValue(object, getter, name, declared);
   if (declared === null) throw hiddenProperty(object, name);
   if (declared?.type)
     throw error(`Typed property ${propertyLabel(declared)} must not be accessed before initialization`);
@@ -75,7 +76,7 @@ export function peekProperty(object: Value | undefined, name: string, field?: Va
   const tester = magicAccessor(object, '__isset', name, declared);
   if (tester !== undefined && !toBool(callAccessor(object, tester, name))) return null;
   const getter = magicAccessor(object, '__get', name, declared);
-  return getter === undefined ? null : callAccessor(object, getter, name);
+  return getter === undefined ? null : magicValue(object, getter, name, declared);
 }
 
 export function issetProperty(object: Value | undefined, name: string, field?: Value): boolean {

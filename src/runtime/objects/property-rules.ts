@@ -1,6 +1,6 @@
 /** Which property a name means in the running scope, and what that scope may do with it. */
-import { deprecate } from '../errors/reporting.js';
-import { error } from '../errors/throwing.js';
+import { deprecate, notice } from '../errors/reporting.js';
+import { error, isStackOverflow } from '../errors/throwing.js';
 import { currentScope, frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
 import type { Value } from '../values/value.js';
@@ -35,6 +35,23 @@ export function resolveProperty(
   return property.flags & Modifier.static ? undefined : property;
 }
 
+/** `resolveProperty` for an access, which a class without the magic `accessor` may be told off for. */
+export function accessedProperty(
+  { phpClass }: PhpObject,
+  name: string,
+  accessor: string,
+): Property | null | undefined {
+  const resolved = resolveProperty(phpClass, name);
+  const namesake = resolved === undefined ? phpClass.properties.get(name) : undefined;
+  if (
+    namesake !== undefined &&
+    !phpClass.methods.has(accessor) &&
+    maySee(namesake.flags, namesake.owner, currentScope(), namesake.root)
+  )
+    notice(`Accessing static property ${phpClass.displayName}::$${name} as non static`);
+  return resolved;
+}
+
 export function hiddenProperty({ phpClass }: PhpObject, name: string): unknown {
   return error(
     `Cannot access ${visibilityName(phpClass.properties.get(name)!.flags)} property ${phpClass.displayName}::$${name}`,
@@ -44,6 +61,20 @@ export function hiddenProperty({ phpClass }: PhpObject, name: string): unknown {
 /** Whether a hook of this very property is running on `object`, and so reaches the storage. */
 export function insideHook(object: PhpObject, property: Property): boolean {
   return frame.routine.hooked?.name === property.name && frame.self === object;
+}
+
+/** PHP's default limit on its own stack, which hooks that call each other without end run into. */
+const NATIVE_STACK_BYTES = 8339456;
+
+export function callHook(object: PhpObject, hook: Routine, ...values: Value[]): Value {
+  try {
+    return hook.body.apply(object, values);
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+    throw error(
+      `Maximum call stack size of ${NATIVE_STACK_BYTES} bytes (zend.max_allowed_stack_size - zend.reserved_stack_size) reached. Infinite recursion?`,
+    );
+  }
 }
 
 /** The magic accessor to try: the class has it, it is not already running, and the property is not merely uninitialised. */
@@ -85,20 +116,22 @@ export function checkChange(object: PhpObject, property: Property, change: Chang
   checkSetVisibility(property, change);
 }
 
+function setVisibility({ flags }: Property): number {
+  if (flags & Modifier['private(set)']) return Modifier.private;
+  return flags & Modifier['protected(set)'] ? Modifier.protected : Modifier.public;
+}
+
+export function maySet(property: Property): boolean {
+  const visibility = setVisibility(property);
+  return visibility === Modifier.public || maySee(visibility, property.owner, currentScope(), property.root);
+}
+
 export function checkSetVisibility(property: Property, change: Change): void {
-  const { flags } = property;
-  const visibility =
-    flags & Modifier['private(set)']
-      ? Modifier.private
-      : flags & Modifier['protected(set)']
-        ? Modifier.protected
-        : 0;
-  if (visibility === 0) return;
-  const scope = currentScope();
-  if (maySee(visibility, property.owner, scope, property.root)) return;
-  const readonly = flags & Modifier.readonly && visibility === Modifier.protected ? ' readonly' : '';
+  if (maySet(property)) return;
+  const visibility = setVisibility(property);
+  const readonly = property.flags & Modifier.readonly && visibility === Modifier.protected ? ' readonly' : '';
   throw error(
-    `Cannot ${change} ${visibilityName(visibility)}(set)${readonly} property ${propertyLabel(property)} from ${describeScope(scope)}`,
+    `Cannot ${change} ${visibilityName(visibility)}(set)${readonly} property ${propertyLabel(property)} from ${describeScope(currentScope())}`,
   );
 }
 

@@ -23,7 +23,7 @@ export function setField(object: PhpObject, { key }: Property, value: Value): vo
   const reference = object.detached?.get(key);
   if (reference) reference.value = value;
   else {
-    object.detached?.delete(key);
+    if (reference === null) restoreField(object, key);
     membersOf(object)[key] = replace(value, membersOf(object)[key]);
   }
 }
@@ -36,6 +36,15 @@ export function detachField(object: PhpObject, property: Property, reference: Re
   (object.detached ??= new Map()).set(property.key, reference);
   if (previous instanceof Ref) unconstrain(previous, property);
   release(previous);
+}
+
+/** Undoes `detachField`. */
+export function restoreField(object: PhpObject, key: string): void {
+  const detached = object.detached!;
+  detached.delete(key);
+  if (detached.size > 0) return;
+  object.detached = undefined;
+  object.irregular = object.phpClass.Instance.prototype.irregular;
 }
 
 export function setDynamic(object: PhpObject, name: string, value: Value): void {

@@ -1,28 +1,21 @@
 /** `$object->name` as storage. */
 import { PhpArray } from '../arrays/array.js';
-import { containerIn, referenceContainer, type Container } from '../arrays/writing.js';
+import { containerIn, referenceContainer, referenceToUnsetIn, type Container } from '../arrays/writing.js';
 import { notice } from '../errors/reporting.js';
-import { error, typeError } from '../errors/throwing.js';
+import { error } from '../errors/throwing.js';
 import { callForReference } from '../functions/reference-results.js';
+import type { Routine } from '../functions/routine.js';
+import { hasJustOverflowed } from '../values/increment.js';
 import { alias, dereference, Ref, release, replace, share, temporaryReference } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
-import { peekProperty } from './property-reads.js';
-import {
-  callAccessor,
-  checkChange,
-  checkDynamicCreation,
-  checkSetVisibility,
-  hiddenProperty,
-  insideHook,
-  magicAccessor,
-  reinitializable,
-  resolveProperty,
-} from './property-rules.js';
+import { peekProperty, property } from './property-reads.js';
+import { lend, reclaimReferences } from './property-references.js';
+import { accessedProperty, callAccessor, callHook, checkChange, checkDynamicCreation, checkSetVisibility, hiddenProperty, insideHook, magicAccessor, maySet, reinitializable, resolveProperty } from './property-rules.js';
 import { detachField, fieldSlot, fieldValue, setDynamic, setField } from './property-table.js';
-import { admitToProperty, constrain, propertyLabel } from './typed-properties.js';
+import { admitFromGetter, admitToProperty, checkAutoInitialization, constrain, propertyLabel } from './typed-properties.js';
 
 /** The object whose property is about to change. `verb` words the error. */
 export function propertyOwner(value: Value | undefined, name: string, verb = 'modify'): PhpObject {
@@ -53,16 +46,20 @@ function hooksApply(
 /** Returns the value as it was stored. */
 export function assignProperty(target: Value | undefined, name: string, value: Value): Value {
   const object = propertyOwner(target, name, 'assign');
-  const declared = resolveProperty(object.phpClass, name);
-  if (hooksApply(object, declared)) {
-    checkSetVisibility(declared, 'modify');
-    if (declared.set) {
-      declared.set.callOn(object, value);
+  const declared = accessedProperty(object, name, '__set');
+  if (declared && (declared.get ?? declared.set)) {
+    const isOutside = !insideHook(object, declared);
+    if (isOutside && declared.set) {
+      checkSetVisibility(declared, 'modify');
+      callHook(object, declared.set, value);
       return value;
     }
-    if (declared.flags & Modifier.virtual)
-      throw error(`Property ${object.phpClass.displayName}::$${name} is read-only`);
+    if (declared.flags & Modifier.virtual) {
+      const label = `${object.phpClass.displayName}::$${name}`;
+      throw error(isOutside ? `Property ${label} is read-only` : `Must not write to virtual property ${label}`);
+    }
   }
+  if (object.detached !== undefined) reclaimReferences(object);
   const exists = declared
     ? fieldSlot(object, declared) !== undefined
     : declared === undefined && object.dynamic?.has(name);
@@ -82,17 +79,22 @@ export function assignProperty(target: Value | undefined, name: string, value: V
   }
   object.checkAssignment?.(name);
   checkChange(object, declared, 'modify');
-  const admitted = admitToProperty(declared, value);
+  // `++` works on the reference itself, which has its own words for an overflow.
+  const isStepped = object.detached?.get(declared.key) && hasJustOverflowed(value);
+  const admitted = isStepped ? value : admitToProperty(declared, value);
   setField(object, declared, admitted);
   if (declared.flags & Modifier.readonly) reinitializable.get(object)?.delete(declared);
   return admitted;
 }
 
+/** Why a property is reached, where that is not for a plain write: `$o->a->b += 1` or `unset($o->a->b)`. */
+type Intent = 'update' | 'unset';
+
 /** Where a property that is changed in place lives: its field, or failing that a reference. */
-function locate(object: PhpObject, name: string): Property | Ref {
-  const declared = resolveProperty(object.phpClass, name);
+function locate(object: PhpObject, name: string, intent?: Intent): Property | Ref {
+  const declared = accessedProperty(object, name, '__get');
   if (hooksApply(object, declared)) {
-    if (declared.get?.returnsReference) return callForReference(declared.get.callOn(object));
+    if (declared.get?.returnsReference) return callForReference(callHook(object, declared.get));
     const value = peekProperty(object, name);
     if (value instanceof PhpObject) return temporaryReference(value);
     throw error(`Indirect modification of ${object.phpClass.displayName}::$${name} is not allowed`);
@@ -103,22 +105,19 @@ function locate(object: PhpObject, name: string): Property | Ref {
       ? object.dynamic?.get(name)
       : undefined;
   const getter = slot === undefined ? magicAccessor(object, '__get', name, declared) : undefined;
-  if (getter !== undefined) {
-    const value = callAccessor(object, getter, name);
-    if (getter.returnsReference) return callForReference(value);
-    if (!(value instanceof PhpObject))
-      notice(
-        `Indirect modification of overloaded property ${object.phpClass.displayName}::$${name} has no effect`,
-      );
-    return temporaryReference(value);
-  }
+  if (getter !== undefined) return magicReference(object, getter, name, declared);
   if (declared === null) throw hiddenProperty(object, name);
+  // An update reads first, which warns or throws.
+  if (slot === undefined && intent === 'update' && declared !== undefined) property(object, name);
   if (declared !== undefined) {
     const value = dereference(slot);
-    // An object can be changed without changing the property that holds it.
-    const restricted = Modifier.readonly | Modifier['protected(set)'] | Modifier['private(set)'];
-    if (value instanceof PhpObject && declared.flags & restricted) return temporaryReference(value);
-    checkChange(object, declared, 'indirectly modify');
+    if (declared.flags & Modifier.readonly || !maySet(declared)) {
+      // An object can be changed without changing the property that holds it.
+      if (value instanceof PhpObject || (value === undefined && intent === 'unset'))
+        return temporaryReference(value ?? null);
+      checkChange(object, declared, 'indirectly modify');
+    }
+    if (value === undefined && declared.type === null) setField(object, declared, null);
     return declared;
   }
   if (slot instanceof Ref) return slot;
@@ -127,9 +126,19 @@ function locate(object: PhpObject, name: string): Property | Ref {
   const internal = slot === undefined ? object.readInternal?.(name) : undefined;
   if (internal !== undefined) return temporaryReference(internal);
   if (slot === undefined) checkDynamicCreation(object, name);
+  if (slot === undefined && intent === 'update') property(object, name);
   const reference = new Ref(slot ?? null);
   release(slot);
   (object.dynamic ??= new Map()).set(name, reference);
+  return reference;
+}
+
+function magicReference(object: PhpObject, getter: Routine, name: string, declared?: Property | null): Ref {
+  const value = callAccessor(object, getter, name);
+  const reference = getter.returnsReference ? callForReference(value) : temporaryReference(value);
+  if (!getter.returnsReference && !(value instanceof PhpObject))
+    notice(`Indirect modification of overloaded property ${object.phpClass.displayName}::$${name} has no effect`);
+  if (declared?.type) reference.value = admitFromGetter(declared, value, getter);
   return reference;
 }
 
@@ -143,43 +152,55 @@ export function propertyContainer(object: Value | undefined, name: string, field
 function prepareContainer(object: PhpObject, name: string): Container {
   const place = locate(object, name);
   if (place instanceof Ref) return referenceContainer(place);
+  if (object.detached !== undefined) reclaimReferences(object);
   const value = fieldValue(object, place);
-  if ((value ?? false) === false && place.type !== null && !place.type.accepts(new PhpArray())) {
-    throw typeError(
-      `Cannot auto-initialize an array inside property ${propertyLabel(place)} of type ${place.type}`,
-    );
-  }
+  if ((value ?? false) === false) checkAutoInitialization(place);
   return containerIn(value, (stored) => setField(object, place, stored));
 }
 
 /** The value of a property whose own property is about to change. */
-export function propertyToDescend(object: Value | undefined, name: string, field?: Value): Value {
+export function propertyToDescend(object: Value | undefined, name: string, field?: Value, intent?: Intent): Value {
   if (field instanceof PhpObject) return field;
+  if (intent === 'unset' && !(object instanceof PhpObject)) return null;
   const owner = propertyOwner(object, name);
-  const place = locate(owner, name);
+  const place = locate(owner, name, intent);
   return (place instanceof Ref ? place.value : fieldValue(owner, place)) ?? null;
 }
 
 export function propertyReference(target: Value | undefined, name: string): Ref {
   const object = propertyOwner(target, name);
   const place = locate(object, name);
-  if (place instanceof Ref) return place;
+  return place instanceof Ref ? place : fieldReference(object, place);
+}
+
+function fieldReference(object: PhpObject, place: Property): Ref {
   const slot = fieldSlot(object, place);
-  if (slot instanceof Ref) return slot;
+  if (slot instanceof Ref) return lend(slot);
   if (slot === undefined && place.type !== null && !place.type.accepts(null)) {
     throw error(`Cannot access uninitialized non-nullable property ${propertyLabel(place)} by reference`);
   }
   const reference = constrain(new Ref(slot ?? null), place);
   detachField(object, place, reference);
-  return reference;
+  return lend(reference);
+}
+
+/** For `foreach ($object as &$value)`, which has rules of its own. */
+export function iteratedReference(object: PhpObject, name: string): Ref {
+  const declared = resolveProperty(object.phpClass, name);
+  if (declared && declared.flags & Modifier.readonly)
+    throw error(`Cannot acquire reference to readonly property ${propertyLabel(declared)}`);
+  if (hooksApply(object, declared) && !declared.get?.returnsReference)
+    throw error(`Cannot create reference to property ${object.phpClass.displayName}::$${name}`);
+  return declared && !hooksApply(object, declared) ? fieldReference(object, declared) : propertyReference(object, name);
 }
 
 export function bindProperty(target: Value | undefined, name: string, reference: Ref): Ref {
   const object = propertyOwner(target, name);
-  const declared = resolveProperty(object.phpClass, name);
+  const declared = accessedProperty(object, name, '__get');
   const missing = declared ? fieldSlot(object, declared) === undefined : !object.dynamic?.has(name);
   if (hooksApply(object, declared) || (missing && magicAccessor(object, '__get', name, declared))) {
-    locate(object, name);
+    if (declared?.get) callHook(object, declared.get);
+    else locate(object, name);
     throw error('Cannot assign by reference to overloaded object');
   }
   if (declared === null) throw hiddenProperty(object, name);
@@ -196,15 +217,18 @@ export function bindProperty(target: Value | undefined, name: string, reference:
 
 /** The value of a property that something is about to be unset in. */
 export function propertyToUnsetIn(object: Value | undefined, name: string): Value {
-  const value = peekProperty(object, name);
+  if (!(object instanceof PhpObject)) return null;
+  const place = locate(object, name, 'unset');
+  if (place instanceof Ref) return referenceToUnsetIn(place) ?? null;
+  const value = fieldValue(object, place) ?? null;
   return value instanceof PhpArray ? (propertyContainer(object, name) as PhpArray) : value;
 }
 
 export function unsetProperty(object: Value | undefined, name: string): void {
   if (!(object instanceof PhpObject)) return;
-  const declared = resolveProperty(object.phpClass, name);
+  const declared = accessedProperty(object, name, '__unset');
   if (declared && (declared.get ?? declared.set))
-    throw error(`Cannot unset hooked property ${object.phpClass.displayName}::$${name}`);
+ throw error(`Cannot unset hooked property ${object.phpClass.displayName}::$${name}`);
   if (declared && object.detached?.get(declared.key) !== null) {
     checkChange(object, declared, 'unset');
     return detachField(object, declared, null);

@@ -4,7 +4,7 @@ import { currentScope } from '../functions/frames.js';
 import { rebind, Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
-import { defaultValue } from './instantiation.js';
+import { defaultValue, resolveClass } from './instantiation.js';
 import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { checkSetVisibility } from './property-rules.js';
 import { admitToProperty, constrain, constrainCell, propertyLabel, unconstrain } from './typed-properties.js';
@@ -25,6 +25,7 @@ function resolve(phpClass: PhpClass, name: string): Property {
   if (property === undefined || !(property.flags & Modifier.static)) {
     throw error(`Access to undeclared static property ${phpClass.displayName}::$${name}`);
   }
+  resolveClass(phpClass);
   if (phpClass.flags & ClassFlag.trait) {
     deprecate(
       `Accessing static trait property ${propertyLabel(property)} is deprecated, it should only be accessed on a class using the trait`,
@@ -51,14 +52,26 @@ export function staticProperty(phpClass: PhpClass, name: string): Value {
 export function peekStaticProperty(phpClass: PhpClass, name: string): Value {
   const property = phpClass.properties.get(name);
   return property !== undefined && property.flags & Modifier.static && visible(property)
-    ? (staticCell(property).content ?? null)
+    ? staticPropertyToDescend(phpClass, name)
     : null;
+}
+
+/** The value of a static property whose own property is about to change. */
+export function staticPropertyToDescend(phpClass: PhpClass, name: string): Value {
+  return staticCell(resolve(phpClass, name)).content ?? null;
+}
+
+/** The current value, for `+=` or `++`. */
+export function staticPropertyToUpdate(phpClass: PhpClass, name: string): Value {
+  return staticPropertyCell(phpClass, name).content ?? staticProperty(phpClass, name);
 }
 
 export function assignStaticProperty(phpClass: PhpClass, name: string, value: Value): Value {
   const property = resolve(phpClass, name);
   checkSetVisibility(property, 'modify');
-  return (staticCell(property).value = admitToProperty(property, value));
+  const cell = staticCell(property);
+  cell.value = admitToProperty(property, value);
+  return cell.value;
 }
 
 /** The storage, for a change in place. */

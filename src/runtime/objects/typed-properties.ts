@@ -1,7 +1,10 @@
 import { typeError } from '../errors/throwing.js';
 import { coerce } from '../functions/coercion.js';
 import { runningStrictly } from '../functions/frames.js';
+import type { Routine } from '../functions/routine.js';
+import { Kind } from '../functions/type.js';
 import { identical } from '../values/comparison.js';
+import { hasJustOverflowed } from '../values/increment.js';
 import type { Constraint, Ref } from '../values/reference.js';
 import { typeName, valueName, type Value } from '../values/value.js';
 import type { Property } from './class.js';
@@ -14,24 +17,56 @@ function describe(property: Property): string {
   return `property ${propertyLabel(property)} of type ${property.type}`;
 }
 
+function describeHolder(property: Property, isShared: boolean): string {
+  return `${isShared ? 'a reference held by ' : ''}${describe(property)}`;
+}
+
+function refuseOverflow(value: Value, property: Property, isShared: boolean): void {
+  if (!hasJustOverflowed(value)) return;
+  const [verb, limit] = (value as number) > 0 ? ['increment', 'maximal'] : ['decrement', 'minimal'];
+  throw typeError(`Cannot ${verb} ${describeHolder(property, isShared)} past its ${limit} value`);
+}
+
+/** Comes before a null, false or uninitialised property becomes an array. */
+export function checkAutoInitialization(property: Property, isShared = false): void {
+  if (property.type !== null && !(property.type.mask & Kind.array))
+    throw typeError(`Cannot auto-initialize an array inside ${describeHolder(property, isShared)}`);
+}
+
 /** `value` as the property's type has it. */
 export function admitToProperty(property: Property, value: Value, strict?: boolean): Value {
   const { type } = property;
   if (type === null || type.accepts(value)) return value;
+  refuseOverflow(value, property, (property.cell?.holders ?? 0) > 1);
   const coerced = coerce(value, type, strict ?? runningStrictly());
   if (coerced === undefined) throw typeError(`Cannot assign ${valueName(value)} to ${describe(property)}`);
   return coerced;
+}
+
+/** What `__get` gave for a typed property that has been unset. */
+export function admitFromGetter(property: Property, value: Value, getter: Routine): Value {
+  const { type } = property;
+  const admitted = type === null || type.accepts(value) ? value : coerce(value, type, getter.file?.strict ?? false);
+  if (admitted !== undefined) return admitted;
+  throw typeError(
+    `Value of type ${valueName(value)} returned from ${getter.owner!.displayName}::__get() must be compatible with unset ${describe(property)}`,
+  );
 }
 
 /** The typed properties that share a reference. */
 class PropertyTypes implements Constraint {
   readonly properties: Property[] = [];
 
+  checkAutoInitialization(reference: Ref): void {
+    for (const property of this.properties) checkAutoInitialization(property, reference.holders > 1);
+  }
+
   admit(value: Value): Value {
+    if (this.properties.length === 1 && this.properties[0].type!.accepts(value)) return value;
     const results = this.properties.map((property) => {
-      const coerced = property.type!.accepts(value)
-        ? value
-        : coerce(value, property.type!, runningStrictly());
+      if (property.type!.accepts(value)) return value;
+      refuseOverflow(value, property, true);
+      const coerced = coerce(value, property.type!, runningStrictly());
       if (coerced === undefined)
         throw typeError(`Cannot assign ${valueName(value)} to reference held by ${describe(property)}`);
       return coerced;

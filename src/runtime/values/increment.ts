@@ -1,8 +1,17 @@
 import { deprecate, warn } from '../errors/reporting.js';
 import { typeError } from '../errors/throwing.js';
+import { frame, type Frame } from '../functions/frames.js';
 import { add } from './arithmetic.js';
 import { parseNumeric } from './numeric-strings.js';
-import { isNumber, typeName, type Value } from './value.js';
+import { isInt, isNumber, typeName, type Value } from './value.js';
+
+/** The last step that took an int out of range. The store that follows must not turn it back into one. */
+let overflow: { frame: Frame; line: number; result: Value } | undefined;
+
+/** Whether `value` is what `++` or `--` has just made of the largest or smallest int. */
+export function hasJustOverflowed(value: Value): boolean {
+  return overflow?.result === value && overflow.frame === frame && overflow.line === frame.line;
+}
 
 export function increment(value: Value): Value {
   return typeof value === 'number' && (value | 0) === value ? value + 1 : step(value, 1, 'increment');
@@ -14,7 +23,11 @@ export function decrement(value: Value): Value {
 
 function step(value: Value, by: number, verb: string): Value {
   const number = typeof value === 'string' ? parseNumeric(value) : value;
-  if (isNumber(number)) return add(number, by);
+  if (isNumber(number)) {
+    const result = add(number, by);
+    if (typeof value === 'bigint' && !isInt(result)) overflow = { frame, line: frame.line, result };
+    return result;
+  }
   if (value === null && by > 0) return 1;
   if (value === null || typeof value === 'boolean') {
     const title = by > 0 ? 'Increment' : 'Decrement';

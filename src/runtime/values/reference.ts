@@ -4,6 +4,7 @@ import type { Slot, Value } from './value.js';
 /** Checks a value on its way into a reference that a typed property shares, and returns it coerced. */
 export interface Constraint {
   admit(value: Value): Value;
+  checkAutoInitialization(reference: Ref): void;
 }
 
 /** The storage that aliased variables, elements and properties share. */

@@ -1,6 +1,7 @@
 /** Whether a method can stand in for another, and how messages print the two. */
 import type { Routine } from '../../functions/routine.js';
 import type { Parameter } from '../../functions/signature.js';
+import type { PhpClass } from '../class.js';
 import type { Verdict } from './linkage.js';
 import { every, isAbsolute, isMixed, isSubtype } from './subtyping.js';
 
@@ -29,20 +30,25 @@ export function returnsSubtype(child: Routine, parent: Routine): Verdict {
 
 export function describeMethod(method: Routine, owner = method.owner!): string {
   const { parameters, returnType } = method.signature;
-  const list = parameters.map((parameter) => describeParameter(parameter, method.file === null)).join(', ');
+  const list = parameters.map((parameter) => describeParameter(parameter, method)).join(', ');
   const head = `${method.returnsReference ? '& ' : ''}${owner.displayName}::${method.name}`;
   return `${head}(${list})${returnType === null ? '' : `: ${returnType}`}`;
 }
 
-function describeParameter(parameter: Parameter, isBuiltin: boolean): string {
+function describeParameter(parameter: Parameter, { file, owner }: Routine): string {
   const { type, byReference, variadic, name, defaultText } = parameter;
   const head = `${type === null ? '' : `${type} `}${byReference ? '&' : ''}${variadic ? '...' : ''}$${name}`;
   if (defaultText === undefined) return head;
-  return `${head} = ${isBuiltin ? defaultText.replace(/^(?:\?|UNKNOWN)$/, '<default>') : abbreviate(defaultText)}`;
+  return `${head} = ${file === null ? defaultText.replace(/^(?:\?|UNKNOWN)$/, '<default>') : abbreviate(defaultText, owner!)}`;
 }
 
-function abbreviate(defaultText: string): string {
+function abbreviate(defaultText: string, owner: PhpClass): string {
+  if (defaultText === 'self::class') return quote(owner.name);
+  if (defaultText === 'parent::class' && owner.parent !== null) return quote(owner.parent.name);
   if (defaultText[0] !== "'") return defaultText === 'Array' ? '[...]' : defaultText;
-  const text = defaultText.slice(1, -1).replace(/\\(.)/gs, '$1');
+  return quote(defaultText.slice(1, -1).replace(/\\(.)/gs, '$1'));
+}
+
+function quote(text: string): string {
   return `'${text.slice(0, 10)}${text.length > 10 ? '...' : ''}'`;
 }

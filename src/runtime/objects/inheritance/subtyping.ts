@@ -42,6 +42,7 @@ function isSubclass(name: string, ancestorName: string): Verdict {
 /** Whether an object of all the classes in `intersection` has the type `wide`. */
 function admits(wide: Type, intersection: string[], scope: PhpClass | null): Verdict {
   const byKeyword = some(intersection, (name) => {
+    if (wide.mask & Kind.callable && lowerCase(name) === 'closure') return true;
     const staticIsSelf = wide.mask & Kind.static && scope !== null && scope.flags & ClassFlag.final;
     if (!(wide.mask & Kind.object) && !staticIsSelf) return false;
     const found = knownClass(name);

@@ -1,0 +1,33 @@
+/** A property that has become a reference goes back to being a field once nothing else holds that. */
+import { frame, type Frame } from '../functions/frames.js';
+import type { Routine } from '../functions/routine.js';
+import type { Ref } from '../values/reference.js';
+import { membersOf, type PhpObject } from './object.js';
+import { restoreField } from './property-table.js';
+
+/**
+ * A reference on its way to a callee has no holder for that yet: `array_splice($o->list, count($o->list))`.
+ * So it stays a reference for as long as the function that asked for it may be running.
+ */
+const loans = new WeakMap<Ref, { borrower: Frame; routine: Routine }>();
+
+function isOnLoan(reference: Ref): boolean {
+  const loan = loans.get(reference);
+  return loan !== undefined && loan.borrower.routine === loan.routine && frame.callee !== loan.borrower;
+}
+
+export function lend(reference: Ref): Ref {
+  if (isOnLoan(reference)) return reference;
+  let borrower = frame;
+  while (borrower.routine.returnsReference && borrower.caller !== null) borrower = borrower.caller;
+  loans.set(reference, { borrower, routine: borrower.routine });
+  return reference;
+}
+
+export function reclaimReferences(object: PhpObject): void {
+  for (const [key, reference] of object.detached!) {
+    if (reference === null || reference.holders !== 1 || isOnLoan(reference)) continue;
+    membersOf(object)[key] = reference.value;
+    restoreField(object, key);
+  }
+}
