@@ -143,7 +143,12 @@ function lowerParentHookCall(context: Context, node: StaticCall): Js | undefined
     return undefined;
   if (typeof name !== 'string' || typeof target.name !== 'string' || !/^[gs]et$/i.test(name))
     return undefined;
-  const code = context.call('parentHook', context.class!.self, literal(target.name), literal(lowerCase(name)));
+  const code = context.call(
+    'parentHook',
+    context.class!.self,
+    literal(target.name),
+    literal(lowerCase(name)),
+  );
   return call(member(code, 'call'), [THIS, ...lowerArguments(context, node, () => code)]);
 }
 

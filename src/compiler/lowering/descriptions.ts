@@ -96,7 +96,9 @@ export function signatureText(node: FunctionNode, name: string): string {
 function constantContext(module: ModuleContext, node: Expression, where: Whereabouts): Context {
   return new Context(
     module,
-    analyze(new Scope(module.survey, undefined, where.class?.node), [node]), { ...where, isDeferred: true }, node.span.line,
+    analyze(new Scope(module.survey, undefined, where.class?.node), [node]),
+    { ...where, isDeferred: true },
+    node.span.line,
   );
 }
 

@@ -203,9 +203,14 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       ? ownProperty(context.scope.owner, plainName)
       : undefined;
   const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
-  const withField = (helper: 'property' | 'peekProperty' | 'propertyToDescend', object: Js, intent?: string): Js => {
+  const withField = (
+    helper: 'property' | 'peekProperty' | 'propertyToDescend',
+    object: Js,
+    intent?: string,
+  ): Js => {
     const last = intent === undefined ? [] : [literal(intent)];
-    if (plainName === undefined) return context.call(helper, object, name, ...(intent ? [UNDEFINED, ...last] : []));
+    if (plainName === undefined)
+      return context.call(helper, object, name, ...(intent ? [UNDEFINED, ...last] : []));
     const [first, again] = context.twice(object);
     return context.call(helper, first, name, fieldOf(context, again, node.object, plainName), ...last);
   };
@@ -223,7 +228,7 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
     },
     open(steps, increments) {
       const verb = literal(increments ? 'increment/decrement' : 'assign');
- const object = owner.descend('update');
+      const object = owner.descend('update');
       const target = propertyOf(
         context,
         node,

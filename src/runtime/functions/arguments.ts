@@ -187,7 +187,10 @@ function coerceResult(value: Value | undefined, type: Type): Value {
       `${calleeName()}(): never-returning ${scopeOf(frame) ? 'method' : 'function'} must not implicitly return`,
     );
   }
-  const expected = type.inRunningScope().toString().replace(/\bstatic\b/, () => calledClass()?.displayName ?? 'static');
+  const expected = type
+    .inRunningScope()
+    .toString()
+    .replace(/\bstatic\b/, () => calledClass()?.displayName ?? 'static');
   throw typeError(
     `${calleeName()}(): Return value must be of type ${expected}, ${value === undefined ? 'none' : valueName(value)} returned`,
   );

@@ -33,7 +33,9 @@ function accessibleConstant(phpClass: PhpClass, name: string, written?: string):
   const constant = phpClass.constants.get(name);
   if (constant === undefined) throw error(`Undefined constant ${written ?? phpClass.displayName}::${name}`);
   if (!(constant.flags & Modifier.public) && !maySee(constant.flags, constant.owner, currentScope())) {
-    throw error(`Cannot access ${visibilityName(constant.flags)} constant ${written ?? phpClass.displayName}::${name}`);
+    throw error(
+      `Cannot access ${visibilityName(constant.flags)} constant ${written ?? phpClass.displayName}::${name}`,
+    );
   }
   if (phpClass.flags & ClassFlag.trait)
     throw error(`Cannot access trait constant ${written ?? phpClass.name}::${name} directly`);

@@ -77,9 +77,13 @@ export function declareClassConstant(
   initial: Initializer,
   annotations?: Annotations,
 ): void {
+  const { name, flags, type } = parseMember(members, declaration);
   members.constants.push({
     ...annotations,
-    ...parseMember(members, declaration),
+    name,
+    flags: flags & ~Modifier.static,
+    // No constant is static, so that word is its type.
+    type: flags & Modifier.static ? new Type('static', members.self) : type,
     line,
     owner: members.self,
     initial,

@@ -9,7 +9,16 @@ import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
 import { PhpObject } from './object.js';
 import { reclaimReferences } from './property-references.js';
-import { accessedProperty, callAccessor, callHook, checkDynamicName, hiddenProperty, insideHook, magicAccessor, resolveProperty } from './property-rules.js';
+import {
+  accessedProperty,
+  callAccessor,
+  callHook,
+  checkDynamicName,
+  hiddenProperty,
+  insideHook,
+  magicAccessor,
+  resolveProperty,
+} from './property-rules.js';
 import { fieldValue } from './property-table.js';
 import { admitFromGetter, propertyLabel } from './typed-properties.js';
 
@@ -35,7 +44,9 @@ function storedValue(
     if (isOutside && declared.get) return callHook(object, declared.get);
     if (declared.flags & Modifier.virtual) {
       const label = `${object.phpClass.displayName}::$${name}`;
-      throw error(isOutside ? `Property ${label} is write-only` : `Must not read from virtual property ${label}`);
+      throw error(
+        isOutside ? `Property ${label} is write-only` : `Must not read from virtual property ${label}`,
+      );
     }
   }
   if (object.detached !== undefined) reclaimReferences(object);

@@ -1,6 +1,6 @@
 /** Which property a name means in the running scope, and what that scope may do with it. */
 import { deprecate, notice } from '../errors/reporting.js';
-import { error, isStackOverflow } from '../errors/throwing.js';
+import { error } from '../errors/throwing.js';
 import { currentScope, frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
 import type { Value } from '../values/value.js';
@@ -63,17 +63,21 @@ export function insideHook(object: PhpObject, property: Property): boolean {
   return frame.routine.hooked?.name === property.name && frame.self === object;
 }
 
-/** PHP's default limit on its own stack, which hooks that call each other without end run into. */
-const NATIVE_STACK_BYTES = 8339456;
+/** PHP runs hooks on its native stack, and throws when that is full. This is about as many as fit. */
+const MAXIMUM_HOOK_DEPTH = 20_000;
+let hookDepth = 0;
 
-export function callHook(object: PhpObject, hook: Routine, ...values: Value[]): Value {
-  try {
-    return hook.body.apply(object, values);
-  } catch (thrown) {
-    if (!isStackOverflow(thrown)) throw thrown;
+export function callHook(object: PhpObject, hook: Routine, value?: Value): Value {
+  if (hookDepth >= MAXIMUM_HOOK_DEPTH) {
     throw error(
-      `Maximum call stack size of ${NATIVE_STACK_BYTES} bytes (zend.max_allowed_stack_size - zend.reserved_stack_size) reached. Infinite recursion?`,
+      'Maximum call stack size of 8339456 bytes (zend.max_allowed_stack_size - zend.reserved_stack_size) reached. Infinite recursion?',
     );
+  }
+  hookDepth++;
+  try {
+    return hook.body.call(object, value);
+  } finally {
+    hookDepth--;
   }
 }
 

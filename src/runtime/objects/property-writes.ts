@@ -13,9 +13,28 @@ import { Modifier } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
 import { peekProperty, property } from './property-reads.js';
 import { lend, reclaimReferences } from './property-references.js';
-import { accessedProperty, callAccessor, callHook, checkChange, checkDynamicCreation, checkSetVisibility, hiddenProperty, insideHook, magicAccessor, maySet, reinitializable, resolveProperty } from './property-rules.js';
+import {
+  accessedProperty,
+  callAccessor,
+  callHook,
+  checkChange,
+  checkDynamicCreation,
+  checkSetVisibility,
+  hiddenProperty,
+  insideHook,
+  magicAccessor,
+  maySet,
+  reinitializable,
+  resolveProperty,
+} from './property-rules.js';
 import { detachField, fieldSlot, fieldValue, setDynamic, setField } from './property-table.js';
-import { admitFromGetter, admitToProperty, checkAutoInitialization, constrain, propertyLabel } from './typed-properties.js';
+import {
+  admitFromGetter,
+  admitToProperty,
+  checkAutoInitialization,
+  constrain,
+  propertyLabel,
+} from './typed-properties.js';
 
 /** The object whose property is about to change. `verb` words the error. */
 export function propertyOwner(value: Value | undefined, name: string, verb = 'modify'): PhpObject {
@@ -56,7 +75,9 @@ export function assignProperty(target: Value | undefined, name: string, value: V
     }
     if (declared.flags & Modifier.virtual) {
       const label = `${object.phpClass.displayName}::$${name}`;
-      throw error(isOutside ? `Property ${label} is read-only` : `Must not write to virtual property ${label}`);
+      throw error(
+        isOutside ? `Property ${label} is read-only` : `Must not write to virtual property ${label}`,
+      );
     }
   }
   if (object.detached !== undefined) reclaimReferences(object);
@@ -137,7 +158,9 @@ function magicReference(object: PhpObject, getter: Routine, name: string, declar
   const value = callAccessor(object, getter, name);
   const reference = getter.returnsReference ? callForReference(value) : temporaryReference(value);
   if (!getter.returnsReference && !(value instanceof PhpObject))
-    notice(`Indirect modification of overloaded property ${object.phpClass.displayName}::$${name} has no effect`);
+    notice(
+      `Indirect modification of overloaded property ${object.phpClass.displayName}::$${name} has no effect`,
+    );
   if (declared?.type) reference.value = admitFromGetter(declared, value, getter);
   return reference;
 }
@@ -159,7 +182,12 @@ function prepareContainer(object: PhpObject, name: string): Container {
 }
 
 /** The value of a property whose own property is about to change. */
-export function propertyToDescend(object: Value | undefined, name: string, field?: Value, intent?: Intent): Value {
+export function propertyToDescend(
+  object: Value | undefined,
+  name: string,
+  field?: Value,
+  intent?: Intent,
+): Value {
   if (field instanceof PhpObject) return field;
   if (intent === 'unset' && !(object instanceof PhpObject)) return null;
   const owner = propertyOwner(object, name);
@@ -191,7 +219,9 @@ export function iteratedReference(object: PhpObject, name: string): Ref {
     throw error(`Cannot acquire reference to readonly property ${propertyLabel(declared)}`);
   if (hooksApply(object, declared) && !declared.get?.returnsReference)
     throw error(`Cannot create reference to property ${object.phpClass.displayName}::$${name}`);
-  return declared && !hooksApply(object, declared) ? fieldReference(object, declared) : propertyReference(object, name);
+  return declared && !hooksApply(object, declared)
+    ? fieldReference(object, declared)
+    : propertyReference(object, name);
 }
 
 export function bindProperty(target: Value | undefined, name: string, reference: Ref): Ref {
@@ -228,7 +258,7 @@ export function unsetProperty(object: Value | undefined, name: string): void {
   if (!(object instanceof PhpObject)) return;
   const declared = accessedProperty(object, name, '__unset');
   if (declared && (declared.get ?? declared.set))
- throw error(`Cannot unset hooked property ${object.phpClass.displayName}::$${name}`);
+    throw error(`Cannot unset hooked property ${object.phpClass.displayName}::$${name}`);
   if (declared && object.detached?.get(declared.key) !== null) {
     checkChange(object, declared, 'unset');
     return detachField(object, declared, null);

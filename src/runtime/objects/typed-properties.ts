@@ -46,7 +46,8 @@ export function admitToProperty(property: Property, value: Value, strict?: boole
 /** What `__get` gave for a typed property that has been unset. */
 export function admitFromGetter(property: Property, value: Value, getter: Routine): Value {
   const { type } = property;
-  const admitted = type === null || type.accepts(value) ? value : coerce(value, type, getter.file?.strict ?? false);
+  const admitted =
+    type === null || type.accepts(value) ? value : coerce(value, type, getter.file?.strict ?? false);
   if (admitted !== undefined) return admitted;
   throw typeError(
     `Value of type ${valueName(value)} returned from ${getter.owner!.displayName}::__get() must be compatible with unset ${describe(property)}`,
