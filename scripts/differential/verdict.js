@@ -15,9 +15,18 @@ function settledWarnings(output) {
     .join('');
 }
 
+/** PHP may swap the operands of a commutative operator, which shows only in this message. */
+function settledValues(output) {
+  return output
+    .replace(WARNING, '')
+    .replace(/(?<=operand types: )(\w+) ([*&|^]) (\w+)/g, (_, left, operator, right) =>
+      [left, right].sort().join(operator),
+    );
+}
+
 /** `values`, `warnings`, `timing`, or `undefined` for equal outputs. */
 export function kindOfDifference(expected, actual) {
   if (expected === actual) return undefined;
-  if (expected.replace(WARNING, '') !== actual.replace(WARNING, '')) return 'values';
+  if (settledValues(expected) !== settledValues(actual)) return 'values';
   return settledWarnings(expected) === settledWarnings(actual) ? 'timing' : 'warnings';
 }

@@ -181,7 +181,8 @@ export const EXPRESSIONS = {
     '(@#mixed)',
     '#mixedVariable[#key]',
     '(#bool ? #object : null)?->any',
-    'match (#mixed) { #mixed => #mixed, #mixed, #mixed => #mixed }',
+    // When the subject is a reference, PHP's error gives its type in place of its value.
+    'match (#mixed ?? null) { #mixed => #mixed, #mixed, #mixed => #mixed }',
     '(#operand #chained #operand #chained #operand)',
     '(#operand #chained #operand #comparison #operand #chained #operand)',
     '(#operand #chained #operand ? #operand : #operand #chained #operand)',

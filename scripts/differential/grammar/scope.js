@@ -44,7 +44,8 @@ export function newScope(routines, traits = {}) {
 
 export function variable(sort) {
   return ({ random, scope }) => {
-    const name = random.pick(VARIABLES[sort]);
+    // Faults hide where the operands of one statement disturb each other, so one name is the favourite.
+    const name = random.chance(0.6) ? VARIABLES[sort][0] : random.pick(VARIABLES[sort]);
     scope.used.set(name, sort);
     return name;
   };
