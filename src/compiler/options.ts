@@ -1,5 +1,8 @@
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 
+export const LIFETIME_MODES = ['auto', 'counted', 'off'] as const;
+export type LifetimeMode = (typeof LIFETIME_MODES)[number];
+
 export interface CompileOptions {
   /** The name in diagnostics, `__FILE__` and PHP's messages. */
   filename?: string;
@@ -18,6 +21,11 @@ export interface CompileOptions {
   sourceMap?: boolean;
   /** Keeps doc comments for reflection. On by default. */
   docComments?: boolean;
+  /**
+   * Whether objects are counted, so that destructors run when PHP runs them; otherwise they run at shutdown.
+   * `auto`, the default, counts if this file can tell the difference. A program's files must agree.
+   */
+  lifetimes?: LifetimeMode;
   /** What is known of the program's other files. */
   program?: ProgramFacts;
 }

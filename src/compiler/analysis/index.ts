@@ -3,6 +3,7 @@ import type { Closure, Node } from '../syntax/tree.js';
 import { findUnsureReads } from './assignment.js';
 import { Effects } from './effects.js';
 import { Types } from './inference.js';
+import { exposeGlobals } from './lifetimes.js';
 import { SUPERGLOBALS, type Local, type Scope, type Storage } from './scope.js';
 import { FLOAT, NUMBER } from './static-type.js';
 import { findUses } from './uses.js';
@@ -17,7 +18,9 @@ export function analyze(scope: Scope, body: readonly Node[], isTopLevel = false)
   findUses(scope, body);
   // Other files, and `$GLOBALS`, reach the variables of the top level by name.
   if (isTopLevel) scope.isDynamic ||= !scope.survey.isWholeProgram || scope.survey.usesGlobalsArray;
-  return conclude(scope, body, isTopLevel);
+  const facts = conclude(scope, body, isTopLevel);
+  if (isTopLevel && scope.survey.countsLifetimes) exposeGlobals(scope);
+  return facts;
 }
 
 /** A closure's uses were found with those of `outer`, whose types its captures now take. */

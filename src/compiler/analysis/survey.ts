@@ -4,6 +4,7 @@ import { builtinFunction, isBuiltinReferenceMethod } from '../manifest/index.js'
 import type { CompileOptions } from '../options.js';
 import type { ClassDeclaration, FunctionDeclaration, Node, Program, Statement } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
+import { isDestructor, observesLifetimes } from './lifetimes.js';
 
 export class Survey {
   strict = false;
@@ -11,6 +12,8 @@ export class Survey {
   loadsCode = false;
   usesGlobalsArray = false;
   mentionsReflection = false;
+  declaresDestructor = false;
+  private observesLifetimes = false;
   haltOffset: number | undefined;
   /** What PHP declares before the file runs, by lower-case name. */
   readonly hoistedFunctions = new Map<string, FunctionDeclaration>();
@@ -43,6 +46,11 @@ export class Survey {
     return this.options.kind !== 'unit' && !this.loadsCode;
   }
 
+  get countsLifetimes(): boolean {
+    const { lifetimes = 'auto' } = this.options;
+    return lifetimes === 'auto' ? this.observesLifetimes : lifetimes === 'counted';
+  }
+
   get knowsReferenceTakers(): boolean {
     return this.isWholeProgram || this.options.program?.referenceTakers !== undefined;
   }
@@ -73,6 +81,8 @@ export class Survey {
   }
 
   private readonly visit = (node: Node): void => {
+    this.declaresDestructor ||= isDestructor(node);
+    this.observesLifetimes ||= observesLifetimes(node);
     switch (node.kind) {
       case 'variable':
       case 'parameter':

@@ -39,13 +39,14 @@ export function lowerArguments(context: Context, node: Invocation, callee: () =>
     node.arguments.map(({ value }) => value),
     () => {
       const index = position++;
-      return lowerArgument(
+      const value = lowerArgument(
         context,
         node.arguments[index],
         literal(node.arguments[index].name ?? index),
         passing[index],
         callee,
       );
+      return context.lifetimes?.argument(node.arguments[index].value, value) ?? value;
     },
   );
   const isListed = node.arguments.every(({ name, spread }) => !spread && name === undefined);

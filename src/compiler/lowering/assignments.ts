@@ -32,7 +32,7 @@ function plainLocal(context: Context, node: Expression): Local | undefined {
 
 export function lowerAssign(context: Context, { target, value }: Assign, isUsed: boolean): Js {
   if (target.kind === 'list') return lowerListAssignment(context, target, value, isUsed);
-  const direct = isUsed ? undefined : assignElementDirectly(context, target, value);
+  const direct = isUsed || context.lifetimes ? undefined : assignElementDirectly(context, target, value);
   if (direct !== undefined) return direct;
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);

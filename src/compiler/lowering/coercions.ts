@@ -57,9 +57,8 @@ export function asBool(context: Context, value: Js, type: StaticType): Js {
 }
 
 export function lowerCondition(context: Context, node: Expression): Js {
-  return context.atLine(node.span.line, () =>
-    asBool(context, lowerExpression(context, node), context.typeOf(node)),
-  );
+  const lower = (): Js => asBool(context, lowerExpression(context, node), context.typeOf(node));
+  return context.atLine(node.span.line, () => context.lifetimes?.condition(lower) ?? lower());
 }
 
 /** Counts a holder of the value, if it may be an array. */

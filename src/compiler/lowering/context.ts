@@ -3,6 +3,7 @@ import type { Facts } from '../analysis/index.js';
 import type { Local, Scope } from '../analysis/scope.js';
 import type { StaticType } from '../analysis/static-type.js';
 import type { ClassDeclaration, Expression } from '../syntax/tree.js';
+import type { Lifetimes } from './lifetimes.js';
 import type { Helper, ModuleContext } from './module-context.js';
 import { assign, id, isAtom, literal, sequence, type Js } from './nodes.js';
 
@@ -71,6 +72,8 @@ export class Context {
   readonly declared = new Set<Local>();
   /** The `return` statements, which get their `leave` once the function is known to have a frame. */
   readonly exits: { statement: t.ReturnStatement; released: Js[] }[] = [];
+  /** Only in the functions and the top level of a file that counts lifetimes. */
+  lifetimes?: Lifetimes;
   temporaryCount = 0;
   private temporariesInUse = 0;
 

@@ -36,7 +36,8 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
   }
   context.line = 0;
   if (pending === undefined) return [...start, ...body];
-  const cleanup = tryCatch(lowerStatements(context, node.finally!), [
+  const lowerFinally = (): JsStatement[] => lowerStatements(context, node.finally!);
+  const cleanup = tryCatch(context.lifetimes?.cleanup(pending, lowerFinally) ?? lowerFinally(), [
     thrown,
     [throwing(context.call('superseding', thrown, pending))],
   ]);

@@ -93,11 +93,10 @@ const HANDLERS: Handlers = {
 };
 
 function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
-  return (HANDLERS[node.kind] as (context: Context, node: Expression, isUsed: boolean) => Js)(
-    context,
-    node,
-    isUsed,
-  );
+  const handler = HANDLERS[node.kind] as (context: Context, node: Expression, isUsed: boolean) => Js;
+  return context.lifetimes === undefined
+    ? handler(context, node, isUsed)
+    : context.lifetimes.expression(node, isUsed, () => handler(context, node, isUsed));
 }
 
 function lowerWhole(context: Context, node: Expression, isUsed: boolean): Js {
@@ -115,7 +114,8 @@ export function lowerExpression(context: Context, node: Expression): Js {
 }
 
 export function lowerForEffect(context: Context, node: Expression): Js {
-  return discarded(context, lowerWhole(context, node, false));
+  const lower = (): Js => discarded(context, lowerWhole(context, node, false));
+  return context.lifetimes?.effect(lower) ?? lower();
 }
 
 const LINKS: ReadonlySet<Expression['kind']> = new Set([

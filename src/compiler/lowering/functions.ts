@@ -7,6 +7,7 @@ import type { FunctionDeclaration, FunctionNode, Statement } from '../syntax/tre
 import { Context } from './context.js';
 import { routineArguments } from './descriptions.js';
 import { pendingLabel } from './jumps.js';
+import { lifetimesOf } from './lifetimes.js';
 import { locate, withComments } from './locations.js';
 import {
   assign,
@@ -42,6 +43,7 @@ export interface LoweredFunction {
 
 export function lowerFunction(context: Context, node: FunctionNode, entry: Entry): LoweredFunction {
   const { scope } = context;
+  context.lifetimes = lifetimesOf(context);
   const parameters = jsParameters(context, node.parameters);
   const isDeprecated = node.attributes.some(({ name }) => lowerCase(name.resolved) === 'deprecated');
   const prologue = [
@@ -52,21 +54,19 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
   ];
   const lowered = lowerBody(context, node.body!);
   const body = scope.isGenerator ? asGenerator(context, lowered) : withEnding(context, node.body!, lowered);
-  const needsFrame = context.raises > 0 || context.exits.some(({ released }) => released.length > 0);
+  const needsFrame = context.raises > 0 || context.lifetimes?.isNeeded || context.exits.some(({ released }) => released.length > 0);
   if (needsFrame) leaveAtExits(context);
   const preamble = [
     ...(scope.usesArguments ? [declare('const', [context.named('passed'), id('arguments')])] : []),
     ...(scope.isDynamic ? [declare('const', [nameTable(context), context.call('newScope')])] : []),
     ...workingVariables(context),
   ];
+  const setup = [...preamble, ...prologue, ...remainingDeclarations(context)];
   return {
     parameters,
     body: [
       ...entry.open(needsFrame ? frameArguments(parameters) : undefined),
-      ...preamble,
-      ...prologue,
-      ...remainingDeclarations(context),
-      ...body,
+      ...(context.lifetimes?.enclose(setup, body) ?? [...setup, ...body]),
     ],
   };
 }

@@ -82,10 +82,11 @@ export function lowerFor(context: Context, node: For): JsStatement[] {
 
 export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
   const byReference = node.byReference || patternTakesReferences(node.value);
+  const subject = (value: Js): Js => context.lifetimes?.loopSubject(node, value) ?? value;
   const start = context.atLine(node.span.line, () =>
     byReference
-      ? context.call('iterateReferences', lowerReference(context, node.subject))
-      : context.call('iterate', lowerExpression(context, node.subject)),
+      ? context.call('iterateReferences', subject(lowerReference(context, node.subject)))
+      : context.call('iterate', subject(lowerExpression(context, node.subject))),
   );
   const depth = context.jumpTargets.length;
   const cursor: t.Identifier = context.named(depth === 0 ? 'cursor' : `cursor${depth + 1}`);

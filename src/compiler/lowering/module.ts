@@ -6,6 +6,7 @@ import { builtinConstant, isMachineBound } from '../manifest/index.js';
 import type { Program } from '../syntax/tree.js';
 import { Context } from './context.js';
 import { workingVariables } from './functions.js';
+import { lifetimesHeader, lifetimesOf } from './lifetimes.js';
 import type { ModuleContext } from './module-context.js';
 import {
   array,
@@ -77,19 +78,20 @@ function hostSpecifier({ survey, stdlibImports }: ModuleContext): string {
 
 function lowerMain(module: ModuleContext, program: Program): Js {
   const context = new Context(module, analyze(new Scope(module.survey), program.body, true), {}, 0);
+  context.lifetimes = lifetimesOf(context);
   const body = lowerBody(context, program.body);
   const isUnit = module.options.kind === 'unit';
   const table =
     !isUnit && context.scope.isDynamic
       ? [declare('const', [nameTable(context), module.call('globals')])]
       : [];
-  return arrow(isUnit ? [nameTable(context)] : [], [
+  const setup = [
     ...module.hoisted,
     ...table,
     ...workingVariables(context),
     ...remainingDeclarations(context),
-    ...body,
-  ]);
+  ];
+  return arrow(isUnit ? [nameTable(context)] : [], context.lifetimes?.enclose(setup, body) ?? [...setup, ...body]);
 }
 
 function scriptHeader(module: ModuleContext): Js {
@@ -104,6 +106,7 @@ function scriptHeader(module: ModuleContext): Js {
     format: literal(FORMAT),
     // A host that compiles at run time has the whole library.
     links: module.options.format === 'factory' ? undefined : links(module),
+    lifetimes: lifetimesHeader(module),
     assumesAbsent:
       module.assumedAbsent.size === 0 ? undefined : array([...module.assumedAbsent].map(literal)),
     warnings: warnings.length === 0 ? undefined : array(warnings),

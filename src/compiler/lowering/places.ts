@@ -142,9 +142,10 @@ function temporaryPlace(context: Context, node: Expression, setup: Js[]): Place 
 }
 
 function elementPlace(context: Context, node: Element, setup: Js[]): Place {
-  const base = lowerPlace(context, node.base, setup);
+  let base = lowerPlace(context, node.base, setup);
   const key =
     node.key === undefined ? UNDEFINED : context.reusable(lowerExpression(context, node.key), setup);
+  base = context.lifetimes?.elementBase(node.base, base, key) ?? base;
   const read = (): Js =>
     node.key === undefined ? context.call('readOfAppend') : context.call('element', base.read(), key);
   const place: Place = {
@@ -154,7 +155,8 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
       const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
       if (root?.storage !== 'plain') return context.call('setElement', base.container(), key, value);
       const [first, again] = isUsed ? context.twice(value) : [value, undefined];
-      const assignment = assignElementOfPlain(context, root, key, first);
+      const write = assignElementOfPlain(context, root, key, first);
+      const assignment = context.lifetimes?.elementWrite(root, key, write) ?? write;
       return again === undefined ? assignment : sequence([assignment, again]);
     },
     open(steps, increments) {
@@ -182,7 +184,7 @@ function propertyPlace(context: Context, node: Property, setup: Js[]): Place {
     ? valueHolder(context, node.object, setup)
     : lowerPlace(context, node.object, setup);
   const name = context.reusable(lowerMemberName(context, node.name), setup);
-  return propertyOf(context, node, owner, name);
+  return propertyOf(context, node, context.lifetimes?.propertyOwner(owner) ?? owner, name);
 }
 
 type Owner = Pick<Place, 'read' | 'peek' | 'descend'>;
@@ -199,7 +201,7 @@ function fixedOwner(object: Js): Owner {
 function propertyOf(context: Context, node: Property, owner: Owner, name: Js): Place {
   const plainName = isPlainName(node.name) ? node.name : undefined;
   const declared =
-    plainName !== undefined && context.hasThis && isThis(node.object)
+    plainName !== undefined && context.hasThis && !context.lifetimes && isThis(node.object)
       ? ownProperty(context.scope.owner, plainName)
       : undefined;
   const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
@@ -257,6 +259,7 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
 
 /** Whether `node` is a property of `$this` that the class may change in place with no check. */
 export function isFreelyChanged(context: Context, node: Expression): node is Property & { name: string } {
+  if (context.lifetimes) return false;
   if (node.kind !== 'property' || !isPlainName(node.name) || !context.hasThis || !isThis(node.object))
     return false;
   const declared = ownProperty(context.scope.owner, node.name);

@@ -36,6 +36,7 @@ export function lowerReturn(context: Context, node: Return): JsStatement[] {
   let value = context.atLine(node.span.line, () =>
     node.value === undefined ? literal(null) : lowerResult(context, node.value),
   );
+  value = context.lifetimes?.returned(node.value, value) ?? value;
   if (context.scope.hasFinally && node.value !== undefined)
     value = held(context, value, context.typeOf(node.value));
   if (defersReturns(context))

@@ -104,7 +104,8 @@ export function declareWith(context: Context, local: Local, value: Js, type: Sta
 export function referenceToLocal(context: Context, local: Local): Js {
   if (local.storage !== 'plain') return boxOf(context, local);
   const [name, value] = [nameOf(context, local), context.named('value')];
-  return context.call('alias', arrow([], name), arrow([value], assign(name, value)));
+  const alias = context.call('alias', arrow([], name), arrow([value], assign(name, value)));
+  return context.lifetimes?.lent(alias) ?? alias;
 }
 
 export function bindBox(context: Context, box: Js, reference: Js): Js {

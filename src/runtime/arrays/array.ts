@@ -1,4 +1,5 @@
 import { error } from '../errors/throwing.js';
+import { observer } from '../lifetimes/observer.js';
 import { copySlot, dereference, hold, Ref, release, replace, share } from '../values/reference.js';
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
 import { KeyTable } from './key-table.js';
@@ -102,6 +103,7 @@ export class PhpArray {
     if (slot instanceof Ref) return slot;
     const reference = new Ref(slot);
     this.put(key, reference);
+    observer?.changed(this, key);
     return reference;
   }
 

@@ -51,6 +51,7 @@ export function report(level: number, message: string, { file, line }: Location 
       if (handler.callback.run(level, message, file, line) !== false) return;
     } finally {
       realm.errorHandler ??= handler;
+      realm.observer?.rootChanged(realm);
     }
   }
   realm.lastError = { level, message, file, line };

@@ -1,5 +1,6 @@
 /** `Throwable`, `Exception` and the errors that the language throws. */
 import { PhpArray } from '../arrays/array.js';
+import { observer } from '../lifetimes/observer.js';
 import { builtinClass, type BuiltinClassDefinition } from '../objects/builtin-class.js';
 import type { ClassLink, Property } from '../objects/class.js';
 import { StringableClass } from '../objects/interfaces.js';
@@ -26,6 +27,7 @@ export class Throwable extends PhpObject {
 
   write(name: Field, value: Value): void {
     setField(this, this.field(name), value);
+    observer?.changed(this);
   }
 
   /** Itself and each previous one. */

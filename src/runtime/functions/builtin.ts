@@ -18,6 +18,7 @@ import { PhpArray } from '../arrays/array.js';
 import { referenceContainer } from '../arrays/writing.js';
 import { ArgumentCountErrorClass, TypeErrorClass } from '../errors/throwable.js';
 import { exception } from '../errors/throwing.js';
+import { observer } from '../lifetimes/observer.js';
 import { dereference, release } from '../values/reference.js';
 import { float, numberOf, type Numeric, type Slot, type Value } from '../values/value.js';
 import { argumentError, calleeName, coerceArgument, NamedArguments, referenceArgument } from './arguments.js';
@@ -68,6 +69,7 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
       values[2],
       values.length > 3 ? values.slice(3) : undefined,
     );
+    observer?.callsBuiltin(routine, this, values);
     prepareArguments(plan, values);
     const result = body.apply(this, values as never[]) ?? null;
     return leave(plan.boxesResult && typeof result === 'number' ? float(result) : result);
@@ -91,7 +93,7 @@ export function withShortcut(shortcut: Shortcut, body: BuiltinBody = shortcut): 
 function tryingShortcut(shortcut: Shortcut, wrapper: Body): (...values: Value[]) => Value {
   const count = wrapper.routine.signature.parameters.length;
   return function (this: never, ...values: Value[]): Value {
-    const result = values.length === count ? shortcut.call(this, values[0], values[1]) : undefined;
+    const result = values.length === count && observer === null ? shortcut.call(this, values[0], values[1]) : undefined;
     return result !== undefined ? result : wrapper.apply(this, values);
   };
 }

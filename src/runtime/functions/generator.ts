@@ -34,7 +34,7 @@ export class Generator extends PhpObject {
   /** The generators below it in a chain of `yield from`, so that a step does not walk the chain. */
   private chain: Generator[] | null = null;
 
-  constructor(private readonly steps: Steps) {
+  constructor(public steps: Steps) {
     super();
     this.frame = Object.assign(new Frame(null, frame.routine), frame, { callee: null, holds: false });
     frameArguments(frame).forEach(hold);

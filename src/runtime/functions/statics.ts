@@ -1,21 +1,26 @@
 /** `static $x`. The variables belong to the running closure, or else to the running routine. */
+import { observer } from '../lifetimes/observer.js';
 import { Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import { Closure } from './closure.js';
 import { frame } from './frames.js';
+import type { Routine } from './routine.js';
 
-function runningStatics(): Map<string, Ref> {
+function runningOwner(): Closure | Routine {
   const { routine, self } = frame;
-  return ((routine.isBound && self instanceof Closure ? self : routine).statics ??= new Map());
+  return routine.isBound && self instanceof Closure ? self : routine;
 }
 
 export function staticVariable(name: string): Ref | undefined {
-  return runningStatics().get(name);
+  return runningOwner().statics?.get(name);
 }
 
 /** An initializer that recursed has already defined the variable, and that value stays. */
 export function defineStatic(name: string, value: Value): Ref {
-  const statics = runningStatics();
+  const owner = runningOwner();
+  const statics = (owner.statics ??= new Map<string, Ref>());
   if (!statics.has(name)) statics.set(name, new Ref(value));
+  if (owner instanceof Closure) observer?.changed(owner);
+  else observer?.rootChanged(owner);
   return statics.get(name)!;
 }

@@ -5,6 +5,7 @@ import { reportDeprecatedUse } from '../errors/deprecated.js';
 import { error, typeError } from '../errors/throwing.js';
 import { coerce } from '../functions/coercion.js';
 import { currentScope, runInScope } from '../functions/frames.js';
+import { observer } from '../lifetimes/observer.js';
 import { typeName, type Value } from '../values/value.js';
 import type { ClassConstant, PhpClass } from './class.js';
 import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
@@ -71,5 +72,6 @@ function evaluate(constant: ClassConstant): Value {
     throw typeError(
       `Cannot assign ${typeName(value)} to class constant ${owner.displayName}::${name} of type ${type}`,
     );
+  observer?.pin(admitted);
   return (constant.value = admitted instanceof PhpArray ? constantArray(admitted) : admitted);
 }

@@ -101,6 +101,7 @@ function declare(self: PhpClass, declaration: ClassDeclaration, early: boolean):
   if (declaration.linker !== undefined) return declaration.linker(self, declaration, early);
   finishClass(...declareOwnMembers(self, declaration));
   realm.classes.set(self.key, self);
+  realm.onClassDeclared?.(self);
   return true;
 }
 

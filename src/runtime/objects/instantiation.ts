@@ -3,6 +3,7 @@ import { currentScope, runInScope } from '../functions/frames.js';
 import { Routine, type Body } from '../functions/routine.js';
 import { constantArray } from '../arrays/literals.js';
 import { PhpArray } from '../arrays/array.js';
+import { observer } from '../lifetimes/observer.js';
 import type { Slot, Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
 import { constantValue } from './constants.js';
@@ -66,6 +67,7 @@ export function defaultValue(property: Property): Value | undefined {
   const { initial, owner, line } = property;
   if (typeof initial !== 'function') return initial;
   const value = runInScope(owner, line, () => admitToProperty(property, initial(), true));
+  observer?.pin(value);
   return (property.initial = value instanceof PhpArray ? constantArray(value) : value);
 }
 

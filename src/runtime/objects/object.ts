@@ -8,7 +8,7 @@ import type { PhpClass } from './class.js';
 export class ObjectIds {
   private last = 0;
 
-  take(): number {
+  take(_object: PhpObject): number {
     return ++this.last;
   }
 }
@@ -25,7 +25,7 @@ export function useObjectIds(source: ObjectIds): void {
  * property is then uninitialised, unset, hooked or a reference.
  */
 export class PhpObject {
-  readonly objectId = ids.take();
+  readonly objectId: number = ids.take(this);
 
   /** On the prototype. */
   declare readonly phpClass: PhpClass;
@@ -45,6 +45,8 @@ export class PhpObject {
   cloneFrom?(original: this): void;
   /** Makes the clone itself, for a class whose JS constructor takes arguments. */
   duplicate?(): PhpObject;
+  /** For counted lifetimes: all that it keeps alive, where its fields would show more or less. */
+  strongValues?(): unknown[];
   /** `<=>`, or `undefined` to compare the properties. */
   compareTo?(other: PhpObject): number | undefined;
   /** What `var_dump` and `print_r` show instead of the property table. */

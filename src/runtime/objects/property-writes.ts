@@ -5,6 +5,7 @@ import { notice } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { callForReference } from '../functions/reference-results.js';
 import type { Routine } from '../functions/routine.js';
+import { observer } from '../lifetimes/observer.js';
 import { hasJustOverflowed } from '../values/increment.js';
 import { alias, dereference, Ref, release, replace, share, temporaryReference } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
@@ -198,6 +199,7 @@ export function propertyToDescend(
 export function propertyReference(target: Value | undefined, name: string): Ref {
   const object = propertyOwner(target, name);
   const place = locate(object, name);
+  observer?.changed(object);
   return place instanceof Ref ? place : fieldReference(object, place);
 }
 

@@ -1,6 +1,7 @@
 import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { currentScope } from '../functions/frames.js';
+import { observer } from '../lifetimes/observer.js';
 import { rebind, Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
@@ -35,7 +36,10 @@ function resolve(phpClass: PhpClass, name: string): Property {
 }
 
 export function staticCell(property: Property): Ref {
-  if (property.cell === undefined) constrainCell((property.cell = new Ref(defaultValue(property))), property);
+  if (property.cell === undefined) {
+    constrainCell((property.cell = new Ref(defaultValue(property))), property);
+    observer?.rootChanged(property);
+  }
   return property.cell;
 }
 
@@ -97,6 +101,7 @@ export function bindStaticProperty(phpClass: PhpClass, name: string, reference: 
   const property = phpClass.properties.get(name)!;
   constrain(reference, property);
   unconstrain(previous, property);
+  observer?.rootChanged(property);
   return (property.cell = rebind(reference, previous));
 }
 

@@ -48,6 +48,7 @@ export function defineConstant(name: string, value: Value, annotations?: Annotat
     warn(`Constant ${constantKey(name)} already defined, this will be an error in PHP 9`);
     return false;
   }
+  realm.observer?.pin(value);
   realm.constants.set(constantKey(name), {
     ...annotations,
     name,

@@ -3,6 +3,7 @@ import { currentLocation, type Location, type ReportedError } from '../errors/re
 import type { Callable } from '../functions/callable.js';
 import { Frame, frame, switchFrame } from '../functions/frames.js';
 import { Routine } from '../functions/routine.js';
+import { useObserver, type Observer } from '../lifetimes/observer.js';
 import type { PhpClass } from '../objects/class.js';
 import { ObjectIds, useObjectIds } from '../objects/object.js';
 import type { GlobalConstant } from './constants.js';
@@ -51,7 +52,10 @@ export class Realm {
     resources: [],
   };
 
-  readonly objectIds = new ObjectIds();
+  objectIds = new ObjectIds();
+  observer: Observer | null = null;
+  hasRunScript = false;
+  onClassDeclared: ((phpClass: PhpClass) => void) | null = null;
   /** The first three are the standard streams. */
   lastResourceId = 4;
   readonly extensionState = new Map<object, unknown>();
@@ -98,6 +102,7 @@ export function inRealm<Result>(target: Realm, action: () => Result): Result {
 function activate(target: Realm, top: Frame): void {
   realm = target;
   useObjectIds(target.objectIds);
+  useObserver(target.observer);
   switchFrame(top);
 }
 
@@ -107,6 +112,15 @@ export function perRealm<State>(create: () => State): () => State {
     const states = realm.extensionState;
     if (!states.has(create)) states.set(create, create());
     return states.get(create) as State;
+  };
+}
+
+/** `perRealm`, for state that holds PHP values. Counted lifetimes read it again after each use. */
+export function valuesPerRealm<State extends object>(create: () => State): () => State {
+  const state = perRealm(create);
+  return () => {
+    realm.observer?.rootChanged(state());
+    return state();
   };
 }
 

@@ -1,3 +1,4 @@
+import { observer } from '../lifetimes/observer.js';
 import { Ref } from '../values/reference.js';
 
 /** A name in a table. Binding by reference changes its box. */
@@ -11,7 +12,10 @@ export class Scope {
 
   variable(name: string): Variable {
     let found = this.variables.get(name);
-    if (found === undefined) this.variables.set(name, (found = new Variable()));
+    if (found === undefined) {
+      this.variables.set(name, (found = new Variable()));
+      observer?.changed(this);
+    }
     return found;
   }
 

@@ -20,6 +20,8 @@ export interface ScriptHeader {
   readonly links?: Definitions;
   /** Namespaced functions, in lower case, whose absence let the compiler call built-ins directly. */
   readonly assumesAbsent?: readonly string[];
+  /** Starts counting, or else watches for destructors to run at shutdown. */
+  readonly lifetimes?: () => void;
   /** What PHP reports while it compiles the file. */
   readonly warnings?: readonly (readonly [level: number, message: string, line: number])[];
 }
@@ -47,6 +49,9 @@ export function runScript(
   const { file } = target;
   const routine = new Routine(`${construct}()`, file, 1);
   routine.isBound = true;
+  target.lifetimes?.();
+  realm.observer?.runs(target);
+  realm.hasRunScript = true;
   realm.library.add(target.links ?? {});
   for (const name of target.assumesAbsent ?? []) realm.assumedBuiltins.set(name, file.path);
   for (const [level, message, line] of target.warnings ?? [])

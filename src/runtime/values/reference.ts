@@ -1,4 +1,5 @@
 import { PhpArray } from '../arrays/array.js';
+import { observer } from '../lifetimes/observer.js';
 import type { Slot, Value } from './value.js';
 
 /** Checks a value on its way into a reference that a typed property shares, and returns it coerced. */
@@ -26,6 +27,7 @@ export class Ref {
   set value(value: Value) {
     if (this.constraint !== null) value = this.constraint.admit(value);
     this.content = replace(value, this.content);
+    observer?.changed(this);
   }
 }
 
@@ -62,12 +64,14 @@ export function share(reference: Ref): Ref {
 /** `$x = &…`: moves a name from its `previous` box to `reference`. */
 export function rebind(reference: Ref, previous: Ref): Ref {
   previous.holders--;
+  observer?.rebound(previous);
   return share(reference);
 }
 
 /** `unset($x)`: leaves the `previous` box to its other holders and gives the name an empty one. */
 export function unbind(previous: Ref): Ref {
   previous.holders--;
+  observer?.rebound(previous);
   return new Ref();
 }
 
@@ -100,6 +104,7 @@ class Alias extends Ref {
 
   override set value(value: Value) {
     this.write(hold(this.constraint === null ? value : this.constraint.admit(value)));
+    observer?.changed(this);
   }
 }
 

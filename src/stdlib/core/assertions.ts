@@ -1,27 +1,4 @@
-import {
-  argumentError,
-  builtin,
-  builtinClass,
-  caught,
-  checkpoint,
-  complain,
-  currentLocation,
-  deprecatedBuiltin,
-  error,
-  ErrorClass,
-  exception,
-  Halt,
-  hold,
-  perRealm,
-  realm,
-  resolveCallable,
-  superseding,
-  Throwable,
-  toBool,
-  toString,
-  warn,
-  type Value,
-} from '../../runtime/index.js';
+import { argumentError, builtin, builtinClass, caught, checkpoint, complain, currentLocation, deprecatedBuiltin, error, ErrorClass, exception, Halt, hold, realm, resolveCallable, superseding, Throwable, toBool, toString, valuesPerRealm, warn, type Value } from '../../runtime/index.js';
 import { callableName } from './callbacks.js';
 import { deprecatedConstant } from './deprecation.js';
 import { flagSetting } from './settings/values.js';
@@ -35,7 +12,7 @@ export const ASSERT_EXCEPTION = deprecatedConstant('ASSERT_EXCEPTION', 5, SINCE)
 
 export const AssertionErrorClass = builtinClass('class AssertionError', () => ({ extends: ErrorClass }));
 
-const options = perRealm((): { callback?: Value } => ({}));
+const options = valuesPerRealm((): { callback?: Value } => ({}));
 
 function failureCallback(): Value {
   const { callback } = options();

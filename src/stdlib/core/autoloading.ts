@@ -73,6 +73,7 @@ export const spl_autoload_register = builtin(
       throw argumentError(0, 'must not be the spl_autoload_call() function');
     const loader = keepCallback(callback ?? bindRoutine(spl_autoload.routine, null));
     if (positionOf(loader, loader.given) < 0) realm.autoloaders[prepend ? 'unshift' : 'push'](loader);
+    realm.observer?.rootChanged(realm);
     return true;
   },
 );
@@ -90,6 +91,7 @@ export const spl_autoload_unregister = builtin(
     }
     const position = positionOf(callback, dereference(frame.first!));
     if (position >= 0) realm.autoloaders.splice(position, 1);
+    realm.observer?.rootChanged(realm);
     return position >= 0;
   },
 );

@@ -1,35 +1,5 @@
 /** Error levels, handlers and traces. */
-import {
-  argumentError,
-  backtrace,
-  builtin,
-  builtinAlias,
-  builtinClass,
-  constructThrowable,
-  deprecate,
-  E_ALL,
-  E_ERROR,
-  E_USER_DEPRECATED,
-  E_USER_ERROR,
-  E_USER_NOTICE,
-  E_USER_WARNING,
-  echo,
-  ExceptionClass,
-  fieldValue,
-  formatTrace,
-  frame,
-  mapOf,
-  perRealm,
-  realm,
-  report,
-  setField,
-  type Callable,
-  type Int,
-  type PhpArray,
-  type Property,
-  type Throwable,
-  type Value,
-} from '../../runtime/index.js';
+import { argumentError, backtrace, builtin, builtinAlias, builtinClass, constructThrowable, deprecate, E_ALL, E_ERROR, E_USER_DEPRECATED, E_USER_ERROR, E_USER_NOTICE, E_USER_WARNING, echo, ExceptionClass, fieldValue, formatTrace, frame, mapOf, realm, report, setField, valuesPerRealm, type Callable, type Int, type PhpArray, type Property, type Throwable, type Value } from '../../runtime/index.js';
 import { givenCallback, keepCallback } from './callbacks.js';
 import { deprecatedConstant } from './deprecation.js';
 
@@ -65,8 +35,8 @@ export const trigger_error = builtin(
 
 export const user_error = builtinAlias('user_error', trigger_error);
 
-const earlierErrorHandlers = perRealm((): (typeof realm.errorHandler)[] => []);
-const earlierExceptionHandlers = perRealm((): (Callable | null)[] => []);
+const earlierErrorHandlers = valuesPerRealm((): (typeof realm.errorHandler)[] => []);
+const earlierExceptionHandlers = valuesPerRealm((): (Callable | null)[] => []);
 
 export const set_error_handler = builtin(
   'set_error_handler(?callable $callback, int $error_levels = E_ALL)',

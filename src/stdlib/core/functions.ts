@@ -114,6 +114,7 @@ export const register_shutdown_function = builtin(
   'register_shutdown_function(callable $callback, mixed ...$args): void',
   (callback: Callable, ...values: Arguments): void => {
     values.forEach(hold);
+    realm.observer?.rootChanged([callback, values]);
     realm.atShutdown.functions.push(() => callWith(callback, values));
   },
 );

@@ -1,16 +1,9 @@
-import {
-  builtinClass,
-  error,
-  instantiate,
-  IteratorClass,
-  PhpObject,
-  type Cursor,
-  type Ref,
-  type Value,
-} from '../../runtime/index.js';
+import { builtinClass, error, frame, instantiate, IteratorClass, PhpObject, type Cursor, type Ref, type Value } from '../../runtime/index.js';
 
 class InternalIterator extends PhpObject {
   start!: () => Cursor;
+  /** The object whose `getIterator` made it, which it keeps alive. */
+  readonly aggregate = frame.self;
   private current: Cursor | null = null;
   private isValid = false;
 

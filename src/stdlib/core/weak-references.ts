@@ -1,29 +1,13 @@
-/** `WeakReference` and `WeakMap`. An object stays in them for as long as the runtime takes it to be alive. */
-import {
-  ArrayAccessClass,
-  builtinClass,
-  copySlot,
-  CountableClass,
-  error,
-  instantiate,
-  IteratorAggregateClass,
-  listOf,
-  mapOf,
-  perRealm,
-  PhpObject,
-  Ref,
-  release,
-  typeError,
-  type ClassLink,
-  type Cursor,
-  type PhpArray,
-  type Slot,
-  type Value,
-} from '../../runtime/index.js';
+/** `WeakReference` and `WeakMap`. In a program that does not count lifetimes, no object ever leaves them. */
+import { ArrayAccessClass, builtinClass, copySlot, CountableClass, error, instantiate, IteratorAggregateClass, listOf, mapOf, perRealm, PhpObject, realm, Ref, release, typeError, type ClassLink, type Cursor, type PhpArray, type Slot, type Value } from '../../runtime/index.js';
 import { internalIterator } from './internal-iterator.js';
 
 class WeakReference extends PhpObject {
   target: PhpObject | null = null;
+
+  override strongValues(): Value[] {
+    return [];
+  }
 
   override debugTable(): PhpArray {
     return mapOf([['object', this.target]]);
@@ -42,9 +26,14 @@ export const WeakReferenceClass: ClassLink = builtinClass('final class WeakRefer
     },
     'static create(object $object): WeakReference'(target: PhpObject): PhpObject {
       const known = weakReferences();
-      if (!known.has(target))
-        known.set(target, Object.assign(instantiate(WeakReferenceClass()) as WeakReference, { target }));
-      return known.get(target)!;
+      if (known.has(target)) return known.get(target)!;
+      const reference = Object.assign(instantiate(WeakReferenceClass()) as WeakReference, { target });
+      known.set(target, reference);
+      realm.observer?.link(target, reference, () => {
+        known.delete(target);
+        (reference as WeakReference).target = null;
+      });
+      return reference;
     },
     'get(): ?object'(this: WeakReference): Value {
       return this.target;
@@ -60,6 +49,21 @@ function keyFrom(offset: Value | undefined): PhpObject {
 class ObjectMap extends PhpObject {
   readonly entries = new Map<PhpObject, Ref>();
 
+  override strongValues(): Ref[] {
+    return [...this.entries.values()];
+  }
+
+  put(key: PhpObject, entry: Ref): void {
+    release(this.entries.get(key));
+    this.entries.set(key, entry);
+    realm.observer?.link(key, this, () => this.remove(key));
+  }
+
+  remove(key: PhpObject): void {
+    release(this.entries.get(key));
+    if (this.entries.delete(key)) realm.observer?.changed(this);
+  }
+
   override offsetReference(offset: Value | undefined): Ref {
     const key = keyFrom(offset);
     const entry = this.entries.get(key);
@@ -71,7 +75,7 @@ class ObjectMap extends PhpObject {
   override cloneFrom(original: this): void {
     for (const [key, entry] of original.entries) {
       const copy = copySlot(entry);
-      this.entries.set(key, copy instanceof Ref ? copy : new Ref(copy));
+      this.put(key, copy instanceof Ref ? copy : new Ref(copy));
     }
   }
 
@@ -109,17 +113,13 @@ export const WeakMapClass = builtinClass('final class WeakMap', () => ({
     },
     'offsetSet($object, mixed $value): void'(this: ObjectMap, offset: Value, value: Value): void {
       // `$map[] = …` arrives with a null offset.
-      const key = keyFrom(offset ?? undefined);
-      release(this.entries.get(key));
-      this.entries.set(key, new Ref(value));
+      this.put(keyFrom(offset ?? undefined), new Ref(value));
     },
     'offsetExists($object): bool'(this: ObjectMap, key: Value): boolean {
       return (this.entries.get(keyFrom(key))?.value ?? null) !== null;
     },
     'offsetUnset($object): void'(this: ObjectMap, offset: Value): void {
-      const key = keyFrom(offset);
-      release(this.entries.get(key));
-      this.entries.delete(key);
+      this.remove(keyFrom(offset));
     },
     'count(): int'(this: ObjectMap): number {
       return this.entries.size;

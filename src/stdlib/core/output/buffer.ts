@@ -1,14 +1,5 @@
 /** The stack of output buffers. The top one is where `realm.output` points. */
-import {
-  calleeName,
-  deprecate,
-  fatal,
-  frame,
-  perRealm,
-  realm,
-  toString,
-  type Callable,
-} from '../../../runtime/index.js';
+import { calleeName, deprecate, fatal, frame, realm, toString, valuesPerRealm, type Callable } from '../../../runtime/index.js';
 import {
   PHP_OUTPUT_HANDLER_CLEAN,
   PHP_OUTPUT_HANDLER_DISABLED,
@@ -19,7 +10,7 @@ import {
   PHP_OUTPUT_HANDLER_WRITE,
 } from './flags.js';
 
-export const buffers = perRealm((): OutputBuffer[] => []);
+export const buffers = valuesPerRealm((): OutputBuffer[] => []);
 
 export class OutputBuffer {
   contents = '';

@@ -1,0 +1,56 @@
+/** Values that only hold one another. */
+import { PhpObject } from '../objects/object.js';
+import { Ref } from '../values/reference.js';
+import type { Counter } from './counter.js';
+import type { Ledger } from './ledger.js';
+
+/** A count that its fellow values do not account for comes from a variable, a temporary or a root. */
+function unreachable({ objects, suspended }: Counter): Ledger[] {
+  const childrenOf = (ledger: Ledger): Ledger[] => [
+    ...ledger.children.filter((child) => child !== undefined),
+    ...(suspended.get(ledger)?.holdings() ?? []),
+  ];
+  const inner = new Map<Ledger, number>();
+  for (const ledger of objects) if (ledger !== undefined && ledger.count > 0) inner.set(ledger, 0);
+  for (const ledger of inner.keys())
+    for (const child of childrenOf(ledger)) inner.set(child, (inner.get(child) ?? 0) + 1);
+  const reachable = new Set([...inner.keys()].filter((ledger) => ledger.count > inner.get(ledger)!));
+  for (const ledger of reachable) for (const child of childrenOf(ledger)) reachable.add(child);
+  return [...inner.keys()].filter((ledger) => !reachable.has(ledger));
+}
+
+/** `gc_collect_cycles()`. Destructors run first, and may make their objects reachable again. */
+export function collectCycles(counter: Counter): number {
+  counter.catchUp();
+  if (!counter.isExact) return 0;
+  const garbage = unreachable(counter);
+  const doomed = garbage.filter(({ owner }) => counter.destructors.pending.has(owner as PhpObject));
+  for (const { owner } of doomed) counter.destroy(owner as PhpObject);
+  return doomed.length > 0 ? collectCycles(counter) : dismantle(counter, garbage);
+}
+
+/**
+ * Keeps the table of objects from growing without end. PHP's collector would not start at the same
+ * moment, so a cycle is left alone if its end could be seen.
+ */
+export function collectQuietCycles(counter: Counter): void {
+  counter.catchUp();
+  if (!counter.isExact) return;
+  const garbage = unreachable(counter);
+  const isWatched = ({ owner, referrers }: Ledger): boolean =>
+    referrers !== undefined || counter.destructors.pending.has(owner as PhpObject);
+  const spared = new Set(garbage.filter(isWatched));
+  for (const ledger of spared) {
+    for (const child of [...ledger.children, ...(counter.suspended.get(ledger)?.holdings() ?? [])])
+      if (child !== undefined) spared.add(child);
+  }
+  // The count of a spared value must not fall either, so the rest is only forgotten.
+  for (const ledger of garbage)
+    if (ledger.owner instanceof PhpObject && !spared.has(ledger)) counter.forget(ledger.owner.objectId);
+}
+
+function dismantle(counter: Counter, garbage: Ledger[]): number {
+  for (const ledger of garbage) counter.record(ledger, []);
+  counter.reconcile();
+  return garbage.filter(({ owner }) => !(owner instanceof Ref)).length;
+}

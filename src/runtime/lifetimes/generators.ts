@@ -1,0 +1,60 @@
+/** A generator's activation lasts while it is suspended. Dropping it then runs its `finally` blocks. */
+import { error } from '../errors/throwing.js';
+import type { Generator } from '../functions/generator.js';
+import type { Slot, Value } from '../values/value.js';
+import type { Activation } from './activation.js';
+import type { Counter } from './counter.js';
+import { ledgerOf } from './ledger.js';
+
+type Step = IteratorResult<Slot | undefined, Value | undefined>;
+
+export function countGenerator(counter: Counter, activation: Activation, generator: Generator): void {
+  const { steps } = generator;
+  const ledger = ledgerOf(generator);
+  let isClosing = false;
+
+  function advance(run: () => Step): Step {
+    const resumer = counter.running;
+    counter.suspended.delete(ledger);
+    activation.resume();
+    let step: Step;
+    try {
+      step = run();
+    } catch (thrown) {
+      counter.destructors.pending.delete(generator);
+      resumer.adopt((heap) => heap.touch(ledger));
+      throw activation.unwind(thrown, generator.frame);
+    }
+    // A built-in that collects the values has them only in JS variables until it returns.
+    resumer.keep(step.value ?? generator.slot);
+    resumer.keep(generator.currentKey);
+    if (step.done) {
+      counter.destructors.pending.delete(generator);
+      activation.end();
+    } else {
+      activation.suspend();
+      counter.suspended.set(ledger, activation);
+    }
+    counter.touch(ledger);
+    return step;
+  }
+
+  function unwind(): Step {
+    activation.sweep();
+    const step = steps.return(undefined);
+    if (!step.done) throw error('Cannot yield from finally in a force-closed generator');
+    return step;
+  }
+
+  generator.steps = {
+    next: (sent: Value) => advance(isClosing ? unwind : () => steps.next(sent)),
+    throw: (thrown: unknown) => advance(() => steps.throw(thrown)),
+  } as Generator['steps'];
+  counter.suspended.set(ledger, activation);
+  counter.destructors.pending.set(generator, () => {
+    isClosing = true;
+    generator.inner = generator.source = null;
+    counter.touch(ledger);
+    generator.resume(null);
+  });
+}

@@ -1,0 +1,62 @@
+import { PhpArray } from '../arrays/array.js';
+import { PhpObject } from '../objects/object.js';
+import { Scope } from '../program/scope.js';
+import { Ref } from '../values/reference.js';
+
+/**
+ * The count of one object, array, box, name table or root, and what it held when it was last read.
+ * Only what is in `children` is ever released, so a count cannot fall for a store that was not seen.
+ */
+export class Ledger {
+  count = 0;
+  /** By position, with holes for scalars. */
+  children: (Ledger | undefined)[] = [];
+  /** Whether its children are counted, or will be before anything is freed. */
+  isOpen = false;
+  /** Whether it is waiting to be read again. */
+  isStale = false;
+  /** How many places its last reading visited. */
+  size = 0;
+  /** For an array: the `slots` that the positions of `children` refer to. */
+  slots: unknown = null;
+  /** For a box: whether a name table has held it. */
+  isNamed = false;
+  /** For an object: what refers to it weakly, each with the way to end that, and what it refers to weakly. */
+  declare referrers?: Map<Ledger, () => void>;
+  declare referents?: Set<Ledger>;
+
+  constructor(readonly owner: object) {}
+
+  severWeakLinks(): void {
+    for (const referrer of this.referrers?.keys() ?? []) sever(referrer, this);
+    for (const referent of this.referents ?? []) sever(this, referent);
+  }
+}
+
+function sever(referrer: Ledger, referent: Ledger): void {
+  referent.referrers!.get(referrer)!();
+  referent.referrers!.delete(referrer);
+  referrer.referents!.delete(referent);
+}
+
+/** A symbol, so that reading an object's fields does not find it. */
+const LEDGER = Symbol();
+
+/** An array of constants is never freed, and realms may share it. */
+const CONSTANT_HOLDERS = 1 << 28;
+
+export function isCounted(value: unknown): value is object {
+  if (typeof value !== 'object') return false;
+  if (value instanceof PhpArray) return value.holders < CONSTANT_HOLDERS;
+  return value instanceof PhpObject || value instanceof Ref || value instanceof Scope;
+}
+
+export function existingLedger(owner: object): Ledger | undefined {
+  const ledger = (owner as { [LEDGER]?: Ledger })[LEDGER];
+  // `Object.assign` copies symbols.
+  return ledger?.owner === owner ? ledger : undefined;
+}
+
+export function ledgerOf(owner: object): Ledger {
+  return existingLedger(owner) ?? ((owner as { [LEDGER]?: Ledger })[LEDGER] = new Ledger(owner));
+}
