@@ -15,6 +15,7 @@ DIR holds cases.tsv (group, tab, path) and the .phpt files under cases/.
   --filter TEXT     run only cases whose path holds TEXT; may be repeated
   --jobs N          workers (default: one for each core)
   --timeout N       seconds for each case (default: 20)
+  --lifetimes MODE  auto (default), counted or off
   --failures        list the failing cases, each with its first differing line
   --diff            list them with every differing line
   --update          record the results in the baseline
@@ -51,6 +52,7 @@ const { values: options, positionals } = readArguments(USAGE, {
   filter: { type: 'string', multiple: true, default: [''] },
   jobs: { type: 'string', default: String(availableParallelism()) },
   timeout: { type: 'string', default: '20' },
+  lifetimes: { type: 'string', default: 'auto' },
   failures: { type: 'boolean' },
   diff: { type: 'boolean' },
   update: { type: 'boolean' },
@@ -79,6 +81,7 @@ const tasks = selected.map(([, path]) => ({
   casePath: join(suite, 'cases', path),
   scriptPath: join(copy, path.replace(/\.phpt$/, '.php')),
   detail,
+  lifetimes: options.lifetimes,
 }));
 const failures = await runAll(tasks, limits);
 const results = selected.map(([group, path], index) => ({ group, path, failure: failures[index] }));

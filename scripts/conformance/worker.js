@@ -9,7 +9,7 @@ import { matches, normalize, parseCase } from './phpt.js';
 const fileSystem = nodeFileSystem();
 
 /** `undefined` when the case passes. */
-function failureOf({ casePath, scriptPath, detail }) {
+function failureOf({ casePath, scriptPath, detail, lifetimes }) {
   const { source, expected, isPattern } = parseCase(readFileSync(casePath, 'latin1'));
   if (!existsSync(scriptPath) || readFileSync(scriptPath, 'latin1') !== source) {
     mkdirSync(dirname(scriptPath), { recursive: true });
@@ -21,6 +21,7 @@ function failureOf({ casePath, scriptPath, detail }) {
     environment: { PATH: process.env.PATH },
     process: processInformation(),
     fileSystem,
+    lifetimes,
   });
   const actual = normalize(Buffer.from(bytes).toString('latin1'));
   if (matches(expected, actual, isPattern)) return undefined;

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
 import { compile } from '../compiler/index.js';
+import type { LifetimeMode } from '../compiler/options.js';
 import {
   bytesToString,
   decodeUtf8,
@@ -20,6 +21,8 @@ export interface RunOptions {
   /** `$argv`, after the script's name. */
   args?: readonly string[];
   ini?: Readonly<Record<string, string>>;
+  /** Whether to count objects, so that destructors run on time. By default, if the program can tell. */
+  lifetimes?: LifetimeMode;
   /** What `getenv` sees. Empty by default. */
   environment?: Readonly<Record<string, string>>;
   stdin?: string | Uint8Array;
@@ -79,7 +82,12 @@ export function run(source: string | Uint8Array, options: RunOptions = {}): RunR
   };
   const host = withCompiler(isolated, compile);
   const sourceBytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
-  const { main, diagnostics } = host.loader.program(sourceBytes, filename, options.snippet ?? false);
+  const { main, diagnostics } = host.loader.program(
+    sourceBytes,
+    filename,
+    options.snippet ?? false,
+    options.lifetimes,
+  );
   const exitCode = execute(main, host);
   return {
     output: decodeUtf8(output),

@@ -1,6 +1,6 @@
 /** Scripts from PHP source, compiled while the program runs. */
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
-import type { CompileOptions, CompileResult } from '../compiler/options.js';
+import type { CompileOptions, CompileResult, LifetimeMode } from '../compiler/options.js';
 import {
   decodeUtf8,
   DIRECTORY,
@@ -25,6 +25,7 @@ import {
   type Script,
 } from '../runtime/index.js';
 import { runtime, stdlib } from './linkage.js';
+import { lifetimesFor } from './static-includes.js';
 
 /** `compile`, or something that remembers what it gave. */
 export type Compiler = (source: Uint8Array, options: CompileOptions) => CompileResult;
@@ -33,7 +34,7 @@ let library: Library | undefined;
 
 /** `host`, able to compile PHP at run time and to find every built-in by name. */
 export function withCompiler(host: Host, compile: Compiler): Host & { loader: SourceLoader } {
-  return { ...host, loader: new SourceLoader(compile, host.fileSystem), library: wholeLibrary() };
+  return { ...host, loader: new SourceLoader(compile, host), library: wholeLibrary() };
 }
 
 /** Realms can share it, since a script links nothing that it lacks. */
@@ -42,10 +43,14 @@ function wholeLibrary(): Library {
 }
 
 export class SourceLoader implements Loader {
+  private readonly files: FileSystem | undefined;
+
   constructor(
     private readonly compile: Compiler,
-    private readonly files?: FileSystem,
-  ) {}
+    private readonly host: Host,
+  ) {
+    this.files = host.fileSystem;
+  }
 
   locate(path: string): string | undefined {
     const { files } = this;
@@ -73,11 +78,13 @@ export class SourceLoader implements Loader {
     source: Uint8Array,
     filename: string,
     snippet: boolean,
+    lifetimes: LifetimeMode = 'auto',
   ): { main: Script; diagnostics: Diagnostic[] } {
     const { code, diagnostics } = this.compile(source, {
       filename,
       snippet,
       kind: 'program',
+      lifetimes: lifetimesFor(this.host, source, filename, lifetimes),
       format: 'factory',
     });
     if (!diagnostics.some(isError)) return { main: instantiateFactory(code), diagnostics };
@@ -91,6 +98,7 @@ export class SourceLoader implements Loader {
       filename: decodeUtf8(path),
       snippet,
       kind: 'unit',
+      lifetimes: realm.observer === null ? 'off' : 'counted',
       format: 'factory',
       program: { shadowingFunctions: shadowingFunctions() },
     });

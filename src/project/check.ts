@@ -12,7 +12,7 @@ export interface Finding {
   readonly column: number;
   /** A warning does not stop the code from running. */
   readonly severity: 'error' | 'warning';
-  readonly code: DiagnosticCode | `missing-${SymbolKind}` | 'no-open-tag';
+  readonly code: DiagnosticCode | `missing-${SymbolKind}` | 'no-open-tag' | 'lifetimes';
   readonly message: string;
   /** What is missing. */
   readonly name?: string;
@@ -28,9 +28,11 @@ export function check(files: readonly { path: string; source: Uint8Array }[]): F
   const outlines = files.map(({ source }) => outline(source));
   const declared = new Set(outlines.flatMap((each) => [...each.declared]));
   return files.flatMap(({ path, source }, index) =>
-    [...compileFindings(path, source), ...missingSymbols(path, outlines[index], declared)].sort(
-      (left, right) => left.line - right.line || left.column - right.column,
-    ),
+    [
+      ...compileFindings(path, source),
+      ...missingSymbols(path, outlines[index], declared),
+      ...(files.length > 1 ? lifetimeNotice(path, outlines[index]) : []),
+    ].sort((left, right) => left.line - right.line || left.column - right.column),
   );
 }
 
@@ -44,6 +46,17 @@ function compileFindings(file: string, source: Uint8Array): Finding[] {
     code,
     message: note === undefined ? message : `${message} (${note})`,
   }));
+}
+
+/** Among several files, this one may be loaded after code that does not count has run. */
+function lifetimeNotice(file: string, { observesLifetimes: span }: Outline): Finding[] {
+  if (span === undefined) return [];
+  const message =
+    'this depends on when objects are freed; if the file is autoloaded or included by a computed path, ' +
+    'they last until shutdown unless you pass --lifetimes counted';
+  return [
+    { file, line: span.line, column: span.column + 1, severity: 'warning', code: 'lifetimes', message },
+  ];
 }
 
 function missingSymbols(file: string, { uses, probed }: Outline, declared: ReadonlySet<string>): Finding[] {

@@ -1,8 +1,10 @@
 /** What a file declares, and what it needs that PHP or another file must supply. */
+import { observesLifetimes } from '../compiler/analysis/lifetimes.js';
 import { resolveNames } from '../compiler/analysis/names.js';
 import { isSpecialClassName } from '../compiler/analysis/reserved-names.js';
 import { CompilationStopped, Reporter, type Span } from '../compiler/diagnostics/diagnostic.js';
 import { builtinFunction } from '../compiler/manifest/index.js';
+import type { LifetimeMode } from '../compiler/options.js';
 import { parse } from '../compiler/syntax/parse.js';
 import { decodeSource } from '../compiler/syntax/source.js';
 import type { Call, Name, Node } from '../compiler/syntax/tree.js';
@@ -26,6 +28,8 @@ export interface Outline {
   /** A class that is only a type, or only tested with `instanceof` or `catch`, need not exist and is not here. */
   readonly uses: SymbolUse[];
   includes: boolean;
+  /** The first place that can tell when an object is freed. */
+  observesLifetimes?: Span;
 }
 
 /** Built-ins that are given a symbol's name: its kind, its position, and the set that it joins. */
@@ -69,7 +73,13 @@ export function shadowingFunctions(outlines: readonly Outline[]): string[] {
     .map((key) => key.slice('function '.length));
 }
 
+/** The mode for all the files of one program. */
+export function sharedLifetimes(outlines: readonly Outline[], mode: LifetimeMode = 'auto'): LifetimeMode {
+  return mode === 'auto' && outlines.some(({ observesLifetimes }) => observesLifetimes) ? 'counted' : mode;
+}
+
 function note(node: Node, found: Outline): void {
+  if (observesLifetimes(node)) found.observesLifetimes ??= node.span;
   const use = (kind: SymbolKind, name: Node | undefined): void => {
     if (name?.kind === 'name' && !(kind === 'class' && isSpecialClassName(name.resolved)))
       found.uses.push({ kind, names: candidates(name), span: name.span });

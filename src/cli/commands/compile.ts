@@ -2,13 +2,15 @@ import fs from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { compile } from '../../compiler/index.js';
 import type { CompileOptions, CompileResult } from '../../compiler/options.js';
-import { portablePath } from '../../hosts/node/file-system.js';
+import { nodeFileSystem, portablePath } from '../../hosts/node/file-system.js';
+import { lifetimesFor } from '../../hosts/static-includes.js';
 import { hostModule, starterModule } from '../../project/linking-modules.js';
-import { outline, shadowingFunctions } from '../../project/outline.js';
+import { outline, shadowingFunctions, sharedLifetimes } from '../../project/outline.js';
+import { encodeUtf8 } from '../../runtime/values/text.js';
 import { explaining, Refusal, UsageError } from '../command.js';
 import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../diagnostics.js';
 import { isDirectory, readInputs, type Input } from '../inputs.js';
-import { parseOptions } from '../options.js';
+import { parseLifetimes, parseOptions } from '../options.js';
 import { writeOutputs, type Output } from '../outputs.js';
 import { counted, print } from '../terminal.js';
 
@@ -19,6 +21,7 @@ Writes PHP files as JS modules that import Phlower's runtime. Run one with node.
   -o, --output OUT   for FILE, a file or a directory (default: standard output);
                      for DIR, a directory (default: beside each source)
   --source-map       write a source map for each module
+  --lifetimes MODE   counted: run destructors when PHP does; off: at shutdown; auto (default)
 
 Where the files of DIR include one another, NAME.php.js holds each one's code and NAME.js starts it.
 `;
@@ -31,12 +34,13 @@ export function main(words: string[]): number {
   const { values, positionals } = parseOptions(words, {
     output: { type: 'string', short: 'o' },
     'source-map': { type: 'boolean', default: false },
+    lifetimes: { type: 'string', default: 'auto' },
   });
   if (positionals.length !== 1) throw new UsageError('name one file or directory to compile');
   if (values.output === '') throw new UsageError('-o needs a path');
   const [path] = positionals;
   const inputs = readInputs([path]);
-  const options = { sourceMap: values['source-map'] };
+  const options = { sourceMap: values['source-map'], lifetimes: parseLifetimes(values.lifetimes) };
   const outputs = isDirectory(path)
     ? compileDirectory(inputs, path, values.output ?? path, options)
     : compileFile(inputs, values.output, options);
@@ -70,7 +74,10 @@ function compileFile(
   output: string | undefined,
   options: CompileOptions,
 ): Output[] {
-  const [compiled] = compileAll(inputs, options);
+  const [{ path, source }] = inputs;
+  const machine = { fileSystem: nodeFileSystem(), workingDirectory: encodeUtf8(portablePath(process.cwd())) };
+  const lifetimes = lifetimesFor(machine, source, portablePath(resolve(path)), options.lifetimes!);
+  const [compiled] = compileAll(inputs, { ...options, lifetimes });
   if (output !== undefined) {
     const isFolder = /[\\/]$/.test(output) || (fs.existsSync(output) && isDirectory(output));
     return moduleFiles(compiled, isFolder ? join(output, moduleName(basename(compiled.path))) : output);
@@ -91,9 +98,10 @@ function compileDirectory(
   let outputs: Output[];
   if (outlines.some(({ includes }) => includes)) {
     const program = { shadowingFunctions: shadowingFunctions(outlines) };
+    const lifetimes = sharedLifetimes(outlines, options.lifetimes);
     const host = join(output, HOST_MODULE);
     const unitOf = (input: Input): string => `${placeOf(input)}.js`;
-    outputs = compileAll(inputs, { ...options, kind: 'unit', program }).flatMap((compiled) => {
+    outputs = compileAll(inputs, { ...options, kind: 'unit', program, lifetimes }).flatMap((compiled) => {
       const [unit, starter] = [unitOf(compiled), moduleName(placeOf(compiled))];
       const content = starterModule(specifier(starter, unit), specifier(starter, host));
       return [

@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { answerStandardOption, UsageError } from '../command.js';
+import { parseLifetimes } from '../options.js';
 import type { RunRequest } from '../runner/program.js';
 
 export const help = `Usage: phlower run [-d NAME=VALUE]... (FILE | -r CODE | -) [ARGS...]
@@ -10,6 +11,7 @@ Runs a PHP program as php would: the same output, exit code, $argv and standard 
   -r CODE         run CODE, which has no <?php tag
   -               read the program from standard input
   --no-cache      neither read nor write the cache of compiled files
+  --lifetimes M   counted: run destructors when PHP does; off: at shutdown; auto (default)
 
 Whatever follows FILE goes to the program. After -r CODE, put -- before arguments that start with a dash.
 `;
@@ -29,6 +31,8 @@ function parseRequest([...words]: string[]): RunRequest {
     answerStandardOption(word);
     if (word === '--') break;
     else if (word === '--no-cache') request.cache = false;
+    else if (/^--lifetimes(?:=|$)/.test(word))
+      request.lifetimes = parseLifetimes(word.split('=')[1] ?? words.shift());
     else if (word.startsWith('-d')) request.settings.push(valueOf(word));
     else if (word.startsWith('-r')) request.code = valueOf(word);
     else throw new UsageError(`unknown option ${word}`);

@@ -1,5 +1,6 @@
 /** Runs the program of `phlower run`. The build bundles it with the runtime and the library. */
 import fs from 'node:fs';
+import type { LifetimeMode } from '../../compiler/options.js';
 import { encodeRecord } from '../../hosts/encoding.js';
 import { portablePath } from '../../hosts/node/file-system.js';
 import { machineHost } from '../../hosts/node/machine-host.js';
@@ -16,6 +17,7 @@ export interface RunRequest {
   args: string[];
   settings: string[];
   cache: boolean;
+  lifetimes?: LifetimeMode;
 }
 
 const STANDARD_INPUT = 'Standard input code';
@@ -55,7 +57,7 @@ export function runProgram(request: RunRequest, compile: Compiler): void {
     const { source, filename } = readProgram(request, host);
     const snippet = request.code !== undefined;
     if (!snippet && lacksOpenTag(source)) tell(`${filename}: warning: ${NO_OPEN_TAG}\n`);
-    const status = execute(host.loader.program(source, filename, snippet).main, host);
+    const status = execute(host.loader.program(source, filename, snippet, request.lifetimes).main, host);
     // A parse error that the program caught is not its last error.
     const frame = frames.get(realm.lastError?.message ?? '');
     if (frame !== undefined) tell(frame);

@@ -54,7 +54,10 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
   ];
   const lowered = lowerBody(context, node.body!);
   const body = scope.isGenerator ? asGenerator(context, lowered) : withEnding(context, node.body!, lowered);
-  const needsFrame = context.raises > 0 || context.lifetimes?.isNeeded || context.exits.some(({ released }) => released.length > 0);
+  const needsFrame =
+    context.raises > 0 ||
+    context.lifetimes?.isNeeded ||
+    context.exits.some(({ released }) => released.length > 0);
   if (needsFrame) leaveAtExits(context);
   const preamble = [
     ...(scope.usesArguments ? [declare('const', [context.named('passed'), id('arguments')])] : []),

@@ -30,7 +30,13 @@ type Kind = Expression['kind'];
 const CALLS: ReadonlySet<Kind> = new Set(['call', 'methodCall', 'staticCall', 'new']);
 const OTHER_RUNS: ReadonlySet<Kind> = new Set(['pipe', 'clone', 'include', 'eval']);
 /** What gives a value that an operand has kept already, or that is never freed. */
-const NEEDS_NO_KEEPING: ReadonlySet<Kind> = new Set(['constant', 'classConstant', 'silence', 'throw', 'match']);
+const NEEDS_NO_KEEPING: ReadonlySet<Kind> = new Set([
+  'constant',
+  'classConstant',
+  'silence',
+  'throw',
+  'match',
+]);
 const SWEPT: ReadonlySet<Statement['kind']> = new Set(['echo', 'unset', 'global', 'static', 'const']);
 
 export function lifetimesOf(context: Context): Lifetimes | undefined {
@@ -100,13 +106,27 @@ export class Lifetimes {
       return this.keeping(this.life('settle', this.life('call'), value));
     if (OTHER_RUNS.has(node.kind) || this.writesCounted(node)) {
       this.events++;
-      return isUsed ? this.keeping(this.life('settle', this.life('mark'), value)) : value;
+      if (!isUsed) return value;
+      return node.kind === 'assignReference' ? this.readAfterBinding(value) : this.settled(value);
     }
     if (!mayHoldObjects(context.typeOf(node)) || NEEDS_NO_KEEPING.has(node.kind)) return value;
-    if (node.kind === 'variable') return this.copied.has(node) || node.name === 'GLOBALS' ? this.kept(value) : value;
+    if (node.kind === 'variable')
+      return this.copied.has(node) || node.name === 'GLOBALS' ? this.kept(value) : value;
     this.events++;
     // With no call and no write, nothing is freed before the statement ends.
     return context.facts.effects.hasAny(this.outermost!) ? this.kept(value) : value;
+  }
+
+  private settled(value: Js): Js {
+    return this.keeping(this.life('settle', this.life('mark'), value));
+  }
+
+  /** The value of `$a = &$b` is read from the box after the destructor of the old value has run. */
+  private readAfterBinding(value: Js): Js {
+    const steps = value.type === 'SequenceExpression' ? value.expressions : [value];
+    const read = steps.at(-1)!;
+    if (read.type !== 'MemberExpression') return this.settled(value);
+    return this.kept({ ...read, object: this.settled(sequence([...steps.slice(0, -1), read.object as Js])) });
   }
 
   private isScalarBuiltin(node: Expression): boolean {
@@ -115,7 +135,9 @@ export class Lifetimes {
       node.kind === 'call' &&
       calledBuiltin(node, context.module.survey) !== undefined &&
       node.arguments.length > 0 &&
-      ![node, ...node.arguments.map(({ value }) => value)].some((part) => mayHoldObjects(context.typeOf(part)))
+      ![node, ...node.arguments.map(({ value }) => value)].some((part) =>
+        mayHoldObjects(context.typeOf(part)),
+      )
     );
   }
 
@@ -134,7 +156,7 @@ export class Lifetimes {
   condition(lower: () => Js): Js {
     const { events } = this;
     const lowered = lower();
-    return this.events === events ? lowered : this.life('settle', this.life('mark'), lowered);
+    return this.events === events ? lowered : this.settled(lowered);
   }
 
   /** `base`, as the container of the element `key`. */
@@ -149,7 +171,9 @@ export class Lifetimes {
 
   /** `write` changes the element `key` of a plain variable. If it copies the array, the copy is read whole. */
   elementWrite(root: Local, key: Js, write: Js): Js {
-    return isCountedVariable(root) ? sequence([this.life('element', nameOf(this.context, root), key), write]) : write;
+    return isCountedVariable(root)
+      ? sequence([this.life('element', nameOf(this.context, root), key), write])
+      : write;
   }
 
   propertyOwner<Owner extends Pick<Place, 'descend'>>(owner: Owner): Owner {
@@ -161,7 +185,9 @@ export class Lifetimes {
   }
 
   returned(node: Expression | undefined, value: Js): Js {
-    return node !== undefined && mayHoldObjects(this.context.typeOf(node)) ? this.life('returning', value) : value;
+    return node !== undefined && mayHoldObjects(this.context.typeOf(node))
+      ? this.life('returning', value)
+      : value;
   }
 
   /** The subject of a `foreach`, whose hold `statement` has made room for. */
@@ -223,9 +249,11 @@ export class Lifetimes {
     const { context } = this;
     if (!this.isNeeded) return [...setup, ...body];
     if (context.scope.isGenerator)
-      for (const { statement } of context.exits) statement.argument = this.life('generator', statement.argument!);
+      for (const { statement } of context.exits)
+        statement.argument = this.life('generator', statement.argument!);
     const variables = this.variables();
-    const tracking = variables.length === 0 ? [] : statements(this.life('track', arrow([], array(variables))));
+    const tracking =
+      variables.length === 0 ? [] : statements(this.life('track', arrow([], array(variables))));
     const thrown = context.named('thrown');
     return [
       declare('const', [context.named('life'), context.call('activate')]),

@@ -91,7 +91,10 @@ function lowerMain(module: ModuleContext, program: Program): Js {
     ...workingVariables(context),
     ...remainingDeclarations(context),
   ];
-  return arrow(isUnit ? [nameTable(context)] : [], context.lifetimes?.enclose(setup, body) ?? [...setup, ...body]);
+  return arrow(
+    isUnit ? [nameTable(context)] : [],
+    context.lifetimes?.enclose(setup, body) ?? [...setup, ...body],
+  );
 }
 
 function scriptHeader(module: ModuleContext): Js {

@@ -82,7 +82,9 @@ export function lowerStatement(
 ): JsStatement[] {
   const { module } = context;
   const lowered = context
-    .withTemporaries(() => context.lifetimes?.statement(node, () => lower(context, node)) ?? lower(context, node))
+    .withTemporaries(
+      () => context.lifetimes?.statement(node, () => lower(context, node)) ?? lower(context, node),
+    )
     .map((statement) => locate(module, statement, node.span));
   if (lowered.length > 0 && node.kind !== 'function' && node.kind !== 'class')
     withComments(module, lowered[0], node.comments);
@@ -91,12 +93,15 @@ export function lowerStatement(
 
 export function lowerStatements(context: Context, nodes: readonly Statement[]): JsStatement[] {
   const opening = context.lifetimes?.opening(nodes) ?? [];
-  return opening.concat(dispatchOnLabels(context, nodes) ?? nodes.flatMap((node) => lowerStatement(context, node)));
+  return opening.concat(
+    dispatchOnLabels(context, nodes) ?? nodes.flatMap((node) => lowerStatement(context, node)),
+  );
 }
 
 /** The outermost statements of a function, where a variable's first assignment can declare it. */
 export function lowerBody(context: Context, nodes: readonly Statement[]): JsStatement[] {
-  if (context.scope.hasGoto || context.scope.hasFinally || context.lifetimes) return lowerStatements(context, nodes);
+  if (context.scope.hasGoto || context.scope.hasFinally || context.lifetimes)
+    return lowerStatements(context, nodes);
   return nodes.flatMap((node) =>
     lowerStatement(
       context,

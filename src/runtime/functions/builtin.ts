@@ -93,7 +93,8 @@ export function withShortcut(shortcut: Shortcut, body: BuiltinBody = shortcut): 
 function tryingShortcut(shortcut: Shortcut, wrapper: Body): (...values: Value[]) => Value {
   const count = wrapper.routine.signature.parameters.length;
   return function (this: never, ...values: Value[]): Value {
-    const result = values.length === count && observer === null ? shortcut.call(this, values[0], values[1]) : undefined;
+    const result =
+      values.length === count && observer === null ? shortcut.call(this, values[0], values[1]) : undefined;
     return result !== undefined ? result : wrapper.apply(this, values);
   };
 }

@@ -3,7 +3,7 @@ import { PhpArray } from '../arrays/array.js';
 import { Halt } from '../errors/reporting.js';
 import { Throwable } from '../errors/throwable.js';
 import { superseding } from '../errors/throwing.js';
-import { frame, frameArguments, unwindTo, type Frame } from '../functions/frames.js';
+import { frame, frameArguments, leave, unwindTo, type Frame } from '../functions/frames.js';
 import type { Generator } from '../functions/generator.js';
 import { isTraversable, iteratorOf } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
@@ -33,7 +33,7 @@ class LoopIterator extends PhpObject {
 export class Activation {
   /** The name table, if the variables are in one. */
   scope: Scope | null = null;
-  private readonly frame: Frame = frame;
+  private frame: Frame = frame;
   private readonly variables = new Ledger(this);
   private readVariables: (() => unknown[]) | null = null;
   private readonly temporaries: Temporary[] = [];
@@ -114,7 +114,8 @@ export class Activation {
 
   /** A property of `object` is about to be written. */
   property<Owner>(object: Owner): Owner {
-    if (object instanceof PhpObject) this.adopt((object.writeInternal ? internalChange : propertyChange)(object));
+    if (object instanceof PhpObject)
+      this.adopt((object.writeInternal ? internalChange : propertyChange)(object));
     return object;
   }
 
@@ -182,7 +183,8 @@ export class Activation {
   /** Starts a pass of a `foreach`, once its variables have been assigned. */
   pass(depth: number): void {
     const loop = this.held[depth]?.owner;
-    if (loop instanceof LoopIterator && fetchesFromOthers(loop.subject)) this.adopt(internalChange(loop.subject));
+    if (loop instanceof LoopIterator && fetchesFromOthers(loop.subject))
+      this.adopt(internalChange(loop.subject));
     this.sweep(depth + 1);
   }
 
@@ -195,6 +197,7 @@ export class Activation {
   /** Makes the call that is returning `created` live on in it. */
   generator(created: Generator): Generator {
     const { caller } = this;
+    this.frame = created.frame;
     this.dropTemporaries(0);
     countGenerator(this.counter, this, caller!.keep(created));
     this.suspend();
@@ -231,23 +234,32 @@ export class Activation {
   }
 
   /** Ends a call that has thrown, and gives what to throw on. `exit` frees variables too, and a fatal error does not. */
-  unwind(thrown: unknown, top: Frame | null = this.frame.caller): unknown {
+  unwind(thrown: unknown, leaves = true): unknown {
     if (thrown instanceof Halt ? hasFailed() : !(thrown instanceof Throwable)) {
       this.counter.isExact = false;
       return thrown;
     }
     const { halting } = realm;
     realm.halting = false;
-    if (top !== null) unwindTo(top);
-    this.returning(thrown);
-    try {
-      this.end();
-    } catch (later) {
-      if (thrown instanceof Throwable || !(later instanceof Throwable))
-        return superseding(later, thrown as Throwable);
-    }
+    unwindTo(this.frame);
+    // Temporaries go while the call is still on the stack, and variables after.
+    thrown = this.despite(thrown, () => this.sweep(0));
+    if (leaves) leave();
+    thrown = this.despite(thrown, () => this.end());
     realm.halting = halting;
     return thrown;
+  }
+
+  /** Runs `release` while `thrown` is on its way. An exception from a destructor replaces an exception, and not `exit`. */
+  private despite(thrown: unknown, release: () => void): unknown {
+    try {
+      this.returning(thrown);
+      release();
+      return thrown;
+    } catch (later) {
+      if (!(later instanceof Throwable)) throw later;
+      return thrown instanceof Throwable ? superseding(later, thrown) : thrown;
+    }
   }
 
   /** Every count that it owns. */

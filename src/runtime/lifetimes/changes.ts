@@ -23,7 +23,9 @@ export function elementChange(array: PhpArray, offset: unknown): Change {
   if (offset !== undefined && typeof offset !== 'string' && !Number.isSafeInteger(offset))
     return (heap) => heap.touch(existingLedger(array));
   const position =
-    offset === undefined ? NO_POSITION : array.find(typeof offset === 'string' ? stringKey(offset) : (offset as number));
+    offset === undefined
+      ? NO_POSITION
+      : array.find(typeof offset === 'string' ? stringKey(offset) : (offset as number));
   return (heap) => heap.touchElement(existingLedger(array), position);
 }
 

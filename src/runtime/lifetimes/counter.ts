@@ -44,11 +44,10 @@ export class Counter extends Heap implements Observer {
   destroy(object: PhpObject): void {
     // An activation of its own, so that the destructor's temporaries end with it.
     const activation = (this.running = new Activation(this, this.running));
-    const top = frame;
     try {
       this.destructors.run(object);
     } catch (thrown) {
-      throw activation.unwind(thrown, top);
+      throw activation.unwind(thrown, false);
     }
     activation.end();
   }
@@ -78,7 +77,8 @@ export class Counter extends Heap implements Observer {
   }
 
   callsBuiltin(routine: Routine, self: unknown, values: readonly unknown[]): void {
-    if (routine.owner !== null && self instanceof PhpObject) this.running.adopt(receiverChange(routine, self));
+    if (routine.owner !== null && self instanceof PhpObject)
+      this.running.adopt(receiverChange(routine, self));
     for (const value of values) if (isCounted(value)) this.running.adopt(argumentChange(routine, value));
   }
 
@@ -98,14 +98,14 @@ export class Counter extends Heap implements Observer {
 
   /** From the last to the first, PHP unsets the globals that alone hold an object, until there are none. */
   releaseGlobals(): void {
-    const { variables } = realm.globals;
     this.catchUp();
-    for (let before = -1; before !== variables.size && this.isExact; ) {
-      before = variables.size;
-      for (const [name, variable] of [...variables].reverse()) {
+    for (let hasReleased = true; hasReleased && this.isExact;) {
+      hasReleased = false;
+      for (const variable of [...realm.globals.variables.values()].reverse()) {
         const { box } = variable;
-        if (!(box.value instanceof PhpObject) || ledgerOf(box).count > 1 || ledgerOf(box.value).count > 1) continue;
-        variables.delete(name);
+        if (!(box.value instanceof PhpObject) || ledgerOf(box).wasShared || ledgerOf(box.value).count > 1)
+          continue;
+        hasReleased = true;
         variable.box = unbind(box);
         this.catchUp();
       }

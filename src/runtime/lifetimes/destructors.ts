@@ -49,7 +49,9 @@ export const destructors = perRealm((): Destructors => {
 /** Whether there has been a fatal error, after which no destructor runs. An uncaught exception is not one. */
 export function hasFailed(): boolean {
   const { lastError } = realm;
-  return lastError !== null && !!(lastError.level & FATAL_LEVELS) && !lastError.message.startsWith('Uncaught ');
+  return (
+    lastError !== null && !!(lastError.level & FATAL_LEVELS) && !lastError.message.startsWith('Uncaught ')
+  );
 }
 
 function enrolInstances(phpClass: PhpClass, { pending }: Destructors): void {

@@ -23,7 +23,7 @@ export function countGenerator(counter: Counter, activation: Activation, generat
     } catch (thrown) {
       counter.destructors.pending.delete(generator);
       resumer.adopt((heap) => heap.touch(ledger));
-      throw activation.unwind(thrown, generator.frame);
+      throw activation.unwind(thrown, false);
     }
     // A built-in that collects the values has them only in JS variables until it returns.
     resumer.keep(step.value ?? generator.slot);

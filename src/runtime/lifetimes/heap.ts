@@ -55,6 +55,7 @@ export abstract class Heap extends ObjectIds {
     // A trace can bring back an argument that has been freed. Its id may have gone to another object.
     if (ledger.count++ === 0 && value instanceof PhpObject && this.objects[value.objectId] !== ledger)
       Object.assign(value, { objectId: this.register(ledger) });
+    ledger.wasShared ||= ledger.count > 1;
     if (!ledger.isOpen) this.open(ledger);
     return ledger;
   }
@@ -146,7 +147,7 @@ export abstract class Heap extends ObjectIds {
     // A number is the id of an object, which is free only once its children are.
     const work: (Ledger | number)[] = this.released.reverse();
     this.released = [];
-    for (let item; (item = work.pop()) !== undefined; ) {
+    for (let item; (item = work.pop()) !== undefined;) {
       if (typeof item === 'number') this.forget(item);
       else if (item.count > 1) item.count--;
       else if (!(item.owner instanceof PhpObject)) close(item, work);

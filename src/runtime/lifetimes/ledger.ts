@@ -21,6 +21,8 @@ export class Ledger {
   slots: unknown = null;
   /** For a box: whether a name table has held it. */
   isNamed = false;
+  /** For a box: whether it has ever had a second holder, which in PHP makes it a reference for good. */
+  wasShared = false;
   /** For an object: what refers to it weakly, each with the way to end that, and what it refers to weakly. */
   declare referrers?: Map<Ledger, () => void>;
   declare referents?: Set<Ledger>;
@@ -45,7 +47,7 @@ const LEDGER = Symbol();
 /** An array of constants is never freed, and realms may share it. */
 const CONSTANT_HOLDERS = 1 << 28;
 
-export function isCounted(value: unknown): value is object {
+export function isCounted(value: unknown): value is PhpArray | PhpObject | Ref | Scope {
   if (typeof value !== 'object') return false;
   if (value instanceof PhpArray) return value.holders < CONSTANT_HOLDERS;
   return value instanceof PhpObject || value instanceof Ref || value instanceof Scope;

@@ -101,7 +101,6 @@ function declare(self: PhpClass, declaration: ClassDeclaration, early: boolean):
   if (declaration.linker !== undefined) return declaration.linker(self, declaration, early);
   finishClass(...declareOwnMembers(self, declaration));
   realm.classes.set(self.key, self);
-  realm.onClassDeclared?.(self);
   return true;
 }
 
@@ -123,6 +122,7 @@ export function finishClass(members: Members, Instance: InstanceConstructor): vo
   const self = link(members, Instance);
   if (!(self.flags & ClassFlag.trait) && self.methods.has('__tostring'))
     setAncestors(self, null, [StringableClass()]);
+  realm.onClassDeclared?.(members.self);
 }
 
 /** Runs `declareMembers`, and gives each method and hook its code. */

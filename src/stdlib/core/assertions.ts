@@ -1,4 +1,27 @@
-import { argumentError, builtin, builtinClass, caught, checkpoint, complain, currentLocation, deprecatedBuiltin, error, ErrorClass, exception, Halt, hold, realm, resolveCallable, superseding, Throwable, toBool, toString, valuesPerRealm, warn, type Value } from '../../runtime/index.js';
+import {
+  argumentError,
+  builtin,
+  builtinClass,
+  caught,
+  checkpoint,
+  complain,
+  currentLocation,
+  deprecatedBuiltin,
+  error,
+  ErrorClass,
+  exception,
+  Halt,
+  hold,
+  realm,
+  resolveCallable,
+  superseding,
+  Throwable,
+  toBool,
+  toString,
+  valuesPerRealm,
+  warn,
+  type Value,
+} from '../../runtime/index.js';
 import { callableName } from './callbacks.js';
 import { deprecatedConstant } from './deprecation.js';
 import { flagSetting } from './settings/values.js';

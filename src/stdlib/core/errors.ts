@@ -1,5 +1,35 @@
 /** Error levels, handlers and traces. */
-import { argumentError, backtrace, builtin, builtinAlias, builtinClass, constructThrowable, deprecate, E_ALL, E_ERROR, E_USER_DEPRECATED, E_USER_ERROR, E_USER_NOTICE, E_USER_WARNING, echo, ExceptionClass, fieldValue, formatTrace, frame, mapOf, realm, report, setField, valuesPerRealm, type Callable, type Int, type PhpArray, type Property, type Throwable, type Value } from '../../runtime/index.js';
+import {
+  argumentError,
+  backtrace,
+  builtin,
+  builtinAlias,
+  builtinClass,
+  constructThrowable,
+  deprecate,
+  E_ALL,
+  E_ERROR,
+  E_USER_DEPRECATED,
+  E_USER_ERROR,
+  E_USER_NOTICE,
+  E_USER_WARNING,
+  echo,
+  ExceptionClass,
+  fieldValue,
+  formatTrace,
+  frame,
+  mapOf,
+  realm,
+  report,
+  setField,
+  valuesPerRealm,
+  type Callable,
+  type Int,
+  type PhpArray,
+  type Property,
+  type Throwable,
+  type Value,
+} from '../../runtime/index.js';
 import { givenCallback, keepCallback } from './callbacks.js';
 import { deprecatedConstant } from './deprecation.js';
 

@@ -1,4 +1,14 @@
-import { builtinClass, error, frame, instantiate, IteratorClass, PhpObject, type Cursor, type Ref, type Value } from '../../runtime/index.js';
+import {
+  builtinClass,
+  error,
+  frame,
+  instantiate,
+  IteratorClass,
+  PhpObject,
+  type Cursor,
+  type Ref,
+  type Value,
+} from '../../runtime/index.js';
 
 class InternalIterator extends PhpObject {
   start!: () => Cursor;

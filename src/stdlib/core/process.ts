@@ -41,7 +41,10 @@ export const memory_reset_peak_usage = builtin('memory_reset_peak_usage(): void'
 export const gc_enable = builtin('gc_enable(): void', (): void => realm.configure('zend.enable_gc', '1'));
 export const gc_disable = builtin('gc_disable(): void', (): void => realm.configure('zend.enable_gc', '0'));
 export const gc_enabled = builtin('gc_enabled(): bool', (): boolean => flagSetting('zend.enable_gc', true));
-export const gc_collect_cycles = builtin('gc_collect_cycles(): int', (): number => realm.observer?.collectCycles() ?? 0);
+export const gc_collect_cycles = builtin(
+  'gc_collect_cycles(): int',
+  (): number => realm.observer?.collectCycles() ?? 0,
+);
 export const gc_mem_caches = builtin('gc_mem_caches(): int', (): number => 0);
 
 export const gc_status = builtin('gc_status(): array', (): PhpArray =>

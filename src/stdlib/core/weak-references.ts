@@ -1,5 +1,26 @@
 /** `WeakReference` and `WeakMap`. In a program that does not count lifetimes, no object ever leaves them. */
-import { ArrayAccessClass, builtinClass, copySlot, CountableClass, error, instantiate, IteratorAggregateClass, listOf, mapOf, perRealm, PhpObject, realm, Ref, release, typeError, type ClassLink, type Cursor, type PhpArray, type Slot, type Value } from '../../runtime/index.js';
+import {
+  ArrayAccessClass,
+  builtinClass,
+  copySlot,
+  CountableClass,
+  error,
+  instantiate,
+  IteratorAggregateClass,
+  listOf,
+  mapOf,
+  perRealm,
+  PhpObject,
+  realm,
+  Ref,
+  release,
+  typeError,
+  type ClassLink,
+  type Cursor,
+  type PhpArray,
+  type Slot,
+  type Value,
+} from '../../runtime/index.js';
 import { internalIterator } from './internal-iterator.js';
 
 class WeakReference extends PhpObject {

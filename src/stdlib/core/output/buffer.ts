@@ -1,5 +1,14 @@
 /** The stack of output buffers. The top one is where `realm.output` points. */
-import { calleeName, deprecate, fatal, frame, realm, toString, valuesPerRealm, type Callable } from '../../../runtime/index.js';
+import {
+  calleeName,
+  deprecate,
+  fatal,
+  frame,
+  realm,
+  toString,
+  valuesPerRealm,
+  type Callable,
+} from '../../../runtime/index.js';
 import {
   PHP_OUTPUT_HANDLER_CLEAN,
   PHP_OUTPUT_HANDLER_DISABLED,
