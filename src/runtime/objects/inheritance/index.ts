@@ -93,7 +93,8 @@ function build(linkage: Linkage, { traits, parent, interfaces }: Dependencies): 
   for (const { method, trait } of requirements)
     checkMethod(linkage, self.methods.get(lowerCase(method.name))!, method, trait);
   for (const contract of self.interfaces) {
-    if (interfaces.includes(contract)) {
+    // A trait's `__toString` brings `Stringable` without naming it.
+    if (interfaces.includes(contract) || contract.key === 'stringable') {
       checkConstants(linkage, contract);
       if (!parent?.isA(contract)) {
         checkMethods(linkage, contract);

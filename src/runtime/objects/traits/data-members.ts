@@ -1,4 +1,5 @@
 /** The properties and constants of traits. A class may get one twice only if both are defined alike. */
+import { coerce } from '../../functions/coercion.js';
 import { runInScope } from '../../functions/frames.js';
 import { identical } from '../../values/comparison.js';
 import type { Value } from '../../values/value.js';
@@ -71,6 +72,7 @@ function areAlike(first: DataMember, second: DataMember, flags: number, visible:
   return one === undefined || other === undefined ? one === other : identical(one, other);
 }
 
-function initialValue({ initial, owner, line }: DataMember): Value | undefined {
-  return typeof initial === 'function' ? runInScope(owner, line, initial) : initial;
+function initialValue({ initial, owner, line, type }: DataMember): Value | undefined {
+  const value = typeof initial === 'function' ? runInScope(owner, line, initial) : initial;
+  return value === undefined || type === null || type.accepts(value) ? value : coerce(value, type, true);
 }

@@ -1,4 +1,6 @@
 /** Which of its traits' methods a class gets, and under which names. */
+import { E_COMPILE_WARNING } from '../../errors/levels.js';
+import { report } from '../../errors/reporting.js';
 import type { Routine } from '../../functions/routine.js';
 import { lowerCase } from '../../values/text.js';
 import type { Members, PhpClass } from '../class.js';
@@ -36,14 +38,23 @@ export class MethodComposition {
         if (rule.alias === undefined) continue;
         const alias = copy().methods[position];
         alias.name = rule.alias;
-        applyModifier(alias, rule);
+        this.applyModifier(alias, rule);
         (this.user.traitAliases ??= new Map()).set(rule.alias, `${trait.name}::${rule.method}`);
         this.choose(alias, trait, name);
       }
       if (rules.some(({ insteadOf }) => insteadOf !== undefined)) return;
-      for (const rule of rules) if (rule.alias === undefined) applyModifier(method, rule);
+      for (const rule of rules) if (rule.alias === undefined) this.applyModifier(method, rule);
       this.choose(method, trait, name);
     });
+  }
+
+  private applyModifier(method: Routine, { modifier }: TraitRule): void {
+    const before = method.flags;
+    const flag = modifier === undefined ? 0 : Modifier[modifier];
+    method.flags = (flag & VISIBILITY ? before & ~VISIBILITY : before) | flag;
+    const isNews = this.user === this.members.self && lowerCase(method.name) !== '__construct';
+    if (isNews && isFinalAndPrivate(method.flags) && !isFinalAndPrivate(before))
+      report(E_COMPILE_WARNING, 'Private methods cannot be final as they are never overridden by other classes');
   }
 
   private choose(method: Routine, trait: PhpClass, originalName: string): void {
@@ -72,9 +83,8 @@ export class MethodComposition {
   }
 }
 
-function applyModifier(method: Routine, { modifier }: TraitRule): void {
-  const flag = modifier === undefined ? 0 : Modifier[modifier];
-  method.flags = (flag & VISIBILITY ? method.flags & ~VISIBILITY : method.flags) | flag;
+function isFinalAndPrivate(flags: number): boolean {
+  return !!(flags & Modifier.final && flags & Modifier.private);
 }
 
 function isSameMethod(first: Routine, second: Routine): boolean {
