@@ -2,6 +2,7 @@ import {
   argumentError,
   builtin,
   classConstant,
+  ClassFlag,
   classFrom,
   complain,
   constant as globalConstant,
@@ -9,14 +10,14 @@ import {
   defineConstant,
   findClass,
   isConstantDefined,
+  lowerCase,
   mapOf,
   maySee,
   PhpArray,
   realm,
   relativeClass,
-  lowerCase,
-  unsilence,
   silence,
+  unsilence,
   type Value,
 } from '../../runtime/index.js';
 import { extensionOfBuiltinConstant } from '../reflection/extension-names.js';
@@ -51,7 +52,8 @@ export const defined = builtin('defined(string $constant_name): bool', (name: st
     ? relativeClass(lowerCase(className))
     : findClass(className);
   const found = phpClass?.constants.get(name.slice(separator + 2));
-  return found !== undefined && maySee(found.flags, found.owner, currentScope());
+  if (found === undefined || found.owner.flags & ClassFlag.trait) return false;
+  return maySee(found.flags, found.owner, currentScope());
 });
 
 export const constant = builtin('constant(string $name): mixed', (name: string): Value => {

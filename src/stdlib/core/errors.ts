@@ -58,7 +58,7 @@ export const trigger_error = builtin(
       deprecate(
         'Passing E_USER_ERROR to trigger_error() is deprecated since 8.4, throw an exception or call exit with a string message instead',
       );
-    report(level, message.split('\0', 1)[0]);
+    report(level, message);
     return true;
   },
 );

@@ -54,7 +54,10 @@ export class MethodComposition {
     method.flags = (flag & VISIBILITY ? before & ~VISIBILITY : before) | flag;
     const isNews = this.user === this.members.self && lowerCase(method.name) !== '__construct';
     if (isNews && isFinalAndPrivate(method.flags) && !isFinalAndPrivate(before))
-      report(E_COMPILE_WARNING, 'Private methods cannot be final as they are never overridden by other classes');
+      report(
+        E_COMPILE_WARNING,
+        'Private methods cannot be final as they are never overridden by other classes',
+      );
   }
 
   private choose(method: Routine, trait: PhpClass, originalName: string): void {
