@@ -127,31 +127,11 @@ export {
   variableToWrite,
   variablesOf,
 } from './program/variables.js';
-export {
-  add,
-  divide,
-  divisor,
-  floatPower,
-  leftFloat,
-  modulo,
-  multiply,
-  negate,
-  power,
-  rightFloat,
-  subtract,
-} from './values/arithmetic.js';
+export { add, divide, divisor, floatPower, floatProduct, leftFloat, modulo, multiply, negate, power, remainder, rightFloat, subtract } from './values/arithmetic.js';
 export { bitAnd, bitNot, bitOr, bitXor, lowWord, shiftLeft, shiftRight } from './values/bitwise.js';
-export {
-  compare,
-  equal,
-  greater,
-  greaterOrEqual,
-  identical,
-  less,
-  lessOrEqual,
-  order,
-} from './values/comparison.js';
+export { compare, equal, greater, greaterOrEqual, identical, larger, less, lessOrEqual, order, smaller } from './values/comparison.js';
 export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
 export { decrement, increment } from './values/increment.js';
 export { Ref, alias, hold, rebind, release, replace, share, unbind } from './values/reference.js';
 export { float, isArray, isFloat, isInt, isObject, numberOf } from './values/value.js';
+export { append } from './values/edited-strings.js';

@@ -1,6 +1,6 @@
 import { error } from '../errors/throwing.js';
 import { observer } from '../lifetimes/observer.js';
-import { copySlot, dereference, hold, Ref, release, replace, share } from '../values/reference.js';
+import { asElement, copySlot, dereference, elementsMayBeReferences, hold, Ref, release, replace, share } from '../values/reference.js';
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
 import { KeyTable } from './key-table.js';
 
@@ -40,6 +40,11 @@ export class PhpArray {
     return this.slots.length - this.vacancies;
   }
 
+  /** For compiled loops: the values by key, when they are a plain JS array. */
+  get list(): unknown[] | undefined {
+    return this.table === null && !elementsMayBeReferences ? this.slots : undefined;
+  }
+
   /** The position of `key`, or -1. */
   find(key: Key): number {
     if (this.table !== null) return this.table.find(key);
@@ -77,7 +82,7 @@ export class PhpArray {
     const position = this.find(key);
     if (position < 0) return this.insert(key, hold(value));
     const previous = this.slots[position];
-    if (previous instanceof Ref) previous.value = value;
+    if (typeof previous === 'object' && previous instanceof Ref) previous.value = value;
     else this.slots[position] = replace(value, previous);
   }
 
@@ -88,7 +93,7 @@ export class PhpArray {
 
   /** Makes the element, or a new last one, an alias of `reference`. */
   bind(key: Key | undefined, reference: Ref): void {
-    this.put(key, share(reference));
+    this.put(key, asElement(share(reference)));
   }
 
   /** Adds a slot of another array as PHP's functions do: a live reference stays one. */
@@ -101,7 +106,7 @@ export class PhpArray {
     const position = this.find(key);
     const slot = position < 0 ? null : this.slots[position];
     if (slot instanceof Ref) return slot;
-    const reference = new Ref(slot);
+    const reference = asElement(new Ref(slot));
     this.put(key, reference);
     observer?.changed(this, key);
     return reference;
@@ -207,7 +212,8 @@ export class PhpArray {
   }
 
   private insert(key: Key, slot: Slot): void {
-    if (this.table !== null || key !== this.slots.length) {
+    if (typeof key === 'string' && this.table?.shared && this.table.isRecord) this.table = this.table.extendedBy(key);
+    else if (this.table !== null || key !== this.slots.length) {
       this.ownTable().add(key);
       if (typeof key !== 'string' && (this.nextKey === null || key >= this.nextKey))
         this.nextKey = keyAfter(key);

@@ -9,6 +9,7 @@ export class KeyTable {
   shared = false;
   /** Set while each key is this plus its position, as in a list that has gaps or starts at 1. */
   firstKey: number | null = null;
+  private extension: KeyTable | null = null;
   private positions: Map<Key, number> | null = null;
 
   /** A removed key leaves `undefined`, so that positions stay put. */
@@ -28,8 +29,25 @@ export class KeyTable {
       return position >= 0 && position < keys.length && keys[position] === key ? position : -1;
     }
     if (keys.length > SCAN_LIMIT) return (this.positions ?? this.index()).get(key) ?? -1;
-    for (let position = 0; position < keys.length; position++) if (keys[position] === key) return position;
+    if (typeof key !== 'string') return keys.indexOf(key);
+    for (let position = 0; position < keys.length; position++) {
+      const other = keys[position];
+      if (typeof other === 'string' && other === key) return position;
+    }
     return -1;
+  }
+
+  get isRecord(): boolean {
+    return this.keys.length < SCAN_LIMIT;
+  }
+
+  /** A shared table with one more key. Records that grow in the same way go on sharing. */
+  extendedBy(key: string): KeyTable {
+    if (this.extension?.keys[this.keys.length] !== key) {
+      this.extension = new KeyTable([...this.keys, key]);
+      this.extension.shared = true;
+    }
+    return this.extension;
   }
 
   add(key: Key): void {

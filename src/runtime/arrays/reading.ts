@@ -4,17 +4,24 @@ import { error } from '../errors/throwing.js';
 import { PhpObject } from '../objects/object.js';
 import { offsetExists, offsetGet } from '../objects/array-access.js';
 import { dereference } from '../values/reference.js';
-import { typeName, valueName, type Value } from '../values/value.js';
+import { typeName, valueName, type Slot, type Value } from '../values/value.js';
 import { PhpArray } from './array.js';
 import { toKey, undefinedKey } from './keys.js';
 import { peekByte, readByte, stringOffsetMisuse } from './string-offsets.js';
 
 export function element(base: Value, offset: Value): Value {
-  if (base instanceof PhpArray && base.table === null && typeof offset === 'number') {
-    const slot = base.slots[offset];
+  if (base instanceof PhpArray) {
+    const slot = quickSlot(base, offset);
     if (slot !== undefined) return dereference(slot);
   }
   return anyElement(base, offset);
+}
+
+/** The slot of a list's index or of a string key. A numeric string finds nothing, as no table holds one. */
+function quickSlot({ table, slots }: PhpArray, offset: Value): Slot | undefined {
+  if (table === null) return typeof offset === 'number' ? slots[offset] : undefined;
+  const position = typeof offset === 'string' ? table.find(offset) : -1;
+  return position < 0 ? undefined : slots[position];
 }
 
 function anyElement(base: Value, offset: Value): Value {

@@ -1,6 +1,7 @@
 import { warn } from '../errors/reporting.js';
 import { error, typeError } from '../errors/throwing.js';
 import { toInt, toString } from '../values/conversion.js';
+import { LONG_STRING, longStringByte, withLongStringByte } from '../values/edited-strings.js';
 import { parseNumeric, parseNumericPrefix } from '../values/numeric-strings.js';
 import { isInt, isNumber, typeName, type Value } from '../values/value.js';
 
@@ -21,10 +22,19 @@ function isScalar(offset: Value): boolean {
   return offset === null || typeof offset === 'boolean' || isNumber(offset);
 }
 
+/** A negative position counts from the end. */
+export function byteAt(text: string, position: number): string | undefined {
+  if (position < 0) position += text.length;
+  if (position < 0 || position >= text.length) return undefined;
+  return text.length < LONG_STRING ? text[position] : longStringByte(text, position);
+}
+
 export function readByte(text: string, offset: Value): string {
-  if (typeof offset === 'number' && offset >>> 0 === offset && offset < text.length) return text[offset];
+  if (typeof offset === 'number' && offset >>> 0 === offset && offset < text.length) {
+ return text.length < LONG_STRING ? text[offset] : longStringByte(text, offset);
+}
   const position = toOffset(offset);
-  const byte = text.at(position);
+  const byte = byteAt(text, position);
   if (byte === undefined) warn(`Uninitialized string offset ${position}`);
   return byte ?? '';
 }
@@ -32,7 +42,7 @@ export function readByte(text: string, offset: Value): string {
 export function peekByte(text: string, offset: Value): string | null {
   const position =
     typeof offset === 'string' ? parseNumeric(offset) : isScalar(offset) ? toInt(offset) : undefined;
-  return isInt(position) ? (text.at(Number(position)) ?? null) : null;
+  return isInt(position) ? (byteAt(text, Number(position)) ?? null) : null;
 }
 
 /** The string after `$text[$offset] = $value`. */
@@ -47,6 +57,7 @@ export function withByte(text: string, offset: Value | undefined, value: Value):
   const bytes = toString(value);
   if (bytes === '') throw error('Cannot assign an empty string to a string offset');
   if (bytes.length > 1) warn('Only the first byte will be assigned to the string offset');
+  if (text.length >= LONG_STRING && position <= text.length) return withLongStringByte(text, position, bytes[0]);
   return text.slice(0, position).padEnd(position) + bytes[0] + text.slice(position + 1);
 }
 

@@ -10,7 +10,7 @@ import { hold, type Ref } from '../values/reference.js';
 import type { Key, Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
 import { toKey, undefinedKey } from './keys.js';
-import { stringOffsetMisuse, withByte } from './string-offsets.js';
+import { byteAt, stringOffsetMisuse, withByte } from './string-offsets.js';
 
 /** A string has no identity, so a write to one of its bytes goes back to where it is stored. */
 export class StringPlace {
@@ -70,6 +70,10 @@ function prepareElement(array: PhpArray, key: Key, value: Value | undefined): Co
 }
 
 export function setElement(container: Container, offset: Offset, value: Value): Value {
+  return container instanceof PhpArray && overwrite(container, offset, value) ? value : setAnyElement(container, offset, value);
+}
+
+function setAnyElement(container: Container, offset: Offset, value: Value): Value {
   if (container instanceof PhpArray) {
     const stored = value === container ? container.copy() : value;
     if (offset === undefined) container.push(stored);
@@ -83,14 +87,27 @@ export function setElement(container: Container, offset: Offset, value: Value): 
   const place = container as StringPlace;
   const text = withByte(place.text, offset, value);
   place.store(text);
-  return typeof offset === 'number' ? (text.at(offset) ?? null) : value;
+  return typeof offset === 'number' ? (byteAt(text, offset) ?? null) : value;
 }
 
 /** What a variable holds after `$variable[$offset] = $value`. */
 export function withElement(base: Value | undefined, offset: Offset, value: Value): Value {
+  return base instanceof PhpArray && base.holders <= 1 && overwrite(base, offset, value) ? base : withAnyElement(base, offset, value);
+}
+
+/** Replaces a scalar of a list by another, which changes no count. */
+function overwrite({ table, slots }: PhpArray, offset: Offset, value: Value): boolean {
+  if (table !== null || typeof offset !== 'number' || typeof value === 'object') return false;
+  const previous = slots[offset];
+  if (previous === undefined || typeof previous === 'object') return false;
+  slots[offset] = value;
+  return true;
+}
+
+function withAnyElement(base: Value | undefined, offset: Offset, value: Value): Value {
   if (typeof base === 'string') return withByte(base, offset, value);
   const container = writable(base);
-  setElement(container, offset, value);
+  setAnyElement(container, offset, value);
   return container;
 }
 

@@ -64,24 +64,25 @@ export function enterMethod(
   next.second = second;
   next.third = third;
   next.rest = rest;
-  next.holds =
-    typeof first === 'object' ||
-    typeof second === 'object' ||
-    typeof third === 'object' ||
-    rest !== undefined;
+  next.holds = (typeof first === 'object' || typeof second === 'object' || typeof third === 'object' || rest !== undefined) && countArguments(next, 1);
   frame = next;
-  if (next.holds) countArguments(next, 1);
 }
 
 function grow(routine: Routine): Frame {
   return (frame.callee = new Frame(frame, routine));
 }
 
-function countArguments({ first, second, third, rest }: Frame, change: number): void {
-  if (first instanceof PhpArray) first.holders += change;
-  if (second instanceof PhpArray) second.holders += change;
-  if (third instanceof PhpArray) third.holders += change;
-  if (rest !== undefined) for (const value of rest) if (value instanceof PhpArray) value.holders += change;
+/** Returns whether there was an array to count. */
+function countArguments({ first, second, third, rest }: Frame, change: number): boolean {
+  let counted = count(first, change) + count(second, change) + count(third, change);
+  if (rest !== undefined) for (let index = 0; index < rest.length; index++) counted += count(rest[index], change);
+  return counted > 0;
+}
+
+function count(value: Argument, change: number): number {
+  if (typeof value !== 'object' || !(value instanceof PhpArray)) return 0;
+  value.holders += change;
+  return 1;
 }
 
 export function enter(

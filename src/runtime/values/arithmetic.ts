@@ -42,16 +42,16 @@ export function rightFloat(operator: string, value: Value): number {
   return typeof value === 'number' ? value : numberOf(operand(value, 0.5, operator, value));
 }
 
-/** An exact result, or the float one where it leaves 64 bits. */
-function overflowing(exact: bigint, approximate: number): Numeric {
-  return exact >= INT_MIN && exact <= INT_MAX ? int(exact) : approximate;
+/** An exact result, unless it leaves 64 bits. */
+function narrowed(exact: bigint): Int | undefined {
+  return exact >= INT_MIN && exact <= INT_MAX ? int(exact) : undefined;
 }
 
 export function add(left: Value, right: Value): Value {
   if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
     const sum = (left as number) + (right as number);
     if (Number.isSafeInteger(sum)) return sum;
-  }
+  } else if (typeof left === 'number' && typeof right === 'number') return float(left + right);
   return addAny(left, right);
 }
 
@@ -63,36 +63,44 @@ function addAny(left: Value, right: Value): Value {
   }
   const a = operand(left, left, '+', right);
   const b = operand(right, left, '+', right);
-  const sum = numberOf(a) + numberOf(b);
-  return isInt(a) && isInt(b) ? overflowing(BigInt(a) + BigInt(b), sum) : float(sum);
+  if (!isInt(a) || !isInt(b)) return float(numberOf(a) + numberOf(b));
+  if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a + b)) return a + b;
+  return narrowed(BigInt(a) + BigInt(b)) ?? Number(a) + Number(b);
 }
 
 export function subtract(left: Value, right: Value): Numeric {
   if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
     const difference = (left as number) - (right as number);
     if (Number.isSafeInteger(difference)) return difference;
-  }
+  } else if (typeof left === 'number' && typeof right === 'number') return float(left - right);
   return subtractAny(left, right);
 }
 
 function subtractAny(left: Value, right: Value): Numeric {
   const a = operand(left, left, '-', right);
   const b = operand(right, left, '-', right);
-  const difference = numberOf(a) - numberOf(b);
-  return isInt(a) && isInt(b) ? overflowing(BigInt(a) - BigInt(b), difference) : float(difference);
+  if (!isInt(a) || !isInt(b)) return float(numberOf(a) - numberOf(b));
+  if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a - b)) return a - b;
+  return narrowed(BigInt(a) - BigInt(b)) ?? Number(a) - Number(b);
 }
 
 export function multiply(left: Value, right: Value): Numeric {
-  if (typeof left === 'number' && typeof right === 'number') {
-    const product = left * right;
-    // A zero takes the full rule, since it may be -0, which no int is.
-    if (
-      !Number.isInteger(product) ||
-      (Number.isSafeInteger(product) && left % 1 === 0 && right % 1 === 0 && product !== 0)
-    )
-      return product;
-  }
+  if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
+    // Adding zero turns -0, which no int is, into 0.
+    const product = (left as number) * (right as number) + 0;
+    if (Number.isSafeInteger(product)) return product;
+  } else if (typeof left === 'number' && typeof right === 'number') return float(left * right);
   return multiplyAny(left, right);
+}
+
+/** A product that is about to be used as a float, unboxed. Only a zero depends on whether it was one already. */
+export function floatProduct(left: Value, right: Value): number {
+  const product = plainNumber(left) * plainNumber(right);
+  return product > 0 || product < 0 ? product : numberOf(multiply(left, right));
+}
+
+function plainNumber(value: Value): number {
+  return typeof value === 'number' ? value : value instanceof Float ? value.value : NaN;
 }
 
 function multiplyAny(left: Value, right: Value): Numeric {
@@ -100,7 +108,7 @@ function multiplyAny(left: Value, right: Value): Numeric {
   const b = operand(right, left, '*', right);
   const product = numberOf(a) * numberOf(b);
   if (!isInt(a) || !isInt(b)) return float(product);
-  return product === 0 ? 0 : overflowing(BigInt(a) * BigInt(b), product);
+  return Number.isSafeInteger(product) ? product + 0 : (narrowed(BigInt(a) * BigInt(b)) ?? product);
 }
 
 export function divisor(value: number): number {
@@ -113,8 +121,8 @@ export function divide(left: Value, right: Value): Numeric {
   const b = operand(right, left, '/', right);
   const quotient = numberOf(a) / divisor(numberOf(b));
   if (!isInt(a) || !isInt(b)) return float(quotient);
-  if (typeof a === 'number' && typeof b === 'number') return a % b === 0 ? quotient + 0 : float(quotient);
-  return BigInt(a) % BigInt(b) === 0n ? overflowing(BigInt(a) / BigInt(b), quotient) : float(quotient);
+  if (typeof a === 'number' && typeof b === 'number') return Number.isInteger(quotient) && quotient * b === a ? quotient + 0 : float(quotient);
+  return BigInt(a) % BigInt(b) === 0n ? (narrowed(BigInt(a) / BigInt(b)) ?? quotient) : float(quotient);
 }
 
 export function modulo(left: Value, right: Value): Int {
@@ -130,11 +138,17 @@ export function modulo(left: Value, right: Value): Int {
   return moduloAny(left, right);
 }
 
+/** `%` on safe integers. Past 32 bits, JS's own operator is a slow library call. */
+export function remainder(dividend: number, by: number): number {
+  if ((dividend | 0) === dividend || dividend < 0 || by < 0 || dividend > 2 ** 52) return (dividend % by) + 0;
+  return dividend - Math.floor(dividend / by) * by;
+}
+
 function moduloAny(left: Value, right: Value): Int {
   const a = intOperand(left, left, '%', right);
   const b = intOperand(right, left, '%', right);
   if (b === 0) throw exception(DivisionByZeroErrorClass, 'Modulo by zero');
-  return typeof a === 'number' && typeof b === 'number' ? (a % b) + 0 : int(BigInt(a) % BigInt(b));
+  return typeof a === 'number' && typeof b === 'number' ? remainder(a, b) : int(BigInt(a) % BigInt(b));
 }
 
 export function floatPower(base: number, exponent: number): number {
@@ -145,20 +159,22 @@ export function floatPower(base: number, exponent: number): number {
 export function power(left: Value, right: Value): Numeric {
   let base = operand(left, left, '**', right);
   const exponent = operand(right, left, '**', right);
+  if (exponent === 2) return multiply(base, base);
   if (!isInt(base) || !isInt(exponent) || exponent < 0)
     return float(floatPower(numberOf(base), numberOf(exponent)));
   // Squaring in PHP's order, so that an overflow rounds as PHP's does.
   let result: Numeric = 1;
-  for (let remaining = BigInt(exponent); remaining > 0n;) {
-    if (remaining % 2n === 1n) {
+  // Past 2^53 only the parity of an exponent can still matter.
+  for (let remaining = typeof exponent === 'number' ? exponent : 2 ** 52 + Number(exponent & 1n); remaining > 0; ) {
+    if (remaining % 2 === 1) {
       remaining--;
       result = multiply(result, base);
     } else {
-      remaining /= 2n;
+      remaining /= 2;
       base = multiply(base, base);
     }
     if (!isInt(result) || !isInt(base))
-      return float(numberOf(result) * floatPower(numberOf(base), Number(remaining)));
+      return float(numberOf(result) * floatPower(numberOf(base), remaining));
   }
   return result;
 }

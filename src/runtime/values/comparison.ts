@@ -155,3 +155,13 @@ function nested<Result>(container: object, compareInside: () => Result): Result 
     inProgress.pop();
   }
 }
+
+/** `max` of two values. */
+export function larger(first: Value, second: Value): Value {
+  return lessOrEqual(second, first) ? first : second;
+}
+
+/** `min` of two values. */
+export function smaller(first: Value, second: Value): Value {
+  return less(first, second) ? first : second;
+}

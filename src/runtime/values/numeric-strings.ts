@@ -10,15 +10,30 @@ function numberIn(match: RegExpExecArray): Numeric {
   return value >= INT_MIN && value <= INT_MAX ? int(value) : float(+digits);
 }
 
+/** The value, rounded past 2^53, of up to 18 digits and nothing else; otherwise -1. */
+function plainDigits(text: string): number {
+  if (text.length === 0 || text.length > 18) return -1;
+  let value = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 /** The number that the whole of `text` spells, white space aside. */
 export function parseNumeric(text: string): Numeric | undefined {
   if (text.charCodeAt(0) > 57) return undefined;
+  const digits = plainDigits(text);
+  if (digits >= 0) return digits <= Number.MAX_SAFE_INTEGER ? digits : BigInt(text);
   const match = NUMBER.exec(text);
   return match?.[0].length === text.length ? numberIn(match) : undefined;
 }
 
 /** The number that `text` starts with. */
 export function parseNumericPrefix(text: string): Numeric | undefined {
+  if (plainDigits(text) >= 0) return parseNumeric(text);
   const match = NUMBER.exec(text);
   return match === null ? undefined : numberIn(match);
 }

@@ -34,12 +34,12 @@ export class Ref {
 export function dereference(slot: Slot): Value;
 export function dereference(slot: Slot | undefined): Value | undefined;
 export function dereference(slot: Slot | undefined): Value | undefined {
-  return slot instanceof Ref ? slot.value : slot;
+  return typeof slot === 'object' && slot instanceof Ref ? slot.value : slot;
 }
 
 /** Counts a new holder of an array. Counting too high costs one copy; counting too low is a bug. */
 export function hold<Held>(value: Held): Held {
-  if (value instanceof PhpArray) value.holders++;
+  if (typeof value === 'object' && value instanceof PhpArray) value.holders++;
   return value;
 }
 
@@ -50,7 +50,7 @@ export function release(slot: Slot | undefined): void {
 
 /** Holds `value` in the place of `previous`. */
 export function replace<Held>(value: Held, previous: Value | undefined): Held {
-  if (previous instanceof PhpArray) previous.holders--;
+  if (typeof previous === 'object' && previous instanceof PhpArray) previous.holders--;
   return hold(value);
 }
 
@@ -82,11 +82,19 @@ export function temporaryReference(value: Value): Ref {
   return reference;
 }
 
+/** False until some array has held a reference, which most programs never make. */
+export let elementsMayBeReferences = false;
+
+export function asElement(reference: Ref): Ref {
+  elementsMayBeReferences = true;
+  return reference;
+}
+
 /** What a copy of a container gets for `slot`: a reference with no other holder is only a value. */
 export function copySlot(slot: Slot): Slot {
   if (typeof slot !== 'object') return slot;
   if (!(slot instanceof Ref)) return hold(slot);
-  return slot.holders > 1 ? share(slot) : hold(slot.value);
+  return slot.holders > 1 ? asElement(share(slot)) : hold(slot.value);
 }
 
 /** A reference to storage that is not a box. That storage keeps its own count on what it held. */

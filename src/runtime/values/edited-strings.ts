@@ -1,0 +1,98 @@
+/**
+ * JS strings cannot change, and reading one byte of a rope flattens all of it. So writing a long
+ * string by offset, or reading it while it grows, would cost its length each time. The last few such
+ * strings are therefore also kept as a tree of chunks. A change joins a new rope from the tree in
+ * logarithmic time, a read goes to one chunk, and the program still holds an ordinary string.
+ */
+
+/** Shorter strings are quicker to copy. */
+export const LONG_STRING = 2048;
+const CHUNK_BITS = 7;
+const CHUNK = 1 << CHUNK_BITS;
+const TREES = 4;
+
+class ChunkTree {
+  /** A binary heap: the root is the whole string, and the leaves start at `firstLeaf`. */
+  private nodes: string[] = [];
+  private firstLeaf = 0;
+  /** How many other strings of its length it has been compared with since it was last used. */
+  misses = 0;
+
+  constructor(text: string) {
+    this.build(text);
+  }
+
+  get text(): string {
+    return this.nodes[1];
+  }
+
+  byteAt(position: number): string {
+    return this.nodes[this.firstLeaf + (position >> CHUNK_BITS)][position & (CHUNK - 1)];
+  }
+
+  /** Overwrites or extends the string from `position`, which is at most its length. */
+  write(position: number, bytes: string): string {
+    if (position + bytes.length > this.firstLeaf * CHUNK) return this.build(this.text + bytes);
+    const { nodes } = this;
+    for (let done = 0; done < bytes.length; ) {
+      let node = this.firstLeaf + ((position + done) >> CHUNK_BITS);
+      const offset = (position + done) & (CHUNK - 1);
+      const piece = bytes.slice(done, done + CHUNK - offset);
+      nodes[node] = nodes[node].slice(0, offset) + piece + nodes[node].slice(offset + piece.length);
+      while ((node >>= 1) > 0) nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
+      done += piece.length;
+    }
+    return this.text;
+  }
+
+  private build(text: string): string {
+    const leaves = (this.firstLeaf = 2 ** Math.ceil(Math.log2(text.length / CHUNK + 1)));
+    const nodes = (this.nodes = new Array<string>(2 * leaves));
+    for (let leaf = 0; leaf < leaves; leaf++) nodes[leaves + leaf] = text.slice(leaf * CHUNK, (leaf + 1) * CHUNK);
+    for (let node = leaves - 1; node > 1; node--) nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
+    return (nodes[1] = text);
+  }
+}
+
+const trees: ChunkTree[] = [];
+/** The long string that `append` made last, until a read shows that it needs a tree. */
+let growing = '';
+
+function treeOf(text: string): ChunkTree | undefined {
+  for (let index = 0; index < trees.length; index++) {
+    const tree = trees[index];
+    if (tree.text.length !== text.length) continue;
+    if (tree.text === text) {
+      tree.misses = 0;
+      return tree;
+    }
+    // Telling two strings of one length apart can cost that length.
+    if (++tree.misses > 16) trees.splice(index--, 1);
+  }
+  return undefined;
+}
+
+function plant(text: string): ChunkTree {
+  if (trees.unshift(new ChunkTree(text)) > TREES) trees.pop();
+  return trees[0];
+}
+
+/** A byte inside a long string. */
+export function longStringByte(text: string, position: number): string {
+  const tree = treeOf(text);
+  if (tree !== undefined) return tree.byteAt(position);
+  if (text.length !== growing.length) return text[position];
+  growing = '';
+  return plant(text).byteAt(position);
+}
+
+/** A long string with a byte replaced, or added at its end. */
+export function withLongStringByte(text: string, position: number, byte: string): string {
+  return (treeOf(text) ?? plant(text)).write(position, byte);
+}
+
+/** `.=` on a string that is also read by offset. */
+export function append(text: string, tail: string): string {
+  if (text.length < LONG_STRING) return text + tail;
+  return treeOf(text)?.write(text.length, tail) ?? (growing = text + tail);
+}
