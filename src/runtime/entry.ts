@@ -30,7 +30,14 @@ export { reportDeprecatedCall } from './errors/deprecated.js';
 export { unhandledMatch } from './errors/match.js';
 export { silence, unsilence } from './errors/reporting.js';
 export { caught, checkpoint, halting, raise, superseding, throwable } from './errors/throwing.js';
-export { arrange, named, notPassableByReference, pipe, spread } from './functions/argument-lists.js';
+export {
+  arrange,
+  named,
+  notPassableByReference,
+  pipe,
+  spread,
+  spreadLast,
+} from './functions/argument-lists.js';
 export {
   argument,
   arrayArgument,
@@ -68,7 +75,12 @@ export { activate, countLifetimes } from './lifetimes/counter.js';
 export { destructAtShutdown } from './lifetimes/destructors.js';
 export { toArray, toObject } from './objects/casts.js';
 export { cloneObject } from './objects/cloning.js';
-export { classConstant, constantOperand, dynamicClassConstant } from './objects/constants.js';
+export {
+  classConstant,
+  classConstantNamed,
+  constantOperand,
+  dynamicClassConstant,
+} from './objects/constants.js';
 export { anonymousClass, classDeclaration, declareClass, hoistClass } from './objects/declaration.js';
 export { enumCase, enumeration } from './objects/enums.js';
 export { inheritance } from './objects/inheritance/index.js';
@@ -96,6 +108,7 @@ export {
   propertyReference,
   propertyToDescend,
   propertyToUnsetIn,
+  replacesField,
   store,
   unsetProperty,
 } from './objects/property-writes.js';
@@ -111,7 +124,7 @@ export {
   unsetStaticProperty,
 } from './objects/static-properties.js';
 export { useTraits } from './objects/traits/index.js';
-export { constant, defineConstant } from './program/constants.js';
+export { constant, constantNamed, defineConstant } from './program/constants.js';
 export { evaluate, include } from './program/include.js';
 export { directoryOf } from './program/paths.js';
 export { assertionsRun, echo } from './program/realm.js';
@@ -127,9 +140,34 @@ export {
   variableToWrite,
   variablesOf,
 } from './program/variables.js';
-export { add, divide, divisor, floatPower, floatProduct, leftFloat, modulo, multiply, negate, power, remainder, rightFloat, subtract } from './values/arithmetic.js';
+export {
+  add,
+  divide,
+  divisor,
+  floatPower,
+  floatProduct,
+  leftFloat,
+  modulo,
+  multiply,
+  negate,
+  power,
+  remainder,
+  rightFloat,
+  subtract,
+} from './values/arithmetic.js';
 export { bitAnd, bitNot, bitOr, bitXor, lowWord, shiftLeft, shiftRight } from './values/bitwise.js';
-export { compare, equal, greater, greaterOrEqual, identical, larger, less, lessOrEqual, order, smaller } from './values/comparison.js';
+export {
+  compare,
+  equal,
+  greater,
+  greaterOrEqual,
+  identical,
+  larger,
+  less,
+  lessOrEqual,
+  order,
+  smaller,
+} from './values/comparison.js';
 export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
 export { decrement, increment } from './values/increment.js';
 export { Ref, alias, hold, rebind, release, replace, share, unbind } from './values/reference.js';

@@ -1,6 +1,6 @@
 /** Constants whose values the compiler knows. */
 import { builtinConstant } from '../manifest/index.js';
-import type { ClassConstant, ClassDeclaration, Expression, Name } from '../syntax/tree.js';
+import type { ClassConstant, ClassDeclaration, Expression, Name, Statement } from '../syntax/tree.js';
 import { isKeyword } from './callees.js';
 import type { Survey } from './survey.js';
 
@@ -9,6 +9,33 @@ export function constantTarget(name: Name, survey: Survey): string | undefined {
   if (name.fallback !== undefined && survey.declaredConstants.has(name.fallback)) return undefined;
   const global = name.fallback ?? name.resolved;
   return builtinConstant(global) === undefined ? undefined : global;
+}
+
+/** The scalar of a constant that a whole program defines before it runs anything else. */
+export function leadingConstant(name: Name, survey: Survey): Expression | undefined {
+  return survey.isWholeProgram ? survey.leadingConstants.get(name.resolved) : undefined;
+}
+
+export function findLeadingConstants(statements: Statement[]): Map<string, Expression> {
+  const constants = new Map<string, Expression>();
+  for (const statement of statements.flatMap((node) => (node.kind === 'namespace' ? node.body : [node]))) {
+    if (
+      statement.kind === 'function' ||
+      statement.kind === 'use' ||
+      (statement.kind === 'declare' && !statement.body)
+    )
+      continue;
+    if (statement.kind !== 'const' || !isLiteral(statement.value) || statement.attributes.length > 0) break;
+    const { name, value } = statement;
+    // PHP keeps the first definition of a name, and the letter case of a namespace does not count.
+    if (
+      builtinConstant(name) !== undefined ||
+      [...constants.keys()].some((other) => other.toLowerCase() === name.toLowerCase())
+    )
+      break;
+    constants.set(name, value);
+  }
+  return new Map([...constants].filter(([, value]) => isScalarLiteral(value)));
 }
 
 export function isScalarLiteral(node: Expression): boolean {

@@ -1,8 +1,9 @@
 /** One type for each variable of a scope, covering all that is assigned to it, and from those the type of any expression. */
 import { builtinConstant, builtinFunction } from '../manifest/index.js';
 import type { Expression, Parameter } from '../syntax/tree.js';
+import { LENGTH, REFINED_RESULTS } from './builtin-types.js';
 import { calledBuiltin, calledOwnMethod, functionTarget, isThis, ownProperty } from './callees.js';
-import { constantTarget, ownLiteralConstant } from './constants.js';
+import { constantTarget, leadingConstant, ownLiteralConstant } from './constants.js';
 import { binaryType, steppedType } from './operator-types.js';
 import { isOrdinaryVariable, type Definition, type Local, type Scope } from './scope.js';
 import {
@@ -26,12 +27,6 @@ import {
   type StaticType,
 } from './static-type.js';
 
-const LENGTH = intRange(0, 2 ** 31 - 1);
-const BUILTIN_RANGES: ReadonlyMap<string, StaticType> = new Map([
-  ['strlen', LENGTH],
-  ['ord', intRange(0, 255)],
-  ['crc32', intRange(0, 2 ** 32 - 1)],
-]);
 const CAST_KINDS = {
   int: INT,
   float: FLOAT,
@@ -206,6 +201,8 @@ export class Types {
   }
 
   private constant(node: Extract<Expression, { kind: 'constant' }>): StaticType {
+    const literal = leadingConstant(node.name, this.scope.survey);
+    if (literal !== undefined) return this.of(literal);
     const name = constantTarget(node.name, this.scope.survey);
     const constant = name === undefined ? undefined : builtinConstant(name);
     if (constant?.value !== undefined) return intRange(constant.value, constant.value);
@@ -217,14 +214,13 @@ export class Types {
   private result(node: Extract<Expression, { kind: 'call' | 'methodCall' | 'staticCall' }>): StaticType {
     if (node.firstClass) return ofKinds(OBJECT);
     const builtin = calledBuiltin(node, this.scope.survey);
-    if (builtin === 'count' && node.arguments.length === 1) {
-      // A Countable may answer with any int.
-      return this.unlessUntyped(node.arguments[0].value, (type) =>
-        type.kinds & OBJECT || node.arguments[0].spread ? ofKinds(INT) : LENGTH,
-      );
+    if (builtin !== undefined) {
+      const isListed = node.arguments.every(({ spread, name }) => !spread && name === undefined);
+      const refine = isListed ? REFINED_RESULTS.get(`${builtin}/${node.arguments.length}`) : undefined;
+      const operands = refine === undefined ? [] : node.arguments.map(({ value }) => this.of(value));
+      if (operands.some(({ kinds }) => kinds === 0)) return NEVER;
+      return refine?.(...operands) ?? typeFromText(builtinFunction(builtin)!.returnType);
     }
-    if (builtin !== undefined)
-      return BUILTIN_RANGES.get(builtin) ?? typeFromText(builtinFunction(builtin)!.returnType);
     const target =
       node.kind === 'call' && node.callee.kind === 'name'
         ? functionTarget(node.callee, this.scope.survey)

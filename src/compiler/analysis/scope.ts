@@ -49,6 +49,8 @@ export class Local {
   isRebound = false;
   isUnset = false;
   isUsedAsArray = false;
+  /** It is appended to, or one of its elements is written. */
+  isEdited = false;
   isReadWhileUnset = false;
   /** For a capture: the outer variable may be unset when the closure is made. */
   isCapturedWhileUnset = false;

@@ -2,8 +2,16 @@
 import { lowerCase } from '../../runtime/values/text.js';
 import { builtinFunction, isBuiltinReferenceMethod } from '../manifest/index.js';
 import type { CompileOptions } from '../options.js';
-import type { ClassDeclaration, FunctionDeclaration, Node, Program, Statement } from '../syntax/tree.js';
+import type {
+  ClassDeclaration,
+  Expression,
+  FunctionDeclaration,
+  Node,
+  Program,
+  Statement,
+} from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
+import { findLeadingConstants } from './constants.js';
 import { isDestructor, observesLifetimes } from './lifetimes.js';
 
 export class Survey {
@@ -24,6 +32,9 @@ export class Survey {
   readonly classes = new Map<string, ClassDeclaration>();
   /** The short names of the namespaced constants that it declares. */
   readonly declaredConstants = new Set<string>();
+  readonly leadingConstants: ReadonlyMap<string, Expression>;
+  /** The properties that have `[…]` after them somewhere. */
+  readonly indexedProperties = new Set<string>();
   readonly variableNames = new Set<string>();
   /** The names in `global` statements. */
   readonly globalNames = new Set<string>();
@@ -37,6 +48,7 @@ export class Survey {
     private readonly options: CompileOptions,
   ) {
     this.referenceTakers = new Set(options.program?.referenceTakers);
+    this.leadingConstants = findLeadingConstants(program.body);
     this.findTopLevel(program.body);
     this.visit(program);
   }
@@ -89,6 +101,10 @@ export class Survey {
       case 'capture':
         this.variableNames.add(node.name);
         this.usesGlobalsArray ||= node.name === 'GLOBALS';
+        break;
+      case 'element':
+        if (node.base.kind === 'property' && typeof node.base.name === 'string')
+          this.indexedProperties.add(node.base.name);
         break;
       case 'literal':
         if (typeof node.value === 'string' && node.value.length < 80) this.noteString(node.value);

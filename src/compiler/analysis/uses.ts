@@ -76,6 +76,7 @@ class UseFinder {
       case 'compoundAssign':
       case 'coalesceAssign':
         this.written(node.target, node);
+        if (isOrdinaryVariable(node.target)) scope.local(node.target.name).isEdited = true;
         break;
       case 'update':
         this.written(node.target, { ...node, prefix: true });
@@ -164,8 +165,11 @@ class UseFinder {
   }
 
   private written(target: Expression, definition: Definition): void {
-    if (isOrdinaryVariable(target)) this.scope.local(target.name).definitions.push(definition);
-    else if (target.kind === 'element') this.written(target.base, 'element');
+    if (isOrdinaryVariable(target)) {
+      const local = this.scope.local(target.name);
+      local.definitions.push(definition);
+      local.isEdited ||= definition === 'element';
+    } else if (target.kind === 'element') this.written(target.base, 'element');
     else if (target.kind === 'list')
       for (const item of target.items) if (item !== null) this.written(item.value, MIXED);
   }

@@ -57,6 +57,13 @@ export function lowerArguments(context: Context, node: Invocation, callee: () =>
     context.line = line;
   }
   if (isListed) return values;
+  const last = values.length - 1;
+  if (node.arguments.every(({ name, spread }, index) => name === undefined && spread === (index === last))) {
+    return [
+      ...values.slice(0, last),
+      spread(context.call('spreadLast', callee(), literal(last), values[last])),
+    ];
+  }
   const parts = node.arguments.map(({ name, spread }, index) =>
     spread
       ? context.call('spread', values[index])

@@ -17,7 +17,7 @@ import type {
   ListPattern,
   Update,
 } from '../syntax/tree.js';
-import { discarded, held, lowerOperands, unboxed } from './coercions.js';
+import { asString, discarded, held, lowerOperands, unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { array, binary, literal, logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
@@ -203,10 +203,28 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
     isSmallInt(context.typeOf(node)) &&
     isSmallInt(left.type) &&
     isSmallInt(right.type);
-  const value = isCounting
-    ? binary(current, operator, right.value)
-    : applyOperator(context, operator, left, right);
+  let value: Js;
+  if (operator === '.' && isIndexed(context, target)) {
+    value = context.call(
+      'append',
+      asString(context, current, left.type),
+      asString(context, right.value, right.type),
+    );
+  } else
+    value = isCounting
+      ? binary(current, operator, right.value)
+      : applyOperator(context, operator, left, right);
   return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
+}
+
+/** Whether a string that grows in this place may also be read by offset. */
+function isIndexed({ scope }: Context, target: Expression): boolean {
+  if (isOrdinaryVariable(target)) return scope.local(target.name).isUsedAsArray;
+  return (
+    target.kind === 'property' &&
+    typeof target.name === 'string' &&
+    scope.survey.indexedProperties.has(target.name)
+  );
 }
 
 export function lowerCoalesceAssign(

@@ -54,6 +54,15 @@ export function lowerClassName(context: Context, { class: reference }: ClassName
 export function lowerClassConstant(context: Context, node: ClassConstant): Js {
   const known = ownLiteralConstant(node, context.scope.owner);
   if (known !== undefined) return lowerExpression(context, known);
+  const { module } = context;
+  const { class: owner, name } = node;
+  const isForeign =
+    owner.kind === 'name' && !isRelative(owner.resolved) && owner.resolved !== context.class?.name;
+  if (isForeign && typeof name === 'string' && !context.where.isDeferred) {
+    context.raises++;
+    const link = (): Js => module.call('classConstantNamed', module.classLink(owner.resolved), literal(name));
+    return call(module.memoize(`constant ${owner.resolved}::${name}`, `${owner.resolved}_${name}`, link));
+  }
   const phpClass = lowerClass(context, node.class);
   if (typeof node.name === 'string' && context.where.isDeferred && node.class.kind === 'name')
     return context.call('constantOperand', phpClass, literal(node.name), literal(node.class.resolved));

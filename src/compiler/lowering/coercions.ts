@@ -23,6 +23,7 @@ import { binary, conditional, literal, sequence, template, type Js } from './nod
 /** The JS number of an int or a float. */
 export function unboxed(context: Context, value: Js): Js {
   if (context.isCallOf('float', value)) return value.arguments[0];
+  if (context.isCallOf('multiply', value)) return context.call('floatProduct', ...value.arguments);
   if (value.type === 'NumericLiteral' || value.type === 'UnaryExpression') return value;
   if (value.type === 'SequenceExpression')
     return sequence([...value.expressions.slice(0, -1), unboxed(context, value.expressions.at(-1)!)]);

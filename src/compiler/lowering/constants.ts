@@ -1,7 +1,8 @@
 /** Global and magic constants. */
-import { constantTarget } from '../analysis/constants.js';
+import { constantTarget, leadingConstant } from '../analysis/constants.js';
 import { builtinConstant } from '../manifest/index.js';
 import type { Constant, MagicConstant } from '../syntax/tree.js';
+import { lowerLiteral } from './array-literals.js';
 import type { Context } from './context.js';
 import { call, literal, logical, member, optionalMember, type Js } from './nodes.js';
 
@@ -10,13 +11,18 @@ export function lowerConstant(context: Context, { name }: Constant): Js {
   const { haltOffset } = module.survey;
   if (haltOffset !== undefined && (name.fallback ?? name.resolved) === '__COMPILER_HALT_OFFSET__')
     return literal(haltOffset);
+  const leading = leadingConstant(name, module.survey);
+  if (leading !== undefined)
+    return module.memoize(`constant ${name.resolved}`, name.resolved, () => lowerLiteral(context, leading));
   const builtin = constantTarget(name, module.survey);
   if (builtin === undefined) {
     if (builtinConstant(name.fallback ?? '') !== undefined) module.links.add(name.fallback!);
-    return context.call(
-      'constant',
-      literal(name.resolved),
-      ...(name.fallback === undefined ? [] : [literal(name.fallback)]),
+    const names = name.fallback === undefined ? [name.resolved] : [name.resolved, name.fallback];
+    context.raises++;
+    return call(
+      module.memoize(`constant ${names.join()}`, name.resolved, () =>
+        module.call('constantNamed', ...names.map(literal)),
+      ),
     );
   }
   if (builtinConstant(builtin)!.type !== 'computed') return module.builtin(builtin);

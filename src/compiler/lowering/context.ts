@@ -55,6 +55,8 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'instanceOf',
   'order',
   'lowWord',
+  'remainder',
+  'append',
 ]);
 
 /** The state of lowering one function, top level or constant expression. */
@@ -102,6 +104,11 @@ export class Context {
   get hasThis(): boolean {
     const { node } = this.scope;
     return node?.kind === 'hook' || (node?.kind === 'method' && !node.modifiers.includes('static'));
+  }
+
+  /** Code in a loop is worth a fast path of its own, with its own type feedback, at some cost in length. */
+  get isInLoop(): boolean {
+    return this.jumpTargets.some(({ kind }) => kind === 'loop');
   }
 
   typeOf(node: Expression): StaticType {

@@ -31,32 +31,45 @@ function guarded(suits: (value: Js, again: Js, context: Context) => Js, quick: (
 }
 
 /** Reads `field` of a value of one kind. */
-function measure(kind: number, isKind: (value: Js, again: Js, context: Context) => Js, field: string): Inline {
+function measure(
+  kind: number,
+  isKind: (value: Js, again: Js, context: Context) => Js,
+  field: string,
+): Inline {
   const otherwise = guarded(isKind, (value) => member(value, field));
   return (context, operands, builtin) =>
-    context.typeOf(operands[0]).kinds === kind ? member(lowerExpression(context, operands[0]), field) : otherwise(context, operands, builtin);
+    context.typeOf(operands[0]).kinds === kind
+      ? member(lowerExpression(context, operands[0]), field)
+      : otherwise(context, operands, builtin);
 }
 
 /** A function of floats that JS rounds as C does. */
 function onFloat(name: string, kinds = INT | FLOAT): Inline {
   return (context, [operand]) => {
     const type = context.typeOf(operand);
-    return isOnly(type, kinds) ? context.call('float', math(name, asFloat(context, lowerExpression(context, operand), type))) : undefined;
+    return isOnly(type, kinds)
+      ? context.call('float', math(name, asFloat(context, lowerExpression(context, operand), type)))
+      : undefined;
   };
 }
 
 function onSmallInts(build: (values: Js[]) => Js, otherwise: Inline): Inline {
   return (context, operands, builtin) =>
-    operands.every((operand) => isSmallInt(context.typeOf(operand))) ? build(lowerOperands(context, operands)) : otherwise(context, operands, builtin);
+    operands.every((operand) => isSmallInt(context.typeOf(operand)))
+      ? build(lowerOperands(context, operands))
+      : otherwise(context, operands, builtin);
 }
 
 const byteValue = guarded(
-  (value, again) => logical(hasJsType(value, 'string'), '&&', binary(member(again, 'length'), '===', literal(1))),
+  (value, again) =>
+    logical(hasJsType(value, 'string'), '&&', binary(member(again, 'length'), '===', literal(1))),
   (value) => method(value, 'charCodeAt', literal(0)),
 );
 
 const byteOf: Inline = (context, [operand]) =>
-  isIntWithin(context.typeOf(operand), 0, 255) ? method(id('String'), 'fromCharCode', lowerExpression(context, operand)) : undefined;
+  isIntWithin(context.typeOf(operand), 0, 255)
+    ? method(id('String'), 'fromCharCode', lowerExpression(context, operand))
+    : undefined;
 
 const quotient: Inline = (context, operands) => {
   const [dividend, divisor] = operands.map((operand) => context.typeOf(operand));

@@ -72,6 +72,12 @@ export function optionalMember(object: Js, name: string): Js {
   } as t.OptionalMemberExpression;
 }
 
+export function index(object: Js, property: Js, optional = false): Js {
+  return optional
+    ? { type: 'OptionalMemberExpression', object, property, computed: true, optional }
+    : { type: 'MemberExpression', object, property, computed: true };
+}
+
 export function call(callee: Js, values: (Js | t.SpreadElement)[] = []): t.CallExpression {
   return { type: 'CallExpression', callee, arguments: values };
 }

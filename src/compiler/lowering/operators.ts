@@ -5,6 +5,7 @@ import { isOrdinaryVariable } from '../analysis/scope.js';
 import {
   ARRAY,
   constantInt,
+  COUNTER_LIMIT,
   FLOAT,
   INT,
   intRange,
@@ -115,6 +116,9 @@ function nativeOperator(
         : intArithmetic(operator, left, right);
     case '%':
       if (!isSmallInt(left.type) || !isSmallInt(right.type) || right.type.low <= 0) return undefined;
+      // A counter's bound is nominal, while a product's is likely to be approached.
+      if (left.type.high > 2 ** 32 && left.type.high < COUNTER_LIMIT)
+        return context.call('remainder', left.value, right.value);
       return withoutNegativeZero(binary(left.value, '%', right.value), left.type.low < 0);
     case '&':
     case '|':

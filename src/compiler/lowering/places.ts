@@ -2,6 +2,7 @@
  * Storage that an expression names. Making a place evaluates its operands into `setup`, as PHP does
  * before the right side of an assignment; its methods then walk down from the root, as PHP does after.
  */
+import { openFieldKey } from '../../runtime/objects/member-keys.js';
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace, type Local } from '../analysis/scope.js';
 import type { StaticType } from '../analysis/static-type.js';
@@ -10,7 +11,18 @@ import { isPlainName, likelyFieldKey, lowerClass, lowerMemberName } from './clas
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { assign, literal, member, sequence, THIS, UNDEFINED, type Js } from './nodes.js';
+import {
+  assign,
+  conditional,
+  literal,
+  logical,
+  member,
+  optionalMember,
+  sequence,
+  THIS,
+  UNDEFINED,
+  type Js,
+} from './nodes.js';
 import { fieldOf, isGlobalsElement } from './reads.js';
 import {
   assignLocal,
@@ -221,8 +233,10 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
     peek: () => withField('peekProperty', owner.peek()),
     descend: (intent) => withField('propertyToDescend', owner.descend(intent), intent),
     assign(value, _type, isUsed) {
-      if (declared === undefined || declared.hooks.length > 0 || isUsed)
+      if (plainName === undefined || declared?.hooks.length)
         return context.call('assignProperty', owner.descend(), name, value);
+      if (declared === undefined || isUsed)
+        return assignOpenField(context, node, plainName, owner.descend(), value);
       return assign(
         field(),
         context.call('store', THIS, context.class!.members.get(`$${plainName}`)!, value, field()),
@@ -243,18 +257,42 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       );
       return [target.read(), target];
     },
-    container: () =>
-      context.call(
+    container() {
+      if (plainName === undefined) return context.call('propertyContainer', owner.descend(), name);
+      if (isFreelyChanged(context, node as Expression))
+        return context.call('propertyContainer', THIS, name, field());
+      const [first, again] = context.twice(owner.descend());
+      const open = optionalMember(again, openFieldKey(likelyFieldKey(context, node.object, plainName)));
+      return context.call(
         'propertyContainer',
-        owner.descend(),
+        first,
         name,
-        ...(isFreelyChanged(context, node) ? [field()] : []),
-      ),
+        logical(open, '&&', fieldOf(context, again, node.object, plainName)),
+      );
+    },
     unsetBase: () => context.call('propertyToUnsetIn', owner.descend('unset'), name),
     reference: () => context.call('propertyReference', owner.descend(), name),
     bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
     unset: () => context.call('unsetProperty', owner.descend('unset'), name),
   };
+}
+
+/** Assigns the field that the property most likely is, if the object's class says that it may be. */
+function assignOpenField(context: Context, node: Property, name: string, owner: Js, assigned: Js): Js {
+  const setup: Js[] = [];
+  const object = context.reusable(owner, setup);
+  const value = context.reusable(assigned, setup);
+  const key = likelyFieldKey(context, node.object, name);
+  const open = (object.type === 'ThisExpression' ? member : optionalMember)(object, openFieldKey(key));
+  const isDirect = context.call('replacesField', open, value, fieldOf(context, object, node.object, name));
+  return sequence([
+    ...setup,
+    conditional(
+      isDirect,
+      assign(member(object, key), value),
+      context.call('assignProperty', object, literal(name), value),
+    ),
+  ]);
 }
 
 /** Whether `node` is a property of `$this` that the class may change in place with no check. */

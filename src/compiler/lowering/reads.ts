@@ -1,7 +1,7 @@
 /** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
-import { mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
+import { FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
   Coalesce,
   DynamicVariable,
@@ -20,6 +20,7 @@ import type { Helper } from './module-context.js';
 import {
   binary,
   conditional,
+  index,
   literal,
   logical,
   member,
@@ -71,7 +72,27 @@ export function lowerElement(context: Context, node: Element): Js {
       literal('global '),
     );
   const helper = context.typeOf(node.base).kinds === STRING ? 'readByte' : 'element';
+  if (isIndexedInLoop(context, node)) return indexNatively(context, helper, node);
   return accessElement(context, helper, node, lowerLink);
+}
+
+/** Only a number may index a JS array or string: a string key could name one of its members. */
+function isIndexedInLoop(context: Context, { base, key }: Element): boolean {
+  if (!context.isInLoop || key === undefined || !isOnly(context.typeOf(key), INT | FLOAT)) return false;
+  if (context.facts.effects.mayChange(key, base)) return false;
+  // A string that changes is read through the runtime, which avoids flattening it.
+  return (
+    context.typeOf(base).kinds !== STRING ||
+    (isOrdinaryVariable(base) && !context.scope.local(base.name).isEdited)
+  );
+}
+
+function indexNatively(context: Context, helper: Helper, node: Element): Js {
+  const setup: Js[] = [];
+  const base = context.reusable(lowerLink(context, node.base), setup);
+  const key = context.reusable(keyOf(context, node), setup);
+  const quick = helper === 'readByte' ? index(base, key) : index(optionalMember(base, 'list'), key, true);
+  return sequence([...setup, logical(quick, '??', context.call(helper, base, key))]);
 }
 
 function accessElement(context: Context, helper: Helper, node: Element, lowerBase: typeof lowerLink): Js {

@@ -1,6 +1,16 @@
 import { error } from '../errors/throwing.js';
 import { observer } from '../lifetimes/observer.js';
-import { asElement, copySlot, dereference, elementsMayBeReferences, hold, Ref, release, replace, share } from '../values/reference.js';
+import {
+  asElement,
+  copySlot,
+  dereference,
+  elementsMayBeReferences,
+  hold,
+  Ref,
+  release,
+  replace,
+  share,
+} from '../values/reference.js';
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
 import { KeyTable } from './key-table.js';
 
@@ -212,7 +222,8 @@ export class PhpArray {
   }
 
   private insert(key: Key, slot: Slot): void {
-    if (typeof key === 'string' && this.table?.shared && this.table.isRecord) this.table = this.table.extendedBy(key);
+    if (typeof key === 'string' && this.table?.shared && this.table.isRecord)
+      this.table = this.table.extendedBy(key);
     else if (this.table !== null || key !== this.slots.length) {
       this.ownTable().add(key);
       if (typeof key !== 'string' && (this.nextKey === null || key >= this.nextKey))

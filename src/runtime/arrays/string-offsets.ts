@@ -31,8 +31,8 @@ export function byteAt(text: string, position: number): string | undefined {
 
 export function readByte(text: string, offset: Value): string {
   if (typeof offset === 'number' && offset >>> 0 === offset && offset < text.length) {
- return text.length < LONG_STRING ? text[offset] : longStringByte(text, offset);
-}
+    return text.length < LONG_STRING ? text[offset] : longStringByte(text, offset);
+  }
   const position = toOffset(offset);
   const byte = byteAt(text, position);
   if (byte === undefined) warn(`Uninitialized string offset ${position}`);
@@ -57,7 +57,8 @@ export function withByte(text: string, offset: Value | undefined, value: Value):
   const bytes = toString(value);
   if (bytes === '') throw error('Cannot assign an empty string to a string offset');
   if (bytes.length > 1) warn('Only the first byte will be assigned to the string offset');
-  if (text.length >= LONG_STRING && position <= text.length) return withLongStringByte(text, position, bytes[0]);
+  if (text.length >= LONG_STRING && position <= text.length)
+    return withLongStringByte(text, position, bytes[0]);
   return text.slice(0, position).padEnd(position) + bytes[0] + text.slice(position + 1);
 }
 

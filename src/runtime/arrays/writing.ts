@@ -70,7 +70,9 @@ function prepareElement(array: PhpArray, key: Key, value: Value | undefined): Co
 }
 
 export function setElement(container: Container, offset: Offset, value: Value): Value {
-  return container instanceof PhpArray && overwrite(container, offset, value) ? value : setAnyElement(container, offset, value);
+  return container instanceof PhpArray && overwrite(container, offset, value)
+    ? value
+    : setAnyElement(container, offset, value);
 }
 
 function setAnyElement(container: Container, offset: Offset, value: Value): Value {
@@ -92,7 +94,9 @@ function setAnyElement(container: Container, offset: Offset, value: Value): Valu
 
 /** What a variable holds after `$variable[$offset] = $value`. */
 export function withElement(base: Value | undefined, offset: Offset, value: Value): Value {
-  return base instanceof PhpArray && base.holders <= 1 && overwrite(base, offset, value) ? base : withAnyElement(base, offset, value);
+  return base instanceof PhpArray && base.holders <= 1 && overwrite(base, offset, value)
+    ? base
+    : withAnyElement(base, offset, value);
 }
 
 /** Replaces a scalar of a list by another, which changes no count. */

@@ -83,6 +83,13 @@ export function arrange(callee: Callee, ...parts: (Slot | Adder)[]): (Slot | und
   return list.finish();
 }
 
+/** The JS arguments for a last `...$source`, after `count` ordinary ones. */
+export function spreadLast(callee: Callee, count: number, source: Slot): (Slot | undefined)[] {
+  if (source instanceof PhpArray && source.table === null && !callee.routine.mayTakeReferences)
+    return source.values();
+  return arrange(callee, ...new Array<Slot>(count).fill(null), spread(source)).slice(count);
+}
+
 export function named(name: string, slot: Slot): Adder {
   return (list) => list.add(slot, name);
 }

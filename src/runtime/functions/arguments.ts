@@ -1,5 +1,6 @@
 /** What a callee does with its arguments and its result. Its frame is the innermost one. */
 import { PhpArray } from '../arrays/array.js';
+import { listOf } from '../arrays/literals.js';
 import { E_WARNING } from '../errors/levels.js';
 import { currentLocation, deprecate, report } from '../errors/reporting.js';
 import { ArgumentCountErrorClass, TypeErrorClass, ValueErrorClass } from '../errors/throwable.js';
@@ -136,7 +137,14 @@ export function referenceArgument(slot: Slot | undefined, position: number): Ref
   return reference;
 }
 
+function isSpecialArgument(value: Slot | NamedArguments | undefined): boolean {
+  return typeof value === 'object'
+    ? value instanceof Ref || value instanceof NamedArguments
+    : value === undefined;
+}
+
 export function collectVariadic(values: (Slot | NamedArguments)[]): PhpArray {
+  if (!values.some(isSpecialArgument)) return listOf(values.slice() as Value[]);
   const collected = new PhpArray();
   const add = (slot: Slot, name?: string): void =>
     slot instanceof Ref ? collected.bind(name, slot) : collected.copyIn(name, slot);

@@ -43,8 +43,10 @@ export class Rule {
   private passOther(value: unknown): unknown {
     const { kinds } = this;
     if (value instanceof PhpArray) return kinds & Kind.array ? value : REFUSED;
-    if (value === null || typeof value === 'boolean') return kinds & (value ? Kind.true : value === null ? Kind.null : Kind.false) ? value : REFUSED;
-    if (value instanceof PhpObject) return kinds & Kind.object || (kinds & Kind.callable && 'captures' in value) ? value : REFUSED;
+    if (value === null || typeof value === 'boolean')
+      return kinds & (value ? Kind.true : value === null ? Kind.null : Kind.false) ? value : REFUSED;
+    if (value instanceof PhpObject)
+      return kinds & Kind.object || (kinds & Kind.callable && 'captures' in value) ? value : REFUSED;
     if (value instanceof Float) return this.unboxes ? value.value : kinds & Kind.float ? value : REFUSED;
     if (!(value instanceof Ref) || this.reference === 'none') return REFUSED;
     const held = value.value;
@@ -66,12 +68,16 @@ export class Plan {
   private readonly variadic: boolean;
 
   constructor({ signature: { parameters, required, returnType } }: Routine) {
-    this.rules = Array.from({ length: Math.max(parameters.length, 6) }, (_, position) => new Rule(parameters[position]));
+    this.rules = Array.from(
+      { length: Math.max(parameters.length, 6) },
+      (_, position) => new Rule(parameters[position]),
+    );
     this.required = required;
     this.variadic = parameters.at(-1)?.variadic ?? false;
     this.fixed = parameters.length - +this.variadic;
     this.boxesResult = isOnly(returnType, Kind.float);
-    const isQuick = !this.variadic && this.fixed <= 6 && this.rules.slice(4).every(({ omitted }) => omitted !== REFUSED);
+    const isQuick =
+      !this.variadic && this.fixed <= 6 && this.rules.slice(4).every(({ omitted }) => omitted !== REFUSED);
     this.quickCount = isQuick ? Math.min(this.fixed, 4) : -1;
   }
 
@@ -85,7 +91,9 @@ export class Plan {
       const value = position < count ? (values[position] as Slot | undefined) : undefined;
       const passed = rule.pass(value);
       if (passed !== REFUSED) values[position] = passed;
-      else values[position] = value === undefined ? literalDefault(rule.parameter!) : convert(rule.parameter!, value, position);
+      else
+        values[position] =
+          value === undefined ? literalDefault(rule.parameter!) : convert(rule.parameter!, value, position);
     }
   }
 
@@ -93,14 +101,19 @@ export class Plan {
     const { required, fixed, variadic } = this;
     const expected = count < required ? required : fixed;
     const bound = required === fixed && !variadic ? 'exactly' : count < required ? 'at least' : 'at most';
-    return exception(ArgumentCountErrorClass, `${calleeName()}() expects ${bound} ${expected} argument${expected === 1 ? '' : 's'}, ${count} given`);
+    return exception(
+      ArgumentCountErrorClass,
+      `${calleeName()}() expects ${bound} ${expected} argument${expected === 1 ? '' : 's'}, ${count} given`,
+    );
   }
 }
 
 function literalDefault({ defaultText: text = '', byReference }: Parameter): unknown {
   if (byReference) return undefined;
   if (text === '[]') return new PhpArray();
-  return /^(?:null|true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?|"(?:[^"\\]|\\["\\nrtf])*")$/.test(text) ? JSON.parse(text) : undefined;
+  return /^(?:null|true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?|"(?:[^"\\]|\\["\\nrtf])*")$/.test(text)
+    ? JSON.parse(text)
+    : undefined;
 }
 
 function isOnly(type: Parameter['type'], kind: number): boolean {

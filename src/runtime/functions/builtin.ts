@@ -36,22 +36,35 @@ export function implementationOf(wrapper: Body): BuiltinBody {
   return (wrapper as Body & { implementation: BuiltinBody }).implementation;
 }
 
-
 type Argument = Slot | undefined;
 
 export function implement(routine: Routine, body: BuiltinBody): Body {
   let plan: Plan | undefined;
   if ('attributes' in body) Object.assign(routine.details, { attributes: body.attributes });
   const code = body as (...values: unknown[]) => Value | undefined;
-  const finish = (result: Value = null): Value => leave(typeof result === 'number' && plan!.boxesResult ? float(result) : result);
+  const finish = (result: Value = null): Value =>
+    leave(typeof result === 'number' && plan!.boxesResult ? float(result) : result);
   function general(this: never, ...values: Argument[]): Value {
-    enterMethod(routine, routine.owner && this, values[0], values[1], values[2], values.length > 3 ? values.slice(3) : undefined);
+    enterMethod(
+      routine,
+      routine.owner && this,
+      values[0],
+      values[1],
+      values[2],
+      values.length > 3 ? values.slice(3) : undefined,
+    );
     observer?.callsBuiltin(routine, this, values);
     plan!.prepare(values);
     return finish(code.apply(this, values));
   }
   // With a fixed arity, the common call allocates nothing.
-  const wrapper = routine.attach(function (this: never, first: Argument, second: Argument, third: Argument, fourth: Argument): Value {
+  const wrapper = routine.attach(function (
+    this: never,
+    first: Argument,
+    second: Argument,
+    third: Argument,
+    fourth: Argument,
+  ): Value {
     const { rules, quickCount } = (plan ??= new Plan(routine));
     if (arguments.length <= quickCount && observer === null) {
       const a = rules[0].pass(first);
@@ -59,7 +72,14 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
       const c = rules[2].pass(third);
       const d = rules[3].pass(fourth);
       if (a !== REFUSED && b !== REFUSED && c !== REFUSED && d !== REFUSED) {
-        enterMethod(routine, routine.owner && this, first, second, third, fourth === undefined ? fourth : [fourth]);
+        enterMethod(
+          routine,
+          routine.owner && this,
+          first,
+          second,
+          third,
+          fourth === undefined ? fourth : [fourth],
+        );
         return finish(code.call(this, a, b, c, d, rules[4].omitted, rules[5].omitted));
       }
     }
@@ -90,9 +110,3 @@ function tryingShortcut(shortcut: Shortcut, wrapper: Body): (...values: Value[])
     return result !== undefined ? result : wrapper.apply(this, values);
   };
 }
-
-
-
-
-
-

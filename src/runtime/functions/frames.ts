@@ -64,7 +64,12 @@ export function enterMethod(
   next.second = second;
   next.third = third;
   next.rest = rest;
-  next.holds = (typeof first === 'object' || typeof second === 'object' || typeof third === 'object' || rest !== undefined) && countArguments(next, 1);
+  next.holds =
+    (typeof first === 'object' ||
+      typeof second === 'object' ||
+      typeof third === 'object' ||
+      rest !== undefined) &&
+    countArguments(next, 1);
   frame = next;
 }
 
@@ -75,7 +80,8 @@ function grow(routine: Routine): Frame {
 /** Returns whether there was an array to count. */
 function countArguments({ first, second, third, rest }: Frame, change: number): boolean {
   let counted = count(first, change) + count(second, change) + count(third, change);
-  if (rest !== undefined) for (let index = 0; index < rest.length; index++) counted += count(rest[index], change);
+  if (rest !== undefined)
+    for (let index = 0; index < rest.length; index++) counted += count(rest[index], change);
   return counted > 0;
 }
 
@@ -122,6 +128,19 @@ export function on<Passed>(line: number, value: Passed): Passed {
 export function unwindTo(target: Frame): void {
   while (frame !== target && frame.caller !== null) leave();
   frame = target;
+}
+
+/** A copy of the innermost frame that outlives the call, and so holds the arguments for good. */
+export function lastingFrame(): Frame {
+  const copy = new Frame(null, frame.routine);
+  copy.line = frame.line;
+  copy.self = frame.self;
+  copy.first = frame.first;
+  copy.second = frame.second;
+  copy.third = frame.third;
+  copy.rest = frame.rest;
+  if (frame.holds) countArguments(copy, 1);
+  return copy;
 }
 
 export function frameArguments({ first, second, third, rest = [] }: Frame): Slot[] {

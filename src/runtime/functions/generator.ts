@@ -7,7 +7,7 @@ import { isTraversable, iterate } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, hold, Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
-import { Frame, frame, frameArguments, switchFrame } from './frames.js';
+import { frame, lastingFrame, switchFrame, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 
 /** A body yields a slot, or `undefined` once `yieldPair` or `yieldFrom` has told its generator what to do. */
@@ -36,8 +36,7 @@ export class Generator extends PhpObject {
 
   constructor(public steps: Steps) {
     super();
-    this.frame = Object.assign(new Frame(null, frame.routine), frame, { callee: null, holds: false });
-    frameArguments(frame).forEach(hold);
+    this.frame = lastingFrame();
   }
 
   // @ts-expect-error A getter, so that making a generator does not build the class.
@@ -207,9 +206,12 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
   next(): boolean {
     const { generator } = this;
     if (this.started) generator.resume(null);
-    else generator.rewind();
-    this.started = true;
-    this.value = this.take(generator.leaf().slot);
+    else {
+      generator.rewind();
+      this.started = true;
+    }
+    const { slot } = generator.inner === null ? generator : generator.leaf();
+    this.value = this.take(slot);
     return !generator.finished;
   }
 

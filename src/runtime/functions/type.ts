@@ -52,6 +52,8 @@ export class Type {
   /** The class alternatives, each an intersection of names as written. `iterable` adds `Traversable`. */
   readonly classes: string[][] = [];
   private readonly keys: string[][];
+  /** The first few classes that were found to match. */
+  private readonly accepted: PhpClass[] = [];
 
   constructor(
     readonly text: string,
@@ -79,23 +81,25 @@ export class Type {
 
   /** Whether `value` has the type as it is, with no coercion. */
   accepts(value: Value): boolean {
-    return (this.mask & kindOf(value)) !== 0 || this.acceptsByClass(value);
+    if (typeof value === 'object' && value instanceof PhpObject) return this.acceptsObject(value);
+    return (this.mask & kindOf(value)) !== 0 || ((this.mask & Kind.callable) !== 0 && isCallable(value));
   }
 
-  private acceptsByClass(value: Value): boolean {
-    if (value instanceof PhpObject) {
-      const { phpClass } = value;
-      for (const keys of this.keys) {
-        let matched = 0;
-        while (matched < keys.length && descendsFrom(phpClass, keys[matched])) matched++;
-        if (matched === keys.length) return true;
-      }
-      const called = this.mask & Kind.static ? calledClass() : null;
-      if (called !== null && phpClass.isA(called)) return true;
-      const bound = this.inRunningScope();
-      if (bound !== this) return bound.accepts(value);
+  private acceptsObject(object: PhpObject): boolean {
+    const { mask, accepted } = this;
+    if (mask & Kind.object || (mask & Kind.callable && isCallable(object))) return true;
+    const { phpClass } = object;
+    for (let index = 0; index < accepted.length; index++) if (accepted[index] === phpClass) return true;
+    return this.acceptsClass(phpClass);
+  }
+
+  private acceptsClass(phpClass: PhpClass): boolean {
+    for (const keys of this.keys) {
+      if (!keys.every((key) => descendsFrom(phpClass, key))) continue;
+      if (this.accepted.length < 12) this.accepted.push(phpClass);
+      return true;
     }
-    return (this.mask & Kind.callable) !== 0 && isCallable(value);
+    return (this.mask & Kind.static) !== 0 && phpClass.isA(calledClass() ?? phpClass);
   }
 
   /** As PHP prints it, which is not always as it was written. */

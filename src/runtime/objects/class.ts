@@ -68,6 +68,8 @@ export class PhpClass {
   readonly ancestry: Set<string>;
   /** By lower-case name: its own, then inherited ones, private ones too. */
   readonly methods = new Map<string, Routine>();
+  /** The methods that have been looked up, by the name as it was written. */
+  readonly spellings = new Map<string, Routine>();
   /** Its own, then inherited ones, private ones too. */
   readonly properties = new Map<string, Property>();
   readonly constants = new Map<string, ClassConstant>();
@@ -112,7 +114,8 @@ export class PhpClass {
 
   /** The name of an anonymous class goes on after a NUL byte, which messages leave out. */
   get displayName(): string {
-    return this.name.split('\0', 1)[0];
+    const end = this.name.indexOf('\0');
+    return end < 0 ? this.name : this.name.slice(0, end);
   }
 
   isA(other: PhpClass): boolean {

@@ -50,6 +50,17 @@ function accessibleConstant(phpClass: PhpClass, name: string, written?: string):
   return constant;
 }
 
+/** Looks a constant up once, unless each use needs a check or a report. */
+export function classConstantNamed(findClass: () => PhpClass, name: string): () => Value {
+  let known: Value | undefined;
+  return () => {
+    if (known !== undefined) return known;
+    const value = classConstant(findClass(), name);
+    const { flags, attributes } = findClass().constants.get(name)!;
+    return flags & Modifier.public && attributes === undefined ? (known = value) : value;
+  };
+}
+
 /** `Class::{$name}`. */
 export function dynamicClassConstant(phpClass: PhpClass, name: Value): Value {
   if (typeof name !== 'string')

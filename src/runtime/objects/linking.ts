@@ -9,8 +9,8 @@ import {
   type Members,
   type Property,
 } from './class.js';
-import { CONSTRUCT_KEY, HOOKED_SUFFIX, innerMethodKey, methodKey } from './member-keys.js';
-import { ClassFlag, Modifier } from './modifiers.js';
+import { CONSTRUCT_KEY, HOOKED_SUFFIX, innerMethodKey, methodKey, openFieldKey } from './member-keys.js';
+import { ClassFlag, Modifier, SET_VISIBILITY } from './modifiers.js';
 import { PhpObject } from './object.js';
 import { hiddenConstructor, noConstructor } from './instantiation.js';
 
@@ -96,6 +96,8 @@ function addProperty(self: PhpClass, property: Property): void {
     property.key += HOOKED_SUFFIX;
     property.presetByLayout = false;
   }
+  if (!(property.flags & (Modifier.readonly | SET_VISIBILITY)))
+    define(self.Instance.prototype, openFieldKey(key), property);
   const position = inherited === undefined ? -1 : self.fields.indexOf(inherited);
   self.fields[position < 0 ? self.fields.length : position] = property;
   if (inherited !== undefined && (inherited.key !== property.key || key !== property.key))

@@ -27,6 +27,11 @@ export function innerMethodKey(name: string): string {
   return `${name}$$`;
 }
 
+/** On the prototype: the `Property` of a field that whoever can see it may also assign. */
+export function openFieldKey(field: string): string {
+  return `${field}$$open`;
+}
+
 export function hookKey(property: string, hook: string): string {
   return `${property}$$${hook}`;
 }

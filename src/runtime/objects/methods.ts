@@ -42,7 +42,10 @@ export function methodName(name: Value): string {
 }
 
 export function findMethod(phpClass: PhpClass, name: string): Routine | undefined {
-  return phpClass.methods.get(name) ?? phpClass.methods.get(lowerCase(name));
+  let method = phpClass.spellings.get(name);
+  if (method === undefined && (method = phpClass.methods.get(lowerCase(name))))
+    phpClass.spellings.set(name, method);
+  return method;
 }
 
 /** What `$object->name()` runs when called from `scope`, or `undefined` when that is an error. */

@@ -50,10 +50,18 @@ export function store(
   value: Value,
   field: Value | undefined,
 ): Value | undefined {
-  const direct = !self.irregular && (field === undefined || !(declared.flags & Modifier.readonly));
+  const direct = field === undefined ? !self.irregular : !(declared.flags & Modifier.readonly);
   if (direct && (declared.type === null || declared.type.accepts(value))) return replace(value, field);
   assignProperty(self, declared.name, value);
   return (declared.get ?? declared.set) ? undefined : membersOf(self)[declared.key];
+}
+
+/** Whether compiled code may put `value` straight into a field that holds `field`. If so, it is counted there. */
+export function replacesField(open: Property | undefined, value: Value, field: Value | undefined): boolean {
+  if (open === undefined || field === undefined || (open.type !== null && !open.type.accepts(value)))
+    return false;
+  replace(value, field);
+  return true;
 }
 
 function hooksApply(

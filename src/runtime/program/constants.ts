@@ -57,3 +57,14 @@ export function defineConstant(name: string, value: Value, annotations?: Annotat
   });
   return true;
 }
+
+/** Looks a constant up once, unless each use needs a report. */
+export function constantNamed(name: string, fallback?: string): () => Value {
+  let known: Value | undefined;
+  return () => {
+    if (known !== undefined) return known;
+    const value = constant(name, fallback);
+    const declared = realm.constants.get(constantKey(name)) ?? realm.constants.get(fallback ?? name);
+    return declared !== undefined && declared.attributes === undefined ? (known = value) : value;
+  };
+}

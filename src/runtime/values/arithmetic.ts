@@ -121,7 +121,8 @@ export function divide(left: Value, right: Value): Numeric {
   const b = operand(right, left, '/', right);
   const quotient = numberOf(a) / divisor(numberOf(b));
   if (!isInt(a) || !isInt(b)) return float(quotient);
-  if (typeof a === 'number' && typeof b === 'number') return Number.isInteger(quotient) && quotient * b === a ? quotient + 0 : float(quotient);
+  if (typeof a === 'number' && typeof b === 'number')
+    return Number.isInteger(quotient) && quotient * b === a ? quotient + 0 : float(quotient);
   return BigInt(a) % BigInt(b) === 0n ? (narrowed(BigInt(a) / BigInt(b)) ?? quotient) : float(quotient);
 }
 
@@ -165,7 +166,10 @@ export function power(left: Value, right: Value): Numeric {
   // Squaring in PHP's order, so that an overflow rounds as PHP's does.
   let result: Numeric = 1;
   // Past 2^53 only the parity of an exponent can still matter.
-  for (let remaining = typeof exponent === 'number' ? exponent : 2 ** 52 + Number(exponent & 1n); remaining > 0; ) {
+  for (
+    let remaining = typeof exponent === 'number' ? exponent : 2 ** 52 + Number(exponent & 1n);
+    remaining > 0;
+  ) {
     if (remaining % 2 === 1) {
       remaining--;
       result = multiply(result, base);

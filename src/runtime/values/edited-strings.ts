@@ -34,7 +34,7 @@ class ChunkTree {
   write(position: number, bytes: string): string {
     if (position + bytes.length > this.firstLeaf * CHUNK) return this.build(this.text + bytes);
     const { nodes } = this;
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       let node = this.firstLeaf + ((position + done) >> CHUNK_BITS);
       const offset = (position + done) & (CHUNK - 1);
       const piece = bytes.slice(done, done + CHUNK - offset);
@@ -48,7 +48,8 @@ class ChunkTree {
   private build(text: string): string {
     const leaves = (this.firstLeaf = 2 ** Math.ceil(Math.log2(text.length / CHUNK + 1)));
     const nodes = (this.nodes = new Array<string>(2 * leaves));
-    for (let leaf = 0; leaf < leaves; leaf++) nodes[leaves + leaf] = text.slice(leaf * CHUNK, (leaf + 1) * CHUNK);
+    for (let leaf = 0; leaf < leaves; leaf++)
+      nodes[leaves + leaf] = text.slice(leaf * CHUNK, (leaf + 1) * CHUNK);
     for (let node = leaves - 1; node > 1; node--) nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
     return (nodes[1] = text);
   }
