@@ -68,21 +68,22 @@ function needsLinker(node: ClassDeclaration): boolean {
   });
 }
 
-/** Variance checks must know a built-in class even if only a type names it. */
-function linkComparedTypes(module: ModuleContext, node: ClassDeclaration): void {
-  for (const member of node.members) {
-    if (member.kind === 'traitUse' || member.kind === 'enumCase') continue;
-    if (member.kind === 'method' && lowerCase(member.name) === '__construct') continue;
-    const types =
-      member.kind === 'method'
-        ? [member.returnType, ...member.parameters.map(({ type }) => type)]
-        : [member.type];
-    for (const type of types)
-      if (type !== undefined)
-        typeText(type)
-          .split(/[?|&()]/)
-          .forEach((name) => module.linkClass(name));
-  }
+/**
+ * A variance check must know the narrower type's class, even a built-in one that nothing else names:
+ * that of a parent's parameter, or of a child's result, property or constant.
+ */
+function linkComparedTypes(module: ModuleContext, node: ClassDeclaration, isChild: boolean): void {
+  const types = node.members.flatMap((member) => {
+    if (member.kind === 'traitUse' || member.kind === 'enumCase') return [];
+    if (member.modifiers.includes('private') && !member.modifiers.includes('abstract')) return [];
+    if (member.kind !== 'method')
+      return isChild || ('hooks' in member && member.hooks.length > 0) ? [member.type] : [];
+    const isFree = member.body !== undefined && lowerCase(member.name) === '__construct';
+    const parameters = isFree || node.modifiers.includes('final') ? [] : member.parameters;
+    return [isChild ? member.returnType : undefined, ...parameters.map(({ type }) => type)];
+  });
+  for (const type of types)
+    for (const name of type === undefined ? [] : typeText(type).split(/[?|&()]/)) module.linkClass(name);
 }
 
 export function lowerAnonymousClass(context: Context, node: ClassDeclaration): Js {
@@ -108,8 +109,7 @@ function declareInModule(module: ModuleContext, node: ClassDeclaration, name: st
   const interfaces = isLinked ? interfaceNames(node) : [];
   for (const ancestor of [node.parent?.resolved, ...interfaces])
     if (ancestor !== undefined) module.linkClass(ancestor);
-  if (isLinked || node.form !== 'class' || node.modifiers.includes('abstract'))
-    linkComparedTypes(module, node);
+  linkComparedTypes(module, node, isLinked || node.form === 'trait');
   const options = object({
     tag: literal(tag),
     extends: node.parent && literal(node.parent.resolved),

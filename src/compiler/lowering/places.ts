@@ -45,7 +45,7 @@ export interface Place {
   /** For `+=` and `++`: the current value, and the place to assign the new one to. */
   open(setup: Js[], increments: boolean): [current: Js, target: Place];
   /** Its value, made ready for a write to one of its elements. */
-  container(): Js;
+  container(intent?: 'update'): Js;
   /** Its value, on the way to a write to one of its properties. */
   descend(intent?: 'update' | 'unset'): Js;
   /** Its value, made ready for an `unset` of one of its elements. */
@@ -172,11 +172,11 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
       return again === undefined ? assignment : sequence([assignment, again]);
     },
     open(steps, increments) {
-      const container = context.saved(base.container(), steps);
+      const container = context.saved(base.container('update'), steps);
       const current = context.call('elementToUpdate', container, key, ...(increments ? [literal(true)] : []));
       return [current, { ...place, assign: (value) => context.call('setElement', container, key, value) }];
     },
-    container: () => context.call('elementContainer', base.container(), key),
+    container: (intent) => context.call('elementContainer', base.container(intent), key),
     descend: () => context.call('elementToDescend', base.descend(), key),
     unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key),
     reference: () => context.call('elementReference', base.container(), key),
@@ -257,17 +257,25 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       );
       return [target.read(), target];
     },
-    container() {
-      if (plainName === undefined) return context.call('propertyContainer', owner.descend(), name);
+    container(intent) {
+      const last = intent === undefined ? [] : [literal(intent)];
+      if (plainName === undefined)
+        return context.call(
+          'propertyContainer',
+          owner.descend(intent),
+          name,
+          ...(intent ? [UNDEFINED, ...last] : []),
+        );
       if (isFreelyChanged(context, node as Expression))
-        return context.call('propertyContainer', THIS, name, field());
-      const [first, again] = context.twice(owner.descend());
+        return context.call('propertyContainer', THIS, name, field(), ...last);
+      const [first, again] = context.twice(owner.descend(intent));
       const open = optionalMember(again, openFieldKey(likelyFieldKey(context, node.object, plainName)));
       return context.call(
         'propertyContainer',
         first,
         name,
         logical(open, '&&', fieldOf(context, again, node.object, plainName)),
+        ...last,
       );
     },
     unsetBase: () => context.call('propertyToUnsetIn', owner.descend('unset'), name),

@@ -132,8 +132,10 @@ export function referenceArgument(slot: Slot | undefined, position: number): Ref
     );
   const reference = slot instanceof Ref ? share(slot) : new Ref(slot);
   const { type } = frame.routine.parameterFor(position)!;
-  if (type !== null && !type.accepts(reference.value))
-    reference.value = coerceArgument(reference.value, position, type);
+  if (type === null || type.accepts(reference.value)) return reference;
+  // A reference that a typed property shares is never converted.
+  if (reference.constraint !== null) throw argumentTypeError(position, type.toString(), reference.value);
+  reference.value = coerceArgument(reference.value, position, type);
   return reference;
 }
 

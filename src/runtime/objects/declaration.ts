@@ -99,27 +99,24 @@ function classFor(declaration: ClassDeclaration): PhpClass {
 
 function declare(self: PhpClass, declaration: ClassDeclaration, early: boolean): boolean {
   if (declaration.linker !== undefined) return declaration.linker(self, declaration, early);
-  finishClass(...declareOwnMembers(self, declaration));
+  finishClass(declareOwnMembers(self, declaration));
   realm.classes.set(self.key, self);
   return true;
 }
 
-export function declareOwnMembers(
-  self: PhpClass,
-  declaration: ClassDeclaration,
-): [Members, InstanceConstructor] {
+export function declareOwnMembers(self: PhpClass, declaration: ClassDeclaration): Members {
   self.allowsDynamicProperties ||= hasAttribute(declaration, 'allowdynamicproperties');
   if (self.flags & ClassFlag.trait) self.declareMembers = declaration.declareMembers;
   const members = newMembers(self);
-  const Instance = collectMembers(members, declaration.declareMembers, self.tag);
+  self.Instance = collectMembers(members, declaration.declareMembers, self.tag);
   for (const property of members.properties)
     property.presetByLayout = typeof property.initial !== 'function' && !(property.get ?? property.set);
   declaration.enum?.(members);
-  return [members, Instance];
+  return members;
 }
 
-export function finishClass(members: Members, Instance: InstanceConstructor): void {
-  const self = link(members, Instance);
+export function finishClass(members: Members): void {
+  const self = link(members, members.self.Instance);
   if (!(self.flags & ClassFlag.trait) && self.methods.has('__tostring'))
     setAncestors(self, null, [StringableClass()]);
   realm.onClassDeclared?.(members.self);

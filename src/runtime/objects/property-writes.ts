@@ -105,7 +105,7 @@ export function assignProperty(target: Value | undefined, name: string, value: V
   }
   if (!declared) {
     setDynamic(object, name, value);
-    return value;
+    return dereference(object.dynamic!.get(name)) ?? value;
   }
   object.checkAssignment?.(name);
   checkChange(object, declared, 'modify');
@@ -175,14 +175,19 @@ function magicReference(object: PhpObject, getter: Routine, name: string, declar
 }
 
 /** As with `property`, compiled code may pass the `field` of a property that it is free to change. */
-export function propertyContainer(object: Value | undefined, name: string, field?: Value): Container {
+export function propertyContainer(
+  object: Value | undefined,
+  name: string,
+  field?: Value,
+  intent?: Intent,
+): Container {
   return field instanceof PhpArray && field.holders <= 1
     ? field
-    : prepareContainer(propertyOwner(object, name), name);
+    : prepareContainer(propertyOwner(object, name), name, intent);
 }
 
-function prepareContainer(object: PhpObject, name: string): Container {
-  const place = locate(object, name);
+function prepareContainer(object: PhpObject, name: string, intent?: Intent): Container {
+  const place = locate(object, name, intent);
   if (place instanceof Ref) return referenceContainer(place);
   if (object.detached !== undefined) reclaimReferences(object);
   const value = fieldValue(object, place);

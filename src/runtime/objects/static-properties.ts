@@ -89,9 +89,7 @@ export function staticPropertyReference(phpClass: PhpClass, name: string): Ref {
   const cell = staticPropertyCell(phpClass, name);
   const property = phpClass.properties.get(name)!;
   if (cell.content === undefined && !property.type!.accepts(null)) {
-    throw error(
-      `Cannot access uninitialized non-nullable static property ${propertyLabel(property)} by reference`,
-    );
+    throw error(`Cannot access uninitialized non-nullable property ${propertyLabel(property)} by reference`);
   }
   return cell;
 }

@@ -84,9 +84,9 @@ function build(linkage: Linkage, { traits, parent, interfaces }: Dependencies): 
   checkInterfaceList(linkage, parent, interfaces);
   setAncestors(self, parent, interfaces);
   self.traits.push(...traits);
-  const [members, Instance] = declareOwnMembers(self, declaration);
+  const members = declareOwnMembers(self, declaration);
   const requirements = declaration.traits?.compose(members, self, linkage) ?? [];
-  finishClass(members, Instance);
+  finishClass(members);
   linkage.isBuilt = true;
 
   if (parent !== null) checkAgainstParent(linkage, members, parent);

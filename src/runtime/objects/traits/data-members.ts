@@ -21,7 +21,7 @@ export function addConstants(
     const { name } = constant;
     const rival = constants.find((other) => other.name === name);
     if (rival === undefined) constants.push(constant);
-    else if (!areAlike(rival, constant, VISIBILITY | Modifier.final, constants)) {
+    else if (!areAlike(rival, constant, VISIBILITY | Modifier.final | Modifier.case, constants)) {
       const first = user.traits.find((other) => other.constants.has(name))!;
       linkage.fail(conflict(user, first, trait, `constant (${name})`, INCOMPATIBLE));
     }
