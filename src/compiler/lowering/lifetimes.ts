@@ -37,7 +37,7 @@ const NEEDS_NO_KEEPING: ReadonlySet<Kind> = new Set([
   'throw',
   'match',
 ]);
-const SWEPT: ReadonlySet<Statement['kind']> = new Set(['echo', 'unset', 'global', 'static', 'const']);
+const REBINDS: ReadonlySet<Statement['kind']> = new Set(['unset', 'global', 'static']);
 
 export function lifetimesOf(context: Context): Lifetimes | undefined {
   return context.module.survey.countsLifetimes ? new Lifetimes(context) : undefined;
@@ -61,6 +61,8 @@ export class Lifetimes {
   /** What starts some lists of statements. */
   private readonly openings = new Map<readonly Statement[], () => Js>();
   private readonly subjects = new Map<Expression, number>();
+  /** Whether the statement takes names off their values. */
+  private rebinds = false;
   private outermost: Expression | undefined;
 
   constructor(private readonly context: Context) {}
@@ -109,6 +111,7 @@ export class Lifetimes {
       if (!isUsed) return value;
       return node.kind === 'assignReference' ? this.readAfterBinding(value) : this.settled(value);
     }
+    if (readsFromResult(node)) return this.settled(value);
     if (!mayHoldObjects(context.typeOf(node)) || NEEDS_NO_KEEPING.has(node.kind)) return value;
     if (node.kind === 'variable')
       return this.copied.has(node) || node.name === 'GLOBALS' ? this.kept(value) : value;
@@ -150,7 +153,7 @@ export class Lifetimes {
   effect(lower: () => Js): Js {
     const { events } = this;
     const lowered = lower();
-    return this.events === events ? lowered : sequence([lowered, this.life('sweep')]);
+    return this.events === events && !this.rebinds ? lowered : sequence([lowered, this.life('sweep')]);
   }
 
   condition(lower: () => Js): Js {
@@ -177,7 +180,8 @@ export class Lifetimes {
   }
 
   propertyOwner<Owner extends Pick<Place, 'descend'>>(owner: Owner): Owner {
-    return { ...owner, descend: () => this.life('property', owner.descend()) };
+    const descend: Place['descend'] = (intent) => this.life('property', owner.descend(intent));
+    return { ...owner, descend };
   }
 
   lent(alias: Js): Js {
@@ -222,13 +226,14 @@ export class Lifetimes {
       this.depth++;
       this.holds++;
     }
-    const { events } = this;
+    this.rebinds = REBINDS.has(node.kind);
     const lowered = lower();
+    this.rebinds = false;
     this.depth = depth;
     // `break` and `goto` may have left any of the loops inside.
-    if (this.holds !== holds || node.kind === 'label') return [...lowered, ...statements(sweepHolds())];
-    const isSwept = SWEPT.has(node.kind) && (node.kind !== 'echo' || this.events !== events);
-    return isSwept ? [...lowered, ...statements(this.life('sweep'))] : lowered;
+    return this.holds !== holds || node.kind === 'label'
+      ? [...lowered, ...statements(sweepHolds())]
+      : lowered;
   }
 
   /** Whether the function needs a `life`, and so a frame. */
@@ -264,6 +269,12 @@ export class Lifetimes {
       ),
     ];
   }
+}
+
+/** In `make()->name`, the object goes as soon as it has been read. */
+function readsFromResult(node: Expression): boolean {
+  if (node.kind === 'property') return CALLS.has(node.object.kind);
+  return node.kind === 'element' && CALLS.has(node.base.kind);
 }
 
 function copiedOperands(node: Expression): Expression[] {

@@ -126,7 +126,7 @@ function declareOrEvaluate(context: Context, node: ExpressionStatement): JsState
 }
 
 function effects(context: Context, line: number, lower: () => Js): JsStatement[] {
-  return statements(context.atLine(line, lower));
+  return statements(context.atLine(line, () => context.lifetimes?.effect(lower) ?? lower()));
 }
 
 function lowerExpressionStatement(context: Context, { expression }: ExpressionStatement): JsStatement[] {

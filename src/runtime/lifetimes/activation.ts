@@ -12,6 +12,7 @@ import { Scope } from '../program/scope.js';
 import { Ref } from '../values/reference.js';
 import type { Slot } from '../values/value.js';
 import { elementChange, fetchesFromOthers, internalChange, propertyChange, type Change } from './changes.js';
+import { LoopIterator } from './contents.js';
 import type { Counter } from './counter.js';
 import { hasFailed } from './destructors.js';
 import { countGenerator } from './generators.js';
@@ -22,13 +23,6 @@ const CALL = 0;
 const EXPRESSION = 1;
 
 type Temporary = Ledger | Change | typeof CALL | typeof EXPRESSION | undefined;
-
-/** PHP wraps the subject of a `foreach` in an object, which uses up an id. */
-class LoopIterator extends PhpObject {
-  constructor(readonly subject: PhpObject) {
-    super();
-  }
-}
 
 export class Activation {
   /** The name table, if the variables are in one. */
@@ -84,8 +78,9 @@ export class Activation {
   private refresh(): void {
     if (this.readVariables !== null) this.counter.record(this.variables, this.readVariables());
     if (this.aliases === null) return;
-    this.aliases = this.aliases.filter(({ isOpen }) => isOpen);
-    for (const alias of this.aliases) this.counter.touch(alias);
+    const open = this.aliases.filter(({ isOpen }) => isOpen);
+    for (const alias of open) this.counter.touch(alias);
+    this.aliases = open.length > 0 ? open : null;
   }
 
   /** Holds a temporary until the expression around it ends. */
@@ -132,8 +127,7 @@ export class Activation {
   settle<Result>(mark: number, result: Result): Result {
     this.dropTemporaries(mark);
     this.keep(result);
-    this.refresh();
-    this.counter.reconcile();
+    this.reconcile();
     return result;
   }
 
@@ -141,7 +135,13 @@ export class Activation {
   sweep(depth?: number): void {
     this.dropTemporaries(0);
     if (depth !== undefined) this.dropHeld(depth);
+    this.reconcile();
+  }
+
+  private reconcile(): void {
     this.refresh();
+    // This call may have written one of the caller's variables through a reference.
+    if (this.caller?.aliases) this.caller.refresh();
     this.counter.reconcile();
   }
 
@@ -228,7 +228,6 @@ export class Activation {
     else caller.adopt(this.self);
     caller.adopt(this.result);
     this.self = this.result = undefined;
-    // A reference to one of its variables may have been written.
     if (caller.aliases !== null) caller.refresh();
     counter.reconcile();
   }

@@ -6,6 +6,7 @@ import type { Routine } from '../functions/routine.js';
 import { isTraversable } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
 import { Ref } from '../values/reference.js';
+import { hasInternals } from './contents.js';
 import type { Heap } from './heap.js';
 import { existingLedger } from './ledger.js';
 
@@ -71,8 +72,5 @@ export function fetchesFromOthers(object: PhpObject): boolean {
 }
 
 function isLibraryContainer(value: object): boolean {
-  if (!isTraversable(value) || value instanceof Generator) return false;
-  let root = value.phpClass;
-  while (root.parent !== null) root = root.parent;
-  return root.file === null;
+  return isTraversable(value) && !(value instanceof Generator) && hasInternals(value.phpClass);
 }

@@ -6,11 +6,19 @@ import { Generator } from '../functions/generator.js';
 import { Routine } from '../functions/routine.js';
 import { PhpClass } from '../objects/class.js';
 import { PhpObject } from '../objects/object.js';
+import { fieldSlot } from '../objects/property-table.js';
 import { Realm } from '../program/realm.js';
 import { Scope } from '../program/scope.js';
 import { Resource } from '../values/boxes.js';
 import { Ref } from '../values/reference.js';
 import { isCounted, ledgerOf } from './ledger.js';
+
+/** PHP wraps the subject of a `foreach` in an object, which uses up an id. */
+export class LoopIterator extends PhpObject {
+  constructor(readonly subject: PhpObject) {
+    super();
+  }
+}
 
 /** The list may have anything else in it too. Its length is the cost of making it. */
 export function contentsOf(holder: object): readonly unknown[] {
@@ -23,11 +31,31 @@ export function contentsOf(holder: object): readonly unknown[] {
     const { routine, self } = holder.frame;
     return [holder.slot, holder.currentKey, holder.returned, holder.inner, routine.isBound && self];
   }
+  if (holder instanceof LoopIterator) return [holder.subject];
   if (holder instanceof Scope) return boxesOf(holder);
   if (holder instanceof Realm)
     return withInternals([holder.errorHandler, holder.exceptionHandler, ...holder.autoloaders]);
   if (holder instanceof Routine) return [...(holder.statics?.values() ?? [])];
-  return withInternals((holder instanceof PhpObject && holder.strongValues?.()) || Object.values(holder));
+  return holder instanceof PhpObject ? stateOf(holder) : withInternals(Object.values(holder));
+}
+
+function stateOf(object: PhpObject): unknown[] {
+  // Internal state that points back at its object is no cycle to PHP.
+  const values =
+    object.strongValues?.() ??
+    (hasInternals(object.phpClass)
+      ? withInternals(Object.values(object)).map((value) => value !== object && value)
+      : []);
+  if (object.dynamic !== undefined) for (const slot of object.dynamic.values()) values.push(slot);
+  for (const property of object.phpClass.fields) values.push(fieldSlot(object, property));
+  return values;
+}
+
+/** Whether the class is, or extends, a built-in one that may keep values outside its properties. */
+export function hasInternals(phpClass: PhpClass): boolean {
+  let root = phpClass;
+  while (root.parent !== null) root = root.parent;
+  return root.file === null && root.key !== 'stdclass';
 }
 
 function boxesOf(scope: Scope): Ref[] {

@@ -24,8 +24,9 @@ export function collectCycles(counter: Counter): number {
   counter.catchUp();
   if (!counter.isExact) return 0;
   const garbage = unreachable(counter);
-  const doomed = garbage.filter(({ owner }) => counter.destructors.pending.has(owner as PhpObject));
-  for (const { owner } of doomed) counter.destroy(owner as PhpObject);
+  const owners = new Set(garbage.map(({ owner }) => owner));
+  const doomed = [...counter.destructors.pending.keys()].filter((object) => owners.has(object));
+  for (const object of doomed) counter.destroy(object);
   return doomed.length > 0 ? collectCycles(counter) : dismantle(counter, garbage);
 }
 
