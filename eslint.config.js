@@ -36,7 +36,7 @@ const LAYERS = {
   interop: ['runtime'],
   // A host that compiles at run time is how `include` and `eval` reach the compiler.
   'hosts/node': ['hosts', 'runtime', 'compiler/index', 'Node'],
-  hosts: ['runtime', 'stdlib', 'compiler/index'],
+  hosts: ['runtime', 'stdlib', 'compiler/index', 'compiler/diagnostics/levels'],
   project: ['compiler', 'hosts', 'any package', 'Node', ...CONVENTIONS],
 };
 

@@ -8,7 +8,9 @@ const families = JSON.parse(readFileSync(new URL('compile-errors.json', import.m
 const LABELS = {
   'syntax-error': 'Parse error',
   'compile-error': 'Fatal error',
-  'compile-warning': 'Warning',
+  'invalid-modifier': 'Fatal error',
+'compile-warning': 'Warning',
+warning: 'Warning',
   deprecated: 'Deprecated',
 };
 

@@ -1,5 +1,6 @@
 /** Scripts from PHP source, compiled while the program runs. */
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
+import { errorLevelOf } from '../compiler/diagnostics/levels.js';
 import type { CompileOptions, CompileResult, LifetimeMode } from '../compiler/options.js';
 import {
   decodeUtf8,
@@ -107,7 +108,7 @@ export class SourceLoader implements Loader {
     for (const [level, message, line] of diagnostics.filter((each) => !isError(each)).map(asReport))
       report(level, message, { file: path, line });
     const [level, message, line] = asReport(failure);
-    return { isSyntaxError: level === E_PARSE, message, line };
+    return { isSyntaxError: level === E_PARSE, isCatchable: failure.code === 'invalid-modifier', message, line };
   }
 }
 
@@ -115,11 +116,8 @@ function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }
 
-function asReport(diagnostic: Diagnostic): [level: number, message: string, line: number] {
-  const { code, message, span } = diagnostic;
-  const errorLevel = code === 'syntax-error' ? E_PARSE : E_COMPILE_ERROR;
-  const warningLevel = code === 'deprecated' ? E_DEPRECATED : E_COMPILE_WARNING;
-  return [isError(diagnostic) ? errorLevel : warningLevel, encodeUtf8(message), span.line];
+function asReport({ code, message, span }: Diagnostic): [level: number, message: string, line: number] {
+ return [errorLevelOf(code), encodeUtf8(message), span.line];
 }
 
 function instantiateFactory(code: string): Script {

@@ -12,32 +12,13 @@ export {
   readOfAppend,
 } from './arrays/reading.js';
 export { readByte } from './arrays/string-offsets.js';
-export {
-  bindElement,
-  elementContainer,
-  elementReference,
-  elementToUnsetIn,
-  elementToUpdate,
-  ownedIfArray,
-  referenceContainer,
-  referenceToUnsetIn,
-  setElement,
-  unsetElement,
-  withElement,
-  writable,
-} from './arrays/writing.js';
-export { reportDeprecatedCall } from './errors/deprecated.js';
+export { assignedElement, bindElement, elementContainer, elementContainerToUpdate, elementReference, elementToUnsetIn, elementToUpdate, ownedIfArray, referenceContainer, referenceToUnsetIn, setElement, unsetElement, withElement, writable } from './arrays/writing.js';
+export { discarding, reportDeprecatedCall } from './errors/deprecated.js';
 export { unhandledMatch } from './errors/match.js';
 export { silence, unsilence } from './errors/reporting.js';
 export { caught, checkpoint, halting, raise, superseding, throwable } from './errors/throwing.js';
-export {
-  arrange,
-  named,
-  notPassableByReference,
-  pipe,
-  spread,
-  spreadLast,
-} from './functions/argument-lists.js';
+export { keepSurplus } from './errors/traced-arguments.js';
+export { arrange, named, notPassableByReference, pipe, spread, spreadLast, writeToTemporary } from './functions/argument-lists.js';
 export {
   argument,
   arrayArgument,
@@ -129,17 +110,8 @@ export { evaluate, include } from './program/include.js';
 export { directoryOf } from './program/paths.js';
 export { assertionsRun, echo } from './program/realm.js';
 export { FORMAT, script, start } from './program/script.js';
-export {
-  callWithScope,
-  defined,
-  globalVariable,
-  globals,
-  newScope,
-  peekVariable,
-  readVariable,
-  variableToWrite,
-  variablesOf,
-} from './program/variables.js';
+export { tick } from './program/ticks.js';
+export { callWithScope, closeScope, defined, globals, globalVariable, newScope, peekVariable, readVariable, variablesOf, variableToWrite } from './program/variables.js';
 export {
   add,
   divide,
@@ -168,6 +140,7 @@ export {
   order,
   smaller,
 } from './values/comparison.js';
+export { declaredCallee, enumOrScalar, indexable, unpackedArray } from './values/constant-expressions.js';
 export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
 export { decrement, increment } from './values/increment.js';
 export { Ref, alias, hold, rebind, release, replace, share, unbind } from './values/reference.js';

@@ -68,6 +68,7 @@ export * from './program/paths.js';
 export * from './program/realm.js';
 export * from './program/scope.js';
 export * from './program/script.js';
+export { ticking } from './program/ticks.js';
 export * from './program/variables.js';
 export * from './values/arithmetic.js';
 export * from './values/bitwise.js';

@@ -74,6 +74,7 @@ export class Scope implements Surroundings {
   isGenerator = false;
   usesThis = false;
   usesArguments = false;
+hasThrow = false;
   hasGoto = false;
   hasFinally = false;
 

@@ -22,6 +22,10 @@ export class Survey {
   mentionsReflection = false;
   declaresDestructor = false;
   private observesLifetimes = false;
+  /** Whether it asks for a trace, which shows every argument that a call was given. */
+  readsTraces = false;
+  usesNoDiscard = false;
+  mentionsImmutableDates = false;
   haltOffset: number | undefined;
   /** What PHP declares before the file runs, by lower-case name. */
   readonly hoistedFunctions = new Map<string, FunctionDeclaration>();
@@ -110,7 +114,14 @@ export class Survey {
         if (typeof node.value === 'string' && node.value.length < 80) this.noteString(node.value);
         break;
       case 'name':
+this.mentionsImmutableDates ||= /^date(?:timeimmutable|_create_immutable)/i.test(node.text);
         this.mentionsReflection ||= /^reflection/i.test(node.resolved);
+        break;
+      case 'attribute':
+        this.usesNoDiscard ||= lowerCase(node.name.resolved) === 'nodiscard';
+        break;
+      case 'methodCall':
+        if (typeof node.name === 'string') this.readsTraces ||= /^getTrace/i.test(node.name);
         break;
       case 'include':
       case 'eval':
@@ -161,6 +172,7 @@ export class Survey {
   }
 
   private noteCall(name: string, asValue: boolean): void {
+this.readsTraces ||= name === 'debug_backtrace' || name === 'debug_print_backtrace';
     // The default autoloader includes files.
     this.loadsCode ||= name === 'spl_autoload';
     if (asValue && builtinFunction(name)?.parameters.some((parameter) => parameter[0] === '&'))

@@ -119,7 +119,10 @@ class UseFinder {
       case 'yieldFrom':
         scope.isGenerator = true;
         break;
-      case 'goto':
+      case 'throw':
+scope.hasThrow = true;
+break;
+case 'goto':
         scope.hasGoto = true;
         break;
       case 'try':

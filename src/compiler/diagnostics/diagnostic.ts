@@ -12,7 +12,11 @@ export type DiagnosticCode =
   | 'syntax-error'
   /** PHP's compile-time `Fatal error`. */
   | 'compile-error'
+  /** PHP's `CompileError`, which `eval` and `include` throw and a program can catch. */
+  | 'invalid-modifier'
+  /** `E_COMPILE_WARNING`, which no error handler sees. */
   | 'compile-warning'
+  | 'warning'
   | 'deprecated'
   /** Valid PHP that Phlower refuses. */
   | 'unsupported'
@@ -51,8 +55,8 @@ export class Reporter {
     this.stop('unsupported', `Phlower does not support ${construct}`, span);
   }
 
-  warning(message: string, span: Span): void {
-    this.diagnostics.push({ code: 'compile-warning', severity: 'warning', message, file: this.file, span });
+  warning(message: string, span: Span, code: 'compile-warning' | 'warning' = 'compile-warning'): void {
+ this.diagnostics.push({ code, severity: 'warning', message, file: this.file, span });
   }
 
   deprecated(message: string, span: Span): void {

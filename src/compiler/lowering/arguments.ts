@@ -1,19 +1,20 @@
 /** The arguments of a call. */
 import type * as t from '@babel/types';
 import { passingOf, type Invocation, type Passing } from '../analysis/callees.js';
-import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
+import { isCall, isNullsafeChain, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
 import type { Argument, Expression } from '../syntax/tree.js';
 import { likelyFieldKey } from './class-references.js';
 import { lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { conditional, literal, sequence, spread, THIS, type Js } from './nodes.js';
+import { call, conditional, literal, sequence, spread, THIS, type Js } from './nodes.js';
 import { isFreelyChanged, lowerPlace, lowerReference } from './places.js';
 
 export type JsArguments = (Js | t.SpreadElement)[];
 
 /** Whether lowering the arguments will ask for the callee. */
 export function inspectsCallee(context: Context, node: Invocation): boolean {
+if (context.discardedCall === node) return true;
   const passing = passingOf(node, context.scope);
   return node.arguments.some(
     ({ name, spread, value }, index) =>
@@ -32,6 +33,14 @@ function asksCallee(context: Context, value: Expression, passing: Passing): bool
 
 /** `callee` gives something with a `routine`, and may be evaluated more than once. */
 export function lowerArguments(context: Context, node: Invocation, callee: () => Js): JsArguments {
+  const isDiscarded = context.discardedCall === node;
+  const values = argumentValues(context, node, callee);
+  if (!isDiscarded) return values;
+  context.module.linkClass('NoDiscard');
+  return [spread(call(context.module.helper('discarding'), [callee(), ...values]))];
+}
+
+function argumentValues(context: Context, node: Invocation, callee: () => Js): JsArguments {
   const passing = passingOf(node, context.scope);
   let position = 0;
   const values = lowerOperands(
@@ -74,16 +83,10 @@ export function lowerArguments(context: Context, node: Invocation, callee: () =>
   return [spread(context.call('arrange', callee(), ...parts))];
 }
 
-/** For a method, the line of its name, which is taken to be that of its parentheses. */
+/** The line that a trace shows for a call: that of the callee's name, or of the end of a computed callee. */
 export function callLine(node: Invocation): number {
-  if (node.kind !== 'methodCall') return node.span.line;
-  const first = node.arguments[0]?.span.line;
-  const objectEnd = node.object.span.endLine;
-  return first === undefined
-    ? node.span.endLine
-    : node.span.endLine > node.arguments.at(-1)!.span.endLine
-      ? Math.max(objectEnd, first - 1)
-      : first;
+  if (node.nameLine !== undefined) return node.nameLine;
+  return node.kind === 'new' ? node.class.span.line : node.span.line;
 }
 
 function lowerArgument(
@@ -131,5 +134,6 @@ function valueForReference(context: Context, node: Expression, value: Js, label:
   if (isCall(node) || node.kind === 'new' || node.kind === 'assignReference') {
     return context.call('callForReference', value, literal('Only variables should be passed by reference'));
   }
-  return context.call('notPassableByReference', callee(), label, value);
+  if (node.kind === 'element' && !isNullsafeChain(node)) return context.call('writeToTemporary');
+return context.call('notPassableByReference', callee(), label, value);
 }

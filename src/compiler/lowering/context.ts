@@ -76,6 +76,9 @@ export class Context {
   readonly exits: { statement: t.ReturnStatement; released: Js[] }[] = [];
   /** Only in the functions and the top level of a file that counts lifetimes. */
   lifetimes?: Lifetimes;
+  /** The call whose result is being dropped, if its callee may object. */
+  discardedCall: Expression | undefined;
+  isConstantExpression = false;
   temporaryCount = 0;
   private temporariesInUse = 0;
 

@@ -7,7 +7,7 @@ import type { Attribute, Expression, FunctionNode, Parameter, TypeNode } from '.
 import { lowerLiteral } from './array-literals.js';
 import { Context, type Whereabouts } from './context.js';
 import { attributeArgumentText, deferredExpressionText } from './expression-text.js';
-import { lowerExpression } from './expressions.js';
+import { lowerConstantExpression } from './expressions.js';
 import type { ModuleContext } from './module-context.js';
 import { array, arrow, leadingUpTo, literal, object, returning, type Js } from './nodes.js';
 import { temporaryDeclarations } from './variables.js';
@@ -110,7 +110,7 @@ export function lowerDeferred(
   finish = (value: Js): Js => value,
 ): Js {
   const context = constantContext(module, node, where);
-  const body = leadingUpTo(lowerExpression(context, node), (value) => returning(finish(value)));
+  const body = leadingUpTo(lowerConstantExpression(context, node), (value) => returning(finish(value)));
   return arrow([], [...temporaryDeclarations(context), ...body]);
 }
 
@@ -195,10 +195,13 @@ export function routineArguments(context: Context, node: FunctionNode, name: str
     initial && isLiteral(initial) ? lowerInitializer(module, initial, where) : literal(null);
   const details = optionalObject({
     ...annotations(module, node, where, true),
-    defaults: module.keepsReflection
+    defaults: module.keepsReflection || module.survey.readsTraces
       ? byPosition((parameter) => parameter.default && lowerInitializer(module, parameter.default, where))
       : undefined,
     defaultTexts: byPosition((parameter) => reflectedText(module, parameter.default)),
+    parameterLines: node.parameters.some(({ type, span }) => type && span.line !== node.span.line)
+      ? array(node.parameters.map(({ span }) => literal(span.line)))
+      : undefined,
     parameterAttributes: byPosition((parameter) => attributeList(module, parameter.attributes, where)),
     statics: listOf(
       scope.statics.map(({ variable, initial }) => array([literal(variable.name), initialValue(initial)])),

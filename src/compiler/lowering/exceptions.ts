@@ -4,20 +4,8 @@ import type { Catch, Name, Try } from '../syntax/tree.js';
 import { assignTo } from './assignments.js';
 import { isRelative, lowerClass } from './class-references.js';
 import type { Context } from './context.js';
-import {
-  assign,
-  literal,
-  logical,
-  member,
-  not,
-  statements,
-  throwing,
-  tryCatch,
-  UNDEFINED,
-  when,
-  type Js,
-  type JsStatement,
-} from './nodes.js';
+import { isPending, labelsIn } from './jumps.js';
+import { assign, conditional, literal, logical, member, not, statements, throwing, tryCatch, UNDEFINED, when, type Js, type JsStatement } from './nodes.js';
 import { lowerStatements } from './statements.js';
 
 export function lowerTry(context: Context, node: Try): JsStatement[] {
@@ -27,12 +15,19 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
   const pending = node.finally && context.temporary();
   let body = lowerStatements(context, node.body);
   if (node.catches.length > 0) {
-    const clauses = node.catches.map((clause) => lowerCatch(context, clause, thrown));
+    const labels = node.catches.flatMap((clause) => labelsIn(context, clause.body));
+    const clauses = node.catches.map((clause) => lowerCatch(context, clause, thrown, labels.length > 0));
     const handler = clauses.reduceRight(
       (rest, { test, steps }) => [when(test, steps, rest)],
       [throwing(thrown)],
     );
-    body = [tryCatch(body, [thrown, [...statements(caught()), ...handler]])];
+    let unwinding = statements(caught());
+    if (labels.length > 0) {
+      // A `goto` gets into a `catch` block by throwing null.
+      body.unshift(when(isPending(context, labels), [throwing(literal(null))]));
+      unwinding = [when(thrown, unwinding)];
+    }
+    body = [tryCatch(body, [thrown, [...unwinding, ...handler]])];
   }
   context.line = 0;
   if (pending === undefined) return [...start, ...body];
@@ -50,7 +45,7 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
   ];
 }
 
-function lowerCatch(context: Context, clause: Catch, thrown: Js): { test: Js; steps: JsStatement[] } {
+function lowerCatch(context: Context, clause: Catch, thrown: Js, isJumpedInto: boolean): { test: Js; steps: JsStatement[] } {
   const key = (name: Name): Js =>
     isRelative(name.resolved) ? member(lowerClass(context, name), 'key') : literal(lowerCase(name.resolved));
   const test = clause.types
@@ -61,5 +56,7 @@ function lowerCatch(context: Context, clause: Catch, thrown: Js): { test: Js; st
     clause.variable === undefined
       ? []
       : statements(assignTo(context, clause.variable, thrown, ofKinds(OBJECT)));
-  return { test, steps: [...binding, ...lowerStatements(context, clause.body)] };
+  const body = lowerStatements(context, clause.body);
+  if (!isJumpedInto) return { test, steps: [...binding, ...body] };
+  return { test: conditional(thrown, test, isPending(context, labelsIn(context, clause.body))), steps: [when(thrown, binding), ...body] };
 }

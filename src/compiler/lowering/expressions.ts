@@ -1,4 +1,5 @@
 /** The table of all expressions. Each lowers to JS whose value is the PHP value. */
+import { mayRefuseDiscard } from '../analysis/discards.js';
 import { ARRAY, FLOAT, INT, OBJECT } from '../analysis/static-type.js';
 import type { Cast, Expression, NodeOfKind, Yield } from '../syntax/tree.js';
 import { lowerArray } from './array-literals.js';
@@ -100,6 +101,7 @@ function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
 }
 
 function lowerWhole(context: Context, node: Expression, isUsed: boolean): Js {
+if (node.isDead) return literal(null);
   return context.atLine(node.span.line, () =>
     locate(
       context.module,
@@ -113,8 +115,17 @@ export function lowerExpression(context: Context, node: Expression): Js {
   return lowerWhole(context, node, true);
 }
 
+/** The value of a constant, a default or an attribute's argument. */
+export function lowerConstantExpression(context: Context, node: Expression): Js {
+  context.isConstantExpression = true;
+  const value = lowerExpression(context, node);
+  context.isConstantExpression = false;
+  return value;
+}
+
 export function lowerForEffect(context: Context, node: Expression): Js {
-  const lower = (): Js => discarded(context, lowerWhole(context, node, false));
+  if (mayRefuseDiscard(node, context.module.survey)) context.discardedCall = node;
+const lower = (): Js => discarded(context, lowerWhole(context, node, false));
   return context.lifetimes?.effect(lower) ?? lower();
 }
 

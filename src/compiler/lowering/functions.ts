@@ -54,7 +54,9 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
   ];
   const lowered = lowerBody(context, node.body!);
   const body = scope.isGenerator ? asGenerator(context, lowered) : withEnding(context, node.body!, lowered);
-  const needsFrame =
+  if (keepsSurplus(context, node))
+ prologue.unshift(...statements(context.call('keepSurplus', id('arguments'))));
+const needsFrame =
     context.raises > 0 ||
     context.lifetimes?.isNeeded ||
     context.exits.some(({ released }) => released.length > 0);
@@ -72,6 +74,16 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
       ...(context.lifetimes?.enclose(setup, body) ?? [...setup, ...body]),
     ],
   };
+}
+
+/**
+ * A frame records the declared parameters only. Further arguments show in nothing but traces, so they
+ * are kept where a trace is asked for, and by a callback that throws, as error handlers do.
+ */
+function keepsSurplus({ scope, raises }: Context, node: FunctionNode): boolean {
+  if (raises === 0 || node.kind === 'hook' || node.parameters.at(-1)?.variadic) return false;
+  const { readsTraces, strings } = scope.survey;
+  return readsTraces || scope.usesArguments || (scope.hasThrow && (node.kind === 'closure' || strings.has(node.name)));
 }
 
 export function workingVariables(context: Context): JsStatement[] {

@@ -49,9 +49,7 @@ export function pendingLabel(context: Context): t.Identifier {
 }
 
 export function lowerGoto(context: Context, node: Goto): JsStatement[] {
-  const target = context.jumpTargets.findLast(({ labels }) => labels?.has(node.label));
-  if (target === undefined)
-    return context.module.reporter.unsupported('goto into a catch or finally block', node.span);
+  const target = context.jumpTargets.findLast(({ labels }) => labels?.has(node.label))!;
   return [
     ...statements(assign(pendingLabel(context), literal(node.label))),
     jumpTo(context, 'continue', target),
@@ -69,8 +67,8 @@ export function labelsIn(context: Context, nodes: readonly Statement[] = []): st
   return nodes.flatMap((node) => {
     if (node.kind === 'label') return [node.name];
     if (node.kind === 'if') return [...labelsIn(context, node.then), ...labelsIn(context, node.otherwise)];
-    return node.kind === 'block' ||
-      node.kind === 'try' ||
+    if (node.kind === 'try') return [node, ...node.catches].flatMap(({ body }) => labelsIn(context, body));
+return node.kind === 'block' ||
       node.kind === 'declare' ||
       node.kind === 'namespace'
       ? labelsIn(context, node.body)

@@ -167,7 +167,7 @@ export class Lifetimes {
     if (!mayHoldObjects(this.context.typeOf(node))) return base;
     return {
       ...base,
-      container: () => this.life('element', base.container(), key),
+      container: (purpose) => this.life('element', base.container(purpose), key),
       unsetBase: () => this.life('element', base.unsetBase(), key),
     };
   }
@@ -190,9 +190,12 @@ export class Lifetimes {
 
   returned(node: Expression | undefined, value: Js): Js {
     return node !== undefined && mayHoldObjects(this.context.typeOf(node))
-      ? this.life('returning', value)
-      : value;
-  }
+      ? this.returning(value) : value;
+}
+
+returning(value: Js): Js {
+return this.life('returning', value);
+}
 
   /** The subject of a `foreach`, whose hold `statement` has made room for. */
   loopSubject(node: Foreach, subject: Js): Js {

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { analyze } from '../analysis/index.js';
 import { Scope } from '../analysis/scope.js';
+import { errorLevelOf } from '../diagnostics/levels.js';
 import { builtinConstant, isMachineBound } from '../manifest/index.js';
 import type { Program } from '../syntax/tree.js';
 import { Context } from './context.js';
@@ -26,8 +27,7 @@ import { nameTable, remainingDeclarations } from './variables.js';
 
 /** The version of the runtime's contract that this compiler writes. */
 const FORMAT = 1;
-const E_COMPILE_WARNING = 128;
-const E_DEPRECATED = 8192;
+
 
 export function lowerModule(module: ModuleContext, program: Program): t.Program {
   const { options, survey, reporter } = module;
@@ -100,7 +100,7 @@ function lowerMain(module: ModuleContext, program: Program): Js {
 function scriptHeader(module: ModuleContext): Js {
   const warnings = module.reporter.diagnostics.map(({ code, message, span }) =>
     array([
-      literal(code === 'deprecated' ? E_DEPRECATED : E_COMPILE_WARNING),
+      literal(errorLevelOf(code)),
       literal(message),
       literal(span.line),
     ]),

@@ -8,7 +8,7 @@ import { assignTo, bindTo } from './assignments.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
 import { requiredCount } from './descriptions.js';
-import { lowerExpression } from './expressions.js';
+import { lowerConstantExpression } from './expressions.js';
 import type { Helper } from './module-context.js';
 import {
   array,
@@ -70,7 +70,7 @@ export function lowerParameters(context: Context, parameters: Parameter[]): JsSt
 }
 
 function lowerDefault(context: Context, { default: node, byReference }: Parameter): Js {
-  const value = context.maybe(() => lowerExpression(context, node!));
+  const value = context.maybe(() => lowerConstantExpression(context, node!));
   if (byReference) return context.call('valueAsReference', value);
   return isLiteral(node!) && !(node!.kind === 'array' && node!.items.length === 0)
     ? value

@@ -5,7 +5,7 @@
 import { openFieldKey } from '../../runtime/objects/member-keys.js';
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace, type Local } from '../analysis/scope.js';
-import type { StaticType } from '../analysis/static-type.js';
+import { mayBe, STRING, type StaticType } from '../analysis/static-type.js';
 import type { Element, Expression, Property, StaticProperty, Variable } from '../syntax/tree.js';
 import { isPlainName, likelyFieldKey, lowerClass, lowerMemberName } from './class-references.js';
 import { lowerString } from './coercions.js';
@@ -45,14 +45,24 @@ export interface Place {
   /** For `+=` and `++`: the current value, and the place to assign the new one to. */
   open(setup: Js[], increments: boolean): [current: Js, target: Place];
   /** Its value, made ready for a write to one of its elements. */
-  container(intent?: 'update'): Js;
+  container(purpose?: Purpose): Js;
   /** Its value, on the way to a write to one of its properties. */
-  descend(intent?: 'update' | 'unset'): Js;
+  descend(purpose?: Purpose): Js;
   /** Its value, made ready for an `unset` of one of its elements. */
   unsetBase(): Js;
   reference(): Js;
   bind(reference: Js): Js;
   unset(): Js;
+}
+
+/** Unlike a plain write, `+=` warns of what is missing on its way, and `unset` creates nothing. */
+type Purpose = 'update' | 'unset';
+
+/** An index or a name. PHP reads a variable only when it walks to the place: `$a[$i] = $i++`. */
+function lateOperand(context: Context, node: Expression, setup: Js[], lower = lowerExpression): () => Js {
+  if (isOrdinaryVariable(node)) return () => lower(context, node);
+  const value = context.reusable(lower(context, node), setup);
+  return () => value;
 }
 
 export function lowerPlace(context: Context, node: Expression, setup: Js[]): Place {
@@ -104,12 +114,15 @@ function boxPlace(context: Context, box: () => Js): Place {
 
 function variablePlace(context: Context, node: Variable): Place {
   const local = context.scope.local(node.name);
+  const storage = { ...boxPlace(context, () => boxOf(context, local)), ...(local.storage === 'plain' && plainOperations(context, local)) };
+  const warning = (applies: boolean): Js[] => applies && context.scope.unsureReads.has(node) ? [lowerVariable(context, node)] : [];
   return {
-    ...boxPlace(context, () => boxOf(context, local)),
-    ...(local.storage === 'plain' && plainOperations(context, local)),
+    ...storage,
+    container: (purpose) => sequence([...warning(purpose === 'update'), storage.container()]),
+    unsetBase: () => sequence([...warning(true), storage.unsetBase()]),
     read: () => lowerVariable(context, node),
     peek: () => peekLocal(context, local),
-    descend: () => peekLocal(context, local),
+    descend: (purpose) => (purpose === 'update' ? lowerVariable(context, node) : peekLocal(context, local)),
     assign: (value, type) => assignLocal(context, local, value, type),
     reference: () => referenceToLocal(context, local),
     unset: () => unsetLocal(context, local),
@@ -127,12 +140,12 @@ function plainOperations(context: Context, local: Local): Pick<Place, 'container
 
 /** `$$name`, and `$GLOBALS[$name]`. */
 function namedPlace(context: Context, table: Js, nameNode: Expression, setup: Js[]): Place {
-  const name = context.reusable(lowerString(context, nameNode), setup);
+  const name = lateOperand(context, nameNode, setup, lowerString);
   const kind = table.type === 'Identifier' ? [] : [literal('global ')];
   return {
-    ...boxPlace(context, () => member(context.call('variableToWrite', table, name), 'box')),
-    read: () => context.call('readVariable', table, name, ...kind),
-    peek: () => context.call('peekVariable', table, name),
+    ...boxPlace(context, () => member(context.call('variableToWrite', table, name()), 'box')),
+    read: () => context.call('readVariable', table, name(), ...kind),
+    peek: () => context.call('peekVariable', table, name()),
   };
 }
 
@@ -154,34 +167,36 @@ function temporaryPlace(context: Context, node: Expression, setup: Js[]): Place 
 }
 
 function elementPlace(context: Context, node: Element, setup: Js[]): Place {
-  let base = lowerPlace(context, node.base, setup);
-  const key =
-    node.key === undefined ? UNDEFINED : context.reusable(lowerExpression(context, node.key), setup);
-  base = context.lifetimes?.elementBase(node.base, base, key) ?? base;
+let base = lowerPlace(context, node.base, setup);
+const key = node.key === undefined ? (): Js => UNDEFINED : lateOperand(context, node.key, setup);
+const quietKey = (): Js => node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();
+base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
   const read = (): Js =>
-    node.key === undefined ? context.call('readOfAppend') : context.call('element', base.read(), key);
+    node.key === undefined ? context.call('readOfAppend') : context.call('element', base.read(), key());
   const place: Place = {
     read,
-    peek: () => context.call('peekElement', base.peek(), key),
+    peek: () => context.call('peekElement', base.peek(), key()),
     assign(value, _type, isUsed) {
       const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
-      if (root?.storage !== 'plain') return context.call('setElement', base.container(), key, value);
-      const [first, again] = isUsed ? context.twice(value) : [value, undefined];
-      const write = assignElementOfPlain(context, root, key, first);
-      const assignment = context.lifetimes?.elementWrite(root, key, write) ?? write;
-      return again === undefined ? assignment : sequence([assignment, again]);
+if (root?.storage !== 'plain') return context.call('setElement', base.container(), key(), value);
+const [first, again] = isUsed ? context.twice(value) : [value, undefined];
+const write = assignElementOfPlain(context, root, key(), first);
+const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
+if (again === undefined) return assignment;
+return sequence([assignment, mayBe(root.type, STRING) ? context.call('assignedElement', nameOf(context, root), quietKey(), again) : again]);
     },
     open(steps, increments) {
       const container = context.saved(base.container('update'), steps);
-      const current = context.call('elementToUpdate', container, key, ...(increments ? [literal(true)] : []));
-      return [current, { ...place, assign: (value) => context.call('setElement', container, key, value) }];
+const offset = context.reusable(key(), steps);
+const current = context.call('elementToUpdate', container, offset, ...(increments ? [literal(true)] : []));
+      return [current, { ...place, assign: (value) => context.call('setElement', container, offset, value) }];
     },
-    container: (intent) => context.call('elementContainer', base.container(intent), key),
-    descend: () => context.call('elementToDescend', base.descend(), key),
-    unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key),
-    reference: () => context.call('elementReference', base.container(), key),
-    bind: (reference) => context.call('bindElement', base.container(), key, reference),
-    unset: () => context.call('unsetElement', base.unsetBase(), key),
+    container: (purpose) => context.call(purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer', base.container(purpose), key()),
+descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
+    unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key()),
+    reference: () => context.call('elementReference', base.container(), key()),
+    bind: (reference) => context.call('bindElement', base.container(), key(), reference),
+    unset: () => context.call('unsetElement', base.unsetBase(), key()),
   };
   return place;
 }

@@ -95,7 +95,13 @@ function indexNatively(context: Context, helper: Helper, node: Element): Js {
   return sequence([...setup, logical(quick, '??', context.call(helper, base, key))]);
 }
 
-function accessElement(context: Context, helper: Helper, node: Element, lowerBase: typeof lowerLink): Js {
+
+/** Only `isset($this)` itself is quiet where there is no `$this`. */
+function lowerBase(context: Context, node: Expression, lower: typeof lowerLink): Js {
+  return isThis(node) ? lowerLink(context, node) : lower(context, node);
+}
+
+function accessElement(context: Context, helper: Helper, node: Element, lower: typeof lowerLink): Js {
   // PHP reads a variable only after its index has run: $a[$a[] = 0]
   if (
     node.key !== undefined &&
@@ -104,13 +110,18 @@ function accessElement(context: Context, helper: Helper, node: Element, lowerBas
   ) {
     const setup: Js[] = [];
     const key = context.saved(keyOf(context, node), setup);
-    return sequence([...setup, context.call(helper, lowerBase(context, node.base), key)]);
+    return sequence([...setup, context.call(helper, lowerBase(context, node.base, lower), key)]);
   }
-  return context.call(helper, lowerBase(context, node.base), keyOf(context, node));
+  const base = lowerBase(context, node.base, lower);
+return context.call(helper, context.isConstantExpression ? context.call('indexable', base) : base, keyOf(context, node));
 }
 
 function accessProperty(context: Context, helper: Helper, node: Property, lowerObject: typeof lowerLink): Js {
-  const object = guarded(context, lowerObject(context, node.object), node.nullsafe);
+  let object = guarded(context, lowerBase(context, node.object, lowerObject), node.nullsafe);
+  if (context.isConstantExpression) object = context.call('enumOrScalar', object);
+// In a chain over several lines, PHP reports the line of the property's name.
+  if (isPlainName(node.name) && node.span.endLine !== node.span.line && context.line !== node.span.endLine)
+    object = context.call('on', literal((context.line = node.span.endLine)), object);
   if (!isPlainName(node.name)) return context.call(helper, object, lowerMemberName(context, node.name));
   const [first, again] = context.twice(object);
   return context.call(helper, first, literal(node.name), fieldOf(context, again, node.object, node.name));

@@ -1,4 +1,6 @@
 /** The ways out of a function. */
+import { isThis } from '../analysis/callees.js';
+import { isCall, isPlace } from '../analysis/scope.js';
 import { admittedKinds, INT, isOnly } from '../analysis/static-type.js';
 import type { Expression, Return, TypeNode } from '../syntax/tree.js';
 import { held } from './coercions.js';
@@ -16,9 +18,11 @@ import {
   type JsStatement,
 } from './nodes.js';
 import { lowerReference } from './places.js';
-import { releasedLocals } from './variables.js';
+import { nameTable, releasedLocals } from './variables.js';
 
 export const BODY_LABEL = 'body';
+
+const NOT_A_VARIABLE = 'Only variable references should be returned by reference';
 
 /** The type to check. That of a generator is met by the generator itself. */
 function checkedType({ scope }: Context): TypeNode | undefined {
@@ -34,32 +38,48 @@ export function defersReturns({ scope }: Context): boolean {
 export function lowerReturn(context: Context, node: Return): JsStatement[] {
   for (const target of context.jumpTargets) target.isLeftEarly = true;
   let value = context.atLine(node.span.line, () =>
-    node.value === undefined ? literal(null) : lowerResult(context, node.value),
+    node.value === undefined ? nothing(context) : lowerResult(context, node.value),
   );
-  value = context.lifetimes?.returned(node.value, value) ?? value;
-  if (context.scope.hasFinally && node.value !== undefined)
+if (!returnsReference(context)) {
+value = context.lifetimes?.returned(node.value, value) ?? value;
+if (context.scope.hasFinally && node.value !== undefined)
     value = held(context, value, context.typeOf(node.value));
+}
   if (defersReturns(context))
     return [...statements(assign(context.named('returned'), value)), jump('break', BODY_LABEL)];
   return leadingUpTo(value, (last) => exit(context, last));
 }
 
+function returnsReference({ scope }: Context): boolean {
+  return scope.node?.returnsReference === true && !scope.isGenerator;
+}
+
+function nothing(context: Context): Js {
+  return returnsReference(context) ? context.call('valueAsReference', literal(null), literal(NOT_A_VARIABLE)) : literal(null);
+}
+
+/** The value, or the `Ref` of a function that returns one: a `finally` block may still change its content. */
 function lowerResult(context: Context, node: Expression): Js {
-  const { scope } = context;
-  if (scope.node?.returnsReference && !scope.isGenerator) {
-    return context.call(
-      'returnReference',
-      lowerReference(context, node, 'Only variable references should be returned by reference'),
-    );
-  }
+  if (!returnsReference(context)) return checkedResult(context, node);
+  if (isPlace(node) || isCall(node) || isThis(node)) return lowerReference(context, node, NOT_A_VARIABLE);
+  return context.call('valueAsReference', checkedResult(context, node), literal(NOT_A_VARIABLE));
+}
+
+function checkedResult(context: Context, node: Expression): Js {
   const value = lowerExpression(context, node);
   const type = checkedType(context);
   if (type === undefined || isOnly(context.typeOf(node), admittedKinds(type))) return value;
   return context.call(admittedKinds(type) & INT ? 'intResult' : 'result', value);
 }
 
-export function exit(context: Context, value: Js): JsStatement {
-  const statement = returning(value);
+export function exit(context: Context, result: Js): JsStatement {
+  const { isDynamic, node } = context.scope;
+  let value = result;
+if (returnsReference(context)) {
+value = context.call('returnReference', result);
+value = context.lifetimes?.returning(value) ?? value;
+}
+  const statement = returning(isDynamic && node !== undefined ? context.call('closeScope', value, nameTable(context)) : value);
   if (!context.scope.isGenerator) context.exits.push({ statement, released: releasedLocals(context) });
   return statement;
 }
@@ -67,7 +87,7 @@ export function exit(context: Context, value: Js): JsStatement {
 /** The value of a function that reaches its closing brace. */
 export function implicitResult(context: Context): Js {
   const { node } = context.scope;
-  if (checkedType(context) === undefined) return literal(null);
+  if (checkedType(context) === undefined) return context.atLine(node!.span.endLine, () => nothing(context));
   return context.atLine(node!.span.endLine, () => context.call('result', UNDEFINED));
 }
 

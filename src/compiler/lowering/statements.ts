@@ -1,4 +1,5 @@
 /** The table of all statements. */
+import { lowerCase } from '../analysis/reserved-names.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
 import type {
   ConstantDeclaration,
@@ -16,7 +17,7 @@ import { lowerCondition, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { annotations } from './descriptions.js';
 import { lowerTry } from './exceptions.js';
-import { lowerExpression, lowerForEffect } from './expressions.js';
+import { lowerConstantExpression, lowerExpression, lowerForEffect } from './expressions.js';
 import { lowerFunctionStatement } from './functions.js';
 import { dispatchOnLabels, enteringBranch, lowerBreak, lowerGoto, lowerLabel } from './jumps.js';
 import { locate, withComments } from './locations.js';
@@ -37,7 +38,7 @@ import {
 import { lowerPlace } from './places.js';
 import { lowerReturn } from './returns.js';
 import { lowerSwitch } from './switch.js';
-import { bindBox, boxOf, declareWith } from './variables.js';
+import { bindBox, boxOf, declareWith, nameTable } from './variables.js';
 
 type Handlers = { [Kind in Statement['kind']]: (context: Context, node: NodeOfKind<Kind>) => JsStatement[] };
 
@@ -88,6 +89,8 @@ export function lowerStatement(
     .map((statement) => locate(module, statement, node.span));
   if (lowered.length > 0 && node.kind !== 'function' && node.kind !== 'class')
     withComments(module, lowered[0], node.comments);
+  if (module.ticks > 0 && node.kind !== 'block' && node.kind !== 'label' && node.kind !== 'namespace')
+    lowered.push(...effects(context, node.span.endLine, () => context.call('tick', literal(module.ticks))));
   return lowered;
 }
 
@@ -154,10 +157,9 @@ function lowerGlobal(context: Context, node: Global): JsStatement[] {
   return node.variables.flatMap((variable) =>
     effects(context, node.span.line, () => {
       const setup: Js[] = [];
-      const place = lowerPlace(context, variable, setup);
-      const name =
-        variable.kind === 'variable' ? literal(variable.name) : lowerString(context, variable.name);
-      return sequence([...setup, place.bind(member(context.call('globalVariable', name), 'box'))]);
+      const name = variable.kind === 'variable' ? literal(variable.name) : context.reusable(lowerString(context, variable.name), setup);
+      const box = variable.kind === 'variable' ? boxOf(context, context.scope.local(variable.name)) : member(context.call('variableToWrite', nameTable(context), name), 'box');
+      return sequence([...setup, bindBox(context, box, member(context.call('globalVariable', name), 'box'))]);
     }),
   );
 }
@@ -191,14 +193,19 @@ function lowerConstantDeclaration(context: Context, node: ConstantDeclaration): 
   return effects(context, node.span.line, () =>
     context.call(
       'defineConstant',
-      literal(node.name),
-      lowerExpression(context, node.value),
+      literal(node.name), lowerConstantExpression(context, node.value),
       ...(notes.properties.length > 0 ? [notes] : []),
     ),
   );
 }
 
 function lowerDeclare(context: Context, node: Declare): JsStatement[] {
-  // Ticks do nothing until register_tick_function, which is undefined here, is called.
-  return lowerStatements(context, node.body ?? []);
+  const { module } = context;
+  const outer = module.ticks;
+  for (const { name, value } of node.directives)
+    if (lowerCase(name) === 'ticks' && 'value' in value) module.ticks = Math.trunc(Number(value.value)) || 0;
+  if (node.body === undefined) return [];
+  const body = lowerStatements(context, node.body);
+  module.ticks = outer;
+  return body;
 }

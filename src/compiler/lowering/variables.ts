@@ -1,6 +1,6 @@
 /** Every read and write of a named variable, for each kind of storage. */
 import type * as t from '@babel/types';
-import type { Local } from '../analysis/scope.js';
+import { SUPERGLOBALS, type Local } from '../analysis/scope.js';
 import { ARRAY, FLOAT, mayBe, type StaticType } from '../analysis/static-type.js';
 import type { Variable } from '../syntax/tree.js';
 import { held, unboxed } from './coercions.js';
@@ -43,7 +43,8 @@ export function peekLocal(context: Context, local: Local): Js {
 
 export function readLocal(context: Context, local: Local, mayBeUnset: boolean): Js {
   const value = peekLocal(context, local);
-  return mayBeUnset ? context.call('defined', value, literal(local.name)) : value;
+  if (!mayBeUnset) return value;
+return context.call('defined', value, literal(local.name), ...(SUPERGLOBALS.has(local.name) ? [literal('global ')] : []));
 }
 
 export function lowerVariable(context: Context, node: Variable): Js {

@@ -22,7 +22,9 @@ export function decodeNumber(raw: string, span: Span, reporter: Reporter): IntLi
 function accumulateDigits(literal: string): number {
   const radix = Number(`${literal.slice(0, 2)}10`);
   let value = 0;
-  for (const digit of literal.slice(2)) value = value * radix + parseInt(digit, radix);
+  // In binary it adds the digit's character code first, and only then takes off that of `0`.
+const bias = radix === 2 ? 48 : 0;
+for (const digit of literal.slice(2)) value = value * radix + (parseInt(digit, radix) + bias) - bias;
   return value;
 }
 

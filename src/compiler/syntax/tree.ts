@@ -151,6 +151,8 @@ export interface MagicConstant extends Located<'magicConstant'> {
 }
 
 interface Invocation {
+/** The line that PHP reports for the call, where that is not its first: that of a method's name, say. */
+nameLine?: number;
   arguments: Argument[];
   /** `f(...)`, which makes a closure and calls nothing. */
   firstClass: boolean;
@@ -160,8 +162,7 @@ export interface Call extends Located<'call'>, Invocation {
   callee: Name | Expression;
 }
 export interface MethodCall extends Located<'methodCall'>, Invocation {
-  /** The line of the method's name, which PHP reports for a call in a chain. */
-  nameLine?: number;
+  
   object: Expression;
   name: MemberName;
   nullsafe: boolean;
@@ -323,6 +324,8 @@ export type Expression = (
   | Match
 ) & {
   parenthesized?: boolean;
+/** PHP folds it away and never compiles it, so it may be invalid: the right side of `false && …`. */
+isDead?: boolean;
   /** Interpolated in one of the deprecated forms `"${name}"` and `"${expression}"`. */
   dollarBraces?: 'name' | 'expression';
 };

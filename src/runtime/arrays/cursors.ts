@@ -1,5 +1,7 @@
+import { warn } from '../errors/reporting.js';
+import { PhpObject } from '../objects/object.js';
 import { dereference, release, type Ref } from '../values/reference.js';
-import type { Slot, Value } from '../values/value.js';
+import { valueName, type Slot, type Value } from '../values/value.js';
 import { PhpArray, type Bookmark } from './array.js';
 import { referenceContainer } from './writing.js';
 
@@ -55,7 +57,11 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
   constructor(private readonly subject: Ref) {}
 
   next(): boolean {
-    if (!(this.subject.value instanceof PhpArray)) return false;
+    const subject = this.subject.value;
+    if (!(subject instanceof PhpArray)) {
+      if (this.array !== null && !(subject instanceof PhpObject)) notIterable(subject ?? null);
+      return false;
+    }
     const array = referenceContainer(this.subject) as PhpArray;
     const { bookmark } = this;
     if (array !== this.array) {
@@ -85,4 +91,8 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
     if (this.array?.bookmarks)
       this.array.bookmarks = this.array.bookmarks.filter((other) => other !== this.bookmark);
   }
+}
+
+export function notIterable(subject: Value): void {
+ warn(`foreach() argument must be of type array|object, ${valueName(subject)} given`);
 }

@@ -24,7 +24,7 @@ function numericKey(text: string): Key {
   if (!/^(?:0|-?[1-9]\d{0,18})$/.test(text)) return text;
   if (text.length < 16) return +text;
   const value = BigInt(text);
-  return value > INT_MIN && value <= INT_MAX ? int(value) : text;
+  return value >= INT_MIN && value <= INT_MAX ? int(value) : text;
 }
 
 /** The key that `offset` stands for. `use` words the error. */

@@ -6,6 +6,7 @@ import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { offsetForWriting, offsetGet, offsetSet, offsetUnset } from '../objects/array-access.js';
 import { PhpObject } from '../objects/object.js';
+import { toInt } from '../values/conversion.js';
 import { hold, type Ref } from '../values/reference.js';
 import type { Key, Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
@@ -65,6 +66,16 @@ export function elementContainer(container: Container, offset: Offset): Containe
   throw stringOffsetMisuse(offset, 'Cannot use string offset as an array');
 }
 
+/** `elementContainer` on the way to a `+=`, which reads and so warns of a missing key. */
+export function elementContainerToUpdate(container: Container, offset: Offset): Container {
+  if (!(container instanceof PhpArray) || offset === undefined) return elementContainer(container, offset);
+  const key = toKey(offset);
+  const value = container.get(key);
+  if (value instanceof PhpArray && value.holders <= 1) return value;
+  if (value === undefined) undefinedKey(key);
+  return prepareElement(container, key, value);
+}
+
 function prepareElement(array: PhpArray, key: Key, value: Value | undefined): Container {
   return containerIn(value, (stored) => array.set(key, stored));
 }
@@ -89,7 +100,16 @@ function setAnyElement(container: Container, offset: Offset, value: Value): Valu
   const place = container as StringPlace;
   const text = withByte(place.text, offset, value);
   place.store(text);
-  return typeof offset === 'number' ? (byteAt(text, offset) ?? null) : value;
+  return assignedByte(text, offset!);
+}
+
+function assignedByte(text: string, offset: Value): Value {
+  return byteAt(text, Number(typeof offset === 'string' ? parseInt(offset) : toInt(offset))) ?? null;
+}
+
+/** The value of `$variable[$offset] = $value`, given what the variable holds after it. */
+export function assignedElement(base: Value, offset: Offset, value: Value): Value {
+  return typeof base === 'string' ? assignedByte(base, offset!) : value;
 }
 
 /** What a variable holds after `$variable[$offset] = $value`. */
@@ -120,9 +140,9 @@ export function elementToUpdate(container: Container, offset: Offset, increments
   if (container instanceof PhpArray) {
     const key = offset === undefined ? container.freeKey() : toKey(offset);
     const value = container.get(key);
-    return value === undefined ? undefinedKey(key) : value;
-  }
-  if (container instanceof PhpObject) return offsetGet(container, offset);
+    return value !== undefined ? value : offset === undefined ? null : undefinedKey(key);
+ }
+ if (container instanceof PhpObject) return offsetGet(container, offset);
   throw stringOffsetMisuse(
     offset,
     increments

@@ -1,5 +1,6 @@
 import { PhpArray } from '../arrays/array.js';
-import { frame, scopeOf, selfOf, type Frame } from '../functions/frames.js';
+import { listOf } from '../arrays/literals.js';
+import { CONSTANT_EXPRESSION, frame, frameArguments, scopeOf, selfOf, type Frame } from '../functions/frames.js';
 import { ClassFlag } from '../objects/modifiers.js';
 import { membersOf, PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
@@ -20,21 +21,44 @@ export function backtrace(options: TraceOptions = {}): PhpArray {
   const { from = frame, limit = 0 } = options;
   const trace = new PhpArray();
   for (let call = from; call.caller !== null && (limit === 0 || trace.size < limit); call = call.caller) {
-    if (call.routine.name !== '') trace.push(traceEntry(call, options));
+    if (isShown(call, call === from)) trace.push(traceEntry(call, options, trace.size === 0));
   }
   return trace;
 }
 
-function traceEntry(call: Frame, options: TraceOptions): PhpArray {
+/** PHP does these with an instruction of its own, and so with no call. */
+const INSTRUCTIONS = /^(?:strlen|count|sizeof|array_key_exists|get_class)$/;
+
+function isShown(call: Frame, isInnermost: boolean): boolean {
+  const { routine, line } = call;
+  const caller = visibleCaller(call);
+  // It shows only so that the place of use is not lost when the exception has the place of the expression.
+  if (routine.name === CONSTANT_EXPRESSION)
+    return isInnermost && caller.routine.file !== null && (caller.routine.file !== routine.file || caller.line !== line);
+  if (routine.file !== null || routine.owner !== null || caller.routine.file === null) return routine.name !== '';
+  return !INSTRUCTIONS.test(routine.name) || frameArguments(call).length !== routine.signature.required;
+}
+
+function visibleCaller(call: Frame): Frame {
+  let caller = call.caller!;
+  while (caller.routine.name === CONSTANT_EXPRESSION) caller = caller.caller!;
+  return caller;
+}
+
+function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpArray {
   const entry = new PhpArray();
-  const { routine, line } = call.caller!;
+  const { routine, line } = visibleCaller(call);
   if (routine.file !== null) {
     entry.set('file', routine.file.path);
     entry.set('line', line);
   }
   entry.set('function', call.routine.name);
-  const scope =
-    /^(?:include|require|eval)/.test(call.routine.name) && call.routine.isBound ? null : scopeOf(call);
+  if (call.routine.isBound && !call.routine.name.startsWith('{')) {
+    // An included file is named only where the trace has already been inside it.
+    if (!isFirst && call.first !== undefined) entry.set('args', listOf([call.first as Value]));
+    return entry;
+  }
+  const scope = scopeOf(call);
   if (scope !== null) {
     const self = selfOf(call);
     entry.set('class', scope.name);

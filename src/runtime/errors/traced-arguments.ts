@@ -1,6 +1,6 @@
 import type { PhpArray } from '../arrays/array.js';
-import { collectVariadic } from '../functions/arguments.js';
-import type { Frame } from '../functions/frames.js';
+import { collectVariadic, NamedArguments } from '../functions/arguments.js';
+import { enterMethod, frame, leave, type Frame } from '../functions/frames.js';
 import { construct } from '../objects/instantiation.js';
 import { loadedClass } from '../objects/lookup.js';
 import { dereference } from '../values/reference.js';
@@ -8,8 +8,13 @@ import { dereference } from '../values/reference.js';
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
 export function tracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
   const { defaults, parameterAttributes, secretWrapper } = routine.details;
-  const passed = [first, second, third, ...rest];
+  const { parameters } = routine.signature;
+  // Compiled code passes its variadic parameter as `rest`, however few parameters come before it.
+  const leading = routine.file !== null && parameters.at(-1)?.variadic ? parameters.length - 1 : 3;
+  const passed = [...[first, second, third].slice(0, leading), ...rest];
+  const named = passed.at(-1) instanceof NamedArguments ? passed.splice(-1) : [];
   passed.length = passed.findLastIndex((slot) => slot !== undefined) + 1;
+  passed.push(...named);
   const traced = collectVariadic(
     passed.map((slot, position) => {
       // A named argument may have skipped the parameter.
@@ -28,4 +33,13 @@ export function tracedArguments({ routine, first, second, third, rest = [] }: Fr
       traced.set(key, construct(secretWrapper?.() ?? loadedClass('SensitiveParameterValue')!, value));
   });
   return traced;
+}
+
+/** Makes the running call's frame record the arguments beyond its parameters too. */
+export function keepSurplus(passed: IArguments): void {
+  const { routine, self } = frame;
+  if (passed.length <= routine.signature.parameters.length) return;
+  const [first, second, third, ...rest] = passed;
+  leave();
+  enterMethod(routine, self, first, second, third, rest);
 }

@@ -1,10 +1,10 @@
 /** What a caller does for unpacked and named arguments. */
 import { PhpArray } from '../arrays/array.js';
+import { stringKey } from '../arrays/keys.js';
 import { warn } from '../errors/reporting.js';
 import { ArgumentCountErrorClass } from '../errors/throwable.js';
 import { error, typeError } from '../errors/throwing.js';
 import { isTraversable, iterate } from '../objects/iteration.js';
-import { PhpObject } from '../objects/object.js';
 import { referenceToUnsetIn } from '../arrays/writing.js';
 import { dereference, Ref, temporaryReference } from '../values/reference.js';
 import { isInt, valueName, type Slot, type Value } from '../values/value.js';
@@ -51,14 +51,8 @@ class ArgumentList {
     for (let position = 0; position < slots.length; position++) {
       const unknown = parameters[position]?.defaultText === 'UNKNOWN' && routine.file === null;
       if (slots[position] !== undefined || (position >= required && !unknown)) continue;
-      enterMethod(
-        routine,
-        routine.isBound ? { self: null, scope: null } : routine.owner,
-        undefined,
-        undefined,
-        undefined,
-        Array.from(slots, (slot) => slot ?? null),
-      );
+      const [first, second, third, ...rest] = Array.from(slots, (slot) => slot ?? null);
+      enterMethod(routine, routine.isBound ? { self: null, scope: null } : routine.owner, first, second, third, rest);
       throw argumentError(
         position,
         unknown ? 'must be passed explicitly, because the default value is not known' : 'not passed',
@@ -113,7 +107,7 @@ function spreadArray(list: ArgumentList, array: PhpArray, changeable: boolean): 
 
 function spreadTraversable(list: ArgumentList, source: Value): void {
   if (!isTraversable(source)) {
-    throw ((source as Value) instanceof PhpObject ? typeError : error)(
+    throw typeError(
       `Only arrays and Traversables can be unpacked, ${valueName(source)} given`,
     );
   }
@@ -121,8 +115,8 @@ function spreadTraversable(list: ArgumentList, source: Value): void {
     const key = cursor.key();
     if (typeof key !== 'string' && !isInt(key))
       throw error('Keys must be of type int|string during argument unpacking');
-    const name = typeof key === 'string' ? key : undefined;
-    const byReference = takesReference(list.callee, name ?? list.length);
+    const name = typeof key === 'string' && stringKey(key) === key ? key : undefined;
+ const byReference = takesReference(list.callee, name ?? list.length);
     if (byReference) {
       warn(
         `Cannot pass by-reference argument ${list.length + 1} of ${list.callee.routine.fullName}() by unpacking a Traversable, passing by-value instead`,
@@ -142,18 +136,26 @@ export function notPassableByReference({ routine }: Callee, argument: number | s
   );
 }
 
+/** `f([1, 2][0])`, where `f` turns out to take a reference. */
+export function writeToTemporary(): never {
+  throw error('Cannot use temporary expression in write context');
+}
+
 /** The JS arguments for `call_user_func_array`: string keys are names, and only references go by reference. */
 export function argumentsFrom(callee: Callee, values: PhpArray): (Slot | undefined)[] {
   const list = new ArgumentList(callee);
   values.forEachSlot((slot, key) => {
     const name = typeof key === 'string' ? key : undefined;
-    list.add(takesReference(callee, name ?? list.length) ? slot : dereference(slot), name, '');
+    // `__call` gets its arguments in an array, where references stay references.
+const isKept = callee.routine.forwardsTo !== null || takesReference(callee, name ?? list.length);
+list.add(isKept ? slot : dereference(slot), name, '');
   });
   return list.finish();
 }
 
 export function callWithArray(callable: Callable, values: PhpArray): Value {
-  const isPlain = values.table === null && !callable.routine.mayTakeReferences;
+  const { mayTakeReferences, forwardsTo } = callable.routine;
+const isPlain = values.table === null && !mayTakeReferences && forwardsTo === null;
   return callable.run(...(isPlain ? values.values() : argumentsFrom(callable, values)));
 }
 

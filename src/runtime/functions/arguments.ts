@@ -19,7 +19,7 @@ import {
 import type { ClassLink } from '../objects/class.js';
 import type { PhpObject } from '../objects/object.js';
 import { coerce } from './coercion.js';
-import { calledClass, frame, frameArguments, runningStrictly, scopeOf, type Frame } from './frames.js';
+import { at, calledClass, frame, frameArguments, runningStrictly, scopeOf, type Frame } from './frames.js';
 import { Kind, type Type } from './type.js';
 
 /** Named arguments that match no parameter. They travel as one last argument, to a variadic callee. */
@@ -49,6 +49,7 @@ export function argumentError(
 
 export function argumentTypeError(position: number, expected: string, given: Value): PhpObject {
   const { caller, routine } = frame;
+at(routine.details.parameterLines?.[position] ?? frame.line);
   const file = routine.file && caller!.routine.file;
   const where = file ? `, called in ${file.path} on line ${caller!.line}` : '';
   return argumentError(
@@ -172,10 +173,11 @@ export function passedArguments(
   ...parameters: (Value | undefined)[]
 ): PhpArray {
   const values = new PhpArray();
-  for (let position = 0; position < passed.length; position++) {
-    const slot = position < parameters.length ? (parameters[position] ?? null) : passed[position];
-    if (!(slot instanceof NamedArguments)) values.push(dereference(slot));
-  }
+  let count = passed.length;
+  if (passed[count - 1] instanceof NamedArguments) count--;
+  while (count > 0 && passed[count - 1] === undefined) count--;
+  for (let position = 0; position < count; position++)
+    values.push(dereference((position < parameters.length ? (parameters[position] ?? null) : passed[position]) as Slot));
   return values;
 }
 

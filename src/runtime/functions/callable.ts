@@ -4,19 +4,12 @@ import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import type { PhpClass } from '../objects/class.js';
 import { findClass, requireClass } from '../objects/lookup.js';
-import {
-  classRoutine,
-  findMethod,
-  instanceMethod,
-  receiver,
-  resolveClassMethod,
-  resolveInstanceMethod,
-} from '../objects/methods.js';
+import { classRoutine, findMethod, instanceMethod, notStatic, receiver, resolveClassMethod, resolveInstanceMethod } from '../objects/methods.js';
 import { Modifier, visibilityName } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { lowerCase } from '../values/text.js';
 import { typeName, type Slot, type Value } from '../values/value.js';
-import { Closure } from './closure.js';
+import { Closure, invokeMethodOf } from './closure.js';
 import { calledClass, currentScope, currentThis } from './frames.js';
 import { findFunction, requireFunction } from './lookup.js';
 import type { Routine } from './routine.js';
@@ -63,15 +56,15 @@ function dynamicCallee(value: Value): Callable {
 }
 
 function staticCallee(phpClass: PhpClass, name: string): Callable {
-  return bindRoutine(classRoutine(phpClass, name, null), phpClass);
+  const method = classRoutine(phpClass, name, currentThis());
+  if (!(method.flags & Modifier.static)) throw notStatic(method);
+  return bindRoutine(method, phpClass);
 }
 
 /** The callee of `$object->$name(…)`. */
 export function methodCallee(target: Value, name: string): Callable {
   const object = receiver(target, name);
-  return object instanceof Closure && lowerCase(name) === '__invoke'
-    ? object
-    : bindRoutine(instanceMethod(object, name).routine, object);
+  return bindRoutine(instanceMethod(object, name).routine, object);
 }
 
 /** The callee of `Class::$name(…)`. `self::`, `parent::` and `static::` forward the called class. */
@@ -103,7 +96,7 @@ export function resolveCallable(value: Value): Callable | string {
     if (typeof target !== 'string' && !(target instanceof PhpObject))
       return 'first array member is not a valid class name or object';
     if (typeof name !== 'string') return 'second array member is not a valid method';
-    if (target instanceof Closure && lowerCase(name) === '__invoke') return target;
+    if (target instanceof Closure && lowerCase(name) === '__invoke') return bindRoutine(invokeMethodOf(target), target);
     return typeof target === 'string'
       ? resolveOnClass(target, name)
       : resolveMethod(target.phpClass, target, name, true);
@@ -150,7 +143,7 @@ function resolveMethod(
     if (typeof ancestor === 'string') return ancestor;
     if (!phpClass.isA(ancestor)) return `class ${phpClass.name} is not a subclass of ${ancestor.name}`;
     deprecate(`Callables of the form ["${phpClass.name}", "${name}"] are deprecated`);
-    return resolveMethod(ancestor, self, name.slice(separator + 2), false);
+    return resolveMethod(ancestor, self instanceof PhpObject ? self : ancestor, name.slice(separator + 2), false);
   }
   const object = self instanceof PhpObject ? self : null;
   const scope = currentScope();

@@ -7,7 +7,8 @@ import { Ref, share } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import type { Callable } from './callable.js';
 import { ClosureClass } from './closure-class.js';
-import { currentThis, enterMethod, frame, scopeOf, selfOf, type Binding } from './frames.js';
+import { currentThis, enterMethod, frame, leave, scopeOf, selfOf, type Binding } from './frames.js';
+import { callForReference, returnReference } from './reference-results.js';
 import { Routine, type RoutineDetails, type SourceFile } from './routine.js';
 
 /** A closure's capture cell: a value for `use ($x)`, the variable's box for `use (&$x)`. */
@@ -95,9 +96,22 @@ export function closure(routine: Routine, captures: Captures | null, run: Callab
 
 /** `f(...)` and `Closure::fromCallable`. */
 export function closureOf(target: Callable): Closure {
+if (target.self instanceof Closure && target.routine.name === '__invoke') return target.self;
   return target instanceof Closure
     ? target
     : new Closure(target.routine, target.run, null, target.self, target.routine.owner);
+}
+
+/** `Closure::__invoke`, a built-in method that has the signature of the closure. */
+export function invokeMethodOf(target: Closure): Routine {
+  const method = new Routine(target.routine.text, null, 0, target.routine.details, ClosureClass());
+  method.name = '__invoke';
+  method.attach((...values: Argument[]): Value => {
+    enterMethod(method, target, values[0], values[1], values[2], values.slice(3));
+    const result = target.run(...values);
+    return leave(method.returnsReference ? returnReference(callForReference(result)) : result);
+  });
+  return method;
 }
 
 type Argument = Slot | undefined;

@@ -17,11 +17,8 @@ export function coerce(value: Value, { mask }: Type, strict: boolean): Value | u
     if (mask & Kind.int) {
       if (isInt(number)) return number;
       const real = numberOf(number);
-      // In a union, a fraction looks for a better fit before it is dropped.
-      const elsewhere =
-        typeof value === 'string' && mask & Kind.float
-          ? true
-          : real % 1 !== 0 && mask & (Kind.string | Kind.float);
+      // A float's text stays a float where the union has one.
+const elsewhere = typeof value === 'string' && mask & Kind.float;
       if (fitsInt(real) && !elsewhere)
         return floatToIntExactly(real, typeof value === 'string' ? value : undefined);
     }

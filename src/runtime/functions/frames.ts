@@ -181,7 +181,9 @@ export function runningStrictly(): boolean {
   return frame.routine.file?.strict ?? false;
 }
 
-/** Evaluates a constant expression where it was declared. Traces leave its frame out. */
+export const CONSTANT_EXPRESSION = '[constant expression]';
+
+/** Evaluates a constant expression where it was declared. */
 export function runInScope<Result>(
   scope: PhpClass | null,
   line: number,
@@ -199,7 +201,7 @@ const expressionRoutines = new WeakMap<SourceFile, Routine>();
 function expressionRoutine(file: SourceFile | null): Routine {
   let routine = file === null ? undefined : expressionRoutines.get(file);
   if (routine === undefined) {
-    routine = new Routine('()', file);
+    routine = new Routine(`${CONSTANT_EXPRESSION}()`, file);
     routine.isBound = true;
     if (file !== null) expressionRoutines.set(file, routine);
   }

@@ -54,7 +54,7 @@ export const GeneratorClass: ClassLink = builtinClass('final class Generator', (
       return this.returned;
     },
     '__debugInfo(): array'(this: Generator): Value {
-      return mapOf([['function', this.finished ? null : calleeName(this.frame)]]);
+      return mapOf([['function', calleeName(this.frame)]]);
     },
   },
 }));

@@ -171,9 +171,7 @@ export class Generator extends PhpObject {
     if (this.advanced)
       throw exception(
         ExceptionClass,
-        this.finished
-          ? 'Cannot traverse an already closed generator'
-          : 'Cannot rewind a generator that was already run',
+        'Cannot rewind a generator that was already run',
       );
   }
 

@@ -1,12 +1,11 @@
 /** What `foreach` does with each kind of subject. */
 import { PhpArray } from '../arrays/array.js';
-import { ArrayCursor, ArrayReferenceCursor, type Cursor } from '../arrays/cursors.js';
-import { warn } from '../errors/reporting.js';
+import { ArrayCursor, ArrayReferenceCursor, notIterable, type Cursor } from '../arrays/cursors.js';
 import { ExceptionClass } from '../errors/throwable.js';
 import { error, exception } from '../errors/throwing.js';
 import { toBool } from '../values/conversion.js';
 import type { Ref } from '../values/reference.js';
-import { valueName, type Slot, type Value } from '../values/value.js';
+import { type Slot, type Value } from '../values/value.js';
 import { callMethod } from './methods.js';
 import { Modifier } from './modifiers.js';
 import { PhpObject } from './object.js';
@@ -25,7 +24,7 @@ export function iterate(subject: Value): Cursor {
 
 function iterateOther(subject: Value): Cursor {
   if (!(subject instanceof PhpObject)) {
-    warn(`foreach() argument must be of type array|object, ${valueName(subject)} given`);
+    notIterable(subject);
     return new ArrayCursor(new PhpArray());
   }
   if (!subject.phpClass.ancestry.has('traversable')) return propertyCursor(subject, property);
@@ -103,7 +102,8 @@ function propertyCursor<Item extends Slot>(
       if (!step.done) cursor.value = fetch(object, (name = step.value));
       return !step.done;
     },
-    key: (): Value => name,
+    // An array that was cast to an object may have had the mangled name of a hidden property.
+key: (): Value => (name[0] === '\0' ? name.slice(name.lastIndexOf('\0') + 1) : name),
     close(): void {},
   };
   return cursor;

@@ -2,7 +2,7 @@
 import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { collectVariadic } from '../functions/arguments.js';
-import { Closure } from '../functions/closure.js';
+import { Closure, invokeMethodOf } from '../functions/closure.js';
 import { currentScope, currentThis } from '../functions/frames.js';
 import { Routine, type Body } from '../functions/routine.js';
 import { lowerCase } from '../values/text.js';
@@ -91,7 +91,7 @@ export function resolveClassMethod(
 
 export function instanceMethod(object: PhpObject, name: string): Body {
   if (object instanceof Closure && lowerCase(name) === '__invoke')
-    return Object.assign(object.run.bind(object), { routine: object.routine });
+    return invokeMethodOf(object).body;
   const method = resolveInstanceMethod(object, name, currentScope());
   if (method === undefined) throw object.missingMethod?.() ?? unreachable(object.phpClass, name);
   return method.body;
@@ -116,7 +116,7 @@ export function classRoutine(phpClass: PhpClass, name: string, self: PhpObject |
   if (method === undefined) throw unreachable(phpClass, name);
   if (method.flags & Modifier.abstract) throw error(`Cannot call abstract method ${method.fullName}()`);
   if (!(method.flags & Modifier.static) && !self?.phpClass.isA(phpClass)) {
-    throw error(`Non-static method ${method.fullName}() cannot be called statically`);
+    throw notStatic(method);
   }
   if (phpClass.flags & ClassFlag.trait) {
     deprecate(
@@ -124,6 +124,10 @@ export function classRoutine(phpClass: PhpClass, name: string, self: PhpObject |
     );
   }
   return method;
+}
+
+export function notStatic(method: Routine): unknown {
+ return error(`Non-static method ${method.fullName}() cannot be called statically`);
 }
 
 function unreachable(phpClass: PhpClass, name: string): unknown {

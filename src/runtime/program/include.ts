@@ -1,9 +1,10 @@
 /** `include`, `require` and `eval`, which get their scripts from the host's loader. */
 import { E_COMPILE_ERROR } from '../errors/levels.js';
 import { currentLocation, report, warn } from '../errors/reporting.js';
-import { ParseErrorClass } from '../errors/throwable.js';
+import { CompileErrorClass, ParseErrorClass } from '../errors/throwable.js';
 import { error, exception, valueError } from '../errors/throwing.js';
-import { frame, scopeOf, selfOf } from '../functions/frames.js';
+import { enter, frame, leave, scopeOf, selfOf } from '../functions/frames.js';
+import { Routine } from '../functions/routine.js';
 import { toString } from '../values/conversion.js';
 import type { Value } from '../values/value.js';
 import type { CompileFailure } from './host.js';
@@ -36,17 +37,24 @@ export function include(construct: string, operand: Value, scope: Scope): Value 
   const path = toString(operand);
   if (path === '') throw valueError('Path must not be empty');
   const found = path.includes('\0') ? undefined : resolveInclude(path);
-  if (found === undefined) {
-    warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
-    if (construct.startsWith('require'))
-      throw error(`Failed opening required '${path}' (include_path='${includePath()}')`);
-    warn(`${construct}(): Failed opening '${path}' for inclusion (include_path='${includePath()}')`);
-    return false;
-  }
+  if (found === undefined) return failToOpen(construct, path);
   if (construct.endsWith('once') && realm.includedFiles.has(found)) return true;
   realm.includedFiles.add(found);
   const result = run(realm.host.loader!.load(found), found, scope, construct, found);
   return result === undefined ? 1 : result;
+}
+
+function failToOpen(construct: string, path: string): false {
+  // An error handler's trace shows the construct as a call.
+  enter(new Routine(`${construct}()`));
+  warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
+  const searched = `(include_path='${includePath()}')`;
+  if (construct.startsWith('include')) {
+    warn(`${construct}(): Failed opening '${path}' for inclusion ${searched}`);
+    return leave(false);
+  }
+  leave();
+  throw error(`Failed opening required '${path}' ${searched}`);
 }
 
 export function evaluate(operand: Value, scope: Scope): Value {
@@ -66,8 +74,8 @@ function run(
 ): Value | undefined {
   if ('main' in loaded)
     return runScript(loaded, scope, { self: selfOf(frame), scope: scopeOf(frame) }, construct, argument);
-  if (!loaded.isSyntaxError) report(E_COMPILE_ERROR, loaded.message, { file, line: loaded.line });
-  const thrown = exception(ParseErrorClass, loaded.message);
+  if (!loaded.isSyntaxError && !loaded.isCatchable) report(E_COMPILE_ERROR, loaded.message, { file, line: loaded.line });
+  const thrown = exception(loaded.isSyntaxError ? ParseErrorClass : CompileErrorClass, loaded.message);
   thrown.write('file', file);
   thrown.write('line', loaded.line);
   throw thrown;

@@ -2,6 +2,7 @@
 import { E_ERROR, E_PARSE } from '../errors/levels.js';
 import { currentLocation, Halt, report } from '../errors/reporting.js';
 import { Throwable } from '../errors/throwable.js';
+import { caught, checkpoint } from '../errors/throwing.js';
 import { enterMethod, leave, switchFrame, type Binding } from '../functions/frames.js';
 import { Routine, type SourceFile } from '../functions/routine.js';
 import { toInt, toString } from '../values/conversion.js';
@@ -81,11 +82,22 @@ export function shutDown(status = 0): number {
     // A task may add more.
     status =
       guarded(() => {
-        while (tasks.length > 0) tasks.shift()!();
+        while (tasks.length > 0) handlingUncaught(tasks.shift()!);
       }) ?? status;
   }
   realm.host.flush?.();
   return status;
+}
+
+/** An exception that the program's handler takes does not end the shutdown. */
+function handlingUncaught(task: () => void): void {
+  const state = checkpoint();
+  try {
+    task();
+  } catch (thrown) {
+    if (realm.exceptionHandler === null) throw thrown;
+    handleUncaught(caught(thrown, state));
+  }
 }
 
 /** Runs outermost PHP code. Returns an exit code if that ended the program. */

@@ -7,6 +7,7 @@ import { error } from '../errors/throwing.js';
 import { calleeName } from '../functions/arguments.js';
 import { currentThis } from '../functions/frames.js';
 import type { Body } from '../functions/routine.js';
+import { release } from '../values/reference.js';
 import { float, type Slot, type Value } from '../values/value.js';
 import { perRealm, realm } from './realm.js';
 import { Scope, type Variable } from './scope.js';
@@ -17,12 +18,18 @@ export function undefinedVariable(name: string, kind = ''): null {
 }
 
 /** A read of a variable that may be unset. */
-export function defined(value: Value | undefined, name: string): Value {
-  return value === undefined ? undefinedVariable(name) : value;
+export function defined(value: Value | undefined, name: string, kind?: string): Value {
+ return value === undefined ? undefinedVariable(name, kind) : value;
 }
 
 export function newScope(): Scope {
   return new Scope();
+}
+
+/** Ends a function's name table, so that an element that it was bound to stops being a reference. */
+export function closeScope(result: Value, scope: Scope): Value {
+  for (const { box } of scope.variables.values()) release(box);
+  return result;
 }
 
 /** The global scope, with `$argv` and the superglobals in it. */

@@ -73,7 +73,12 @@ export function compareStrings(left: string, right: string): number {
   // Numbers too large to tell apart are compared as text.
   const overflowed = (text: string, number: Numeric): boolean =>
     !isInt(number) && (!Number.isFinite(numberOf(number)) || !/[.eE]/.test(text));
-  return result === 0 && overflowed(left, a!) && overflowed(right, b) ? order(left, right) : result;
+  if (result !== 0) return result;
+  const [leftOverflowed, rightOverflowed] = [overflowed(left, a!), overflowed(right, b)];
+  if (leftOverflowed && rightOverflowed) return order(left, right);
+  // An int is never equal to digits that are too many for an int.
+  if (leftOverflowed && isInt(b)) return Math.sign(numberOf(a!));
+  return rightOverflowed && isInt(a) ? -Math.sign(numberOf(b)) : 0;
 }
 
 function compareAny(left: Value, right: Value): number {

@@ -75,3 +75,4 @@ export * from './web/sessions.js';
 export * from './network-names.js';
 export * from './settings/ini-files.js';
 export * from './error-log.js';
+export * from './ticks.js';

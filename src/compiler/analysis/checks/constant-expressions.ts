@@ -29,12 +29,12 @@ export function checkConstantOperation(node: Tree.Node, rules: ConstantRules, co
     case 'logical':
       return markDeadOperand(node, context);
     case 'coalesce':
-      if ((fold(node.left, context, true)?.type ?? 'null') !== 'null') context.deadCode.add(node.right);
+      if ((fold(node.left, context, true)?.type ?? 'null') !== 'null') node.right.isDead = true;
       return;
     case 'conditional': {
       const truth = truthOf(fold(node.test, context, true));
       const dead = truth ? node.otherwise : node.then;
-      if (truth !== undefined && dead) context.deadCode.add(dead);
+      if (truth !== undefined && dead) dead.isDead = true;
       return;
     }
     case 'array':

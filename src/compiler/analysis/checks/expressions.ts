@@ -6,7 +6,7 @@ import { isVariable } from './writes.js';
 
 /** PHP never compiles the right side of `false && …` or `true || …`. */
 export function markDeadOperand(node: Logical, context: Context): void {
-  if (truthOf(fold(node.left, context)) === (node.operator === '||')) context.deadCode.add(node.right);
+  if (truthOf(fold(node.left, context)) === (node.operator === '||')) node.right.isDead = true;
 }
 
 /** PHP builds an array of constants while compiling, so what would throw is fatal. */
@@ -91,7 +91,7 @@ export const expressionChecks: Checks = {
 
   property({ name }, context) {
     if (typeof name !== 'string' && fold(name, context)?.type === 'array')
-      context.reporter.warning('Array to string conversion', name.span);
+      context.reporter.warning('Array to string conversion', name.span, 'warning');
   },
 
   variable(node, context, parent) {

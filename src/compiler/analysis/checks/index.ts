@@ -56,7 +56,7 @@ export function checkProgram(program: Program, reporter: Reporter): void {
   traverse(
     program,
     (node, parent) => {
-      if (context.deadCode.has(node)) return false;
+      if ('isDead' in node) return false;
       if (parent?.kind === 'try') trackFinally(node, parent, context);
       const rules = context.constantExpressions.get(node);
       if (rules) checkConstantOperation(node, rules, context);

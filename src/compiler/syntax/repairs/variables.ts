@@ -117,8 +117,9 @@ export function readAccesses(
     } else if (parser.at('::') && !isMagic) {
       chain = readStaticAccess(parser, chain, start, allowsCalls);
     } else if (parser.at('(') && allowsCalls && !isMagic) {
-      const list = readArguments(parser);
-      chain = { kind: 'call', span: parser.spanFrom(start), callee: chain, ...list };
+      const nameLine = parser.lines.lineAt(parser.current.start);
+const list = readArguments(parser);
+      chain = { kind: 'call', span: parser.spanFrom(start), callee: chain, nameLine, ...list };
     } else {
       return chain;
     }
@@ -155,12 +156,13 @@ export function readStaticAccess(
   allowsCalls = true,
 ): Expression {
   parser.consume('::');
-  const first = parser.token;
-  if (!allowsCalls) parser.expect(['<variable>', '$']);
+  const [first, nameStart] = [parser.token, parser.current.start];
+if (!allowsCalls) parser.expect(['<variable>', '$']);
   const name = readMemberName(parser, []);
   if (allowsCalls && parser.at('(')) {
     const list = readArguments(parser);
-    return { kind: 'staticCall', span: parser.spanFrom(start), class: owner, name, ...list };
+    const nameLine = parser.lines.lineAt(nameStart);
+return { kind: 'staticCall', span: parser.spanFrom(start), nameLine, class: owner, name, ...list };
   }
   const span = parser.spanFrom(start);
   if (
