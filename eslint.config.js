@@ -20,7 +20,9 @@ const LAYERS = {
   'compiler/manifest': [],
   'compiler/syntax': ['compiler/diagnostics', 'php-parser', ...CONVENTIONS],
   'compiler/analysis': ['compiler/syntax', 'compiler/diagnostics', 'compiler/manifest', ...CONVENTIONS],
+  'compiler/printing': ['compiler/syntax', 'compiler/analysis/reserved-names'],
   'compiler/lowering': [
+    'compiler/printing',
     'compiler/analysis',
     'compiler/syntax',
     'compiler/diagnostics',

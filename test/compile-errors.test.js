@@ -9,8 +9,8 @@ const LABELS = {
   'syntax-error': 'Parse error',
   'compile-error': 'Fatal error',
   'invalid-modifier': 'Fatal error',
-'compile-warning': 'Warning',
-warning: 'Warning',
+  'compile-warning': 'Warning',
+  warning: 'Warning',
   deprecated: 'Deprecated',
 };
 

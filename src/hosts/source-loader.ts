@@ -5,9 +5,6 @@ import type { CompileOptions, CompileResult, LifetimeMode } from '../compiler/op
 import {
   decodeUtf8,
   DIRECTORY,
-  E_COMPILE_ERROR,
-  E_COMPILE_WARNING,
-  E_DEPRECATED,
   E_PARSE,
   encodeUtf8,
   fileErrorCode,
@@ -108,7 +105,12 @@ export class SourceLoader implements Loader {
     for (const [level, message, line] of diagnostics.filter((each) => !isError(each)).map(asReport))
       report(level, message, { file: path, line });
     const [level, message, line] = asReport(failure);
-    return { isSyntaxError: level === E_PARSE, isCatchable: failure.code === 'invalid-modifier', message, line };
+    return {
+      isSyntaxError: level === E_PARSE,
+      isCatchable: failure.code === 'invalid-modifier',
+      message,
+      line,
+    };
   }
 }
 
@@ -117,7 +119,7 @@ function isError({ severity }: Diagnostic): boolean {
 }
 
 function asReport({ code, message, span }: Diagnostic): [level: number, message: string, line: number] {
- return [errorLevelOf(code), encodeUtf8(message), span.line];
+  return [errorLevelOf(code), encodeUtf8(message), span.line];
 }
 
 function instantiateFactory(code: string): Script {

@@ -9,5 +9,10 @@ const DATE_CHANGES = /^(?:modify|add|sub|set(?:timezone|time|date|isodate|timest
 export function mayRefuseDiscard(node: Expression, survey: Survey): boolean {
   if (!isCall(node)) return false;
   if (survey.usesNoDiscard) return calledBuiltin(node, survey)?.startsWith('call_user_func') ?? true;
-  return survey.mentionsImmutableDates && node.kind === 'methodCall' && typeof node.name === 'string' && DATE_CHANGES.test(node.name);
+  return (
+    survey.mentionsImmutableDates &&
+    node.kind === 'methodCall' &&
+    typeof node.name === 'string' &&
+    DATE_CHANGES.test(node.name)
+  );
 }

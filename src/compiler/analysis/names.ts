@@ -86,7 +86,11 @@ class Resolver {
   private import({ imports: kind, name, alias: written, span }: Use): void {
     const alias = written ?? unqualified(name);
     if (written === undefined && alias === name && !this.namespace) {
-      this.reporter.warning(`The use statement with non-compound name '${name}' has no effect`, span, 'warning');
+      this.reporter.warning(
+        `The use statement with non-compound name '${name}' has no effect`,
+        span,
+        'warning',
+      );
     }
     if (kind === 'class' && isReservedClassName(alias)) {
       this.reporter.error(`Cannot use ${name} as ${alias} because '${alias}' is a special class name`, span);

@@ -74,7 +74,7 @@ export class Scope implements Surroundings {
   isGenerator = false;
   usesThis = false;
   usesArguments = false;
-hasThrow = false;
+  hasThrow = false;
   hasGoto = false;
   hasFinally = false;
 

@@ -114,7 +114,7 @@ export class Survey {
         if (typeof node.value === 'string' && node.value.length < 80) this.noteString(node.value);
         break;
       case 'name':
-this.mentionsImmutableDates ||= /^date(?:timeimmutable|_create_immutable)/i.test(node.text);
+        this.mentionsImmutableDates ||= /^date(?:timeimmutable|_create_immutable)/i.test(node.text);
         this.mentionsReflection ||= /^reflection/i.test(node.resolved);
         break;
       case 'attribute':
@@ -172,7 +172,7 @@ this.mentionsImmutableDates ||= /^date(?:timeimmutable|_create_immutable)/i.test
   }
 
   private noteCall(name: string, asValue: boolean): void {
-this.readsTraces ||= name === 'debug_backtrace' || name === 'debug_print_backtrace';
+    this.readsTraces ||= name === 'debug_backtrace' || name === 'debug_print_backtrace';
     // The default autoloader includes files.
     this.loadsCode ||= name === 'spl_autoload';
     if (asValue && builtinFunction(name)?.parameters.some((parameter) => parameter[0] === '&'))

@@ -120,9 +120,9 @@ class UseFinder {
         scope.isGenerator = true;
         break;
       case 'throw':
-scope.hasThrow = true;
-break;
-case 'goto':
+        scope.hasThrow = true;
+        break;
+      case 'goto':
         scope.hasGoto = true;
         break;
       case 'try':

@@ -56,7 +56,7 @@ export class Reporter {
   }
 
   warning(message: string, span: Span, code: 'compile-warning' | 'warning' = 'compile-warning'): void {
- this.diagnostics.push({ code, severity: 'warning', message, file: this.file, span });
+    this.diagnostics.push({ code, severity: 'warning', message, file: this.file, span });
   }
 
   deprecated(message: string, span: Span): void {

@@ -14,7 +14,7 @@ export type JsArguments = (Js | t.SpreadElement)[];
 
 /** Whether lowering the arguments will ask for the callee. */
 export function inspectsCallee(context: Context, node: Invocation): boolean {
-if (context.discardedCall === node) return true;
+  if (context.discardedCall === node) return true;
   const passing = passingOf(node, context.scope);
   return node.arguments.some(
     ({ name, spread, value }, index) =>
@@ -135,5 +135,5 @@ function valueForReference(context: Context, node: Expression, value: Js, label:
     return context.call('callForReference', value, literal('Only variables should be passed by reference'));
   }
   if (node.kind === 'element' && !isNullsafeChain(node)) return context.call('writeToTemporary');
-return context.call('notPassableByReference', callee(), label, value);
+  return context.call('notPassableByReference', callee(), label, value);
 }

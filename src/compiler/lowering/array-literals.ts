@@ -49,7 +49,9 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
       index < lastEffect && value.kind !== 'array'
         ? held(context, lower(context, value), context.typeOf(value))
         : lower(context, value);
-    return spread ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', lowered) : array([...keys, lowered]);
+    return spread
+      ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', lowered)
+      : array([...keys, lowered]);
   });
   return context.call('arrayOf', array(entries));
 }

@@ -39,9 +39,10 @@ export function lowerAssign(context: Context, { target, value }: Assign, isUsed:
   const type = context.typeOf(value);
   let assigned = lowerExpression(context, value);
   const isShared = storesInItself(context, target, value);
-if (isShared) assigned = held(context, assigned, type);
-// PHP reads a variable last, once it has walked to the place.
-if (walksBeforeValue(context, target, value) && (isShared || !isOrdinaryVariable(value))) assigned = context.reusable(assigned, setup);
+  if (isShared) assigned = held(context, assigned, type);
+  // PHP reads a variable last, once it has walked to the place.
+  if (walksBeforeValue(context, target, value) && (isShared || !isOrdinaryVariable(value)))
+    assigned = context.reusable(assigned, setup);
   return sequence([...setup, place.assign(assigned, type, isUsed)]);
 }
 
@@ -192,7 +193,10 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
   const place = lowerPlace(context, target, setup);
   const right = { value: lowerExpression(context, node.value), type: context.typeOf(node.value) };
   // PHP evaluates the right side before it reads the target.
-  if (!isOrdinaryVariable(node.value) && (!isOrdinaryVariable(target) || context.facts.effects.mayChange(node.value, target))) {
+  if (
+    !isOrdinaryVariable(node.value) &&
+    (!isOrdinaryVariable(target) || context.facts.effects.mayChange(node.value, target))
+  ) {
     right.value =
       right.type.kinds === FLOAT
         ? context.call('float', context.reusable(unboxed(context, right.value), setup))

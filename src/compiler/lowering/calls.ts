@@ -37,7 +37,10 @@ function invokeMember(context: Context, node: Invocation, target: Js, key: strin
 /** Calls a `Callable`, or makes a closure of it. */
 function invokeCallable(context: Context, node: Invocation, callable: Js): Js {
   if (!node.firstClass) return invoke(context, node, callable, 'run', (target) => target);
-return context.call('closureOf', context.isConstantExpression ? context.call('declaredCallee', callable) : callable);
+  return context.call(
+    'closureOf',
+    context.isConstantExpression ? context.call('declaredCallee', callable) : callable,
+  );
 }
 
 function passesAtMost({ firstClass, arguments: passed }: Call, count: number): boolean {

@@ -69,7 +69,8 @@ function capture(outer: Context, inner: Local, node: Closure): Js {
   if (inner.capture === 'value')
     return held(outer, readLocal(outer, local, inner.isCapturedWhileUnset && !node.arrow), local.type);
   // Otherwise the variable's own count on its box outlives the function, and serves for the cell.
-  const needsCount = local.storage === 'table' ||  inner.isCapturedWhileUnset || local.isUnset || isReleased(local);
+  const needsCount =
+    local.storage === 'table' || inner.isCapturedWhileUnset || local.isUnset || isReleased(local);
   return needsCount ? outer.call('share', boxOf(outer, local)) : boxOf(outer, local);
 }
 

@@ -3,10 +3,10 @@ import { isLiteral, isScalarLiteral } from '../analysis/constants.js';
 import { analyze } from '../analysis/index.js';
 import { Scope } from '../analysis/scope.js';
 import type { Span } from '../diagnostics/diagnostic.js';
+import { attributeArgumentText, deferredExpressionText } from '../printing/reflection.js';
 import type { Attribute, Expression, FunctionNode, Parameter, TypeNode } from '../syntax/tree.js';
 import { lowerLiteral } from './array-literals.js';
 import { Context, type Whereabouts } from './context.js';
-import { attributeArgumentText, deferredExpressionText } from './expression-text.js';
 import { lowerConstantExpression } from './expressions.js';
 import type { ModuleContext } from './module-context.js';
 import { array, arrow, leadingUpTo, literal, object, returning, type Js } from './nodes.js';
@@ -195,9 +195,10 @@ export function routineArguments(context: Context, node: FunctionNode, name: str
     initial && isLiteral(initial) ? lowerInitializer(module, initial, where) : literal(null);
   const details = optionalObject({
     ...annotations(module, node, where, true),
-    defaults: module.keepsReflection || module.survey.readsTraces
-      ? byPosition((parameter) => parameter.default && lowerInitializer(module, parameter.default, where))
-      : undefined,
+    defaults:
+      module.keepsReflection || module.survey.readsTraces
+        ? byPosition((parameter) => parameter.default && lowerInitializer(module, parameter.default, where))
+        : undefined,
     defaultTexts: byPosition((parameter) => reflectedText(module, parameter.default)),
     parameterLines: node.parameters.some(({ type, span }) => type && span.line !== node.span.line)
       ? array(node.parameters.map(({ span }) => literal(span.line)))

@@ -5,7 +5,21 @@ import { assignTo } from './assignments.js';
 import { isRelative, lowerClass } from './class-references.js';
 import type { Context } from './context.js';
 import { isPending, labelsIn } from './jumps.js';
-import { assign, conditional, literal, logical, member, not, statements, throwing, tryCatch, UNDEFINED, when, type Js, type JsStatement } from './nodes.js';
+import {
+  assign,
+  conditional,
+  literal,
+  logical,
+  member,
+  not,
+  statements,
+  throwing,
+  tryCatch,
+  UNDEFINED,
+  when,
+  type Js,
+  type JsStatement,
+} from './nodes.js';
 import { lowerStatements } from './statements.js';
 
 export function lowerTry(context: Context, node: Try): JsStatement[] {
@@ -45,7 +59,12 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
   ];
 }
 
-function lowerCatch(context: Context, clause: Catch, thrown: Js, isJumpedInto: boolean): { test: Js; steps: JsStatement[] } {
+function lowerCatch(
+  context: Context,
+  clause: Catch,
+  thrown: Js,
+  isJumpedInto: boolean,
+): { test: Js; steps: JsStatement[] } {
   const key = (name: Name): Js =>
     isRelative(name.resolved) ? member(lowerClass(context, name), 'key') : literal(lowerCase(name.resolved));
   const test = clause.types
@@ -58,5 +77,8 @@ function lowerCatch(context: Context, clause: Catch, thrown: Js, isJumpedInto: b
       : statements(assignTo(context, clause.variable, thrown, ofKinds(OBJECT)));
   const body = lowerStatements(context, clause.body);
   if (!isJumpedInto) return { test, steps: [...binding, ...body] };
-  return { test: conditional(thrown, test, isPending(context, labelsIn(context, clause.body))), steps: [when(thrown, binding), ...body] };
+  return {
+    test: conditional(thrown, test, isPending(context, labelsIn(context, clause.body))),
+    steps: [when(thrown, binding), ...body],
+  };
 }

@@ -101,7 +101,7 @@ function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
 }
 
 function lowerWhole(context: Context, node: Expression, isUsed: boolean): Js {
-if (node.isDead) return literal(null);
+  if (node.isDead) return literal(null);
   return context.atLine(node.span.line, () =>
     locate(
       context.module,
@@ -125,7 +125,7 @@ export function lowerConstantExpression(context: Context, node: Expression): Js 
 
 export function lowerForEffect(context: Context, node: Expression): Js {
   if (mayRefuseDiscard(node, context.module.survey)) context.discardedCall = node;
-const lower = (): Js => discarded(context, lowerWhole(context, node, false));
+  const lower = (): Js => discarded(context, lowerWhole(context, node, false));
   return context.lifetimes?.effect(lower) ?? lower();
 }
 

@@ -55,8 +55,8 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
   const lowered = lowerBody(context, node.body!);
   const body = scope.isGenerator ? asGenerator(context, lowered) : withEnding(context, node.body!, lowered);
   if (keepsSurplus(context, node))
- prologue.unshift(...statements(context.call('keepSurplus', id('arguments'))));
-const needsFrame =
+    prologue.unshift(...statements(context.call('keepSurplus', id('arguments'))));
+  const needsFrame =
     context.raises > 0 ||
     context.lifetimes?.isNeeded ||
     context.exits.some(({ released }) => released.length > 0);
@@ -83,7 +83,11 @@ const needsFrame =
 function keepsSurplus({ scope, raises }: Context, node: FunctionNode): boolean {
   if (raises === 0 || node.kind === 'hook' || node.parameters.at(-1)?.variadic) return false;
   const { readsTraces, strings } = scope.survey;
-  return readsTraces || scope.usesArguments || (scope.hasThrow && (node.kind === 'closure' || strings.has(node.name)));
+  return (
+    readsTraces ||
+    scope.usesArguments ||
+    (scope.hasThrow && (node.kind === 'closure' || strings.has(node.name)))
+  );
 }
 
 export function workingVariables(context: Context): JsStatement[] {

@@ -1,9 +1,9 @@
 /** Built-ins that the compiler does itself, since they need the caller's scope or its text. */
 import { calledBuiltin } from '../analysis/callees.js';
 import { ARGUMENT_READERS, SCOPE_READERS } from '../analysis/uses.js';
+import { describeAssertion } from '../printing/declarations.js';
 import type { Call } from '../syntax/tree.js';
 import { lowerArguments } from './arguments.js';
-import { describeAssertion } from './assertions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { INLINE_BUILTINS } from './inline-builtins.js';
@@ -51,7 +51,7 @@ function lowerAssert(context: Context, node: Call, builtin: () => Js): Js {
             {
               ...only,
               name: only.name && 'description',
-              value: { kind: 'literal', value: describeAssertion(context, only), span: only.span },
+              value: { kind: 'literal', value: describeAssertion(context.module.source, only), span: only.span },
             },
           ],
         };

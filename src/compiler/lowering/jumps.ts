@@ -68,9 +68,7 @@ export function labelsIn(context: Context, nodes: readonly Statement[] = []): st
     if (node.kind === 'label') return [node.name];
     if (node.kind === 'if') return [...labelsIn(context, node.then), ...labelsIn(context, node.otherwise)];
     if (node.kind === 'try') return [node, ...node.catches].flatMap(({ body }) => labelsIn(context, body));
-return node.kind === 'block' ||
-      node.kind === 'declare' ||
-      node.kind === 'namespace'
+    return node.kind === 'block' || node.kind === 'declare' || node.kind === 'namespace'
       ? labelsIn(context, node.body)
       : [];
   });

@@ -189,13 +189,12 @@ export class Lifetimes {
   }
 
   returned(node: Expression | undefined, value: Js): Js {
-    return node !== undefined && mayHoldObjects(this.context.typeOf(node))
-      ? this.returning(value) : value;
-}
+    return node !== undefined && mayHoldObjects(this.context.typeOf(node)) ? this.returning(value) : value;
+  }
 
-returning(value: Js): Js {
-return this.life('returning', value);
-}
+  returning(value: Js): Js {
+    return this.life('returning', value);
+  }
 
   /** The subject of a `foreach`, whose hold `statement` has made room for. */
   loopSubject(node: Foreach, subject: Js): Js {

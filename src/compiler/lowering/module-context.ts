@@ -29,8 +29,8 @@ export class ModuleContext {
   readonly hoisted: JsStatement[] = [];
   readonly file: t.Identifier;
   namespace = '';
-/** The interval of the `declare(ticks)` in force; 0 for none. */
-ticks = 0;
+  /** The interval of the `declare(ticks)` in force; 0 for none. */
+  ticks = 0;
   anonymousClasses = 0;
   private readonly declaredNames = new Map<FunctionDeclaration, string>();
   private readonly memoized = new Map<string, t.Identifier>();

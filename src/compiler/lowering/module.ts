@@ -28,7 +28,6 @@ import { nameTable, remainingDeclarations } from './variables.js';
 /** The version of the runtime's contract that this compiler writes. */
 const FORMAT = 1;
 
-
 export function lowerModule(module: ModuleContext, program: Program): t.Program {
   const { options, survey, reporter } = module;
   const isFactory = options.format === 'factory';
@@ -99,11 +98,7 @@ function lowerMain(module: ModuleContext, program: Program): Js {
 
 function scriptHeader(module: ModuleContext): Js {
   const warnings = module.reporter.diagnostics.map(({ code, message, span }) =>
-    array([
-      literal(errorLevelOf(code)),
-      literal(message),
-      literal(span.line),
-    ]),
+    array([literal(errorLevelOf(code)), literal(message), literal(span.line)]),
   );
   return object({
     format: literal(FORMAT),

@@ -114,8 +114,12 @@ function boxPlace(context: Context, box: () => Js): Place {
 
 function variablePlace(context: Context, node: Variable): Place {
   const local = context.scope.local(node.name);
-  const storage = { ...boxPlace(context, () => boxOf(context, local)), ...(local.storage === 'plain' && plainOperations(context, local)) };
-  const warning = (applies: boolean): Js[] => applies && context.scope.unsureReads.has(node) ? [lowerVariable(context, node)] : [];
+  const storage = {
+    ...boxPlace(context, () => boxOf(context, local)),
+    ...(local.storage === 'plain' && plainOperations(context, local)),
+  };
+  const warning = (applies: boolean): Js[] =>
+    applies && context.scope.unsureReads.has(node) ? [lowerVariable(context, node)] : [];
   return {
     ...storage,
     container: (purpose) => sequence([...warning(purpose === 'update'), storage.container()]),
@@ -167,10 +171,11 @@ function temporaryPlace(context: Context, node: Expression, setup: Js[]): Place 
 }
 
 function elementPlace(context: Context, node: Element, setup: Js[]): Place {
-let base = lowerPlace(context, node.base, setup);
-const key = node.key === undefined ? (): Js => UNDEFINED : lateOperand(context, node.key, setup);
-const quietKey = (): Js => node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();
-base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
+  let base = lowerPlace(context, node.base, setup);
+  const key = node.key === undefined ? (): Js => UNDEFINED : lateOperand(context, node.key, setup);
+  const quietKey = (): Js =>
+    node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();
+  base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
   const read = (): Js =>
     node.key === undefined ? context.call('readOfAppend') : context.call('element', base.read(), key());
   const place: Place = {
@@ -178,21 +183,36 @@ base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
     peek: () => context.call('peekElement', base.peek(), key()),
     assign(value, _type, isUsed) {
       const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
-if (root?.storage !== 'plain') return context.call('setElement', base.container(), key(), value);
-const [first, again] = isUsed ? context.twice(value) : [value, undefined];
-const write = assignElementOfPlain(context, root, key(), first);
-const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
-if (again === undefined) return assignment;
-return sequence([assignment, mayBe(root.type, STRING) ? context.call('assignedElement', nameOf(context, root), quietKey(), again) : again]);
+      if (root?.storage !== 'plain') return context.call('setElement', base.container(), key(), value);
+      const [first, again] = isUsed ? context.twice(value) : [value, undefined];
+      const write = assignElementOfPlain(context, root, key(), first);
+      const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
+      if (again === undefined) return assignment;
+      return sequence([
+        assignment,
+        mayBe(root.type, STRING)
+          ? context.call('assignedElement', nameOf(context, root), quietKey(), again)
+          : again,
+      ]);
     },
     open(steps, increments) {
       const container = context.saved(base.container('update'), steps);
-const offset = context.reusable(key(), steps);
-const current = context.call('elementToUpdate', container, offset, ...(increments ? [literal(true)] : []));
+      const offset = context.reusable(key(), steps);
+      const current = context.call(
+        'elementToUpdate',
+        container,
+        offset,
+        ...(increments ? [literal(true)] : []),
+      );
       return [current, { ...place, assign: (value) => context.call('setElement', container, offset, value) }];
     },
-    container: (purpose) => context.call(purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer', base.container(purpose), key()),
-descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
+    container: (purpose) =>
+      context.call(
+        purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer',
+        base.container(purpose),
+        key(),
+      ),
+    descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
     unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key()),
     reference: () => context.call('elementReference', base.container(), key()),
     bind: (reference) => context.call('bindElement', base.container(), key(), reference),

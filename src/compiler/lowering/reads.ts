@@ -113,13 +113,24 @@ function accessElement(context: Context, helper: Helper, node: Element, lower: t
     return sequence([...setup, context.call(helper, lowerBase(context, node.base, lower), key)]);
   }
   const base = lowerBase(context, node.base, lower);
-return context.call(helper, context.isConstantExpression ? context.call('indexable', base) : base, keyOf(context, node));
+  return context.call(
+    helper,
+    context.isConstantExpression ? context.call('indexable', base) : base,
+    keyOf(context, node),
+  );
 }
 
 function accessProperty(context: Context, helper: Helper, node: Property, lowerObject: typeof lowerLink): Js {
   let object = guarded(context, lowerBase(context, node.object, lowerObject), node.nullsafe);
-  if (context.isConstantExpression) object = context.call('enumOrScalar', object);
-// In a chain over several lines, PHP reports the line of the property's name.
+  if (context.isConstantExpression) {
+    const setup: Js[] = [];
+    const [owner, name] = [
+      context.saved(object, setup),
+      context.reusable(lowerMemberName(context, node.name), setup),
+    ];
+    return sequence([...setup, context.call(helper, context.call('enumOrScalar', owner), name)]);
+  }
+  // In a chain over several lines, PHP reports the line of the property's name.
   if (isPlainName(node.name) && node.span.endLine !== node.span.line && context.line !== node.span.endLine)
     object = context.call('on', literal((context.line = node.span.endLine)), object);
   if (!isPlainName(node.name)) return context.call(helper, object, lowerMemberName(context, node.name));

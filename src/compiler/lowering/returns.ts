@@ -40,11 +40,11 @@ export function lowerReturn(context: Context, node: Return): JsStatement[] {
   let value = context.atLine(node.span.line, () =>
     node.value === undefined ? nothing(context) : lowerResult(context, node.value),
   );
-if (!returnsReference(context)) {
-value = context.lifetimes?.returned(node.value, value) ?? value;
-if (context.scope.hasFinally && node.value !== undefined)
-    value = held(context, value, context.typeOf(node.value));
-}
+  if (!returnsReference(context)) {
+    value = context.lifetimes?.returned(node.value, value) ?? value;
+    if (context.scope.hasFinally && node.value !== undefined)
+      value = held(context, value, context.typeOf(node.value));
+  }
   if (defersReturns(context))
     return [...statements(assign(context.named('returned'), value)), jump('break', BODY_LABEL)];
   return leadingUpTo(value, (last) => exit(context, last));
@@ -55,7 +55,9 @@ function returnsReference({ scope }: Context): boolean {
 }
 
 function nothing(context: Context): Js {
-  return returnsReference(context) ? context.call('valueAsReference', literal(null), literal(NOT_A_VARIABLE)) : literal(null);
+  return returnsReference(context)
+    ? context.call('valueAsReference', literal(null), literal(NOT_A_VARIABLE))
+    : literal(null);
 }
 
 /** The value, or the `Ref` of a function that returns one: a `finally` block may still change its content. */
@@ -75,11 +77,13 @@ function checkedResult(context: Context, node: Expression): Js {
 export function exit(context: Context, result: Js): JsStatement {
   const { isDynamic, node } = context.scope;
   let value = result;
-if (returnsReference(context)) {
-value = context.call('returnReference', result);
-value = context.lifetimes?.returning(value) ?? value;
-}
-  const statement = returning(isDynamic && node !== undefined ? context.call('closeScope', value, nameTable(context)) : value);
+  if (returnsReference(context)) {
+    value = context.call('returnReference', result);
+    value = context.lifetimes?.returning(value) ?? value;
+  }
+  const statement = returning(
+    isDynamic && node !== undefined ? context.call('closeScope', value, nameTable(context)) : value,
+  );
   if (!context.scope.isGenerator) context.exits.push({ statement, released: releasedLocals(context) });
   return statement;
 }

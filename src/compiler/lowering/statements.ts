@@ -157,8 +157,14 @@ function lowerGlobal(context: Context, node: Global): JsStatement[] {
   return node.variables.flatMap((variable) =>
     effects(context, node.span.line, () => {
       const setup: Js[] = [];
-      const name = variable.kind === 'variable' ? literal(variable.name) : context.reusable(lowerString(context, variable.name), setup);
-      const box = variable.kind === 'variable' ? boxOf(context, context.scope.local(variable.name)) : member(context.call('variableToWrite', nameTable(context), name), 'box');
+      const name =
+        variable.kind === 'variable'
+          ? literal(variable.name)
+          : context.reusable(lowerString(context, variable.name), setup);
+      const box =
+        variable.kind === 'variable'
+          ? boxOf(context, context.scope.local(variable.name))
+          : member(context.call('variableToWrite', nameTable(context), name), 'box');
       return sequence([...setup, bindBox(context, box, member(context.call('globalVariable', name), 'box'))]);
     }),
   );
@@ -193,7 +199,8 @@ function lowerConstantDeclaration(context: Context, node: ConstantDeclaration): 
   return effects(context, node.span.line, () =>
     context.call(
       'defineConstant',
-      literal(node.name), lowerConstantExpression(context, node.value),
+      literal(node.name),
+      lowerConstantExpression(context, node.value),
       ...(notes.properties.length > 0 ? [notes] : []),
     ),
   );

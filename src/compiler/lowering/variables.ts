@@ -44,7 +44,12 @@ export function peekLocal(context: Context, local: Local): Js {
 export function readLocal(context: Context, local: Local, mayBeUnset: boolean): Js {
   const value = peekLocal(context, local);
   if (!mayBeUnset) return value;
-return context.call('defined', value, literal(local.name), ...(SUPERGLOBALS.has(local.name) ? [literal('global ')] : []));
+  return context.call(
+    'defined',
+    value,
+    literal(local.name),
+    ...(SUPERGLOBALS.has(local.name) ? [literal('global ')] : []),
+  );
 }
 
 export function lowerVariable(context: Context, node: Variable): Js {

@@ -23,8 +23,8 @@ function accumulateDigits(literal: string): number {
   const radix = Number(`${literal.slice(0, 2)}10`);
   let value = 0;
   // In binary it adds the digit's character code first, and only then takes off that of `0`.
-const bias = radix === 2 ? 48 : 0;
-for (const digit of literal.slice(2)) value = value * radix + (parseInt(digit, radix) + bias) - bias;
+  const bias = radix === 2 ? 48 : 0;
+  for (const digit of literal.slice(2)) value = value * radix + (parseInt(digit, radix) + bias) - bias;
   return value;
 }
 

@@ -151,8 +151,8 @@ export interface MagicConstant extends Located<'magicConstant'> {
 }
 
 interface Invocation {
-/** The line that PHP reports for the call, where that is not its first: that of a method's name, say. */
-nameLine?: number;
+  /** The line that PHP reports for the call, where that is not its first: that of a method's name, say. */
+  nameLine?: number;
   arguments: Argument[];
   /** `f(...)`, which makes a closure and calls nothing. */
   firstClass: boolean;
@@ -162,7 +162,6 @@ export interface Call extends Located<'call'>, Invocation {
   callee: Name | Expression;
 }
 export interface MethodCall extends Located<'methodCall'>, Invocation {
-  
   object: Expression;
   name: MemberName;
   nullsafe: boolean;
@@ -324,8 +323,8 @@ export type Expression = (
   | Match
 ) & {
   parenthesized?: boolean;
-/** PHP folds it away and never compiles it, so it may be invalid: the right side of `false && …`. */
-isDead?: boolean;
+  /** PHP folds it away and never compiles it, so it may be invalid: the right side of `false && …`. */
+  isDead?: boolean;
   /** Interpolated in one of the deprecated forms `"${name}"` and `"${expression}"`. */
   dollarBraces?: 'name' | 'expression';
 };

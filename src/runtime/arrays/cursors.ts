@@ -94,5 +94,5 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
 }
 
 export function notIterable(subject: Value): void {
- warn(`foreach() argument must be of type array|object, ${valueName(subject)} given`);
+  warn(`foreach() argument must be of type array|object, ${valueName(subject)} given`);
 }

@@ -141,8 +141,8 @@ export function elementToUpdate(container: Container, offset: Offset, increments
     const key = offset === undefined ? container.freeKey() : toKey(offset);
     const value = container.get(key);
     return value !== undefined ? value : offset === undefined ? null : undefinedKey(key);
- }
- if (container instanceof PhpObject) return offsetGet(container, offset);
+  }
+  if (container instanceof PhpObject) return offsetGet(container, offset);
   throw stringOffsetMisuse(
     offset,
     increments

@@ -25,7 +25,11 @@ function attributeNamed({ attributes }: Annotations, key: string): AttributeUse 
 }
 
 /** The properties that the attribute's constructor sets, after checking them by the strictness of `file`. */
-function propertiesOf(attribute: AttributeUse, scope: PhpClass | null, file?: SourceFile | null): (name: string) => string {
+function propertiesOf(
+  attribute: AttributeUse,
+  scope: PhpClass | null,
+  file?: SourceFile | null,
+): (name: string) => string {
   if (attribute.arguments === undefined) return () => '';
   const build = (): PhpObject => {
     const object = instantiate(requireClass(attribute.name));
@@ -42,7 +46,12 @@ function propertiesOf(attribute: AttributeUse, scope: PhpClass | null, file?: So
 }
 
 /** Reports the use of `what` if it has `#[\Deprecated]`. */
-export function reportDeprecatedUse(what: string, annotations: Annotations, scope: PhpClass | null, file?: SourceFile | null): void {
+export function reportDeprecatedUse(
+  what: string,
+  annotations: Annotations,
+  scope: PhpClass | null,
+  file?: SourceFile | null,
+): void {
   const attribute = attributeNamed(annotations, 'deprecated');
   if (attribute === undefined || evaluating.has(attribute)) return;
   const [since, message] = ['since', 'message'].map(propertiesOf(attribute, scope, file));

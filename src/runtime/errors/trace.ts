@@ -1,6 +1,13 @@
 import { PhpArray } from '../arrays/array.js';
 import { listOf } from '../arrays/literals.js';
-import { CONSTANT_EXPRESSION, frame, frameArguments, scopeOf, selfOf, type Frame } from '../functions/frames.js';
+import {
+  CONSTANT_EXPRESSION,
+  frame,
+  frameArguments,
+  scopeOf,
+  selfOf,
+  type Frame,
+} from '../functions/frames.js';
 import { ClassFlag } from '../objects/modifiers.js';
 import { membersOf, PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
@@ -34,8 +41,13 @@ function isShown(call: Frame, isInnermost: boolean): boolean {
   const caller = visibleCaller(call);
   // It shows only so that the place of use is not lost when the exception has the place of the expression.
   if (routine.name === CONSTANT_EXPRESSION)
-    return isInnermost && caller.routine.file !== null && (caller.routine.file !== routine.file || caller.line !== line);
-  if (routine.file !== null || routine.owner !== null || caller.routine.file === null) return routine.name !== '';
+    return (
+      isInnermost &&
+      caller.routine.file !== null &&
+      (caller.routine.file !== routine.file || caller.line !== line)
+    );
+  if (routine.file !== null || routine.owner !== null || caller.routine.file === null)
+    return routine.name !== '';
   return !INSTRUCTIONS.test(routine.name) || frameArguments(call).length !== routine.signature.required;
 }
 

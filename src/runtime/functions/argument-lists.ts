@@ -52,7 +52,14 @@ class ArgumentList {
       const unknown = parameters[position]?.defaultText === 'UNKNOWN' && routine.file === null;
       if (slots[position] !== undefined || (position >= required && !unknown)) continue;
       const [first, second, third, ...rest] = Array.from(slots, (slot) => slot ?? null);
-      enterMethod(routine, routine.isBound ? { self: null, scope: null } : routine.owner, first, second, third, rest);
+      enterMethod(
+        routine,
+        routine.isBound ? { self: null, scope: null } : routine.owner,
+        first,
+        second,
+        third,
+        rest,
+      );
       throw argumentError(
         position,
         unknown ? 'must be passed explicitly, because the default value is not known' : 'not passed',
@@ -107,16 +114,14 @@ function spreadArray(list: ArgumentList, array: PhpArray, changeable: boolean): 
 
 function spreadTraversable(list: ArgumentList, source: Value): void {
   if (!isTraversable(source)) {
-    throw typeError(
-      `Only arrays and Traversables can be unpacked, ${valueName(source)} given`,
-    );
+    throw typeError(`Only arrays and Traversables can be unpacked, ${valueName(source)} given`);
   }
   for (const cursor = iterate(source); cursor.next();) {
     const key = cursor.key();
     if (typeof key !== 'string' && !isInt(key))
       throw error('Keys must be of type int|string during argument unpacking');
     const name = typeof key === 'string' && stringKey(key) === key ? key : undefined;
- const byReference = takesReference(list.callee, name ?? list.length);
+    const byReference = takesReference(list.callee, name ?? list.length);
     if (byReference) {
       warn(
         `Cannot pass by-reference argument ${list.length + 1} of ${list.callee.routine.fullName}() by unpacking a Traversable, passing by-value instead`,
@@ -147,15 +152,15 @@ export function argumentsFrom(callee: Callee, values: PhpArray): (Slot | undefin
   values.forEachSlot((slot, key) => {
     const name = typeof key === 'string' ? key : undefined;
     // `__call` gets its arguments in an array, where references stay references.
-const isKept = callee.routine.forwardsTo !== null || takesReference(callee, name ?? list.length);
-list.add(isKept ? slot : dereference(slot), name, '');
+    const isKept = callee.routine.forwardsTo !== null || takesReference(callee, name ?? list.length);
+    list.add(isKept ? slot : dereference(slot), name, '');
   });
   return list.finish();
 }
 
 export function callWithArray(callable: Callable, values: PhpArray): Value {
   const { mayTakeReferences, forwardsTo } = callable.routine;
-const isPlain = values.table === null && !mayTakeReferences && forwardsTo === null;
+  const isPlain = values.table === null && !mayTakeReferences && forwardsTo === null;
   return callable.run(...(isPlain ? values.values() : argumentsFrom(callable, values)));
 }
 

@@ -49,7 +49,7 @@ export function argumentError(
 
 export function argumentTypeError(position: number, expected: string, given: Value): PhpObject {
   const { caller, routine } = frame;
-at(routine.details.parameterLines?.[position] ?? frame.line);
+  at(routine.details.parameterLines?.[position] ?? frame.line);
   const file = routine.file && caller!.routine.file;
   const where = file ? `, called in ${file.path} on line ${caller!.line}` : '';
   return argumentError(
@@ -177,7 +177,9 @@ export function passedArguments(
   if (passed[count - 1] instanceof NamedArguments) count--;
   while (count > 0 && passed[count - 1] === undefined) count--;
   for (let position = 0; position < count; position++)
-    values.push(dereference((position < parameters.length ? (parameters[position] ?? null) : passed[position]) as Slot));
+    values.push(
+      dereference((position < parameters.length ? (parameters[position] ?? null) : passed[position]) as Slot),
+    );
   return values;
 }
 

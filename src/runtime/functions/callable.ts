@@ -4,7 +4,15 @@ import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import type { PhpClass } from '../objects/class.js';
 import { findClass, requireClass } from '../objects/lookup.js';
-import { classRoutine, findMethod, instanceMethod, notStatic, receiver, resolveClassMethod, resolveInstanceMethod } from '../objects/methods.js';
+import {
+  classRoutine,
+  findMethod,
+  instanceMethod,
+  notStatic,
+  receiver,
+  resolveClassMethod,
+  resolveInstanceMethod,
+} from '../objects/methods.js';
 import { Modifier, visibilityName } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { lowerCase } from '../values/text.js';
@@ -96,7 +104,8 @@ export function resolveCallable(value: Value): Callable | string {
     if (typeof target !== 'string' && !(target instanceof PhpObject))
       return 'first array member is not a valid class name or object';
     if (typeof name !== 'string') return 'second array member is not a valid method';
-    if (target instanceof Closure && lowerCase(name) === '__invoke') return bindRoutine(invokeMethodOf(target), target);
+    if (target instanceof Closure && lowerCase(name) === '__invoke')
+      return bindRoutine(invokeMethodOf(target), target);
     return typeof target === 'string'
       ? resolveOnClass(target, name)
       : resolveMethod(target.phpClass, target, name, true);
@@ -143,7 +152,12 @@ function resolveMethod(
     if (typeof ancestor === 'string') return ancestor;
     if (!phpClass.isA(ancestor)) return `class ${phpClass.name} is not a subclass of ${ancestor.name}`;
     deprecate(`Callables of the form ["${phpClass.name}", "${name}"] are deprecated`);
-    return resolveMethod(ancestor, self instanceof PhpObject ? self : ancestor, name.slice(separator + 2), false);
+    return resolveMethod(
+      ancestor,
+      self instanceof PhpObject ? self : ancestor,
+      name.slice(separator + 2),
+      false,
+    );
   }
   const object = self instanceof PhpObject ? self : null;
   const scope = currentScope();

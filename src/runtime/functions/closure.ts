@@ -96,7 +96,7 @@ export function closure(routine: Routine, captures: Captures | null, run: Callab
 
 /** `f(...)` and `Closure::fromCallable`. */
 export function closureOf(target: Callable): Closure {
-if (target.self instanceof Closure && target.routine.name === '__invoke') return target.self;
+  if (target.self instanceof Closure && target.routine.name === '__invoke') return target.self;
   return target instanceof Closure
     ? target
     : new Closure(target.routine, target.run, null, target.self, target.routine.owner);

@@ -18,7 +18,7 @@ export function coerce(value: Value, { mask }: Type, strict: boolean): Value | u
       if (isInt(number)) return number;
       const real = numberOf(number);
       // A float's text stays a float where the union has one.
-const elsewhere = typeof value === 'string' && mask & Kind.float;
+      const elsewhere = typeof value === 'string' && mask & Kind.float;
       if (fitsInt(real) && !elsewhere)
         return floatToIntExactly(real, typeof value === 'string' ? value : undefined);
     }

@@ -168,11 +168,7 @@ export class Generator extends PhpObject {
 
   rewind(): void {
     this.leaf();
-    if (this.advanced)
-      throw exception(
-        ExceptionClass,
-        'Cannot rewind a generator that was already run',
-      );
+    if (this.advanced) throw exception(ExceptionClass, 'Cannot rewind a generator that was already run');
   }
 
   override cursor(): Cursor {

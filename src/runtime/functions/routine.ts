@@ -38,8 +38,8 @@ export interface RoutineDetails extends Annotations {
   readonly defaults?: Readonly<Record<number, Initializer>>;
   readonly defaultTexts?: Readonly<Record<number, string>>;
   /** Where a signature spans lines: an argument's error has the line of its parameter. */
-readonly parameterLines?: readonly number[];
-readonly parameterAttributes?: Readonly<Record<number, readonly AttributeUse[]>>;
+  readonly parameterLines?: readonly number[];
+  readonly parameterAttributes?: Readonly<Record<number, readonly AttributeUse[]>>;
   /** `SensitiveParameterValue`, for a built-in with secrets: no script links it on its behalf. */
   readonly secretWrapper?: () => PhpClass;
   /** The `static` variables, with their initial values where those are literals. */

@@ -103,7 +103,7 @@ function propertyCursor<Item extends Slot>(
       return !step.done;
     },
     // An array that was cast to an object may have had the mangled name of a hidden property.
-key: (): Value => (name[0] === '\0' ? name.slice(name.lastIndexOf('\0') + 1) : name),
+    key: (): Value => (name[0] === '\0' ? name.slice(name.lastIndexOf('\0') + 1) : name),
     close(): void {},
   };
   return cursor;

@@ -90,8 +90,7 @@ export function resolveClassMethod(
 }
 
 export function instanceMethod(object: PhpObject, name: string): Body {
-  if (object instanceof Closure && lowerCase(name) === '__invoke')
-    return invokeMethodOf(object).body;
+  if (object instanceof Closure && lowerCase(name) === '__invoke') return invokeMethodOf(object).body;
   const method = resolveInstanceMethod(object, name, currentScope());
   if (method === undefined) throw object.missingMethod?.() ?? unreachable(object.phpClass, name);
   return method.body;
@@ -127,7 +126,7 @@ export function classRoutine(phpClass: PhpClass, name: string, self: PhpObject |
 }
 
 export function notStatic(method: Routine): unknown {
- return error(`Non-static method ${method.fullName}() cannot be called statically`);
+  return error(`Non-static method ${method.fullName}() cannot be called statically`);
 }
 
 function unreachable(phpClass: PhpClass, name: string): unknown {

@@ -5,8 +5,8 @@ import type { Script } from './script.js';
 /** Why PHP source could not become a script. */
 export interface CompileFailure {
   readonly isSyntaxError: boolean;
-/** Whether PHP throws it as a `CompileError`, where other faults of a declaration are fatal. */
-readonly isCatchable?: boolean;
+  /** Whether PHP throws it as a `CompileError`, where other faults of a declaration are fatal. */
+  readonly isCatchable?: boolean;
   readonly message: string;
   readonly line: number;
 }

@@ -74,7 +74,8 @@ function run(
 ): Value | undefined {
   if ('main' in loaded)
     return runScript(loaded, scope, { self: selfOf(frame), scope: scopeOf(frame) }, construct, argument);
-  if (!loaded.isSyntaxError && !loaded.isCatchable) report(E_COMPILE_ERROR, loaded.message, { file, line: loaded.line });
+  if (!loaded.isSyntaxError && !loaded.isCatchable)
+    report(E_COMPILE_ERROR, loaded.message, { file, line: loaded.line });
   const thrown = exception(loaded.isSyntaxError ? ParseErrorClass : CompileErrorClass, loaded.message);
   thrown.write('file', file);
   thrown.write('line', loaded.line);

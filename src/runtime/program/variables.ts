@@ -19,7 +19,7 @@ export function undefinedVariable(name: string, kind = ''): null {
 
 /** A read of a variable that may be unset. */
 export function defined(value: Value | undefined, name: string, kind?: string): Value {
- return value === undefined ? undefinedVariable(name, kind) : value;
+  return value === undefined ? undefinedVariable(name, kind) : value;
 }
 
 export function newScope(): Scope {

@@ -24,5 +24,7 @@ export function unpackedArray(source: Value): PhpArray {
 
 export function declaredCallee(callee: Callable): Callable {
   if (callee.routine.forwardsTo === null) return callee;
-  throw error('Creating a callable for the magic __callStatic() method is not supported in constant expressions');
+  throw error(
+    'Creating a callable for the magic __callStatic() method is not supported in constant expressions',
+  );
 }

@@ -10,11 +10,17 @@ export const register_tick_function = builtin(
   },
 );
 
-export const unregister_tick_function = builtin('unregister_tick_function(callable $callback): void', (callback: Callable): void => {
-  const { functions } = ticking();
-  const entry = [...functions].find(({ callback: other }) =>
-    other instanceof Closure ? other === callback : other.routine === callback.routine && other.self === callback.self,
-  );
-  if (entry?.isRunning) throw error('Registered tick function cannot be unregistered while it is being executed');
-  if (entry !== undefined) functions.delete(entry);
-});
+export const unregister_tick_function = builtin(
+  'unregister_tick_function(callable $callback): void',
+  (callback: Callable): void => {
+    const { functions } = ticking();
+    const entry = [...functions].find(({ callback: other }) =>
+      other instanceof Closure
+        ? other === callback
+        : other.routine === callback.routine && other.self === callback.self,
+    );
+    if (entry?.isRunning)
+      throw error('Registered tick function cannot be unregistered while it is being executed');
+    if (entry !== undefined) functions.delete(entry);
+  },
+);

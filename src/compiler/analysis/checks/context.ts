@@ -63,7 +63,7 @@ export class Context {
   routine = new RoutineScope();
   readonly accesses = new Map<Tree.Node, Access>();
   readonly constantExpressions = new Map<Tree.Node, ConstantRules>();
-  
+
   /** The functions declared so far at the top level, by lower-case name. */
   readonly functions = new Map<string, Tree.FunctionDeclaration>();
   private readonly outerScopes: [ClassScope | undefined, RoutineScope][] = [];

@@ -127,6 +127,6 @@ export const hookChecks: Checks = {
     if (lowerCase(call.hook) !== routine.name)
       context.fail(`${misuse} in a different property hook (${routine.name})`, node);
     // It names a hook, not a static property, and a missing parent is an error only when it runs.
-    node.class.isDead = true;
+    if (node.class.kind !== 'name') node.class.isDead = true;
   },
 };

@@ -36,7 +36,8 @@ function checkBreak(node: Break | Continue, context: Context): void {
     const hint = depth < targets.length ? `. Did you mean to use "continue ${depth + 1}"?` : '';
     context.reporter.warning(
       `"continue${levels}" targeting switch is equivalent to "break${levels}"${hint}`,
-      node.span, 'warning',
+      node.span,
+      'warning',
     );
   }
   if (regions[depth - 1] !== targets[depth - 1]) context.fail(OUT_OF_FINALLY, node);

@@ -66,7 +66,11 @@ export const magicMethodExits: Checks = {
     if (node.modifiers.includes('static') !== isStatic)
       context.fail(`Method ${method} ${isStatic ? 'must' : 'cannot'} be static`, node);
     if (!mayBeHidden && !isPublic(node.modifiers))
-      context.reporter.warning(`The magic method ${method} must have public visibility`, node.span, 'warning');
+      context.reporter.warning(
+        `The magic method ${method} must have public visibility`,
+        node.span,
+        'warning',
+      );
     parameters?.forEach((required, index) => {
       const parameter = node.parameters[index];
       const type = context.routine.parameterTypes.get(parameter.name);

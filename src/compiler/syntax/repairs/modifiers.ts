@@ -41,7 +41,8 @@ export function readClassModifiers(parser: Parser, isAnonymous: boolean): Modifi
 export function toModifiers(parser: Parser, tokens: Token[], target: keyof typeof ALLOWED): Modifier[] {
   const modifiers: Modifier[] = [];
   for (const token of tokens) {
-    const fail = (message: string): never => parser.reporter.stop('invalid-modifier', message, parser.spanOf(token));
+    const fail = (message: string): never =>
+      parser.reporter.stop('invalid-modifier', message, parser.spanOf(token));
     const modifier = token.type as Modifier;
     if (!ALLOWED[target].includes(modifier)) {
       fail(`Cannot use the ${modifier} modifier on ${target === 'anonymous class' ? 'an' : 'a'} ${target}`);

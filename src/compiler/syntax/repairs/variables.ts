@@ -118,7 +118,7 @@ export function readAccesses(
       chain = readStaticAccess(parser, chain, start, allowsCalls);
     } else if (parser.at('(') && allowsCalls && !isMagic) {
       const nameLine = parser.lines.lineAt(parser.current.start);
-const list = readArguments(parser);
+      const list = readArguments(parser);
       chain = { kind: 'call', span: parser.spanFrom(start), callee: chain, nameLine, ...list };
     } else {
       return chain;
@@ -157,12 +157,12 @@ export function readStaticAccess(
 ): Expression {
   parser.consume('::');
   const [first, nameStart] = [parser.token, parser.current.start];
-if (!allowsCalls) parser.expect(['<variable>', '$']);
+  if (!allowsCalls) parser.expect(['<variable>', '$']);
   const name = readMemberName(parser, []);
   if (allowsCalls && parser.at('(')) {
     const list = readArguments(parser);
     const nameLine = parser.lines.lineAt(nameStart);
-return { kind: 'staticCall', span: parser.spanFrom(start), nameLine, class: owner, name, ...list };
+    return { kind: 'staticCall', span: parser.spanFrom(start), nameLine, class: owner, name, ...list };
   }
   const span = parser.spanFrom(start);
   if (

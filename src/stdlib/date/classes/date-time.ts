@@ -1,4 +1,17 @@
-import { builtinClass, cloneObject, declareClassConstant, mapOf, PhpArray, type BuiltinBody, type BuiltinClassDefinition, type ClassLink, type Int, type Numeric, type PhpClass, type PhpObject } from '../../../runtime/index.js';
+import {
+  builtinClass,
+  cloneObject,
+  declareClassConstant,
+  mapOf,
+  PhpArray,
+  type BuiltinBody,
+  type BuiltinClassDefinition,
+  type ClassLink,
+  type Int,
+  type Numeric,
+  type PhpClass,
+  type PhpObject,
+} from '../../../runtime/index.js';
 import { formatMoment, FORMATS, GMT_FORMAT_REASON } from '../formatting.js';
 import { difference } from '../interval.js';
 import type { Moment } from '../moment.js';
@@ -125,17 +138,15 @@ function dateClass(
   for (const [name, { parameters, apply }] of Object.entries(changes)) {
     const result = name === 'setMicrosecond' ? 'static' : `~${className}`;
     const signature = `${name}(${parameters}): ${result}`;
-methods[signature] = function (
-      this: DateObject,
-      ...values: never[]
-    ): PhpObject {
+    methods[signature] = function (this: DateObject, ...values: never[]): PhpObject {
       const moment = orThrow(apply(this.state, ...values));
       const date = target(this);
       date.optionalState = moment;
       return date;
     };
     if (className !== 'DateTimeImmutable') continue;
-    const reason = (): PhpArray => mapOf([['message', `as ${className}::${name}() does not modify the object itself`]]);
+    const reason = (): PhpArray =>
+      mapOf([['message', `as ${className}::${name}() does not modify the object itself`]]);
     Object.assign(methods[signature], { attributes: [{ name: 'NoDiscard', arguments: reason }] });
   }
   return { implements: [DateTimeInterfaceClass], Instance: DateObject, methods };
