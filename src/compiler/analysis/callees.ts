@@ -57,27 +57,30 @@ export function isKeyword(
   return reference.kind === 'name' && reference.resolved === keyword;
 }
 
-/** The members of a trait can be replaced by the class that uses it, so they are never known. */
+/** The methods of a trait can be replaced by the class that uses it, so they are never known. */
 export function ownMethod(owner: ClassDeclaration | undefined, name: string): Method | undefined {
-  if (owner === undefined || owner.form === 'trait') return undefined;
+  return owner?.form === 'trait' ? undefined : declaredMethod(owner, name);
+}
+
+export function declaredMethod(owner: ClassDeclaration | undefined, name: string): Method | undefined {
   const key = lowerCase(name);
-  return owner.members.find(
+  return owner?.members.find(
     (member): member is Method =>
       member.kind === 'method' && member.name.length === key.length && lowerCase(member.name) === key,
   );
 }
 
-/** An instance property that the class itself declares, in its body or its constructor. */
+/** An instance property that the class itself declares, in its body or its constructor. A trait's user can only repeat it. */
 export function ownProperty(
   owner: ClassDeclaration | undefined,
   name: string,
 ): PropertyDeclaration | Parameter | undefined {
-  if (owner === undefined || owner.form === 'trait') return undefined;
+  if (owner === undefined) return undefined;
   for (const member of owner.members) {
     if (member.kind === 'propertyDeclaration' && member.name === name)
       return member.modifiers.includes('static') ? undefined : member;
   }
-  return ownMethod(owner, '__construct')?.parameters.find(
+  return declaredMethod(owner, '__construct')?.parameters.find(
     (parameter) => parameter.name === name && isPromoted(parameter),
   );
 }

@@ -2,7 +2,7 @@
 import { fieldKey, innerMethodKey, methodKey } from '../../runtime/objects/member-keys.js';
 import { Modifier } from '../../runtime/objects/modifiers.js';
 import { lowerCase } from '../../runtime/values/text.js';
-import { isThis, ownMethod, ownProperty } from '../analysis/callees.js';
+import { declaredMethod, isThis, ownMethod, ownProperty } from '../analysis/callees.js';
 import { ownLiteralConstant } from '../analysis/constants.js';
 import type {
   ClassConstant,
@@ -106,8 +106,9 @@ export function likelyFieldKey(context: Context, object: Expression, name: strin
   const declared = ownProperty(own?.node, name);
   const flags =
     declared === undefined ? inheritedVisibility(context, name, onThis) : visibilityFlags(declared.modifiers);
-  // Another object's protected field may be that of an unrelated class.
-  return fieldKey(name, flags & Modifier.protected && !onThis ? Modifier.public : flags, own?.tag ?? '');
+  // Another object's protected field may be that of an unrelated class, and so may a trait's private one.
+  const isAmbiguous = flags & Modifier.protected || own?.node.form === 'trait';
+  return fieldKey(name, isAmbiguous && !onThis ? Modifier.public : flags, own?.tag ?? '');
 }
 
 function inheritedVisibility(context: Context, name: string, onThis: boolean): number {
@@ -125,11 +126,14 @@ function inheritedVisibility(context: Context, name: string, onThis: boolean): n
 
 export function methodKeyFor(context: Context, object: Expression, name: string): string {
   const own = context.class;
-  const declared = ownMethod(own?.node, name);
+  const onThis = context.hasThis && isThis(object);
+  const written = onThis ? declaredMethod(own?.node, name) : undefined;
+  // The user of a trait gives its private methods their keys: see `traits/private-keys.ts`.
+  const declared = written?.modifiers.includes('private') ? written : ownMethod(own?.node, name);
   const flags = declared === undefined ? 0 : visibilityFlags(declared.modifiers);
   let key = methodKey(name, Modifier.public, '');
   if (flags & Modifier.private) key = methodKey(declared!.name, flags, own!.tag);
-  else if (context.hasThis && isThis(object) && !(flags & Modifier.public)) key = innerMethodKey(name);
+  else if (onThis && !(flags & Modifier.public)) key = innerMethodKey(name);
   context.module.methodKeys.add(key);
   return key;
 }

@@ -36,6 +36,8 @@ export interface TraitUse {
   load(self: PhpClass): PhpClass[];
   /** Adds what the traits of `user` bring, and returns the abstract methods that others must match. */
   compose(members: Members, user: PhpClass, linkage: Linkage): TraitMethod[];
+  /** Runs once the class has its tables. */
+  finish(self: PhpClass): void;
 }
 
 /** What only some classes need is passed in, so that a program without them does not link it. */

@@ -87,6 +87,7 @@ function build(linkage: Linkage, { traits, parent, interfaces }: Dependencies): 
   const members = declareOwnMembers(self, declaration);
   const requirements = declaration.traits?.compose(members, self, linkage) ?? [];
   finishClass(members);
+  declaration.traits?.finish(self);
   linkage.isBuilt = true;
 
   if (parent !== null) checkAgainstParent(linkage, members, parent);

@@ -10,6 +10,7 @@ import { ClassFlag } from '../modifiers.js';
 import { resolveRules, type TraitRule } from './adaptations.js';
 import { addConstants, addProperties } from './data-members.js';
 import { MethodComposition, origins } from './methods.js';
+import { aliasPrivateMembers } from './private-keys.js';
 
 export function useTraits(names: string[], rules: TraitRule[] = []): TraitUse {
   return {
@@ -26,6 +27,8 @@ export function useTraits(names: string[], rules: TraitRule[] = []): TraitUse {
       traits.forEach((trait, position) => addProperties(members, borrowed[position], user, trait, linkage));
       return methods.finish();
     },
+
+    finish: aliasPrivateMembers,
   };
 }
 
