@@ -1,6 +1,6 @@
 /** The algorithms that `hash()` knows by name. */
 import { ripemd160 } from '@noble/hashes/legacy.js';
-import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
+import { sha224, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
 import { sha3_224, sha3_256, sha3_384, sha3_512 } from '@noble/hashes/sha3.js';
 import {
   argumentError,
@@ -18,7 +18,9 @@ import { adler32, bzip2Crc, castagnoliCrc, fnv32, fnv64, joaat, zlibCrc } from '
 import { md5Digest } from './md5.js';
 import { murmur3a, murmur3c, murmur3f } from './murmur3.js';
 import { sha1Digest } from './sha1.js';
-import { bigEndian32, bigEndian64, littleEndian32, wrap64 } from './words.js';
+import { sha256Digest } from './sha256.js';
+import { word, wordOf, type Word } from './word64.js';
+import { bigEndian32, littleEndian32 } from './words.js';
 import { Xxh3 } from './xxh3.js';
 import { xxh32, xxh64 } from './xxhash.js';
 
@@ -42,15 +44,15 @@ function fromNoble(hash: { (bytes: Uint8Array): Uint8Array; blockLen: number }):
   return plain((bytes) => bytesToString(hash(stringToBytes(bytes))), hash.blockLen);
 }
 
-function seedIn(options: PhpArray | undefined, fate: string): bigint {
+function seedIn(options: PhpArray | undefined, fate: string): Word {
   const seed = options?.get('seed');
-  if (isInt(seed)) return wrap64(BigInt(seed));
+  if (isInt(seed)) return wordOf(BigInt(seed));
   if (seed !== undefined)
     complain(`Passing a seed of a type other than int is deprecated because it is ${fate}`, E_DEPRECATED);
-  return 0n;
+  return word(0);
 }
 
-function seeded(digest: (bytes: string, seed: bigint) => string): Algorithm {
+function seeded(digest: (bytes: string, seed: Word) => string): Algorithm {
   return {
     configure(options) {
       const seed = seedIn(options, 'the same as setting the seed to 0');
@@ -60,7 +62,7 @@ function seeded(digest: (bytes: string, seed: bigint) => string): Algorithm {
 }
 
 function seeded32(digest: (bytes: string, seed: number) => string): Algorithm {
-  return seeded((bytes, seed) => digest(bytes, Number(BigInt.asIntN(32, seed))));
+  return seeded((bytes, seed) => digest(bytes, seed.low));
 }
 
 function secretIn(options: PhpArray | undefined, name: string): string | undefined {
@@ -101,7 +103,7 @@ export function algorithms(): ReadonlyMap<string, Algorithm> {
       md5: plain(md5Digest, 64),
       sha1: plain(sha1Digest, 64),
       sha224: fromNoble(sha224),
-      sha256: fromNoble(sha256),
+      sha256: plain(sha256Digest, 64),
       sha384: fromNoble(sha384),
       'sha512/224': fromNoble(sha512_224),
       'sha512/256': fromNoble(sha512_256),
@@ -117,14 +119,14 @@ export function algorithms(): ReadonlyMap<string, Algorithm> {
       crc32c: plain((bytes) => bigEndian32(castagnoliCrc(bytes))),
       fnv132: plain((bytes) => bigEndian32(fnv32(bytes, '1'))),
       fnv1a32: plain((bytes) => bigEndian32(fnv32(bytes, '1a'))),
-      fnv164: plain((bytes) => bigEndian64(fnv64(bytes, '1'))),
-      fnv1a64: plain((bytes) => bigEndian64(fnv64(bytes, '1a'))),
+      fnv164: plain((bytes) => fnv64(bytes, '1').bigEndian()),
+      fnv1a64: plain((bytes) => fnv64(bytes, '1a').bigEndian()),
       joaat: plain((bytes) => bigEndian32(joaat(bytes))),
       murmur3a: seeded32(murmur3a),
       murmur3c: seeded32(murmur3c),
-      murmur3f: seeded32(murmur3f),
+      murmur3f: seeded(murmur3f),
       xxh32: seeded32((bytes, seed) => bigEndian32(xxh32(bytes, seed))),
-      xxh64: seeded((bytes, seed) => bigEndian64(xxh64(bytes, seed))),
+      xxh64: seeded((bytes, seed) => xxh64(bytes, seed).bigEndian()),
       xxh3: xxh3Family('xxh3', 'digest64'),
       xxh128: xxh3Family('xxh128', 'digest128'),
     }),
@@ -133,7 +135,7 @@ export function algorithms(): ReadonlyMap<string, Algorithm> {
 
 /** The algorithm that a function's first argument names. */
 export function algorithmNamed(name: string): Algorithm {
-  const algorithm = algorithms().get(lowerCase(name));
+  const algorithm = algorithms().get(name) ?? algorithms().get(lowerCase(name));
   if (algorithm === undefined) throw argumentError(0, 'must be a valid hashing algorithm');
   return algorithm;
 }

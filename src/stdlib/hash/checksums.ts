@@ -1,5 +1,5 @@
 /** Small hashes that take a byte at a time. */
-import { wrap64 } from './words.js';
+import { word, wordOf, type Word } from './word64.js';
 
 function reflectedTable(polynomial: number): Int32Array {
   return Int32Array.from({ length: 256 }, (_, remainder) => {
@@ -55,11 +55,12 @@ export function fnv32(bytes: string, variant: '1' | '1a'): number {
   return hash;
 }
 
-export function fnv64(bytes: string, variant: '1' | '1a'): bigint {
-  let hash = 0xcbf29ce484222325n;
+export function fnv64(bytes: string, variant: '1' | '1a'): Word {
+  const prime = word(0x1b3, 0x100);
+  let hash = wordOf(0xcbf29ce484222325n);
   for (let index = 0; index < bytes.length; index++) {
-    const byte = BigInt(bytes.charCodeAt(index));
-    hash = wrap64(variant === '1a' ? (hash ^ byte) * 0x100000001b3n : (hash * 0x100000001b3n) ^ byte);
+    const byte = word(bytes.charCodeAt(index));
+    hash = variant === '1a' ? hash.xor(byte).times(prime) : hash.times(prime).xor(byte);
   }
   return hash;
 }

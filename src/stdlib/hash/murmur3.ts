@@ -1,5 +1,6 @@
 /** MurmurHash3. A word of zeros scrambles to zero, so the tail is read as one padded block. */
-import { bigEndian32, bigEndian64, read32, read64, rotate32, rotate64, shiftMix64, wrap64 } from './words.js';
+import { readWord, word, wordOf, type Word } from './word64.js';
+import { bigEndian32, read32, rotate32 } from './words.js';
 
 function scramble32(word: number, first: number, bits: number, second: number): number {
   return Math.imul(rotate32(Math.imul(word, first), bits), second);
@@ -49,25 +50,25 @@ export function murmur3c(bytes: string, seed: number): string {
     .join('');
 }
 
-function finish64(hash: bigint): bigint {
-  return shiftMix64(shiftMix64(shiftMix64(hash, 33n) * 0xff51afd7ed558ccdn, 33n) * 0xc4ceb9fe1a85ec53n, 33n);
+function finish64(hash: Word): Word {
+  return hash.shiftMix(33).times(wordOf(0xff51afd7ed558ccdn)).shiftMix(33).times(wordOf(0xc4ceb9fe1a85ec53n)).shiftMix(33);
 }
 
 /** The 128-bit variant for 64-bit machines. */
-export function murmur3f(bytes: string, seed: number): string {
-  const [first, second] = [0x87c37b91114253d5n, 0x4cf5ad432745937fn];
+export function murmur3f(bytes: string, seed: Word): string {
+  const [first, second] = [0x87c37b91114253d5n, 0x4cf5ad432745937fn].map(wordOf);
   const blocks = padded(bytes, 16);
-  let low = wrap64(BigInt(seed));
+  let low = seed;
   let high = low;
   for (let index = 0; index < blocks.length; index += 16) {
     const whole = index + 16 < blocks.length;
-    low ^= wrap64(rotate64(read64(blocks, index) * first, 31n) * second);
-    if (whole) low = wrap64((rotate64(low, 27n) + high) * 5n + 0x52dce729n);
-    high ^= wrap64(rotate64(read64(blocks, index + 8) * second, 33n) * first);
-    if (whole) high = wrap64((rotate64(high, 31n) + low) * 5n + 0x38495ab5n);
+    low = low.xor(readWord(blocks, index).times(first).rotate(31).times(second));
+    if (whole) low = low.rotate(27).plus(high).times(word(5)).plus(word(0x52dce729));
+    high = high.xor(readWord(blocks, index + 8).times(second).rotate(33).times(first));
+    if (whole) high = high.rotate(31).plus(low).times(word(5)).plus(word(0x38495ab5));
   }
-  low ^= BigInt(bytes.length);
-  high ^= BigInt(bytes.length);
-  [low, high] = [finish64(low + high), finish64(low + 2n * high)];
-  return bigEndian64(low + high) + bigEndian64(low + 2n * high);
+  low = low.xor(word(bytes.length));
+  high = high.xor(word(bytes.length));
+  [low, high] = [finish64(low.plus(high)), finish64(low.plus(high).plus(high))];
+  return low.plus(high).bigEndian() + low.plus(high).plus(high).bigEndian();
 }
