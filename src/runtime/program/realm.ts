@@ -110,8 +110,9 @@ function activate(target: Realm, top: Frame): void {
 export function perRealm<State>(create: () => State): () => State {
   return () => {
     const states = realm.extensionState;
-    if (!states.has(create)) states.set(create, create());
-    return states.get(create) as State;
+    let state = states.get(create) as State | undefined;
+    if (state === undefined) states.set(create, (state = create()));
+    return state;
   };
 }
 

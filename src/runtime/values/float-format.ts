@@ -2,6 +2,8 @@
 export function formatFloat(value: number, precision: number): string {
   if (!Number.isFinite(value)) return value > 0 ? 'INF' : value < 0 ? '-INF' : 'NAN';
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
+  const plain = plainText(value, precision);
+  if (plain !== undefined) return plain;
   const sign = value < 0 ? '-' : '';
   const wanted = Math.min(Math.max(precision, 1), 100);
   const size = Math.abs(value);
@@ -16,6 +18,21 @@ export function formatFloat(value: number, precision: number): string {
   if (exponent < 0) return `${sign}0.${'0'.repeat(-exponent - 1)}${digits}`;
   const whole = digits.slice(0, exponent + 1).padEnd(exponent + 1, '0');
   return sign + whole + (digits.length > exponent + 1 ? '.' + digits.slice(exponent + 1) : '');
+}
+
+/** The usual float, which has no exponent and whose digits JS gets right. */
+function plainText(value: number, precision: number): string | undefined {
+  const size = Math.abs(value);
+  if (size < 1e-4 || size >= 1e13 || (precision !== -1 && precision !== 14)) return undefined;
+  const shortest = '' + value;
+  if (precision === -1 || shortest.length <= 15) return shortest;
+  // Only a value with few binary places can be an exact half.
+  if (Number.isInteger(size * 2 ** 20)) return undefined;
+  const rounded = value.toPrecision(14);
+  if (!rounded.includes('.')) return rounded;
+  let end = rounded.length;
+  while (rounded[end - 1] === '0') end--;
+  return rounded.slice(0, rounded[end - 1] === '.' ? end - 1 : end);
 }
 
 /** `toExponential`, but an exact half goes to the even digit as in PHP, where JS takes the larger. */

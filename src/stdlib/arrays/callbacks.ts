@@ -18,9 +18,9 @@ import { findPosition, select, slotsOf, valueAt, withKeysOf } from './entries.js
 function mapOne(callback: Callable, array: PhpArray): PhpArray {
   const slots = slotsOf(array);
   const byReference = takesReference(callback, 0);
-  const results: Slot[] = [];
+  const results = slots.slice();
   for (let position = 0; position < slots.length; position++)
-    results.push(hold(callback.run(byReference ? slots[position] : dereference(slots[position]))));
+    results[position] = hold(callback.run(byReference ? slots[position] : dereference(slots[position])));
   return withKeysOf(array, results);
 }
 

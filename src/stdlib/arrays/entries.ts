@@ -68,6 +68,10 @@ export function renumbered(keys: Key[], slots: Slot[]): PhpArray {
 export function withKeysOf(model: PhpArray, slots: Slot[]): PhpArray {
   const { table } = model;
   if (table === null) return new PhpArray(slots);
+  if (model.nextKey === null && table.keys.length === slots.length && slots.length > 0) {
+    table.shared = true;
+    return new PhpArray(slots, table);
+  }
   const array = fromEntries(model.keys(), slots);
   if (array.table !== null && table.keys.length === slots.length) {
     table.shared = true;

@@ -13,8 +13,11 @@ import {
 import { copySlots, renumbered, slotsOf } from './entries.js';
 
 function mergeLists(lists: PhpArray[]): PhpArray {
-  if (lists.length === 2 && (lists[0].size === 0 || lists[1].size === 0))
-    return lists[lists[0].size === 0 ? 1 : 0];
+  if (lists.length === 2) {
+    const [first, second] = lists;
+    if (first.size === 0 || second.size === 0) return first.size === 0 ? second : first;
+    return new PhpArray(copySlots(first.slots.concat(second.slots) as Slot[]));
+  }
   return new PhpArray(copySlots(([] as Slot[]).concat(...lists.map(slotsOf))));
 }
 
@@ -26,13 +29,22 @@ function startOfMerge(first: PhpArray): PhpArray {
   return merged;
 }
 
+function append(merged: PhpArray, array: PhpArray): void {
+  const { slots } = array;
+  for (let position = array.start; position < slots.length; position++) {
+    const slot = slots[position];
+    if (slot === undefined) continue;
+    const key = array.keyAt(position);
+    merged.copyIn(typeof key === 'string' ? key : undefined, slot);
+  }
+}
+
 export const array_merge = builtin(
   'array_merge(array ...$arrays): array',
   (...arrays: PhpArray[]): PhpArray => {
     if (arrays.every(({ table }) => table === null)) return mergeLists(arrays);
     const merged = startOfMerge(arrays[0]);
-    for (const array of arrays.slice(1))
-      array.forEachSlot((slot, key) => merged.copyIn(typeof key === 'string' ? key : undefined, slot));
+    for (let index = 1; index < arrays.length; index++) append(merged, arrays[index]);
     return merged;
   },
 );

@@ -71,6 +71,8 @@ function directed<Step extends Int>(span: Step, step: Step): Step {
 
 function intRange(start: Int, end: Int, step: Int): Int[] {
   if (start === end) return [start];
+  if (typeof start === 'number' && typeof end === 'number' && step === 1 && Math.abs(end - start) < 2 ** 20)
+    return progression(start, start < end ? 1 : -1, Math.abs(end - start) + 1);
   const span = BigInt(end) - BigInt(start);
   const stride = directed(span, BigInt(step));
   const steps = span / stride;
@@ -82,12 +84,14 @@ function intRange(start: Int, end: Int, step: Int): Int[] {
   }
   const count = Number(steps) + 1;
   checkAllocation(count);
-  const values = new Array<Int>(count);
-  if (typeof start === 'number' && typeof end === 'number' && typeof step === 'number') {
-    const increment = Number(stride);
-    for (let index = 0, value = start; index < count; index++, value += increment) values[index] = value;
-  } else
-    for (let index = 0; index < count; index++) values[index] = int(BigInt(start) + BigInt(index) * stride);
+  if (typeof start === 'number' && typeof end === 'number' && typeof step === 'number')
+    return progression(start, Number(stride), count);
+  return Array.from({ length: count }, (_, index) => int(BigInt(start) + BigInt(index) * stride));
+}
+
+function progression(start: number, stride: number, count: number): number[] {
+  const values = new Array<number>(count);
+  for (let index = 0, value = start; index < count; index++, value += stride) values[index] = value;
   return values;
 }
 

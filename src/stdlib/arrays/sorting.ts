@@ -22,6 +22,10 @@ import { sortPositions, type Follows } from './hybrid-sort.js';
 export type SortTarget = 'list' | 'values' | 'keys';
 
 export function sortByFlags(array: PhpArray, target: SortTarget, flags: number, descending = false): void {
+  if (array.size === 0 || (target === 'keys' && array.table === null && flags === 0 && !descending)) {
+    array.pointer = 0;
+    return;
+  }
   const comparator = comparatorFor(flags);
   const items = itemsOf(array, target);
   const kind = plainKind(items, comparator);
@@ -103,7 +107,7 @@ function plainKind(items: Value[], comparator: Comparator): 'int' | 'string' | u
   if (isRegular && items.every((item) => Number.isSafeInteger(item))) return 'int';
   if (!isRegular && comparator !== compareAsStrings) return undefined;
   const isText = (item: Value): boolean =>
-    typeof item === 'string' && (!isRegular || parseNumeric(item) === undefined);
+    typeof item === 'string' && (!isRegular || item.charCodeAt(0) > 57 || parseNumeric(item) === undefined);
   return items.every(isText) ? 'string' : undefined;
 }
 

@@ -40,7 +40,8 @@ export const version_compare = builtin(
   (first: string, second: string, operator: string | null): number | boolean => {
     const order = compareVersions(first, second);
     if (operator === null) return order;
-    if (!OPERATORS.flat().includes(operator)) throw argumentError(2, 'must be a valid comparison operator');
+    if (!OPERATORS.some((names) => names.includes(operator)))
+      throw argumentError(2, 'must be a valid comparison operator');
     return OPERATORS[order + 1].includes(operator);
   },
 );

@@ -1,54 +1,39 @@
 /** Tests that every byte of a string is of one class, as in the C locale. */
-import { builtin, complain, E_DEPRECATED, isInt, typeName, type Value } from '../../runtime/index.js';
+import {
+  builtin,
+  complain,
+  E_DEPRECATED,
+  isInt,
+  typeName,
+  type Body,
+  type Value,
+} from '../../runtime/index.js';
 
 /** An int from -128 to 255 stands for a byte, and any other for its digits. */
-function consistsOf(text: Value, pattern: RegExp): boolean {
-  if (typeof text === 'string') return pattern.test(text);
-  complain(`Argument of type ${typeName(text)} will be interpreted as string in the future`, E_DEPRECATED);
-  if (!isInt(text)) return false;
-  return pattern.test(text >= -128 && text <= 255 ? String.fromCharCode(Number(text) & 255) : String(text));
+function textOf(value: Value): string {
+  complain(`Argument of type ${typeName(value)} will be interpreted as string in the future`, E_DEPRECATED);
+  if (!isInt(value)) return '';
+  return value >= -128 && value <= 255 ? String.fromCharCode(Number(value) & 255) : String(value);
 }
 
-export const ctype_alnum = builtin('ctype_alnum(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[A-Za-z\d]+$/),
-);
+function classTest(name: string, member: RegExp): Body {
+  let members: Uint8Array | undefined;
+  return builtin(`${name}(mixed $text): bool`, (value: Value): boolean => {
+    const set = (members ??= new Uint8Array(256).map((_, byte) => +member.test(String.fromCharCode(byte))));
+    const text = typeof value === 'string' ? value : textOf(value);
+    for (let index = 0; index < text.length; index++) if (set[text.charCodeAt(index)] === 0) return false;
+    return text.length > 0;
+  });
+}
 
-export const ctype_alpha = builtin('ctype_alpha(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[A-Za-z]+$/),
-);
-
-export const ctype_cntrl = builtin('ctype_cntrl(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[^ -~\x80-\xff]+$/),
-);
-
-export const ctype_digit = builtin('ctype_digit(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^\d+$/),
-);
-
-export const ctype_graph = builtin('ctype_graph(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[!-~]+$/),
-);
-
-export const ctype_lower = builtin('ctype_lower(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[a-z]+$/),
-);
-
-export const ctype_print = builtin('ctype_print(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[ -~]+$/),
-);
-
-export const ctype_punct = builtin('ctype_punct(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[!-/:-@[-`{-~]+$/),
-);
-
-export const ctype_space = builtin('ctype_space(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[ \t-\r]+$/),
-);
-
-export const ctype_upper = builtin('ctype_upper(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[A-Z]+$/),
-);
-
-export const ctype_xdigit = builtin('ctype_xdigit(mixed $text): bool', (text: Value): boolean =>
-  consistsOf(text, /^[\dA-Fa-f]+$/),
-);
+export const ctype_alnum = classTest('ctype_alnum', /[A-Za-z\d]/);
+export const ctype_alpha = classTest('ctype_alpha', /[A-Za-z]/);
+export const ctype_cntrl = classTest('ctype_cntrl', /[^ -~\x80-\xff]/);
+export const ctype_digit = classTest('ctype_digit', /\d/);
+export const ctype_graph = classTest('ctype_graph', /[!-~]/);
+export const ctype_lower = classTest('ctype_lower', /[a-z]/);
+export const ctype_print = classTest('ctype_print', /[ -~]/);
+export const ctype_punct = classTest('ctype_punct', /[!-/:-@[-`{-~]/);
+export const ctype_space = classTest('ctype_space', /[ \t-\r]/);
+export const ctype_upper = classTest('ctype_upper', /[A-Z]/);
+export const ctype_xdigit = classTest('ctype_xdigit', /[\dA-Fa-f]/);

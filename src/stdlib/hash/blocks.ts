@@ -10,7 +10,12 @@ export type Compress = (state: number[], block: Int32Array) => void;
 
 let workspace: Int32Array | undefined;
 
-export function digestBlocks(bytes: string, state: number[], compress: Compress, isBigEndian: boolean): string {
+export function digestBlocks(
+  bytes: string,
+  state: number[],
+  compress: Compress,
+  isBigEndian: boolean,
+): string {
   const block = (workspace ??= new Int32Array(80));
   const { length } = bytes;
   // The padding takes at least nine bytes: a marker, and the length in bits.

@@ -5,7 +5,10 @@ import { rotate32 } from './words.js';
 let sineTable: Int32Array | undefined;
 
 function compress(state: number[], block: Int32Array): void {
-  const sines = (sineTable ??= Int32Array.from({ length: 64 }, (_, step) => Math.abs(Math.sin(step + 1)) * 2 ** 32));
+  const sines = (sineTable ??= Int32Array.from(
+    { length: 64 },
+    (_, step) => Math.abs(Math.sin(step + 1)) * 2 ** 32,
+  ));
   let a = state[0] | 0;
   let b = state[1] | 0;
   let c = state[2] | 0;

@@ -51,7 +51,12 @@ export function murmur3c(bytes: string, seed: number): string {
 }
 
 function finish64(hash: Word): Word {
-  return hash.shiftMix(33).times(wordOf(0xff51afd7ed558ccdn)).shiftMix(33).times(wordOf(0xc4ceb9fe1a85ec53n)).shiftMix(33);
+  return hash
+    .shiftMix(33)
+    .times(wordOf(0xff51afd7ed558ccdn))
+    .shiftMix(33)
+    .times(wordOf(0xc4ceb9fe1a85ec53n))
+    .shiftMix(33);
 }
 
 /** The 128-bit variant for 64-bit machines. */
@@ -64,7 +69,12 @@ export function murmur3f(bytes: string, seed: Word): string {
     const whole = index + 16 < blocks.length;
     low = low.xor(readWord(blocks, index).times(first).rotate(31).times(second));
     if (whole) low = low.rotate(27).plus(high).times(word(5)).plus(word(0x52dce729));
-    high = high.xor(readWord(blocks, index + 8).times(second).rotate(33).times(first));
+    high = high.xor(
+      readWord(blocks, index + 8)
+        .times(second)
+        .rotate(33)
+        .times(first),
+    );
     if (whole) high = high.rotate(31).plus(low).times(word(5)).plus(word(0x38495ab5));
   }
   low = low.xor(word(bytes.length));

@@ -31,5 +31,10 @@ function compress(state: number[], block: Int32Array): void {
 }
 
 export function sha1Digest(bytes: string): string {
-  return digestBlocks(bytes, [0x67452301, 0xefcdab89 | 0, 0x98badcfe | 0, 0x10325476, 0xc3d2e1f0 | 0], compress, true);
+  return digestBlocks(
+    bytes,
+    [0x67452301, 0xefcdab89 | 0, 0x98badcfe | 0, 0x10325476, 0xc3d2e1f0 | 0],
+    compress,
+    true,
+  );
 }

@@ -33,7 +33,13 @@ function compress(state: number[], block: Int32Array): void {
   let g = state[6] | 0;
   let h = state[7] | 0;
   for (let step = 0; step < 64; step++) {
-    const first = (h + (rotate32(e, 26) ^ rotate32(e, 21) ^ rotate32(e, 7)) + (g ^ (e & (f ^ g))) + constants[step] + block[step]) | 0;
+    const first =
+      (h +
+        (rotate32(e, 26) ^ rotate32(e, 21) ^ rotate32(e, 7)) +
+        (g ^ (e & (f ^ g))) +
+        constants[step] +
+        block[step]) |
+      0;
     const second = ((rotate32(a, 30) ^ rotate32(a, 19) ^ rotate32(a, 10)) + ((a & b) | (c & (a | b)))) | 0;
     h = g;
     g = f;

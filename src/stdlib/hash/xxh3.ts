@@ -63,9 +63,14 @@ export class Xxh3 {
     if (length === 0) return avalanche64(seed.xor(this.pairedKey(56)));
     if (length <= 3) return avalanche64(word(this.tinyWord()).xor(this.narrowKey(0).plus(seed)));
     if (length <= 8) {
-      let hash = word(read32(bytes, length - 4), read32(bytes, 0)).xor(this.pairedKey(8).minus(this.wideSeed()));
+      let hash = word(read32(bytes, length - 4), read32(bytes, 0)).xor(
+        this.pairedKey(8).minus(this.wideSeed()),
+      );
       hash = hash.xor(hash.rotate(49)).xor(hash.rotate(24)).times(MIXER_2);
-      return hash.xor(hash.shiftRight(35).plus(word(length))).times(MIXER_2).shiftMix(28);
+      return hash
+        .xor(hash.shiftRight(35).plus(word(length)))
+        .times(MIXER_2)
+        .shiftMix(28);
     }
     if (length <= 16) {
       const low = readWord(bytes, 0).xor(this.pairedKey(24).plus(seed));
@@ -83,20 +88,24 @@ export class Xxh3 {
     }
     for (let index = 0; index < 128; index += 16) hash = hash.plus(this.mix(index, index, seed));
     hash = avalanche(hash);
-    for (let index = 128; index + 16 <= length; index += 16) hash = hash.plus(this.mix(index, index - 125, seed));
+    for (let index = 128; index + 16 <= length; index += 16)
+      hash = hash.plus(this.mix(index, index - 125, seed));
     return avalanche(hash.plus(this.mix(length - 16, 119, seed)));
   }
 
   private hash128(): [low: Word, high: Word] {
     const { bytes, seed } = this;
     const { length } = bytes;
-    if (length === 0) return [avalanche64(seed.xor(this.pairedKey(64))), avalanche64(seed.xor(this.pairedKey(80)))];
+    if (length === 0)
+      return [avalanche64(seed.xor(this.pairedKey(64))), avalanche64(seed.xor(this.pairedKey(80)))];
     if (length <= 3) {
       const turned = word(rotate32(swap32(this.tinyWord()), 13));
       return [this.hash64(), avalanche64(turned.xor(this.narrowKey(8).minus(seed)))];
     }
     if (length <= 8) {
-      const keyed = word(read32(bytes, 0), read32(bytes, length - 4)).xor(this.pairedKey(16).plus(this.wideSeed()));
+      const keyed = word(read32(bytes, 0), read32(bytes, length - 4)).xor(
+        this.pairedKey(16).plus(this.wideSeed()),
+      );
       const factor = PRIME64_1.plus(word(length << 2));
       const low = keyed.times(factor);
       const high = keyed.timesHigh(factor).plus(low).plus(low);
@@ -106,9 +115,18 @@ export class Xxh3 {
       const last = readWord(bytes, length - 8);
       const both = readWord(bytes, 0).xor(last).xor(this.pairedKey(32).minus(seed));
       const keyed = last.xor(this.pairedKey(48).plus(seed));
-      const high = both.timesHigh(PRIME64_1).plus(keyed).plus(word(keyed.low).times(word(PRIME32_2 - 1)));
-      const low = both.times(PRIME64_1).plus(word(0, (length - 1) << 22)).xor(high.swapBytes());
-      return [avalanche(low.times(PRIME64_2)), avalanche(low.timesHigh(PRIME64_2).plus(high.times(PRIME64_2)))];
+      const high = both
+        .timesHigh(PRIME64_1)
+        .plus(keyed)
+        .plus(word(keyed.low).times(word(PRIME32_2 - 1)));
+      const low = both
+        .times(PRIME64_1)
+        .plus(word(0, (length - 1) << 22))
+        .xor(high.swapBytes());
+      return [
+        avalanche(low.times(PRIME64_2)),
+        avalanche(low.timesHigh(PRIME64_2).plus(high.times(PRIME64_2))),
+      ];
     }
     if (length <= 240) return this.medium128();
     const lanes = this.accumulate();
@@ -136,7 +154,10 @@ export class Xxh3 {
       for (let index = 128; index + 32 <= length; index += 32) absorb(index, index + 16, index - 125, seed);
       absorb(length - 16, length - 32, 103, ZERO.minus(seed));
     }
-    const spread = low.times(PRIME64_1).plus(high.times(PRIME64_4)).plus(word(length).minus(seed).times(PRIME64_2));
+    const spread = low
+      .times(PRIME64_1)
+      .plus(high.times(PRIME64_4))
+      .plus(word(length).minus(seed).times(PRIME64_2));
     return [avalanche(low.plus(high)), ZERO.minus(avalanche(spread))];
   }
 
@@ -195,7 +216,16 @@ export class Xxh3 {
   private accumulate(): number[] {
     const { length } = this.bytes;
     const lanes: number[] = [];
-    for (const { low, high } of [word(PRIME32_3), PRIME64_1, PRIME64_2, PRIME64_3, PRIME64_4, word(PRIME32_2), PRIME64_5, word(PRIME32_1)])
+    for (const { low, high } of [
+      word(PRIME32_3),
+      PRIME64_1,
+      PRIME64_2,
+      PRIME64_3,
+      PRIME64_4,
+      word(PRIME32_2),
+      PRIME64_5,
+      word(PRIME32_1),
+    ])
       lanes.push(low, high);
     const lastKey = this.secretLength - 64;
     for (let start = 0, stripe = 0; start + 64 < length; start += 64) {
@@ -203,7 +233,9 @@ export class Xxh3 {
       if (++stripe < lastKey >> 3) continue;
       stripe = 0;
       for (let lane = 0; lane < 16; lane += 2) {
-        const keyed = word(lanes[lane], lanes[lane + 1]).shiftMix(47).xor(this.key(lastKey + lane * 4));
+        const keyed = word(lanes[lane], lanes[lane + 1])
+          .shiftMix(47)
+          .xor(this.key(lastKey + lane * 4));
         ({ low: lanes[lane], high: lanes[lane + 1] } = keyed.times(word(PRIME32_1)));
       }
     }
@@ -224,7 +256,8 @@ export class Xxh3 {
   }
 
   private merge(lanes: number[], secretStart: number, hash: Word): Word {
-    const keyed = (lane: number): Word => word(lanes[lane], lanes[lane + 1]).xor(this.key(secretStart + lane * 4));
+    const keyed = (lane: number): Word =>
+      word(lanes[lane], lanes[lane + 1]).xor(this.key(secretStart + lane * 4));
     for (let lane = 0; lane < 16; lane += 4) hash = hash.plus(foldedProduct(keyed(lane), keyed(lane + 2)));
     return avalanche(hash);
   }

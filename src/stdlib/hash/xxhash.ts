@@ -64,10 +64,21 @@ export function xxh64(bytes: string, seed: Word): Word {
   }
   hash = hash.plus(word(length));
   for (; index + 8 <= length; index += 8)
-    hash = hash.xor(round64(zero, readWord(bytes, index))).rotate(27).times(PRIME64_1).plus(PRIME64_4);
+    hash = hash
+      .xor(round64(zero, readWord(bytes, index)))
+      .rotate(27)
+      .times(PRIME64_1)
+      .plus(PRIME64_4);
   for (; index + 4 <= length; index += 4)
-    hash = hash.xor(word(read32(bytes, index)).times(PRIME64_1)).rotate(23).times(PRIME64_2).plus(PRIME64_3);
+    hash = hash
+      .xor(word(read32(bytes, index)).times(PRIME64_1))
+      .rotate(23)
+      .times(PRIME64_2)
+      .plus(PRIME64_3);
   for (; index < length; index++)
-    hash = hash.xor(word(bytes.charCodeAt(index)).times(PRIME64_5)).rotate(11).times(PRIME64_1);
+    hash = hash
+      .xor(word(bytes.charCodeAt(index)).times(PRIME64_5))
+      .rotate(11)
+      .times(PRIME64_1);
   return avalanche64(hash);
 }

@@ -158,6 +158,7 @@ export class Encoder {
   }
 
   private string(text: string, substitute?: string): string {
+    if (text.length < 24 && isPlain(text)) return `"${text}"`;
     let json = '"';
     let start = 0;
     for (SPECIAL.lastIndex = 0; SPECIAL.test(text); SPECIAL.lastIndex = start) {
@@ -204,13 +205,25 @@ export class Encoder {
   }
 }
 
+/** Whether it has only letters, digits and a few marks. On a short string, a loop is quicker than `SPECIAL`. */
+function isPlain(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    if (byte > 62 ? byte === 92 || byte > 127 : byte !== 32 && (byte < 40 || byte > 59 || byte === 47))
+      return false;
+  }
+  return true;
+}
+
 function unitEscape(unit: number): string {
   return '\\u' + unit.toString(16).padStart(4, '0');
 }
 
 function isList({ table }: PhpArray): boolean {
+  if (table === null) return true;
+  if (typeof table.keys[0] === 'string') return false;
   let next = 0;
-  return table === null || table.keys.every((key) => key === undefined || key === next++);
+  return table.keys.every((key) => key === undefined || key === next++);
 }
 
 /** As seen from outside the class, through any `get` hooks. */

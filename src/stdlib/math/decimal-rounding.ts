@@ -34,7 +34,7 @@ export function roundDecimal(value: number, places: number, mode: RoundingMode =
   let units = Math.floor(places > 0 ? size * scale : size / scale);
   if (unscaled(units + 1) === size) units++;
   if (units >= 1e16) return value;
-  if (roundsAway(mode, value, unscaled(units), unscaled(units + 0.5), units % 2 === 1)) units++;
+  if (roundsAway(mode, value, unscaled(units), unscaled(units + 0.5), (units & 1) === 1)) units++;
   if (Math.abs(places) <= EXACT_POWERS) return Math.sign(value) * unscaled(units);
   // PHP goes through text here, where zero has no sign.
   const rounded = Number(`${Math.sign(value) * units}e${BigInt(-places)}`);

@@ -37,8 +37,9 @@ export const round = builtin(
 
 /** The digits of an int's magnitude, rounded exactly where `places` is negative. */
 function intDigits(number: Int, places: number): string {
+  if (places >= 0) return String(number < 0 ? -number : number);
   const size = BigInt(number < 0 ? -number : number);
-  const unit = 10n ** BigInt(Math.min(Math.max(-places, 0), 20));
+  const unit = 10n ** BigInt(Math.min(-places, 20));
   return String(((size + unit / 2n) / unit) * unit);
 }
 
@@ -55,7 +56,9 @@ export const number_format = builtin(
     const digits = isInt(number)
       ? intDigits(number, places)
       : fixedText(Math.abs(roundDecimal(value, places)), Math.min(decimals, MAX_DECIMALS));
-    const [whole, fraction = ''] = digits.split('.');
+    const dot = digits.indexOf('.');
+    const whole = dot < 0 ? digits : digits.slice(0, dot);
+    const fraction = dot < 0 ? '' : digits.slice(dot + 1);
     let text = whole.slice(0, ((whole.length - 1) % 3) + 1);
     for (let start = text.length; start < whole.length; start += 3)
       text += (separator ?? ',') + whole.slice(start, start + 3);

@@ -8,6 +8,7 @@ const IGNORABLE = /\p{Case_Ignorable}/u;
 const CAPITAL_SIGMA = 'Σ';
 
 function titleCase(character: string): string {
+  if (character < 'ß') return character.toUpperCase();
   if (/[\u10d0-\u10ff]/.test(character)) return character;
   // The digraphs DŽ, LJ, NJ and DZ have a form between their capital and small ones.
   if (/[\u01c4-\u01cc\u01f1-\u01f3]/.test(character))
@@ -58,9 +59,10 @@ function isBesideLetter(characters: string[], index: number, step: number): bool
 
 export function mapCase(codes: number[], casing: Casing, simple: boolean, turkish = false): number[] {
   const characters = codes.map((code) => (isScalarValue(code) ? String.fromCodePoint(code) : ''));
+  const mapped: number[] = [];
   let inWord = false;
-  return characters.flatMap((character, index) => {
-    if (character === '') return codes[index];
+  characters.forEach((character, index) => {
+    if (character === '') return void mapped.push(codes[index]);
     const wanted = casing === 'title' && inWord ? 'lower' : casing;
     if (casing === 'title' && !IGNORABLE.test(character)) inWord = CASED.test(character);
     if (turkish)
@@ -72,7 +74,13 @@ export function mapCase(codes: number[], casing: Casing, simple: boolean, turkis
       character === CAPITAL_SIGMA &&
       isBesideLetter(characters, index, -1) &&
       !isBesideLetter(characters, index, 1);
-    if (endsWord && wanted === 'lower' && !simple) return codesOf('ς');
-    return codesOf(simple ? simpleMapping(character, wanted) : fullMapping(character, wanted));
+    const text = simple
+      ? simpleMapping(character, wanted)
+      : endsWord && wanted === 'lower'
+        ? 'ς'
+        : fullMapping(character, wanted);
+    if (text.length === 1) mapped.push(text.charCodeAt(0));
+    else mapped.push(...codesOf(text));
   });
+  return mapped;
 }

@@ -1,10 +1,12 @@
 import { argumentError, builtin } from '../../runtime/index.js';
+import { isLetter, isListed } from '../strings/byte-set.js';
+import { fromCodes } from '../strings/codes.js';
 import { mapCase, type Casing } from './case-mapping.js';
 import { substring } from './characters.js';
 import type { Encoding } from './encodings/encoding.js';
 import { UTF8 } from './encodings/unicode.js';
 import { encodeCodes, encodingArgument } from './state.js';
-import { bytesOf, isUtf8, textOf } from './utf8.js';
+import { bytesOf, isAscii, isUtf8, textOf } from './utf8.js';
 
 export const MB_CASE_UPPER = 0;
 export const MB_CASE_LOWER = 1;
@@ -17,12 +19,30 @@ export const MB_CASE_FOLD_SIMPLE = 7;
 
 const CASINGS: Casing[] = ['upper', 'lower', 'title', 'fold'];
 
+/** The marks that Unicode calls case-ignorable neither start a word nor end one. */
+function asciiTitle(text: string): string {
+  const codes = new Array<number>(text.length);
+  for (let index = 0, inWord = false; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    codes[index] = !isLetter(byte) ? byte : inWord ? byte | 32 : byte & ~32;
+    inWord = isLetter(byte) || (inWord && isListed(byte, "'.:^`"));
+  }
+  return fromCodes(codes);
+}
+
 function convertCase(bytes: string, mode: number, encoding: Encoding): string {
+  const casing = CASINGS[mode & 3];
+  if (encoding === UTF8 && isAscii(bytes))
+    return casing === 'title'
+      ? asciiTitle(bytes)
+      : casing === 'upper'
+        ? bytes.toUpperCase()
+        : bytes.toLowerCase();
   if (mode <= MB_CASE_LOWER && encoding === UTF8 && isUtf8(bytes))
     return bytesOf(mode === MB_CASE_UPPER ? textOf(bytes).toUpperCase() : textOf(bytes).toLowerCase());
   const codes = mapCase(
     encoding.decode(bytes),
-    CASINGS[mode % 4],
+    casing,
     mode >= MB_CASE_UPPER_SIMPLE,
     encoding.name === 'ISO-8859-9',
   );

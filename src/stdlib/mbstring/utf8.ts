@@ -1,9 +1,12 @@
 /** UTF-8 in byte strings, for every extension that reads it. */
+import { fromCodes } from '../strings/codes.js';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 
 export function isAscii(text: string): boolean {
-  return !NOT_ASCII.test(text);
+  if (text.length > 16) return !NOT_ASCII.test(text);
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false;
+  return true;
 }
 
 export function isContinuation(byte: number): boolean {
@@ -59,10 +62,29 @@ export function isUtf8(bytes: string): boolean {
 
 /** Valid UTF-8 as JS text. On short strings this is several times faster than a `TextDecoder`. */
 export function textOf(bytes: string): string {
-  return isAscii(bytes) ? bytes : decodeURIComponent(escape(bytes));
+  if (isAscii(bytes)) return bytes;
+  const units: number[] = [];
+  for (let index = 0; index < bytes.length;) {
+    const lead = bytes.charCodeAt(index);
+    const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    const code = length === 1 ? lead : codePointOf(bytes, index, length);
+    if (length < 4) units.push(code);
+    else units.push(0xd7c0 + (code >> 10), 0xdc00 | (code & 0x3ff));
+    index += length;
+  }
+  return fromCodes(units);
 }
 
 /** JS text with no lone surrogate as UTF-8. */
 export function bytesOf(text: string): string {
-  return isAscii(text) ? text : unescape(encodeURIComponent(text));
+  if (isAscii(text)) return text;
+  const bytes: number[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!;
+    const followers = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes.push(followers === 0 ? code : ((0xf80 >> followers) & 0xff) | (code >> (6 * followers)));
+    for (let shift = 6 * followers - 6; shift >= 0; shift -= 6) bytes.push(0x80 | ((code >> shift) & 0x3f));
+    if (followers === 3) index++;
+  }
+  return fromCodes(bytes);
 }

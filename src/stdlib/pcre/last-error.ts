@@ -13,11 +13,15 @@ const MESSAGES = [
 
 const lastError = perRealm(() => ({ code: PREG_NO_ERROR }));
 
+/** Until some pattern has failed, no realm has an error to clear. */
+let hasFailed = false;
+
 export function clearError(): void {
-  lastError().code = PREG_NO_ERROR;
+  if (hasFailed) lastError().code = PREG_NO_ERROR;
 }
 
 export function failWith(code: number): false {
+  hasFailed = true;
   lastError().code = code;
   return false;
 }

@@ -31,6 +31,10 @@ function checkOrder(flags: number, highest: number): void {
   if ((flags & ORDER_FLAGS) > highest) throw argumentError(3, 'must be a PREG_* constant');
 }
 
+function countOf(outcome: Outcome | true): number | false {
+  return outcome === false ? false : outcome === null ? 0 : 1;
+}
+
 export const preg_match = builtin(
   'preg_match(string $pattern, string $subject, &$matches = null, int $flags = 0, int $offset = 0): int|false',
   (regex: string, bytes: string, matches: Ref | undefined, flags: number, offset: number): number | false => {
@@ -39,10 +43,11 @@ export const preg_match = builtin(
     checkOrder(flags, 0);
     offset = startOffset(bytes, offset);
     const subject = openSubject(pattern, bytes, offset);
+    if (matches === undefined) return countOf(subject && pattern.test(subject, subject.positionAt(offset)));
     const match =
       subject && pattern.find(subject, subject.positionAt(offset), (flags & PREG_OFFSET_CAPTURE) !== 0);
-    if (matches !== undefined) matches.value = match ? pattern.layout.arrayOf(match, flags) : new PhpArray();
-    return match === false ? false : match === null ? 0 : 1;
+    matches.value = match ? pattern.layout.arrayOf(match, flags) : new PhpArray();
+    return countOf(match);
   },
 );
 
@@ -89,11 +94,11 @@ export const preg_grep = builtin(
     if (!pattern) return false;
     clearError();
     const kept = new PhpArray();
-    let match: Outcome = null;
+    let match: Outcome | true = null;
     array.forEachSlot((slot, key) => {
       if (match === false) return;
       const subject = pattern.subject(toString(dereference(slot)));
-      match = subject && pattern.find(subject, 0, false);
+      match = subject && pattern.test(subject, 0);
       if (flags & PREG_GREP_INVERT ? match === null : match) kept.copyIn(key, slot);
     });
     return kept;

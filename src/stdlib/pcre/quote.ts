@@ -1,16 +1,16 @@
 import { builtin } from '../../runtime/index.js';
+import { backslashed } from '../strings/backslashed.js';
+import { byteSet } from '../strings/byte-set.js';
+import { memoized } from '../strings/memoized.js';
 
-const SPECIAL = '.\\+*?[^$(){}=!><|:-#]';
+const SPECIAL = '.\\+*?[^$(){}=!><|:-#]\0';
+
+const specialWith = memoized((delimiter) => byteSet(SPECIAL + delimiter));
 
 export const preg_quote = builtin(
   'preg_quote(string $str, ?string $delimiter = null): string',
-  (text: string, delimiter: string | null): string => {
-    let quoted = '';
-    for (const character of text) {
-      if (character === '\0') quoted += '\\000';
-      else
-        quoted += SPECIAL.includes(character) || character === delimiter?.[0] ? '\\' + character : character;
-    }
-    return quoted;
-  },
+  (text: string, delimiter: string | null): string =>
+    backslashed(text, specialWith(delimiter?.charAt(0) ?? ''), (byte) =>
+      byte === 0 ? '000' : String.fromCharCode(byte),
+    ),
 );

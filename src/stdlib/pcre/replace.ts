@@ -8,9 +8,11 @@ import {
   type Callable,
   type Ref,
 } from '../../runtime/index.js';
+import { memoized } from '../strings/memoized.js';
 import { PREG_OFFSET_CAPTURE } from './constants.js';
 import { clearError } from './last-error.js';
 import { compilePattern, type Match, type Pattern } from './matching/pattern.js';
+import type { Subject } from './matching/subject.js';
 
 type Strings = string | PhpArray;
 type Replacement = string | ((match: Match, pattern: Pattern) => string);
@@ -64,7 +66,10 @@ class Replacer {
     if (!pattern) return null;
     clearError();
     const subject = pattern.subject(bytes);
-    if (!subject) return null;
+    return subject ? this.replaceMatches(pattern, subject, replacement) : null;
+  }
+
+  replaceMatches(pattern: Pattern, subject: Subject, replacement: Replacement): string | null {
     const withOffsets = (this.flags & PREG_OFFSET_CAPTURE) !== 0;
     let result = '';
     let position = 0;
@@ -80,30 +85,58 @@ class Replacer {
   }
 }
 
-const TEMPLATE_CACHE_LIMIT = 256;
-const parsedTemplates = new Map<string, Replacement>();
-
-function replacementFor(template: string): Replacement {
-  if (!template.includes('$') && !template.includes('\\')) return template;
-  if (parsedTemplates.size >= TEMPLATE_CACHE_LIMIT) parsedTemplates.clear();
-  let replacement = parsedTemplates.get(template);
-  if (replacement === undefined) parsedTemplates.set(template, (replacement = parseTemplate(template)));
-  return replacement;
+interface Template {
+  readonly replacement: Replacement;
+  /** The same, for `String.prototype.replace`. */
+  readonly native: string;
+  readonly highestGroup: number;
 }
 
 /** Reads `\1`, `$1` and `${1}`, and a backslash that escapes a backslash or a dollar. */
-function parseTemplate(template: string): Replacement {
+const parseTemplate = memoized((template): Template => {
   const parts: (string | number)[] = [];
   const token = /\\([\\$])|[\\$](\d\d?)|\$\{(\d\d?)\}|[^][^\\$]*/y;
+  let native = '';
+  let highestGroup = 0;
   for (let found; (found = token.exec(template));) {
-    const group = found[2] ?? found[3];
-    parts.push(group === undefined ? (found[1] ?? found[0]) : +group);
+    const digits = found[2] ?? found[3];
+    const part = digits === undefined ? (found[1] ?? found[0]) : +digits;
+    parts.push(part);
+    if (typeof part === 'string') native += part.replace('$', '$$$$');
+    else {
+      native += part === 0 ? '$&' : '$' + digits.padStart(2, '0');
+      highestGroup = Math.max(highestGroup, part);
+    }
   }
-  return ({ groups }) => {
+  const replacement: Replacement = ({ groups }) => {
     let text = '';
     for (const part of parts) text += typeof part === 'string' ? part : (groups[part] ?? '');
     return text;
   };
+  return { replacement, native, highestGroup };
+});
+
+function isLiteral(template: string): boolean {
+  return template === '' || (!template.includes('$') && !template.includes('\\'));
+}
+
+function replacementFor(template: string): Replacement {
+  return isLiteral(template) ? template : parseTemplate(template).replacement;
+}
+
+/** The commonest call: every match of one pattern in one subject, and no count. */
+function replaceAll(regex: string, template: string, bytes: string): string | null {
+  const pattern = compilePattern(regex);
+  if (!pattern) return null;
+  clearError();
+  const subject = pattern.subject(bytes);
+  if (!subject) return null;
+  const parsed = isLiteral(template) ? undefined : parseTemplate(template);
+  const hasGroups = parsed === undefined || parsed.highestGroup < pattern.layout.groupCount;
+  return (
+    (hasGroups ? pattern.replaceNatively(subject, parsed?.native ?? template) : undefined) ??
+    new Replacer(-1).replaceMatches(pattern, subject, parsed?.replacement ?? template)
+  );
 }
 
 function replaceByTemplate(
@@ -142,7 +175,14 @@ export const preg_replace = builtin(
     subjects: Strings,
     limit: number,
     count: Ref | undefined,
-  ): Strings | null => replaceByTemplate(false, regexes, templates, subjects, limit, count),
+  ): Strings | null =>
+    typeof regexes === 'string' &&
+    typeof templates === 'string' &&
+    typeof subjects === 'string' &&
+    limit < 0 &&
+    count === undefined
+      ? replaceAll(regexes, templates, subjects)
+      : replaceByTemplate(false, regexes, templates, subjects, limit, count),
 );
 
 export const preg_filter = builtin(

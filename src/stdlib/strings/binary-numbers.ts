@@ -1,5 +1,6 @@
 /** The numeric codes of `pack` and `unpack`, as on a little-endian machine with 64 bits. */
 import { float, int, toFloat, toInt, type Value } from '../../runtime/index.js';
+import { memoized } from './memoized.js';
 
 export interface NumberLayout {
   readonly size: number;
@@ -7,7 +8,7 @@ export interface NumberLayout {
   readonly bigEndian: boolean;
 }
 
-export function layoutOf(code: string): NumberLayout | undefined {
+export const layoutOf = memoized((code): NumberLayout | undefined => {
   const size = 'cC'.includes(code)
     ? 1
     : 'sSnv'.includes(code)
@@ -20,7 +21,7 @@ export function layoutOf(code: string): NumberLayout | undefined {
   if (size === 0) return undefined;
   const kind = 'fgGdeE'.includes(code) ? 'float' : 'csilq'.includes(code) ? 'signed' : 'unsigned';
   return { size, kind, bigEndian: 'nNJGE'.includes(code) };
-}
+});
 
 let scratch: DataView | undefined;
 

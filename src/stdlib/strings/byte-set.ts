@@ -1,4 +1,5 @@
 import { complain } from '../../runtime/index.js';
+import { memoized } from './memoized.js';
 
 /** For each byte, 1 if it is a member. */
 export type ByteSet = Uint8Array;
@@ -7,6 +8,15 @@ export function byteSet(members: string): ByteSet {
   const set = new Uint8Array(256);
   for (let index = 0; index < members.length; index++) set[members.charCodeAt(index)] = 1;
   return set;
+}
+
+/** `byteSet`, for a caller that will not change the set. */
+export const sharedByteSet = memoized(byteSet);
+
+/** On a short list, this costs less than a call of `includes`. */
+export function isListed(byte: number, list: string): boolean {
+  for (let index = 0; index < list.length; index++) if (list.charCodeAt(index) === byte) return true;
+  return false;
 }
 
 /** The bytes of a list in which `a..z` is a range. */

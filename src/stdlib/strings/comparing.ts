@@ -1,4 +1,4 @@
-import { argumentError, builtin, lowerCase } from '../../runtime/index.js';
+import { argumentError, builtin } from '../../runtime/index.js';
 import { startOf } from './bounds.js';
 import { compareNaturally } from './natural-order.js';
 
@@ -13,7 +13,16 @@ function compareBytes(left: string, right: string): number {
 }
 
 function compareIgnoringCase(left: string, right: string): number {
-  return compareBytes(lowerCase(left), lowerCase(right));
+  const shared = Math.min(left.length, right.length);
+  for (let index = 0; index < shared; index++) {
+    const difference = lowerByte(left.charCodeAt(index)) - lowerByte(right.charCodeAt(index));
+    if (difference !== 0) return difference;
+  }
+  return Math.sign(left.length - right.length);
+}
+
+function lowerByte(byte: number): number {
+  return byte >= 65 && byte <= 90 ? byte + 32 : byte;
 }
 
 function prefix(text: string, length: number, position: number): string {

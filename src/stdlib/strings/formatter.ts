@@ -28,7 +28,7 @@ export function fixedText(size: number, decimals: number): string {
   const scale = SCALES[decimals];
   const rounded = Math.round(size * scale);
   if (rounded < 2 ** 31 && Math.abs(size * scale - rounded) < 0.499) {
-    const fraction = rounded % scale;
+    const fraction = (rounded | 0) % (scale | 0);
     return decimals === 0
       ? String(rounded)
       : `${(rounded - fraction) / scale}.${String(scale + fraction).slice(1)}`;
@@ -39,6 +39,10 @@ export function fixedText(size: number, decimals: number): string {
     if (/[02468]$/.test(truncated)) return truncated;
   }
   return size.toFixed(decimals);
+}
+
+function lowByte(value: Int): number {
+  return typeof value === 'number' ? value & 255 : Number(value & 255n);
 }
 
 function unsignedText(value: Int, radix: number): string {
@@ -68,15 +72,16 @@ class Formatter {
     const { format } = this;
     let result = '';
     for (let percent; (percent = format.indexOf('%', this.index)) >= 0;) {
-      result += format.slice(this.index, percent);
+      if (percent > this.index) result += format.slice(this.index, percent);
       this.index = percent + 1;
       result += this.accept('%') ? '%' : this.directive();
     }
-    return result + format.slice(this.index);
+    return this.index < format.length ? result + format.slice(this.index) : result;
   }
 
   private accept(character: string): boolean {
-    if (this.index >= this.format.length || this.format[this.index] !== character) return false;
+    if (this.index >= this.format.length || this.format.charCodeAt(this.index) !== character.charCodeAt(0))
+      return false;
     this.index++;
     return true;
   }
@@ -189,7 +194,7 @@ class Formatter {
       case 'b':
         return this.pad(this.inRadix(value, 2));
       case 'c':
-        return String.fromCharCode(Number(BigInt(toInt(value)) & 255n));
+        return String.fromCharCode(lowByte(toInt(value)));
       case '%':
         return '%';
       case '':

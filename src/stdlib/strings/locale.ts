@@ -53,12 +53,18 @@ function currentLocale(category: string): string {
 }
 
 function canonicalName(name: string): string | undefined {
+  if (name === 'C' || name === 'POSIX') return 'C';
   if (name === '') return 'C.UTF-8';
-  return name === 'POSIX' ? 'C' : /^C(?:\.(?:utf|UTF)-?8)?$/.test(name) ? name : undefined;
+  return /^C\.(?:utf|UTF)-?8$/.test(name) ? name : undefined;
 }
 
 /** `request` may also be what `currentLocale` gave for all categories. */
 function select(category: string, request: string): boolean {
+  const name = canonicalName(request);
+  if (name !== undefined && category !== 'ALL') {
+    locales().set(category, name);
+    return true;
+  }
   const keys = category === 'ALL' ? [...locales().keys()] : [category];
   const names = keys.map((key) =>
     canonicalName(new RegExp(`LC_${key}=([^;]+)`).exec(request)?.[1] ?? request),
@@ -68,13 +74,21 @@ function select(category: string, request: string): boolean {
   return true;
 }
 
+let choiceType: Type | undefined;
+
 export const setlocale = builtin(
   'setlocale(int $category, $locales, ...$rest): string|false',
   (number: number, ...choices: Value[]): string | false => {
-    const type = new Type('array|string|null', null);
-    const requests = choices
-      .map((choice, index) => coerceArgument(choice, index + 1, type))
-      .flatMap((choice) => (choice instanceof PhpArray ? choice.values() : [choice]));
+    const requests: Value[] = [];
+    for (let index = 0; index < choices.length; index++) {
+      const choice = coerceArgument(
+        choices[index],
+        index + 1,
+        (choiceType ??= new Type('array|string|null', null)),
+      );
+      if (choice instanceof PhpArray) choice.forEach((request) => requests.push(request));
+      else requests.push(choice);
+    }
     const category = CATEGORIES[number];
     if (category === undefined) return false;
     for (const request of requests) {

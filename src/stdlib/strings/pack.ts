@@ -2,6 +2,7 @@ import { builtin, complain, toString, valueError, type Value } from '../../runti
 import { layoutOf, packNumber } from './binary-numbers.js';
 import { checkAllocation } from './bounds.js';
 import { byteFromDigits } from './hexadecimal.js';
+import { memoized } from './memoized.js';
 
 interface Field {
   readonly code: string;
@@ -10,12 +11,19 @@ interface Field {
   readonly values: Value[];
 }
 
+const parseFormat = memoized((format) =>
+  Array.from(format.matchAll(/(.)(\*|\d*)/gs), ([, code, repeater]) => ({
+    code,
+    repeats: repeater === '*' ? undefined : +(repeater || 1),
+  })),
+);
+
 /** Deals the values to the codes. PHP does so before it converts any of them. */
 function fieldsOf(format: string, values: Value[]): Field[] {
   const fields: Field[] = [];
   let used = 0;
-  for (const [, code, repeater] of format.matchAll(/(.)(\*|\d*)/gs)) {
-    let count = repeater === '*' ? undefined : +(repeater || 1);
+  for (const { code, repeats } of parseFormat(format)) {
+    let count = repeats;
     const first = used;
     if ('xX@'.includes(code)) {
       if (count === undefined) complain(`Type ${code}: '*' ignored`);
@@ -72,7 +80,8 @@ function append(packed: string, { code, count, values }: Field): string {
       return packed.slice(0, count).padEnd(count!, '\0');
     default: {
       const layout = layoutOf(code)!;
-      return packed + values.map((value) => packNumber(value, layout)).join('');
+      for (const value of values) packed += packNumber(value, layout);
+      return packed;
     }
   }
 }

@@ -2,16 +2,24 @@ import {
   argumentError,
   builtin,
   complain,
+  dereference,
   lowerCase,
   PhpArray,
   stringKey,
   toString,
   TypeErrorClass,
+  type KeyTable,
   type Ref,
+  type Slot,
 } from '../../runtime/index.js';
+import { slotsOf } from '../arrays/entries.js';
 import { fromCodes } from './codes.js';
 
 type Strings = PhpArray | string;
+
+function textOf(slot: Slot): string {
+  return typeof slot === 'string' ? slot : toString(dereference(slot));
+}
 
 /** Replaces in one subject after another, and counts. */
 class Replacer {
@@ -21,13 +29,13 @@ class Replacer {
 
   replaceAll(search: Strings, replacement: Strings, subject: string): string {
     if (typeof search === 'string') return this.replace(search, replacement as string, subject);
-    const needles = search.values();
-    const replacements = typeof replacement === 'string' ? undefined : replacement.values();
+    const needles = slotsOf(search);
+    const replacements = typeof replacement === 'string' ? undefined : slotsOf(replacement);
     for (let index = 0; index < needles.length && subject !== ''; index++) {
-      const needle = toString(needles[index]);
+      const needle = textOf(needles[index]);
       subject = this.replace(
         needle,
-        toString(replacements ? (replacements[index] ?? '') : replacement),
+        textOf(replacements ? (replacements[index] ?? '') : replacement),
         subject,
       );
     }
@@ -113,17 +121,36 @@ function translateBytes(text: string, from: string, to: string): string {
   return fromCodes(codes);
 }
 
-/** At each place the longest key wins, and what has been replaced is not looked at again. */
-function translatePairs(text: string, pairs: PhpArray): string {
-  // Bit n of an entry is set when a key that starts with that byte has a length of n, modulo 32.
-  const lengthsByFirstByte = new Array<number>(256).fill(0);
-  let longest = 0;
+interface Needles {
+  /** Bit n of an entry is set when a key that starts with that byte has a length of n, modulo 32. */
+  readonly lengthsByFirstByte: number[];
+  readonly longest: number;
+}
+
+let knownNeedles: WeakMap<KeyTable, Needles> | undefined;
+
+/** A shared key table never changes, so what is learnt of it holds for later calls. */
+function needlesOf(pairs: PhpArray): Needles {
+  const { table } = pairs;
+  const known = table && knownNeedles?.get(table);
+  if (known) return known;
+  const needles = { lengthsByFirstByte: new Array<number>(256).fill(0), longest: 0 };
   for (const key of pairs.keys()) {
     const needle = String(key);
     if (needle === '') complain('Ignoring replacement of empty string');
-    else lengthsByFirstByte[needle.charCodeAt(0)] |= 1 << needle.length;
-    longest = Math.max(longest, needle.length);
+    else needles.lengthsByFirstByte[needle.charCodeAt(0)] |= 1 << needle.length;
+    needles.longest = Math.max(needles.longest, needle.length);
   }
+  if (table !== null && (table.shared || pairs.size > 8) && !pairs.has('')) {
+    table.shared = true;
+    (knownNeedles ??= new WeakMap()).set(table, needles);
+  }
+  return needles;
+}
+
+/** At each place the longest key wins, and what has been replaced is not looked at again. */
+function translatePairs(text: string, pairs: PhpArray): string {
+  const { lengthsByFirstByte, longest } = needlesOf(pairs);
   let result = '';
   let copied = 0;
   for (let index = 0; index < text.length; index++) {

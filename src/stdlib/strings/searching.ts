@@ -1,5 +1,6 @@
 import { argumentError, builtin, builtinAlias, lowerCase } from '../../runtime/index.js';
 import { endOf, startOf } from './bounds.js';
+import { sharedByteSet } from './byte-set.js';
 
 function outsideHaystack(position: number): unknown {
   return argumentError(position, 'must be contained in argument #1 ($haystack)');
@@ -32,6 +33,16 @@ function indexIgnoringCase(haystack: string, needle: string, start: number): num
   return -1;
 }
 
+function lastIndexIgnoringCase(haystack: string, needle: string, last: number): number {
+  const wanted = lowerCase(needle);
+  for (let size = 256; last >= 0; last -= size, size *= 2) {
+    const start = Math.max(last - size, 0);
+    const found = lowerCase(haystack.slice(start, last + wanted.length)).lastIndexOf(wanted);
+    if (found >= 0) return start + found;
+  }
+  return -1;
+}
+
 function partAt(haystack: string, position: number, before: boolean): string | false {
   return position < 0 ? false : before ? haystack.slice(0, position) : haystack.slice(position);
 }
@@ -56,8 +67,11 @@ export const strrpos = builtin(
 
 export const strripos = builtin(
   'strripos(string $haystack, string $needle, int $offset = 0): int|false',
-  (haystack: string, needle: string, offset: number): number | false =>
-    lastPosition(lowerCase(haystack), lowerCase(needle), offset),
+  (haystack: string, needle: string, offset: number): number | false => {
+    const bound = checkedOffset(haystack, offset);
+    const position = lastIndexIgnoringCase(haystack, needle, offset < 0 ? bound : haystack.length);
+    return position < 0 || position < offset ? false : position;
+  },
 );
 
 export const strstr = builtin(
@@ -119,7 +133,8 @@ function span(
   const start = startOf(text, offset);
   const end = endOf(text, start, length);
   let index = start;
-  while (index < end && characters.includes(text[index]) === among) index++;
+  const mask = sharedByteSet(characters);
+  while (index < end && (mask[text.charCodeAt(index)] === 1) === among) index++;
   return index - start;
 }
 

@@ -1,13 +1,14 @@
 /** Escaping with backslashes. */
 import { builtin } from '../../runtime/index.js';
-import { byteSetWithRanges } from './byte-set.js';
+import { backslashed } from './backslashed.js';
+import { byteSetWithRanges, sharedByteSet } from './byte-set.js';
 import { byteFromDigits } from './hexadecimal.js';
 
 /** The letters that C gives the bytes from 7 to 13. */
 const CONTROL_LETTERS = 'abtnvfr';
 
 export const addslashes = builtin('addslashes(string $string): string', (text: string): string =>
-  text.replace(/['"\\]/g, '\\$&').replaceAll('\0', '\\0'),
+  backslashed(text, sharedByteSet('\'"\\\0'), (byte) => (byte === 0 ? '0' : String.fromCharCode(byte))),
 );
 
 export const stripslashes = builtin('stripslashes(string $string): string', (text: string): string =>
@@ -17,20 +18,12 @@ export const stripslashes = builtin('stripslashes(string $string): string', (tex
 export const addcslashes = builtin(
   'addcslashes(string $string, string $characters): string',
   (text: string, characters: string): string => {
-    const set = byteSetWithRanges(text && characters);
-    let result = '';
-    let copied = 0;
-    for (let index = 0; index < text.length; index++) {
-      const byte = text.charCodeAt(index);
-      if (!set[byte]) continue;
-      const escaped =
-        byte >= 32 && byte < 127
-          ? text[index]
-          : (CONTROL_LETTERS[byte - 7] ?? byte.toString(8).padStart(3, '0'));
-      result += `${text.slice(copied, index)}\\${escaped}`;
-      copied = index + 1;
-    }
-    return result + text.slice(copied);
+    const set = characters.includes('..') ? byteSetWithRanges(text && characters) : sharedByteSet(characters);
+    return backslashed(text, set, (byte) =>
+      byte >= 32 && byte < 127
+        ? String.fromCharCode(byte)
+        : (CONTROL_LETTERS[byte - 7] ?? byte.toString(8).padStart(3, '0')),
+    );
   },
 );
 

@@ -5,14 +5,16 @@ import {
   builtinAlias,
   calleeName,
   complain,
+  dereference,
   perRealm,
   PhpArray,
   toString,
   typeError,
   TypeErrorClass,
+  type Slot,
 } from '../../runtime/index.js';
 import { checkAllocation } from './bounds.js';
-import { byteSetWithRanges, isLetter } from './byte-set.js';
+import { byteSetWithRanges, isLetter, isListed } from './byte-set.js';
 
 export const explode = builtin(
   'explode(string $separator, string $string, int $limit = PHP_INT_MAX): array',
@@ -32,8 +34,20 @@ export const explode = builtin(
   },
 );
 
+/** The native `join` takes longer to start than this takes for a few values. */
+function concatenated(separator: string, slots: Slot[]): string {
+  let text = '';
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index];
+    if (index > 0) text += separator;
+    text += typeof slot === 'string' ? slot : toString(dereference(slot));
+  }
+  return text;
+}
+
 function joinValues(separator: string, array: PhpArray): string {
   const { slots } = array;
+  if (slots.length <= 8 && array.size === slots.length) return concatenated(separator, slots as Slot[]);
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index];
     if (typeof slot !== 'string' && !Number.isSafeInteger(slot))
@@ -94,13 +108,13 @@ export const strtok = builtin(
     const delimiters = second ?? first;
     let start = state.position;
     if (start >= text.length) return false;
-    while (start < text.length && delimiters.includes(text[start])) start++;
+    while (start < text.length && isListed(text.charCodeAt(start), delimiters)) start++;
     if (start === text.length) {
       state.text = null;
       return false;
     }
     let end = start;
-    while (end < text.length && !delimiters.includes(text[end])) end++;
+    while (end < text.length && !isListed(text.charCodeAt(end), delimiters)) end++;
     state.position = end + 1;
     return text.slice(start, end);
   },

@@ -1,6 +1,7 @@
 import {
   argumentError,
   builtin,
+  isInt,
   PhpArray,
   toInt,
   toString,
@@ -39,6 +40,13 @@ export const substr_replace = builtin(
     offset: PhpArray | Int,
     length: PhpArray | Int | null,
   ): PhpArray | string => {
+    if (
+      typeof subject === 'string' &&
+      typeof replacement === 'string' &&
+      isInt(offset) &&
+      (length === null || isInt(length))
+    )
+      return splice(subject, replacement, offset, length ?? undefined);
     const [replacements, offsets, lengths] = [replacement, offset, length ?? undefined].map(perSubject);
     const replaceIn = (text: string, index: number): string =>
       splice(text, toString(replacements(index) ?? ''), offsets(index) ?? 0, lengths(index));

@@ -1,5 +1,5 @@
 import { builtin, builtinAlias } from '../../runtime/index.js';
-import { byteSetWithRanges } from './byte-set.js';
+import { byteSetWithRanges, isListed } from './byte-set.js';
 
 function isBlank(byte: number): boolean {
   return byte <= 32 && (byte === 32 || byte === 0 || byte === 13 || (byte >= 9 && byte <= 11));
@@ -11,15 +11,15 @@ function trimSides(text: string, characters: string | undefined, left: boolean, 
   if (characters === undefined) {
     while (left && start < end && isBlank(text.charCodeAt(start))) start++;
     while (right && end > start && isBlank(text.charCodeAt(end - 1))) end--;
-  } else if (characters.includes('..')) {
+  } else if (characters.length > 1 && characters.includes('..')) {
     const set = byteSetWithRanges(characters);
     while (left && start < end && set[text.charCodeAt(start)]) start++;
     while (right && end > start && set[text.charCodeAt(end - 1)]) end--;
   } else {
-    while (left && start < end && characters.includes(text[start])) start++;
-    while (right && end > start && characters.includes(text[end - 1])) end--;
+    while (left && start < end && isListed(text.charCodeAt(start), characters)) start++;
+    while (right && end > start && isListed(text.charCodeAt(end - 1), characters)) end--;
   }
-  return text.slice(start, end);
+  return end - start === text.length ? text : text.slice(start, end);
 }
 
 export const trim = builtin(

@@ -1,6 +1,7 @@
 import { argumentError, builtin, complain, PhpArray, stringKey, valueError } from '../../runtime/index.js';
 import { layoutOf, unpackNumber } from './binary-numbers.js';
 import { toHexadecimal } from './hexadecimal.js';
+import { memoized } from './memoized.js';
 
 function unpackString(code: string, bytes: string, count: number | undefined): string {
   if (code === 'a') return bytes;
@@ -71,19 +72,26 @@ class Unpacker {
   }
 }
 
+const parseFormat = memoized((format) =>
+  Array.from(format.matchAll(/(.)(\*|\d*)([^/]*)\/?/gs), ([, code, repeater, name]) => ({
+    code,
+    count: repeater === '*' ? undefined : +(repeater || 1),
+    name: name.slice(0, 200),
+  })),
+);
+
 export const unpack = builtin(
   'unpack(string $format, string $string, int $offset = 0): array|false',
   (format: string, bytes: string, offset: number): PhpArray | false => {
     if (offset < 0 || offset > bytes.length)
       throw argumentError(2, 'must be contained in argument #2 ($data)');
     const unpacker = new Unpacker(bytes.slice(offset));
-    for (const [, code, repeater, name] of format.matchAll(/(.)(\*|\d*)([^/]*)\/?/gs)) {
-      if (+repeater >= 2 ** 31) {
+    for (const { code, count, name } of parseFormat(format)) {
+      if (count !== undefined && count >= 2 ** 31) {
         complain(`Type ${code}: integer overflow`);
         return false;
       }
-      if (!unpacker.read(code, repeater === '*' ? undefined : +(repeater || 1), name.slice(0, 200)))
-        return false;
+      if (!unpacker.read(code, count, name)) return false;
     }
     return unpacker.result;
   },

@@ -32,13 +32,18 @@ function exportString(text: string): string {
   return text.includes('\0') ? quote(text).replaceAll('\0', `' . "\\0" . '`) : quote(text);
 }
 
+function exportFloat(value: number): string {
+  const text = serializedFloat(value);
+  return Number.isFinite(value) && !text.includes('.') ? text + '.0' : text;
+}
+
 /** The PHP code that makes `value`. */
 export function exportValue(value: Value, indent = ''): string {
   if (typeof value === 'string') return exportString(value);
   if (typeof value === 'boolean') return String(value);
   // As a literal, the smallest int would be the negation of a float.
   if (isInt(value)) return value === INT_MIN ? '-9223372036854775807-1' : String(value);
-  if (isNumber(value)) return serializedFloat(numberOf(value)).replace(/^-?\d+$/, '$&.0');
+  if (isNumber(value)) return exportFloat(numberOf(value));
   if (!(value instanceof PhpArray || value instanceof PhpObject)) return 'NULL';
   let text = indent && `\n${indent}`;
   if (

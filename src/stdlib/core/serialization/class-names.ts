@@ -6,14 +6,19 @@ import {
   error,
   findClass,
   Modifier,
+  perRealm,
   realm,
   resolveCallable,
   type PhpClass,
   type Value,
 } from '../../../runtime/index.js';
+import type { Layout } from './layouts.js';
 import { unshared } from './sharing.js';
 
 export const CLASS_NAME = /^[\w\\\x80-\xff]+$/;
+
+/** The classes that serialized text has named, as it spelled them. */
+export const namedLayouts = perRealm(() => new Map<string, Layout>());
 
 /** Tries the autoloaders, and then `unserialize_callback_func`. */
 export function loadClass(name: string): PhpClass | undefined {

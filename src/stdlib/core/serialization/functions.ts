@@ -41,6 +41,7 @@ function allowedClasses(option: Value): Limits['allowedClasses'] {
 
 /** A nested call keeps the limits that its own options do not replace. */
 function limitsFor(options: PhpArray, outer: Limits): Limits {
+  if (options.size === 0) return outer;
   const [classes, depth] = [options.get('allowed_classes'), options.get('max_depth')];
   const limits = {
     ...outer,
@@ -61,10 +62,11 @@ export const unserialize = builtin(
       session.limits = limitsFor(options, outer);
       try {
         const value = reader.read();
+        if (value !== undefined && reader.position === text.length) return value;
         const place = `offset ${reader.position} of ${text.length} bytes`;
         if (text === '') return false;
         if (value === undefined) complain(`Error at ${place}`);
-        else if (reader.position < text.length) complain(`Extra data starting at ${place}`);
+        else complain(`Extra data starting at ${place}`);
         return value === undefined ? false : value;
       } finally {
         session.limits = outer;

@@ -21,17 +21,15 @@ import {
   type Slot,
   type Value,
 } from '../../../runtime/index.js';
+import { slotsOf } from '../../arrays/entries.js';
 import { entriesOf } from '../dumping/debug-properties.js';
 import { serializedFloat } from '../settings/values.js';
 import { IncompleteObject, ORIGINAL_NAME } from './incomplete-class.js';
+import { counted, layoutOf } from './layouts.js';
 import { requireSerializable, running, unshared } from './sharing.js';
 
 /** The number of an object whose `serialize` method gave null. */
 const OMITTED = -1;
-
-function counted(text: string): string {
-  return `${text.length}:"${text}"`;
-}
 
 function serializeKey(key: Key): string {
   return typeof key === 'string' ? `s:${counted(key)};` : `i:${key};`;
@@ -39,24 +37,25 @@ function serializeKey(key: Key): string {
 
 export class Serializer {
   private count = 0;
-  private readonly numbers = new Map<PhpObject | Ref, number>();
+  private numbers: Map<PhpObject | Ref, number> | undefined;
   /** References with one holder count as values, yet one of them can still close a cycle. */
-  private readonly entered = new Set<Ref>();
+  private entered: Set<Ref> | undefined;
 
   /** The text for one value. Objects and references that it has written before become back references. */
   write(slot: Slot): string {
     this.count++;
+    if (typeof slot !== 'object') return this.writeValue(slot);
     const value = dereference(slot) ?? null;
     const isReference = slot instanceof Ref && slot.holders > 1;
     const identity = value instanceof PhpObject ? value : isReference ? slot : null;
     if (identity !== null) {
-      const number = this.numbers.get(identity);
+      const number = (this.numbers ??= new Map()).get(identity);
       if (number === OMITTED) return 'N;';
       if (number !== undefined && isReference) this.count--;
       if (number !== undefined) return `${isReference ? 'R' : 'r'}:${number};`;
       this.numbers.set(identity, this.count);
     } else if (slot instanceof Ref) {
-      if (this.entered.has(slot)) return 'N;';
+      if ((this.entered ??= new Set()).has(slot)) return 'N;';
       this.entered.add(slot);
       const text = this.writeValue(value);
       this.entered.delete(slot);
@@ -69,9 +68,33 @@ export class Serializer {
     if (typeof value === 'string' || isInt(value)) return serializeKey(value);
     if (value === null) return 'N;';
     if (typeof value === 'boolean') return `b:${+value};`;
-    if (value instanceof PhpArray) return `a:${this.writeEntries(entriesOf(value))}`;
+    if (value instanceof PhpArray) return `a:${this.writeArray(value)}`;
     if (value instanceof PhpObject) return this.writeObject(value);
     return value instanceof Resource ? 'i:0;' : `d:${serializedFloat(numberOf(value))};`;
+  }
+
+  /** The entries are taken first, since a magic method may change their container. */
+  private writeArray(array: PhpArray): string {
+    const keys = array.table === null ? null : array.keys();
+    const slots = slotsOf(array).slice();
+    let text = `${slots.length}:{`;
+    for (let index = 0; index < slots.length; index++)
+      text += serializeKey(keys === null ? index : keys[index]) + this.write(slots[index]);
+    return text + '}';
+  }
+
+  private writeFields(object: PhpObject): string {
+    const { fields, labels } = layoutOf(object.phpClass);
+    const slots = fields.map((field) => fieldSlot(object, field));
+    let text = '';
+    let count = 0;
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index];
+      if (slot === undefined) continue;
+      text += labels[index] + this.write(slot);
+      count++;
+    }
+    return `${count}:{${text}}`;
   }
 
   private writeEntries(entries: [Key, Slot][]): string {
@@ -92,9 +115,11 @@ export class Serializer {
     if (methods.has('__serialize')) {
       const data = unshared(() => callMethod(object, '__serialize'));
       if (!(data instanceof PhpArray)) throw typeError(`${displayName}::__serialize() must return an array`);
-      return `O:${counted(name)}:${this.writeEntries(entriesOf(data))}`;
+      return `O:${counted(name)}:${this.writeArray(data)}`;
     }
     if (phpClass.ancestry.has('serializable')) return this.writeCustom(object);
+    if (!methods.has('__sleep') && object.dynamic === undefined)
+      return `O:${counted(name)}:${this.writeFields(object)}`;
     const properties = methods.has('__sleep') ? sleepingProperties(object) : storedProperties(object);
     return properties === null ? 'N;' : `O:${counted(name)}:${this.writeEntries([...properties])}`;
   }
@@ -104,7 +129,7 @@ export class Serializer {
     const data = callMethod(object, 'serialize');
     if (typeof data === 'string') return `C:${counted(name)}:${data.length}:{${data}}`;
     if (data !== null) throw exception(ExceptionClass, `${name}::serialize() must return a string or NULL`);
-    this.numbers.set(object, OMITTED);
+    this.numbers!.set(object, OMITTED);
     return 'N;';
   }
 }

@@ -14,12 +14,13 @@ export const running = perRealm((): { serializer: Serializer | null; session: Se
 /** Runs a magic method or an autoloader. */
 export function unshared<Result>(action: () => Result): Result {
   const state = running();
-  const outer = { ...state };
+  const { serializer, session } = state;
   state.serializer = state.session = null;
   try {
     return action();
   } finally {
-    Object.assign(state, outer);
+    state.serializer = serializer;
+    state.session = session;
   }
 }
 

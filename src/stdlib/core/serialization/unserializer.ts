@@ -19,9 +19,10 @@ import {
   type Value,
 } from '../../../runtime/index.js';
 import { intSetting } from '../settings/values.js';
-import { caseNamed, CLASS_NAME, enumNamed, loadClass } from './class-names.js';
+import { caseNamed, CLASS_NAME, enumNamed, loadClass, namedLayouts } from './class-names.js';
 import { __PHP_Incomplete_ClassClass, IncompleteObject, ORIGINAL_NAME } from './incomplete-class.js';
-import { ElementPlace, Place, propertyPlace } from './places.js';
+import { layoutOf, type Layout } from './layouts.js';
+import { ElementPlace, FieldPlace, Place, propertyPlace } from './places.js';
 import { requireSerializable, running } from './sharing.js';
 
 export interface Limits {
@@ -45,19 +46,26 @@ export class Session {
   constructor(text: string) {
     this.keepsPlaces = /[rRC]:\d/.test(text);
   }
+
+  defer(object: PhpObject, method: string, ...values: Value[]): void {
+    this.deferredCalls.push(() => callMethod(object, method, ...values));
+  }
 }
 
 /** An array or an object whose entries are being read. */
 interface Level {
   readonly place: Place;
   readonly container: PhpArray | PhpObject;
-  remaining: number;
+  /** Null for an array. */
+  readonly layout: Layout | null;
+  readonly size: number;
+  /** How many entries have begun. */
+  count: number;
 }
 
+const COLON = 0x3a;
 const INTEGER = /i:([+-]?\d+);/y;
 const REAL = /d:(NAN|-?INF|[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?);/y;
-const BOOLEAN = /b:([01]);/y;
-const NOTHING = /(N);/y;
 const COUNT = /([+-]?\d*)/y;
 const ESCAPED_BYTE = /([^\\]|\\[\da-f]{2})/iy;
 
@@ -84,7 +92,7 @@ export class Unserializer {
 
   /** Steps over `literal` if it comes next. */
   skip(literal: string): boolean {
-    const found = this.text.startsWith(literal, this.position);
+    const found = occursAt(this.text, this.position, literal);
     if (found) this.position += literal.length;
     return found;
   }
@@ -102,7 +110,8 @@ export class Unserializer {
     let end = position + 2;
     let count = 0;
     for (let digit; (digit = text.charCodeAt(end) - 48) >= 0 && digit <= 9; end++) count = count * 10 + digit;
-    if (end === position + 2 || text[position + 1] !== ':' || !text.startsWith(ending, end)) return undefined;
+    if (end === position + 2 || text.charCodeAt(position + 1) !== COLON || !occursAt(text, end, ending))
+      return undefined;
     this.position = end + ending.length;
     return count;
   }
@@ -110,15 +119,30 @@ export class Unserializer {
   /** A loop and not a recursion, so that deep text meets `max_depth` before the end of the JS stack. */
   private readInto(root: Place): boolean {
     if (!this.begin(root)) return false;
-    for (let level; (level = this.levels.at(-1)) !== undefined;) {
-      if (level.remaining-- > 0) {
-        const key = this.readKey();
-        const place = key === undefined ? null : placeIn(level.container, key);
+    for (const { levels } = this; levels.length > 0;) {
+      const level = levels[levels.length - 1];
+      if (level.count < level.size) {
+        const place = this.readPlace(level);
         if (place === null || !this.begin(place)) return false;
       } else if (this.skip('}')) this.closeLevel();
       else return false;
     }
     return true;
+  }
+
+  /** Reads a key. That of an object is most likely the next of its fields. */
+  private readPlace(level: Level): Place | null {
+    const { container, layout } = level;
+    const index = level.count++;
+    if (
+      layout !== null &&
+      !layout.hasUnserialize &&
+      index < layout.labels.length &&
+      this.skip(layout.labels[index])
+    )
+      return new FieldPlace(container as PhpObject, layout.fields[index]);
+    const key = this.readKey();
+    return key === undefined ? null : placeIn(container, key);
   }
 
   /** Reads a whole value, or the head of one whose entries then follow. */
@@ -131,7 +155,7 @@ export class Unserializer {
       return (
         size !== undefined &&
         this.mayHold(size, this.position) &&
-        this.openLevel(place, (place.value = new PhpArray()), size)
+        this.openLevel(place, (place.value = new PhpArray()), null, size)
       );
     }
     if (tag === 'r' || tag === 'R') {
@@ -155,12 +179,10 @@ export class Unserializer {
         const digits = this.match(REAL);
         return digits === undefined ? digits : float(+digits.replace('INF', 'Infinity'));
       }
-      case 'b': {
-        const digit = this.match(BOOLEAN);
-        return digit === undefined ? digit : digit === '1';
-      }
+      case 'b':
+        return this.skip('b:1;') || (this.skip('b:0;') ? false : undefined);
       case 'N':
-        return this.match(NOTHING) === undefined ? undefined : null;
+        return this.skip('N;') ? null : undefined;
       case 'S':
         return this.readEscaped();
       case 'E':
@@ -224,7 +246,12 @@ export class Unserializer {
     return size >= 0 && size * 2 <= this.text.length - from;
   }
 
-  private openLevel(place: Place, container: PhpArray | PhpObject, size: number): boolean {
+  private openLevel(
+    place: Place,
+    container: PhpArray | PhpObject,
+    layout: Layout | null,
+    size: number,
+  ): boolean {
     const { limits } = this.session;
     if (
       limits.maxDepth > 0 &&
@@ -237,21 +264,15 @@ export class Unserializer {
       return false;
     }
     limits.depth++;
-    this.levels.push({ place, container, remaining: size });
+    this.levels.push({ place, container, layout, size, count: 0 });
     return true;
   }
 
   private closeLevel(): void {
-    const { place, container } = this.levels.pop()!;
-    const { limits, deferredCalls } = this.session;
-    const object = place.value;
-    limits.depth--;
-    if (object instanceof PhpObject) {
-      if (container instanceof PhpArray)
-        deferredCalls.push(() => callMethod(object, '__unserialize', container));
-      else if (object.phpClass.methods.has('__wakeup'))
-        deferredCalls.push(() => callMethod(object, '__wakeup'));
-    }
+    const { place, container, layout } = this.levels.pop()!;
+    this.session.limits.depth--;
+    if (layout?.hasUnserialize) this.session.defer(place.value as PhpObject, '__unserialize', container);
+    else if (layout?.hasWakeup) this.session.defer(container as PhpObject, '__wakeup');
     place.commit();
   }
 
@@ -268,32 +289,46 @@ export class Unserializer {
     const start = this.position;
     const name = this.readQuoted(false);
     if (name === undefined || !this.skip(':')) return false;
-    if (name[0] === '\\' || !CLASS_NAME.test(name)) {
+    const known = namedLayouts().get(name);
+    if (known === undefined && (name[0] === '\\' || !CLASS_NAME.test(name))) {
       this.position = name[0] === '\\' || name[0] === '\0' ? start + 2 : start;
       return false;
     }
     const allowed = this.session.limits.allowedClasses?.has(lowerCase(name)) ?? true;
-    const found = allowed ? loadClass(name) : undefined;
+    const found = allowed ? (known?.phpClass ?? loadClass(name)) : undefined;
     const phpClass = found ?? __PHP_Incomplete_ClassClass();
     requireSerializable(phpClass, 'Unserialization');
+    const layout = (allowed && known) || layoutOf(phpClass);
+    if (found !== undefined && known === undefined) namedLayouts().set(name, layout);
     if (tag === 'O' && this.position >= this.text.length) {
       warn('Bad unserialize data');
       this.position -= 2;
       return false;
     }
     const nameEnd = this.position - 2;
-    const size = parseInt(this.match(COUNT)!) || 0;
+    const size = this.readSize();
     if ((tag === 'O' && !this.mayHold(size, nameEnd)) || !this.skip(':') || !this.skip('{')) return false;
-    if (!(tag === 'O' ? takesProperties(phpClass) : this.hasPayload(phpClass, size))) return false;
+    if (!(tag === 'O' ? takesProperties(layout) : this.hasPayload(phpClass, size))) return false;
     const object = (place.value = instantiate(phpClass));
     if (found === undefined) (object as IncompleteObject).stored.set(ORIGINAL_NAME, name);
     if (tag === 'O')
-      return this.openLevel(place, phpClass.methods.has('__unserialize') ? new PhpArray() : object, size);
-    if (phpClass.ancestry.has('serializable'))
+      return this.openLevel(place, layout.hasUnserialize ? new PhpArray() : object, layout, size);
+    if (layout.isSerializable)
       callMethod(object, 'unserialize', this.text.slice(this.position, this.position + size));
     this.position += size + 1;
     place.commit();
     return true;
+  }
+
+  /** The number after a class name, which may have a sign or no digits at all. */
+  private readSize(): number {
+    const start = this.position;
+    // `readCount` steps over a tag and its colon: here, the end of the name.
+    this.position -= 2;
+    const size = this.readCount('');
+    if (size !== undefined) return size;
+    this.position = start;
+    return parseInt(this.match(COUNT)!) || 0;
   }
 
   private hasPayload({ name, ancestry }: PhpClass, size: number): boolean {
@@ -311,9 +346,17 @@ export class Unserializer {
   }
 }
 
-function takesProperties({ name, ancestry, methods }: PhpClass): boolean {
-  if (!ancestry.has('serializable') || methods.has('__unserialize')) return true;
-  warn(`Erroneous data format for unserializing '${name}'`);
+/** For so few bytes, a loop is quicker than a call of `startsWith`. */
+function occursAt(text: string, position: number, literal: string): boolean {
+  if (position + literal.length > text.length) return false;
+  for (let index = 0; index < literal.length; index++)
+    if (text.charCodeAt(position + index) !== literal.charCodeAt(index)) return false;
+  return true;
+}
+
+function takesProperties({ phpClass, isSerializable, hasUnserialize }: Layout): boolean {
+  if (!isSerializable || hasUnserialize) return true;
+  warn(`Erroneous data format for unserializing '${phpClass.name}'`);
   return false;
 }
 

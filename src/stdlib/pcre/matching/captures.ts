@@ -29,8 +29,10 @@ export class CaptureLayout {
 
   arrayOf(match: Match, flags: number): PhpArray {
     const count = flags & PREG_UNMATCHED_AS_NULL ? this.groupCount : matchedCount(match);
-    const values: Value[] = [];
-    for (let group = 0; group < count; group++) values.push(captureValue(match, group, flags));
+    const values = match.groups.slice(0, count) as Value[];
+    for (let group = 0; group < count; group++)
+      if (flags !== 0 || values[group] === undefined) values[group] = captureValue(match, group, flags);
+    if (flags === 0 && this.names.length === 0 && match.mark === undefined) return new PhpArray(values);
     const array = this.keyed(values, match);
     if (match.mark !== undefined) array.set('MARK', match.mark);
     return array;

@@ -3,7 +3,7 @@ import { complain } from '../../../runtime/index.js';
 import { bytesOf } from '../../mbstring/utf8.js';
 import { PREG_BAD_UTF8_ERROR, PREG_BAD_UTF8_OFFSET_ERROR, PREG_INTERNAL_ERROR } from '../constants.js';
 import { failWith } from '../last-error.js';
-import { requiredCharacter } from '../syntax/analysis.js';
+import { canBeEmpty, isZeroWidth, requiredCharacter } from '../syntax/analysis.js';
 import { parseDelimited } from '../syntax/delimiters.js';
 import { PatternError } from '../syntax/reader.js';
 import type { Tree } from '../syntax/tree.js';
@@ -37,9 +37,13 @@ export class Pattern {
   /** By whether the subject is wide, and whether the offsets of groups are wanted. */
   private readonly natives: (Native | null | undefined)[] = [undefined, undefined, undefined, undefined];
   private backtracker: Backtracker | undefined;
+  private readonly canBeEmpty: boolean;
+  private readonly isZeroWidth: boolean;
 
   constructor(private readonly tree: Tree) {
     this.layout = new CaptureLayout(tree.groups.length, tree.names);
+    this.canBeEmpty = canBeEmpty(tree.groups[0]);
+    this.isZeroWidth = isZeroWidth(tree.groups[0]);
   }
 
   /** False if the pattern wants UTF-8 and the bytes from `offset` on are not. */
@@ -66,21 +70,46 @@ export class Pattern {
     const start = found.index;
     // V8 can find an empty match between the halves of a surrogate pair.
     if (wide && splitsPair(text, start)) return this.find(subject, start + 1, withOffsets);
-    for (const group of forgetful)
-      if (found[group] === undefined) return this.backtrack(subject, from, false, start);
+    for (let index = 0; index < forgetful.length; index++)
+      if (found[forgetful[index]] === undefined) return this.backtrack(subject, from, false, start);
     let texts: (string | undefined)[] = groups === null ? found : groups.map((group) => found[group]);
     if (wide) texts = texts.map((group) => group && bytesOf(group));
     const offsets = withOffsets ? nativeOffsets(subject, found, groups) : undefined;
     return { start, end: start + found[0].length, groups: texts, offsets, mark: undefined };
   }
 
+  /** Whether there is a match, which is quicker to learn than its groups. */
+  test(subject: Subject, from: number): Outcome | true {
+    const native = subject.wide ? null : this.native(false, false);
+    try {
+      if (native !== null) {
+        native.expression.lastIndex = from;
+        return native.expression.test(subject.text) || null;
+      }
+    } catch {
+      // `find` deals with a RegExp that fails.
+    }
+    return this.find(subject, from, false);
+  }
+
+  /** Replaces every match by JS's rules for `template`; `undefined` where JS would find other matches than PHP. */
+  replaceNatively(subject: Subject, template: string): string | undefined {
+    const native = subject.wide || this.canBeEmpty ? null : this.native(false, false);
+    if (native === null || native.sticky || native.groups !== null || native.forgetful.length > 0)
+      return undefined;
+    try {
+      return subject.text.replace(native.expression, template);
+    } catch {
+      return undefined;
+    }
+  }
+
   /** After an empty match PHP looks for a longer one at the same place, and only then moves on. */
   findAfter(subject: Subject, { start, end }: Match, withOffsets: boolean): Outcome {
     if (end > start) return this.find(subject, end, withOffsets);
     if (end >= subject.text.length) return null;
-    return (
-      this.backtrack(subject, end, true) ?? this.find(subject, nextCharacter(subject.text, end), withOffsets)
-    );
+    const longer = this.isZeroWidth ? null : this.backtrack(subject, end, true);
+    return longer ?? this.find(subject, nextCharacter(subject.text, end), withOffsets);
   }
 
   private native(wide: boolean, withIndices: boolean): Native | null {

@@ -132,3 +132,10 @@ function canStartAlike(one: Node, other: Node, following: bigint): boolean {
     if (left[index]?.kind !== 'set' || right[index]?.kind !== 'set') return true;
   }
 }
+
+/** True only if it can never take a character. */
+export function isZeroWidth(node: Node): boolean {
+  if (node.kind === 'sequence') return node.items.every(isZeroWidth);
+  if (node.kind === 'alternation') return node.branches.every(isZeroWidth);
+  return node.kind === 'anchor' || node.kind === 'lookaround';
+}

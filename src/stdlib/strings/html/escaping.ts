@@ -1,4 +1,5 @@
 /** From characters to references. The tables of entities come from the caller, so that not every caller needs them. */
+import { sequenceLength } from '../../mbstring/utf8.js';
 import { codePointOf, matchLength } from '../utf8.js';
 import { repertoireOf, UTF8, type Charset } from './charsets.js';
 import {
@@ -39,7 +40,18 @@ function referenceLength(
 
 /** The length of the well-formed character at `index`, or 0. */
 function characterLength(text: string, index: number, charset: Charset): number {
+  if (charset === UTF8) return index < text.length ? Math.max(sequenceLength(text, index), 0) : 0;
   return text.charCodeAt(index) < 128 ? 1 : matchLength(charset.sequence, text, index);
+}
+
+/** The first byte from `index` on that is markup or beyond ASCII, or else the end. */
+function skipPlain(text: string, index: number): number {
+  for (; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    if (byte > 62 ? byte > 127 : byte === 34 || byte === 38 || byte === 39 || byte === 60 || byte === 62)
+      break;
+  }
+  return index;
 }
 
 /** Unless it `translates`, PHP trusts the other encodings only where they are sure to be ASCII. */
@@ -59,10 +71,10 @@ export function escapeHtml(
 ): string {
   const substitute = charset === UTF8 ? '\xef\xbf\xbd' : '&#xFFFD;';
   const readsEveryCharacter = references !== undefined || (flags & ENT_DISALLOWED) !== 0;
-  if (!readsEveryCharacter && !/["&'<>\x80-\xff]/.test(text)) return text;
   let result = '';
   let copied = 0;
-  for (let index = 0, length; index < text.length; index += length) {
+  for (let index = 0, length = 0; index < text.length; index += length) {
+    if (!readsEveryCharacter && (index = skipPlain(text, index)) === text.length) break;
     const byte = text.charCodeAt(index);
     length = characterLength(text, index, charset);
     if (byte > 62 && length > 0 && !readsEveryCharacter) continue;
@@ -94,5 +106,5 @@ export function escapeHtml(
     result += text.slice(copied, index) + replacement;
     copied = index + length;
   }
-  return result + text.slice(copied);
+  return copied === 0 ? text : result + text.slice(copied);
 }

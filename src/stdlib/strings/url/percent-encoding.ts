@@ -1,43 +1,29 @@
-import { isDigit, isLetter } from '../byte-set.js';
-import { fromCodes } from '../codes.js';
 import { byteFromDigits } from '../hexadecimal.js';
 
-const DIGITS = '0123456789ABCDEF';
-
-function encode(text: string, asForm: boolean): string {
+/** JS's `escape` works on bytes as PHP does, but spares `*+/@` and escapes `~`. */
+function encode(text: string): string {
   if (!/[^\w.-]/.test(text)) return text;
-  const codes: number[] = [];
-  for (let index = 0; index < text.length; index++) {
-    const byte = text.charCodeAt(index);
-    if (
-      isLetter(byte) ||
-      isDigit(byte) ||
-      byte === 45 ||
-      byte === 46 ||
-      byte === 95 ||
-      (byte === 126 && !asForm)
-    )
-      codes.push(byte);
-    else if (byte === 32 && asForm) codes.push(43);
-    else codes.push(37, DIGITS.charCodeAt(byte >> 4), DIGITS.charCodeAt(byte & 15));
-  }
-  return fromCodes(codes);
+  return escape(text).replace(/[*+/@]/g, (mark) => '%' + mark.charCodeAt(0).toString(16).toUpperCase());
 }
 
 /** As in RFC 3986, which keeps `-._~`. */
 export function encodeRaw(text: string): string {
-  return encode(text, false);
+  return text.includes('~') ? encode(text).replaceAll('%7E', '~') : encode(text);
 }
 
 /** As a form does: it escapes `~`, and has `+` for a space. */
 export function encodeForm(text: string): string {
-  return encode(text, true);
+  return text.includes(' ') ? encode(text).replaceAll('%20', '+') : encode(text);
 }
 
 export function decodeRaw(text: string): string {
-  return text.replace(/%([\da-f]{2})/gi, (_, digits: string) => byteFromDigits(digits));
+  if (!text.includes('%')) return text;
+  // `unescape` would also read `%u20AC`.
+  return text.includes('%u')
+    ? text.replace(/%([\da-f]{2})/gi, (_, digits: string) => byteFromDigits(digits))
+    : unescape(text);
 }
 
 export function decodeForm(text: string): string {
-  return decodeRaw(text.replaceAll('+', ' '));
+  return decodeRaw(text.includes('+') ? text.replaceAll('+', ' ') : text);
 }
