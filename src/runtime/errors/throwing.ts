@@ -75,3 +75,8 @@ export function superseding(thrown: unknown, pending: Throwable | undefined): un
   if (!pending.causes().some((cause) => causes.includes(cause))) causes.at(-1)!.write('previous', pending);
   return thrown;
 }
+
+/** Whether the JS engine has run out of stack. */
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack|too much recursion/.test(thrown.message);
+}

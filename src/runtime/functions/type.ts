@@ -99,7 +99,10 @@ export class Type {
       if (this.accepted.length < 12) this.accepted.push(phpClass);
       return true;
     }
-    return (this.mask & Kind.static) !== 0 && phpClass.isA(calledClass() ?? phpClass);
+    const called = this.mask & Kind.static ? calledClass() : null;
+    if (called !== null && phpClass.isA(called)) return true;
+    const bound = this.inRunningScope();
+    return bound !== this && bound.acceptsClass(phpClass);
   }
 
   /** As PHP prints it, which is not always as it was written. */

@@ -1,7 +1,7 @@
 /** Which property a name means in the running scope, and what that scope may do with it. */
 import { deprecate, notice } from '../errors/reporting.js';
-import { error } from '../errors/throwing.js';
-import { currentScope, frame } from '../functions/frames.js';
+import { error, isStackOverflow } from '../errors/throwing.js';
+import { currentScope, frame, unwindTo } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
 import type { Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
@@ -63,21 +63,24 @@ export function insideHook(object: PhpObject, property: Property): boolean {
   return frame.routine.hooked?.name === property.name && frame.self === object;
 }
 
-/** PHP runs hooks on its native stack, and throws when that is full. This is about as many as fit. */
-const MAXIMUM_HOOK_DEPTH = 20_000;
-let hookDepth = 0;
+let isInHook = false;
 
+/** PHP runs hooks on its native stack, and throws an `Error` when that is full. */
 export function callHook(object: PhpObject, hook: Routine, value?: Value): Value {
-  if (hookDepth >= MAXIMUM_HOOK_DEPTH) {
+  if (isInHook) return hook.body.call(object, value);
+  const start = frame;
+  isInHook = true;
+  try {
+    return hook.body.call(object, value);
+  } catch (thrown) {
+    // Only the outermost hook has the room to make the error.
+    if (!isStackOverflow(thrown)) throw thrown;
+    unwindTo(start);
     throw error(
       'Maximum call stack size of 8339456 bytes (zend.max_allowed_stack_size - zend.reserved_stack_size) reached. Infinite recursion?',
     );
-  }
-  hookDepth++;
-  try {
-    return hook.body.call(object, value);
   } finally {
-    hookDepth--;
+    isInHook = false;
   }
 }
 

@@ -2,7 +2,7 @@
 import { E_ERROR, E_PARSE } from '../errors/levels.js';
 import { currentLocation, Halt, report } from '../errors/reporting.js';
 import { Throwable } from '../errors/throwable.js';
-import { caught, checkpoint } from '../errors/throwing.js';
+import { caught, checkpoint, isStackOverflow } from '../errors/throwing.js';
 import { enterMethod, leave, switchFrame, type Binding } from '../functions/frames.js';
 import { Routine, type SourceFile } from '../functions/routine.js';
 import { toInt, toString } from '../values/conversion.js';
@@ -140,8 +140,7 @@ function handleUncaught(thrown: Throwable): void {
 /** PHP's words for running out of what the JS engine allows. */
 function describeExhaustion(thrown: unknown): string | undefined {
   if (!(thrown instanceof Error)) return undefined;
-  if (/call stack|too much recursion/.test(thrown.message))
-    return 'Maximum call stack size reached. Infinite recursion?';
+  if (isStackOverflow(thrown)) return 'Maximum call stack size reached. Infinite recursion?';
   return thrown instanceof RangeError && /length|size|alloc|too big/i.test(thrown.message)
     ? `Out of memory (${thrown.message})`
     : undefined;
