@@ -12,7 +12,7 @@ export {
   readOfAppend,
 } from './arrays/reading.js';
 export { readByte } from './arrays/string-offsets.js';
-export { assignedElement, bindElement, elementContainer, elementContainerToUpdate, elementReference, elementToUnsetIn, elementToUpdate, ownedIfArray, referenceContainer, referenceToUnsetIn, setElement, unsetElement, withElement, writable } from './arrays/writing.js';
+export { assignedElement, bindElement, elementContainer, elementContainerToUpdate, elementReference, elementToUnsetIn, elementToUpdate, ownedIfArray, referenceContainer, referenceToUnsetIn, setElement, unsetElement, updateElement, withElement, writable } from './arrays/writing.js';
 export { discarding, reportDeprecatedCall } from './errors/deprecated.js';
 export { unhandledMatch } from './errors/match.js';
 export { silence, unsilence } from './errors/reporting.js';
@@ -143,6 +143,6 @@ export {
 export { declaredCallee, enumOrScalar, indexable, unpackedArray } from './values/constant-expressions.js';
 export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
 export { decrement, increment } from './values/increment.js';
-export { Ref, alias, hold, rebind, release, replace, share, unbind } from './values/reference.js';
+export { Ref, alias, hold, letGo, rebind, release, replace, share, unbind } from './values/reference.js';
 export { float, isArray, isFloat, isInt, isObject, numberOf } from './values/value.js';
 export { append } from './values/edited-strings.js';

@@ -32,7 +32,7 @@ function switchOn(subject, label) {
       'default:\n#block#caseEnd',
       `case ${label}:\ncase ${label}:\n#block`,
     ];
-    return [`switch (${subject}) {\n`, derivation.within(inner, 'cases', cases), '}\n'];
+    return [`switch (${subject}) { `, derivation.within(inner, 'cases', cases), '}\n'];
   };
 }
 

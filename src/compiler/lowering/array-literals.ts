@@ -1,9 +1,10 @@
 import { isLiteral } from '../analysis/constants.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
 import type { ArrayItem, ArrayLiteral, Expression } from '../syntax/tree.js';
 import { held, lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { array, literal, type Js } from './nodes.js';
+import { array, literal, sequence, type Js } from './nodes.js';
 import { lowerReference } from './places.js';
 
 /** A literal with nothing to evaluate is built once, for the module. */
@@ -41,17 +42,16 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
       return context.call('record', keys, values());
     }
   }
-  const lastEffect = items.findLastIndex(({ value }) => context.facts.effects.hasAny(value));
+  const { effects } = context.facts;
+  const lastEffect = items.findLastIndex(({ key, value }) => effects.hasAny(value) || (key && effects.hasAny(key)));
   const entries = items.map(({ key, value, byReference, spread }, index): Js => {
+    const setup: Js[] = [];
     const keys = key === undefined ? [] : [lower(context, key)];
-    if (byReference) return array([...keys, lowerReference(context, value)]);
-    const lowered =
-      index < lastEffect && value.kind !== 'array'
-        ? held(context, lower(context, value), context.typeOf(value))
-        : lower(context, value);
-    return spread
-      ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', lowered)
-      : array([...keys, lowered]);
+    let slot = byReference ? lowerReference(context, value) : lower(context, value);
+    if (index < lastEffect && !byReference && value.kind !== 'array') slot = held(context, slot, context.typeOf(value));
+    // PHP reads a variable as a key only after the value has run: [$i => $i++]
+    if (key !== undefined && isOrdinaryVariable(key) && effects.mayChange(value, key)) slot = context.saved(slot, setup);
+    return spread ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', slot) : sequence([...setup, array([...keys, slot])]);
   });
   return context.call('arrayOf', array(entries));
 }

@@ -1,8 +1,8 @@
 /** `=`, `=&`, `+=`, `??=`, `++` and list patterns. */
+import { mentions } from '../analysis/effects.js';
 import { binaryType } from '../analysis/operator-types.js';
 import {
   isOrdinaryVariable,
-  isPlace,
   parallelAssignment,
   patternTakesReferences,
   type Local,
@@ -38,7 +38,7 @@ export function lowerAssign(context: Context, { target, value }: Assign, isUsed:
   const place = lowerPlace(context, target, setup);
   const type = context.typeOf(value);
   let assigned = lowerExpression(context, value);
-  const isShared = storesInItself(context, target, value);
+  const isShared = storesInItself(context, target, value, isUsed);
   if (isShared) assigned = held(context, assigned, type);
   // PHP reads a variable last, once it has walked to the place.
   if (walksBeforeValue(context, target, value) && (isShared || !isOrdinaryVariable(value)))
@@ -63,10 +63,14 @@ function assignElementDirectly(context: Context, target: Expression, value: Expr
 }
 
 /** `$a[0][] = $a` must see the array as shared, so that the write copies it first. */
-function storesInItself(context: Context, target: Expression, value: Expression): boolean {
-  if (target.kind !== 'element' || target.base.kind !== 'element' || !isPlace(value)) return false;
-  const source = plainLocal(context, rootOf(value));
-  return source === undefined || source === plainLocal(context, rootOf(target));
+function storesInItself(context: Context, target: Expression, value: Expression, isUsed: boolean): boolean {
+  if (target.kind !== 'element') return false;
+  if (target.base.kind !== 'element' && !isUsed)
+    return isOrdinaryVariable(value) && isOrdinaryVariable(target.base) && value.name === target.base.name;
+  const root = plainLocal(context, rootOf(target));
+  return context.facts.effects
+    .sourcesOf(value)
+    .some((source) => (root === undefined ? !plainLocal(context, source) : mentions(source, root.name)));
 }
 
 function rootOf(node: Expression): Expression {
@@ -242,7 +246,8 @@ export function lowerCoalesceAssign(
   const place = lowerPlace(context, target, setup);
   const assignment = context.maybe(() => {
     const steps: Js[] = [];
-    const lowered = lowerExpression(context, value);
+    let lowered = lowerExpression(context, value);
+    if (storesInItself(context, target, value, isUsed)) lowered = held(context, lowered, context.typeOf(value));
     const assigned = walksBeforeValue(context, target, value) ? context.reusable(lowered, steps) : lowered;
     return sequence([...steps, place.assign(assigned, context.typeOf(value), isUsed)]);
   });

@@ -1,5 +1,6 @@
 /** Expressions that choose what to evaluate. */
-import type { Conditional, Logical, Match } from '../syntax/tree.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
+import type { Conditional, Expression, Logical, Match } from '../syntax/tree.js';
 import { asBool, lowerCondition } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
@@ -21,17 +22,27 @@ export function lowerConditional(context: Context, { test, then, otherwise }: Co
   return conditional(asBool(context, first, context.typeOf(test)), again, branch(otherwise));
 }
 
+/** PHP reads a variable that is the subject of a `match` or a `switch` anew for each test, which may change it. */
+export function isChangedByTests(context: Context, subject: Expression, tests: Expression[]): boolean {
+  return isOrdinaryVariable(subject) && tests.some((test) => context.facts.effects.mayChange(test, subject));
+}
+
+export function lowerComparison(context: Context, left: Expression, operator: '==' | '===', right: Expression): Js {
+  return lowerExpression(context, { kind: 'binary', operator, left, right, span: right.span });
+}
+
 export function lowerMatch(context: Context, node: Match): Js {
   const setup: Js[] = [];
   const subject = {
     value: context.reusable(lowerExpression(context, node.subject), setup),
     type: context.typeOf(node.subject),
   };
+  const isChanged = isChangedByTests(context, node.subject, node.arms.flatMap(({ conditions }) => conditions ?? []));
   const tested = node.arms.filter(({ conditions }) => conditions !== undefined);
   const arms = tested.map(({ conditions, result }) => {
     const tests = conditions!.map((condition) =>
       context.maybe(() =>
-        applyOperator(context, '===', subject, {
+        isChanged ? lowerComparison(context, node.subject, '===', condition) : applyOperator(context, '===', subject, {
           value: lowerExpression(context, condition),
           type: context.typeOf(condition),
         }),

@@ -18,7 +18,7 @@ import {
 import type { Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { binary, conditional, literal, sequence, template, type Js } from './nodes.js';
+import { assign, binary, conditional, literal, sequence, template, type Js } from './nodes.js';
 
 /** The JS number of an int or a float. */
 export function unboxed(context: Context, value: Js): Js {
@@ -75,15 +75,23 @@ export function discarded(context: Context, value: Js): Js {
     : value;
 }
 
-/** Lowers operands in order. An array that a later operand may write to is held, so that the write copies it. */
+/**
+ * Lowers operands in order. An array that a later operand may write to is held until that one has run, so
+ * that the write copies it: `f($this->items, $this->add(1))`.
+ */
 export function lowerOperands(context: Context, nodes: Expression[], lower = lowerExpression): Js[] {
   const { effects } = context.facts;
   const changers = nodes.flatMap((node, index) => (effects.hasAny(node) ? [index] : []));
+  const waiting: Js[] = [];
   return nodes.map((node, index) => {
     const value = lower(context, node);
-    const type = context.typeOf(node);
+    if (index === changers.at(-1))
+      return waiting.reduce((result, array) => context.call('letGo', result, array), value);
     const atRisk =
-      mayBe(type, ARRAY) && changers.some((later) => later > index && effects.mayChange(nodes[later], node));
-    return atRisk ? held(context, value, type) : value;
+      mayBe(context.typeOf(node), ARRAY) &&
+      changers.some((later) => later > index && effects.mayChange(nodes[later], node));
+    if (!atRisk) return value;
+    waiting.push(context.temporary());
+    return assign(waiting.at(-1)!, context.call('hold', value));
   });
 }

@@ -20,7 +20,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
-import { lowerReference } from './places.js';
+import { afterWarning, lowerReference } from './places.js';
 import { lowerStatements } from './statements.js';
 
 /**
@@ -85,7 +85,7 @@ export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
   const subject = (value: Js): Js => context.lifetimes?.loopSubject(node, value) ?? value;
   const start = context.atLine(node.span.line, () =>
     byReference
-      ? context.call('iterateReferences', subject(lowerReference(context, node.subject)))
+      ? context.call('iterateReferences', subject(afterWarning(context, node.subject, lowerReference(context, node.subject))))
       : context.call('iterate', subject(lowerExpression(context, node.subject))),
   );
   const depth = context.jumpTargets.length;

@@ -1,7 +1,7 @@
 /** Binary operators: native JS where the types allow, and otherwise the runtime's helper. */
 import type * as t from '@babel/types';
 import { binaryType } from '../analysis/operator-types.js';
-import { isOrdinaryVariable } from '../analysis/scope.js';
+import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import {
   ARRAY,
   constantInt,
@@ -65,21 +65,30 @@ export function lowerBinary(context: Context, node: Binary): Js {
   const masked = lowerMasked(context, node);
   if (masked !== undefined) return masked;
   const setup: Js[] = [];
-  const [left, right] = lowerPair(context, node.left, node.right, setup);
+  const [left, right] = lowerPair(context, node, setup);
   return sequence([...setup, applyOperator(context, node.operator, left, right)]);
 }
 
-function lowerPair(context: Context, left: Expression, right: Expression, setup: Js[]): [Operand, Operand] {
+function lowerPair(context: Context, node: Binary, setup: Js[]): [Operand, Operand] {
+  const { left, right } = node;
   let values: Js[];
   // PHP reads a variable on the left only after the right side has run: $a + $a++
   if (isOrdinaryVariable(left) && context.facts.effects.mayChange(right, left)) {
     const later = context.saved(lowerExpression(context, right), setup);
     values = [lowerExpression(context, left), later];
-  } else values = lowerOperands(context, [left, right]);
+  } else if (looksIntoArrays(context, node)) values = lowerOperands(context, [left, right]);
+  else values = [lowerExpression(context, left), lowerExpression(context, right)];
   return [
     { value: values[0], type: context.typeOf(left) },
     { value: values[1], type: context.typeOf(right) },
   ];
+}
+
+/** The sum or the order of two calls with unknown results is taken to be that of numbers: `f($n - 1) + f($n - 2)`. */
+function looksIntoArrays(context: Context, { operator, left, right }: Binary): boolean {
+  const kinds = [left, right].map((operand) => context.typeOf(operand).kinds);
+  if (!(kinds[1] & ARRAY) || !/^(?:\+|[!=]==?|[<>]=?|<=>)$/.test(operator)) return false;
+  return /^[!=]/.test(operator) || kinds.includes(ARRAY) || !context.facts.effects.sourcesOf(left).every(isCall);
 }
 
 export function applyOperator(context: Context, operator: BinaryOperator, left: Operand, right: Operand): Js {

@@ -118,19 +118,32 @@ function variablePlace(context: Context, node: Variable): Place {
     ...boxPlace(context, () => boxOf(context, local)),
     ...(local.storage === 'plain' && plainOperations(context, local)),
   };
-  const warning = (applies: boolean): Js[] =>
-    applies && context.scope.unsureReads.has(node) ? [lowerVariable(context, node)] : [];
   return {
     ...storage,
-    container: (purpose) => sequence([...warning(purpose === 'update'), storage.container()]),
-    unsetBase: () => sequence([...warning(true), storage.unsetBase()]),
     read: () => lowerVariable(context, node),
     peek: () => peekLocal(context, local),
+    container: (purpose) => (purpose === 'update' ? afterWarning(context, node, storage.container()) : storage.container()),
     descend: (purpose) => (purpose === 'update' ? lowerVariable(context, node) : peekLocal(context, local)),
-    assign: (value, type) => assignLocal(context, local, value, type),
+    unsetBase: () => afterWarning(context, node, storage.unsetBase()),
+    assign(value, type, isUsed) {
+      const assignment = assignLocal(context, local, value, type);
+      return isUsed && mayBeTyped(local) ? sequence([assignment, peekLocal(context, local)]) : assignment;
+    },
     reference: () => referenceToLocal(context, local),
     unset: () => unsetLocal(context, local),
   };
+}
+
+/** Whether it is known to be bound to other storage. That may be a typed property, which coerces what is assigned. */
+function mayBeTyped({ isRebound, parameter }: Local): boolean {
+  return isRebound || parameter?.byReference === true;
+}
+
+/** `use`, after the warning that a read of `node` gives if it is an unset variable. */
+export function afterWarning(context: Context, node: Expression, use: Js): Js {
+  return isOrdinaryVariable(node) && context.scope.unsureReads.has(node)
+    ? sequence([lowerVariable(context, node), use])
+    : use;
 }
 
 function plainOperations(context: Context, local: Local): Pick<Place, 'container' | 'unsetBase'> {
@@ -184,7 +197,8 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
     assign(value, _type, isUsed) {
       const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
       if (root?.storage !== 'plain') return context.call('setElement', base.container(), key(), value);
-      const [first, again] = isUsed ? context.twice(value) : [value, undefined];
+      const again = isUsed ? context.temporary() : undefined;
+      const first = again === undefined ? value : assign(again, value);
       const write = assignElementOfPlain(context, root, key(), first);
       const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
       if (again === undefined) return assignment;
@@ -204,7 +218,7 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
         offset,
         ...(increments ? [literal(true)] : []),
       );
-      return [current, { ...place, assign: (value) => context.call('setElement', container, offset, value) }];
+      return [current, { ...place, assign: (value) => context.call('updateElement', container, offset, value) }];
     },
     container: (purpose) =>
       context.call(

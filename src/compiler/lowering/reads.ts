@@ -1,6 +1,6 @@
 /** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
 import { isThis, ownProperty } from '../analysis/callees.js';
-import { isOrdinaryVariable } from '../analysis/scope.js';
+import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
 import { FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
   Coalesce,
@@ -30,6 +30,7 @@ import {
   THIS,
   type Js,
 } from './nodes.js';
+import { lowerPlace } from './places.js';
 import { nameTable, peekLocal } from './variables.js';
 
 /** Lowers a whole chain of `->`, `[]` and `::`. A `?->` that meets null makes all of it `shortResult`. */
@@ -77,9 +78,10 @@ export function lowerElement(context: Context, node: Element): Js {
 }
 
 /** Only a number may index a JS array or string: a string key could name one of its members. */
-function isIndexedInLoop(context: Context, { base, key }: Element): boolean {
+function isIndexedInLoop(context: Context, node: Element): boolean {
+  const { base, key } = node;
   if (!context.isInLoop || key === undefined || !isOnly(context.typeOf(key), INT | FLOAT)) return false;
-  if (context.facts.effects.mayChange(key, base)) return false;
+  if (context.facts.effects.mayChange(key, base) || walksAfterKey(context, node)) return false;
   // A string that changes is read through the runtime, which avoids flattening it.
   return (
     context.typeOf(base).kinds !== STRING ||
@@ -101,16 +103,25 @@ function lowerBase(context: Context, node: Expression, lower: typeof lowerLink):
   return isThis(node) ? lowerLink(context, node) : lower(context, node);
 }
 
+/** PHP walks down to an element only after all of the keys have run: `$this->rows[$i][$this->grow()]`. */
+function walksAfterKey(context: Context, { base, key }: Element): boolean {
+  const { effects } = context.facts;
+  if (key === undefined || !effects.hasAny(key) || !isPlace(base)) return false;
+  let root = base;
+  let isDisturbed = effects.mayChange(key, base);
+  while (root.kind === 'element' || root.kind === 'property') {
+    if (root.kind === 'element' && root.key?.kind === 'variable') isDisturbed ||= effects.mayChange(key, root.key);
+    root = root.kind === 'element' ? root.base : root.object;
+  }
+  return isDisturbed && !isCall(root);
+}
+
 function accessElement(context: Context, helper: Helper, node: Element, lower: typeof lowerLink): Js {
-  // PHP reads a variable only after its index has run: $a[$a[] = 0]
-  if (
-    node.key !== undefined &&
-    isOrdinaryVariable(node.base) &&
-    context.facts.effects.mayChange(node.key, node.base)
-  ) {
+  if (walksAfterKey(context, node)) {
     const setup: Js[] = [];
+    const base = lowerPlace(context, node.base, setup);
     const key = context.saved(keyOf(context, node), setup);
-    return sequence([...setup, context.call(helper, lowerBase(context, node.base, lower), key)]);
+    return sequence([...setup, context.call(helper, lower === peek ? base.peek() : base.read(), key)]);
   }
   const base = lowerBase(context, node.base, lower);
   return context.call(

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { INT, STRING } from '../analysis/static-type.js';
-import type { Switch } from '../syntax/tree.js';
+import type { Expression, Switch } from '../syntax/tree.js';
+import { isChangedByTests, lowerComparison } from './branching.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { dispatchLoop, isPending, labelsIn, pendingLabel, withJumpTarget } from './jumps.js';
@@ -16,13 +17,16 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
     type: context.typeOf(node.subject),
   };
   const labels = node.cases.flatMap(({ body }) => labelsIn(context, body));
+  const isChanged = isChangedByTests(context, node.subject, node.cases.flatMap(({ test }) => test ?? []));
+  const lowerTest = (test: Expression): Js =>
+    isChanged ? lowerComparison(context, node.subject, '==', test) : lowerExpression(context, test);
   const operands = node.cases.map(
-    ({ test }) =>
-      test && context.maybe(() => ({ value: lowerExpression(context, test), type: context.typeOf(test) })),
+    ({ test }) => test && context.maybe(() => ({ value: lowerTest(test), type: context.typeOf(test) })),
   );
   const { kinds } = subject.type;
   const isNative =
     labels.length === 0 &&
+    !isChanged &&
     operands.every(
       (test) =>
         test === undefined ||
@@ -32,7 +36,7 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
     withJumpTarget(context, { kind: 'switch' }, () => {
       const cases = node.cases.flatMap(({ body }, index): t.SwitchCase[] => {
         const operand = operands[index];
-        let test = operand && (isNative ? operand.value : applyOperator(context, '==', subject, operand));
+        let test = operand && (isNative || isChanged ? operand.value : applyOperator(context, '==', subject, operand));
         if (test !== undefined && labels.length > 0) test = logical(not(pendingLabel(context)), '&&', test);
         const own = labelsIn(context, body);
         const entry: t.SwitchCase[] =

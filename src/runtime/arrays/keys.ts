@@ -1,7 +1,7 @@
 import { deprecate, warn } from '../errors/reporting.js';
 import { typeError } from '../errors/throwing.js';
 import { Resource } from '../values/boxes.js';
-import { floatToIntExactly } from '../values/conversion.js';
+import { floatToIntExactly, toInt, wrapToInt } from '../values/conversion.js';
 import {
   int,
   INT_MAX,
@@ -47,6 +47,12 @@ function unusualKey(offset: Value, use: string): Key {
   }
   const where = use === 'isset' ? 'in isset or empty' : 'on array';
   throw typeError(`Cannot ${use === 'unset' ? use : 'access'} offset of type ${typeName(offset)} ${where}`);
+}
+
+/** The key of an offset that is not a string, and that `toKey` has accepted. */
+export function quietKey(offset: Value): Key {
+  if (offset === null) return '';
+  return isNumber(offset) && !isInt(offset) ? wrapToInt(numberOf(offset)) : toInt(offset);
 }
 
 export function undefinedKey(key: Key): null {

@@ -10,7 +10,7 @@ import { toInt } from '../values/conversion.js';
 import { hold, type Ref } from '../values/reference.js';
 import type { Key, Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
-import { toKey, undefinedKey } from './keys.js';
+import { quietKey, toKey, undefinedKey } from './keys.js';
 import { byteAt, stringOffsetMisuse, withByte } from './string-offsets.js';
 
 /** A string has no identity, so a write to one of its bytes goes back to where it is stored. */
@@ -149,6 +149,12 @@ export function elementToUpdate(container: Container, offset: Offset, increments
       ? 'Cannot increment/decrement string offsets'
       : 'Cannot use assign-op operators with string offsets',
   );
+}
+
+/** Stores the result of `+=` or `++`. `elementToUpdate` has said whatever there is to say about the offset. */
+export function updateElement(container: Container, offset: Offset, value: Value): Value {
+  const isPlain = typeof offset === 'string' || offset === undefined || Number.isSafeInteger(offset);
+  return setElement(container, isPlain || !(container instanceof PhpArray) ? offset : quietKey(offset), value);
 }
 
 export function elementReference(container: Container, offset: Offset): Ref {

@@ -5,7 +5,7 @@ import { error, exception } from '../errors/throwing.js';
 import type { PhpClass } from '../objects/class.js';
 import { isTraversable, iterate } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
-import { dereference, hold, Ref } from '../values/reference.js';
+import { dereference, hold, Ref, replace } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import { frame, lastingFrame, switchFrame, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
@@ -145,7 +145,7 @@ export class Generator extends PhpObject {
       const { done, value } = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
       if (done) return this.finish(hold(value ?? null));
       if (value !== undefined) {
-        this.slot = value;
+        this.slot = replace(value, this.slot);
         this.currentKey = this.nextKey++;
       }
       if (this.source === null) return;
@@ -155,7 +155,7 @@ export class Generator extends PhpObject {
 
   private draw(source: Cursor): boolean {
     if (!source.next()) return false;
-    this.slot = source.value;
+    this.slot = replace(source.value, this.slot);
     this.currentKey = source.key();
     return true;
   }
@@ -163,7 +163,7 @@ export class Generator extends PhpObject {
   private finish(returned: Value | undefined): void {
     this.finished = true;
     this.returned = returned;
-    this.slot = this.currentKey = null;
+    this.slot = this.currentKey = replace(null, this.slot);
   }
 
   rewind(): void {
@@ -222,7 +222,7 @@ export function generator(self: unknown, body: () => Steps): Generator {
 }
 
 export function yieldPair(key: Value, slot: Slot): undefined {
-  running.slot = slot;
+  running.slot = replace(slot, running.slot);
   running.currentKey = hold(key);
   if (Number.isSafeInteger(key) && (key as number) >= running.nextKey) running.nextKey = (key as number) + 1;
 }

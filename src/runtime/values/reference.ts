@@ -48,8 +48,14 @@ export function release(slot: Slot | undefined): void {
   if (typeof slot === 'object' && (slot instanceof PhpArray || slot instanceof Ref)) slot.holders--;
 }
 
+/** Undoes the `hold` of an operand, now that the operand after it has given `result`. */
+export function letGo<Result>(result: Result, operand: Slot): Result {
+  if (operand instanceof PhpArray) operand.holders--;
+  return result;
+}
+
 /** Holds `value` in the place of `previous`. */
-export function replace<Held>(value: Held, previous: Value | undefined): Held {
+export function replace<Held>(value: Held, previous: Slot | undefined): Held {
   if (typeof previous === 'object' && previous instanceof PhpArray) previous.holders--;
   return hold(value);
 }
