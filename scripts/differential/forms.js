@@ -16,9 +16,15 @@ function outputOf(source, options) {
 
 export const FORMS = {
   program: (source, path) => outputOf(source, { filename: path }),
+  'counted program': (source, path) => outputOf(source, { filename: path, lifetimes: 'counted' }),
   unit: (source, path) =>
     outputOf('<?php require getenv("UNIT");', {
       environment: { UNIT: path },
       fileSystem: new MemoryFileSystem({ [path]: source }),
     }),
 };
+
+/** Few real programs count lifetimes, so few of these do. */
+export function formsFor(seed) {
+  return ['program', 'unit', ...(seed % 5 === 0 ? ['counted program'] : [])];
+}

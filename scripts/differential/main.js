@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { readArguments, refuse } from '../arguments.js';
 import { fullDifference } from '../conformance/difference.js';
 import { referencePhp } from '../reference-php.js';
-import { FORMS } from './forms.js';
+import { FORMS, formsFor } from './forms.js';
 import { generateProgram, SIMPLEST, sourceOf } from './grammar/program.js';
 import { Reference } from './reference.js';
 import { shrink } from './shrink.js';
@@ -46,7 +46,7 @@ const path = join(folder, 'program.php');
 let runs = 0;
 
 /** The first of `forms` that differs from PHP, and how. */
-async function compare(program, forms = Object.keys(FORMS)) {
+async function compare(program, forms) {
   const suffix = `_${++runs}_`;
   const source = sourceOf(program, suffix);
   const expected = await reference.outputOf(source, path);
@@ -69,7 +69,7 @@ async function showShrunk(program, { kind, form }) {
 const totals = { agreed: 0, skipped: 0, timing: 0, warnings: 0, values: 0 };
 const failures = { values: [], warnings: [] };
 for (const seed of seeds) {
-  const { kind, form } = await compare(generateProgram(seed));
+  const { kind, form } = await compare(generateProgram(seed), formsFor(seed));
   totals[kind]++;
   failures[kind]?.push({ seed, kind, form });
 }

@@ -12,13 +12,37 @@ export {
   readOfAppend,
 } from './arrays/reading.js';
 export { readByte } from './arrays/string-offsets.js';
-export { assignedElement, bindElement, elementContainer, elementContainerToUpdate, elementReference, elementToUnsetIn, elementToUpdate, ownedIfArray, referenceContainer, referenceToUnsetIn, setElement, unsetElement, updateElement, withElement, writable } from './arrays/writing.js';
+export {
+  assignedElement,
+  bindElement,
+  elementContainer,
+  elementContainerToUpdate,
+  elementReference,
+  elementToUnsetIn,
+  elementToUpdate,
+  ownedIfArray,
+  referenceContainer,
+  referenceToUnsetIn,
+  setElement,
+  unsetElement,
+  updateElement,
+  withElement,
+  writable,
+} from './arrays/writing.js';
 export { discarding, reportDeprecatedCall } from './errors/deprecated.js';
 export { unhandledMatch } from './errors/match.js';
 export { silence, unsilence } from './errors/reporting.js';
 export { caught, checkpoint, halting, raise, superseding, throwable } from './errors/throwing.js';
 export { keepSurplus } from './errors/traced-arguments.js';
-export { arrange, named, notPassableByReference, pipe, spread, spreadLast, writeToTemporary } from './functions/argument-lists.js';
+export {
+  arrange,
+  named,
+  notPassableByReference,
+  pipe,
+  spread,
+  spreadLast,
+  writeToTemporary,
+} from './functions/argument-lists.js';
 export {
   argument,
   arrayArgument,
@@ -111,7 +135,18 @@ export { directoryOf } from './program/paths.js';
 export { assertionsRun, echo } from './program/realm.js';
 export { FORMAT, script, start } from './program/script.js';
 export { tick } from './program/ticks.js';
-export { callWithScope, closeScope, defined, globals, globalVariable, newScope, peekVariable, readVariable, variablesOf, variableToWrite } from './program/variables.js';
+export {
+  callWithScope,
+  closeScope,
+  defined,
+  globals,
+  globalVariable,
+  newScope,
+  peekVariable,
+  readVariable,
+  variablesOf,
+  variableToWrite,
+} from './program/variables.js';
 export {
   add,
   divide,

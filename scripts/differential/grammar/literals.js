@@ -25,7 +25,17 @@ export const LITERALS = {
       '9223372036854775808.0 (-9223372036854775808.0) 1e15 1e100 1e308 5e-324 INF (-INF) NAN',
   ),
   stringLiteral: ['#text', '#text', '#numericText'],
-  text: anyOf("''", "'a'", "'b'", "'abc'", "'Zz'", "'hello world'", "'a9'", '"\\xff\\x00"'),
+  text: anyOf(
+    "''",
+    "'a'",
+    "'b'",
+    "'abc'",
+    "'Zz'",
+    "'hello world'",
+    "'a9'",
+    '"\\xff\\x00"',
+    "str_repeat('ab', 1024)",
+  ),
   numericText: words(
     "'0' '1' '2' '-1' '01' '1.0' '1.5' '1e2' '-0' '7up' '9007199254740993' '9223372036854775808'",
   ),

@@ -42,15 +42,15 @@ function jump({ random, scope: { exits } }) {
   return `if (#bool) ${exits.at(-levels) === 'loop' ? random.pick(['break', 'continue']) : 'break'} ${levels};\n`;
 }
 
-/** PHP runs the `finally` of an abandoned generator as a destructor, so no `yield` goes inside one. */
 function tryFinally(catches) {
-  return (derivation) => {
-    const inner = { ...derivation.scope, mayYield: false };
-    return [
-      derivation.within(inner, 'guarded', `try {\n#block}${catches}`),
-      derivation.within({ ...inner, exits: [] }, 'finally', ' finally {\n#block}\n'),
-    ];
-  };
+  return (derivation) => [
+    derivation.build('guarded', `try {\n#block}${catches}`),
+    derivation.within(
+      { ...derivation.scope, exits: [], mayYield: false },
+      'finally',
+      ' finally {\n#block}\n',
+    ),
+  ];
 }
 
 export const STATEMENTS = {

@@ -91,14 +91,17 @@ export class Effects {
   private reaches(node: Expression, source: Expression): boolean {
     const effects = this.of(node);
     const local = isOrdinaryVariable(source) ? this.scope.local(source.name) : undefined;
-    if (local?.storage === 'plain') return (local.isLent || (effects & WRITES) !== 0) && mentions(node, local.name);
+    if (local?.storage === 'plain')
+      return (local.isLent || (effects & WRITES) !== 0) && mentions(node, local.name);
     if (effects & (CALLS | SHARED_WRITES)) return true;
     return source.kind === 'property' && this.mayChange(node, source.object);
   }
 
   private isInert(node: Expression): boolean {
     const name = calledBuiltin(node, this.scope.survey);
-    return name !== undefined && !ACTIVE_BUILTIN.test(`${name} ${builtinFunction(name)!.parameters.join(' ')}`);
+    return (
+      name !== undefined && !ACTIVE_BUILTIN.test(`${name} ${builtinFunction(name)!.parameters.join(' ')}`)
+    );
   }
 
   private of(node: Node): number {
@@ -106,7 +109,8 @@ export class Effects {
     const cached = this.cache.get(node);
     if (cached !== undefined) return cached;
     let effects = node.kind === 'call' && this.isInert(node) ? INERT_CALLS : (OWN_EFFECT[node.kind] ?? 0);
-    if (effects === WRITES && !this.isPlain((node as { target: Expression }).target)) effects |= SHARED_WRITES;
+    if (effects === WRITES && !this.isPlain((node as { target: Expression }).target))
+      effects |= SHARED_WRITES;
     forEachChild(node, (child) => void (effects |= this.of(child)));
     this.cache.set(node, effects);
     return effects;

@@ -43,15 +43,21 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
     }
   }
   const { effects } = context.facts;
-  const lastEffect = items.findLastIndex(({ key, value }) => effects.hasAny(value) || (key && effects.hasAny(key)));
+  const lastEffect = items.findLastIndex(
+    ({ key, value }) => effects.hasAny(value) || (key && effects.hasAny(key)),
+  );
   const entries = items.map(({ key, value, byReference, spread }, index): Js => {
     const setup: Js[] = [];
     const keys = key === undefined ? [] : [lower(context, key)];
     let slot = byReference ? lowerReference(context, value) : lower(context, value);
-    if (index < lastEffect && !byReference && value.kind !== 'array') slot = held(context, slot, context.typeOf(value));
+    if (index < lastEffect && !byReference && value.kind !== 'array')
+      slot = held(context, slot, context.typeOf(value));
     // PHP reads a variable as a key only after the value has run: [$i => $i++]
-    if (key !== undefined && isOrdinaryVariable(key) && effects.mayChange(value, key)) slot = context.saved(slot, setup);
-    return spread ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', slot) : sequence([...setup, array([...keys, slot])]);
+    if (key !== undefined && isOrdinaryVariable(key) && effects.mayChange(value, key))
+      slot = context.saved(slot, setup);
+    return spread
+      ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', slot)
+      : sequence([...setup, array([...keys, slot])]);
   });
   return context.call('arrayOf', array(entries));
 }

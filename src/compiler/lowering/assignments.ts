@@ -247,7 +247,8 @@ export function lowerCoalesceAssign(
   const assignment = context.maybe(() => {
     const steps: Js[] = [];
     let lowered = lowerExpression(context, value);
-    if (storesInItself(context, target, value, isUsed)) lowered = held(context, lowered, context.typeOf(value));
+    if (storesInItself(context, target, value, isUsed))
+      lowered = held(context, lowered, context.typeOf(value));
     const assigned = walksBeforeValue(context, target, value) ? context.reusable(lowered, steps) : lowered;
     return sequence([...steps, place.assign(assigned, context.typeOf(value), isUsed)]);
   });

@@ -27,7 +27,12 @@ export function isChangedByTests(context: Context, subject: Expression, tests: E
   return isOrdinaryVariable(subject) && tests.some((test) => context.facts.effects.mayChange(test, subject));
 }
 
-export function lowerComparison(context: Context, left: Expression, operator: '==' | '===', right: Expression): Js {
+export function lowerComparison(
+  context: Context,
+  left: Expression,
+  operator: '==' | '===',
+  right: Expression,
+): Js {
   return lowerExpression(context, { kind: 'binary', operator, left, right, span: right.span });
 }
 
@@ -37,15 +42,21 @@ export function lowerMatch(context: Context, node: Match): Js {
     value: context.reusable(lowerExpression(context, node.subject), setup),
     type: context.typeOf(node.subject),
   };
-  const isChanged = isChangedByTests(context, node.subject, node.arms.flatMap(({ conditions }) => conditions ?? []));
+  const isChanged = isChangedByTests(
+    context,
+    node.subject,
+    node.arms.flatMap(({ conditions }) => conditions ?? []),
+  );
   const tested = node.arms.filter(({ conditions }) => conditions !== undefined);
   const arms = tested.map(({ conditions, result }) => {
     const tests = conditions!.map((condition) =>
       context.maybe(() =>
-        isChanged ? lowerComparison(context, node.subject, '===', condition) : applyOperator(context, '===', subject, {
-          value: lowerExpression(context, condition),
-          type: context.typeOf(condition),
-        }),
+        isChanged
+          ? lowerComparison(context, node.subject, '===', condition)
+          : applyOperator(context, '===', subject, {
+              value: lowerExpression(context, condition),
+              type: context.typeOf(condition),
+            }),
       ),
     );
     return {

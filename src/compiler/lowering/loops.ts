@@ -85,7 +85,10 @@ export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
   const subject = (value: Js): Js => context.lifetimes?.loopSubject(node, value) ?? value;
   const start = context.atLine(node.span.line, () =>
     byReference
-      ? context.call('iterateReferences', subject(afterWarning(context, node.subject, lowerReference(context, node.subject))))
+      ? context.call(
+          'iterateReferences',
+          subject(afterWarning(context, node.subject, lowerReference(context, node.subject))),
+        )
       : context.call('iterate', subject(lowerExpression(context, node.subject))),
   );
   const depth = context.jumpTargets.length;

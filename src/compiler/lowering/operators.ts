@@ -88,7 +88,9 @@ function lowerPair(context: Context, node: Binary, setup: Js[]): [Operand, Opera
 function looksIntoArrays(context: Context, { operator, left, right }: Binary): boolean {
   const kinds = [left, right].map((operand) => context.typeOf(operand).kinds);
   if (!(kinds[1] & ARRAY) || !/^(?:\+|[!=]==?|[<>]=?|<=>)$/.test(operator)) return false;
-  return /^[!=]/.test(operator) || kinds.includes(ARRAY) || !context.facts.effects.sourcesOf(left).every(isCall);
+  return (
+    /^[!=]/.test(operator) || kinds.includes(ARRAY) || !context.facts.effects.sourcesOf(left).every(isCall)
+  );
 }
 
 export function applyOperator(context: Context, operator: BinaryOperator, left: Operand, right: Operand): Js {

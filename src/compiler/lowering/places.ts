@@ -61,7 +61,10 @@ type Purpose = 'update' | 'unset';
 /** An index or a name. PHP reads a variable only when it walks to the place: `$a[$i] = $i++`. */
 function lateOperand(context: Context, node: Expression, setup: Js[], lower = lowerExpression): () => Js {
   if (isOrdinaryVariable(node)) return () => lower(context, node);
-  const value = context.reusable(lower(context, node), setup);
+  const lowered = lower(context, node);
+  // `(int) $i` may be the JS variable itself.
+  const value =
+    lowered.type === 'Identifier' ? context.saved(lowered, setup) : context.reusable(lowered, setup);
   return () => value;
 }
 
@@ -122,7 +125,8 @@ function variablePlace(context: Context, node: Variable): Place {
     ...storage,
     read: () => lowerVariable(context, node),
     peek: () => peekLocal(context, local),
-    container: (purpose) => (purpose === 'update' ? afterWarning(context, node, storage.container()) : storage.container()),
+    container: (purpose) =>
+      purpose === 'update' ? afterWarning(context, node, storage.container()) : storage.container(),
     descend: (purpose) => (purpose === 'update' ? lowerVariable(context, node) : peekLocal(context, local)),
     unsetBase: () => afterWarning(context, node, storage.unsetBase()),
     assign(value, type, isUsed) {
@@ -218,7 +222,10 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
         offset,
         ...(increments ? [literal(true)] : []),
       );
-      return [current, { ...place, assign: (value) => context.call('updateElement', container, offset, value) }];
+      return [
+        current,
+        { ...place, assign: (value) => context.call('updateElement', container, offset, value) },
+      ];
     },
     container: (purpose) =>
       context.call(

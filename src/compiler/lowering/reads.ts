@@ -97,7 +97,6 @@ function indexNatively(context: Context, helper: Helper, node: Element): Js {
   return sequence([...setup, logical(quick, '??', context.call(helper, base, key))]);
 }
 
-
 /** Only `isset($this)` itself is quiet where there is no `$this`. */
 function lowerBase(context: Context, node: Expression, lower: typeof lowerLink): Js {
   return isThis(node) ? lowerLink(context, node) : lower(context, node);
@@ -110,7 +109,8 @@ function walksAfterKey(context: Context, { base, key }: Element): boolean {
   let root = base;
   let isDisturbed = effects.mayChange(key, base);
   while (root.kind === 'element' || root.kind === 'property') {
-    if (root.kind === 'element' && root.key?.kind === 'variable') isDisturbed ||= effects.mayChange(key, root.key);
+    if (root.kind === 'element' && root.key?.kind === 'variable')
+      isDisturbed ||= effects.mayChange(key, root.key);
     root = root.kind === 'element' ? root.base : root.object;
   }
   return isDisturbed && !isCall(root);

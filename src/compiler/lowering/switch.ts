@@ -17,7 +17,11 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
     type: context.typeOf(node.subject),
   };
   const labels = node.cases.flatMap(({ body }) => labelsIn(context, body));
-  const isChanged = isChangedByTests(context, node.subject, node.cases.flatMap(({ test }) => test ?? []));
+  const isChanged = isChangedByTests(
+    context,
+    node.subject,
+    node.cases.flatMap(({ test }) => test ?? []),
+  );
   const lowerTest = (test: Expression): Js =>
     isChanged ? lowerComparison(context, node.subject, '==', test) : lowerExpression(context, test);
   const operands = node.cases.map(
@@ -36,7 +40,8 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
     withJumpTarget(context, { kind: 'switch' }, () => {
       const cases = node.cases.flatMap(({ body }, index): t.SwitchCase[] => {
         const operand = operands[index];
-        let test = operand && (isNative || isChanged ? operand.value : applyOperator(context, '==', subject, operand));
+        let test =
+          operand && (isNative || isChanged ? operand.value : applyOperator(context, '==', subject, operand));
         if (test !== undefined && labels.length > 0) test = logical(not(pendingLabel(context)), '&&', test);
         const own = labelsIn(context, body);
         const entry: t.SwitchCase[] =

@@ -154,7 +154,11 @@ export function elementToUpdate(container: Container, offset: Offset, increments
 /** Stores the result of `+=` or `++`. `elementToUpdate` has said whatever there is to say about the offset. */
 export function updateElement(container: Container, offset: Offset, value: Value): Value {
   const isPlain = typeof offset === 'string' || offset === undefined || Number.isSafeInteger(offset);
-  return setElement(container, isPlain || !(container instanceof PhpArray) ? offset : quietKey(offset), value);
+  return setElement(
+    container,
+    isPlain || !(container instanceof PhpArray) ? offset : quietKey(offset),
+    value,
+  );
 }
 
 export function elementReference(container: Container, offset: Offset): Ref {
