@@ -8,7 +8,9 @@ const [context, callAction] = [createContext({}), new Script('action()')];
 function outputOf(source, options) {
   context.action = () => run(source, options).bytes;
   try {
-    return Buffer.from(callAction.runInContext(context, { timeout: 20_000 })).toString('latin1');
+    return Buffer.from(callAction.runInContext(context, { timeout: 20_000, displayErrors: false })).toString(
+      'latin1',
+    );
   } catch (thrown) {
     return `crashed: ${String(thrown?.stack).split('\n').slice(0, 4).join('\n')}`;
   }

@@ -4,15 +4,21 @@ const EXCEPTION_LINE = /(?:Error|Exception): .*( on line \d+\n)/g;
 
 /**
  * PHP reads a variable when an operator uses it, and Phlower where it is written. So the warnings of one line may
- * come in another order, or another number of times, or be cut short differently by an exception.
+ * come in another order or be cut short differently by an exception, and an unset variable may be reported another
+ * number of times. This gives the first of each warning, by a key that leaves out an unset variable's line.
  */
-function settledWarnings(output) {
-  const interrupted = [...output.matchAll(EXCEPTION_LINE)].map(([, line]) => line);
-  const warnings = [...new Set(output.match(WARNING))];
-  return warnings
-    .filter((warning) => !interrupted.some((line) => warning.endsWith(line)))
-    .sort()
-    .join('');
+function firstWarnings(output) {
+  const keyOf = (warning) => /Undefined variable \S+/.exec(warning)?.[0] ?? warning;
+  return new Map((output.match(WARNING) ?? []).reverse().map((warning) => [keyOf(warning), warning]));
+}
+
+function warningsAgree(expected, actual) {
+  const interrupted = [...expected.matchAll(EXCEPTION_LINE)].map(([, line]) => line);
+  const isInterrupted = (warning) => interrupted.some((line) => warning?.endsWith(line));
+  const [wanted, found] = [expected, actual].map(firstWarnings);
+  return [...wanted.keys(), ...found.keys()].every(
+    (key) => wanted.get(key) === found.get(key) || [wanted.get(key), found.get(key)].some(isInterrupted),
+  );
 }
 
 /** PHP may swap the operands of a commutative operator, which shows only in this message. */
@@ -28,5 +34,5 @@ function settledValues(output) {
 export function kindOfDifference(expected, actual) {
   if (expected === actual) return undefined;
   if (settledValues(expected) !== settledValues(actual)) return 'values';
-  return settledWarnings(expected) === settledWarnings(actual) ? 'timing' : 'warnings';
+  return warningsAgree(expected, actual) ? 'timing' : 'warnings';
 }

@@ -24,7 +24,8 @@ import { assign, binary, conditional, literal, sequence, template, type Js } fro
 export function unboxed(context: Context, value: Js): Js {
   if (context.isCallOf('float', value)) return value.arguments[0];
   if (context.isCallOf('multiply', value)) return context.call('floatProduct', ...value.arguments);
-  if (value.type === 'NumericLiteral' || value.type === 'UnaryExpression') return value;
+  if (value.type === 'NumericLiteral') return value;
+  if (value.type === 'UnaryExpression' && value.argument.type !== 'BigIntLiteral') return value;
   if (value.type === 'SequenceExpression')
     return sequence([...value.expressions.slice(0, -1), unboxed(context, value.expressions.at(-1)!)]);
   if (value.type === 'ConditionalExpression')

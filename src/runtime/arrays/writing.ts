@@ -140,7 +140,10 @@ export function elementToUpdate(container: Container, offset: Offset, increments
   if (container instanceof PhpArray) {
     const key = offset === undefined ? container.freeKey() : toKey(offset);
     const value = container.get(key);
-    return value !== undefined ? value : offset === undefined ? null : undefinedKey(key);
+    if (value !== undefined || offset === undefined) return value ?? null;
+    // It is there from now on, even if the operator throws.
+    container.set(key, undefinedKey(key));
+    return null;
   }
   if (container instanceof PhpObject) return offsetGet(container, offset);
   throw stringOffsetMisuse(

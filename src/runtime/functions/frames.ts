@@ -7,7 +7,7 @@ import type { PhpClass } from '../objects/class.js';
 import { Modifier } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { PhpArray } from '../arrays/array.js';
-import { release } from '../values/reference.js';
+import { drop, release } from '../values/reference.js';
 import type { Slot } from '../values/value.js';
 import { Routine, type SourceFile } from './routine.js';
 
@@ -110,7 +110,11 @@ export function leave<Result = null>(result: Result = null as Result): Result {
 
 /** `leave`, for a function whose `locals` hold arrays or share references. */
 export function leaveReleasing<Result>(result: Result, ...locals: Argument[]): Result {
-  for (let index = 0; index < locals.length; index++) release(locals[index]);
+  for (let index = 0; index < locals.length; index++) {
+    const local = locals[index];
+    if (local instanceof PhpArray) drop(local, result);
+    else release(local);
+  }
   return leave(result);
 }
 

@@ -56,8 +56,23 @@ export function letGo<Result>(result: Result, operand: Slot): Result {
 
 /** Holds `value` in the place of `previous`. */
 export function replace<Held>(value: Held, previous: Slot | undefined): Held {
-  if (typeof previous === 'object' && previous instanceof PhpArray) previous.holders--;
+  if (typeof previous === 'object' && previous instanceof PhpArray) drop(previous, value);
   return hold(value);
+}
+
+/** Ends a holder of `array`. If that was the last, and the array is not `surviving`, its elements alias nothing now. */
+export function drop(array: PhpArray, surviving: unknown): void {
+  if (--array.holders === 0 && elementsMayBeReferences && array !== surviving) unbindElements(array);
+}
+
+/** They keep their values, for an expression that has read the array and not yet used it. */
+function unbindElements({ slots }: PhpArray): void {
+  for (let position = 0; position < slots.length; position++) {
+    const slot = slots[position];
+    if (typeof slot !== 'object' || !(slot instanceof Ref)) continue;
+    slot.holders--;
+    slots[position] = hold(slot.value);
+  }
 }
 
 /** Counts a new place bound to `reference`. Binding an unset variable creates it. */
