@@ -113,6 +113,12 @@ export function likelyFieldKey(context: Context, object: Expression, name: strin
 
 function inheritedVisibility(context: Context, name: string, onThis: boolean): number {
   if (!onThis) return Modifier.public;
+  for (const member of context.class!.node.members) {
+    for (const { resolved } of member.kind === 'traitUse' ? member.traits : []) {
+      const borrowed = ownProperty(context.module.survey.classes.get(lowerCase(resolved)), name);
+      if (borrowed !== undefined) return visibilityFlags(borrowed.modifiers);
+    }
+  }
   const seen = new Set([context.class!.node]);
   for (const owner of seen) {
     const declared = ownProperty(owner, name);

@@ -8,7 +8,7 @@ import type { Slot, Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
 import { constantValue } from './constants.js';
 import { CONSTRUCT_KEY, HOOKED_SUFFIX } from './member-keys.js';
-import { ClassFlag, visibilityName } from './modifiers.js';
+import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { membersOf, type PhpObject } from './object.js';
 import { admitToProperty } from './typed-properties.js';
 import { describeScope, maySeeMethod } from './visibility.js';
@@ -42,8 +42,10 @@ function prepare(phpClass: PhpClass): [string, Value][] {
     // A property that inherits its hooks was laid out as a plain one.
     if (property.key.endsWith(HOOKED_SUFFIX))
       defaults.push([property.key.slice(0, -HOOKED_SUFFIX.length), undefined]);
-    if (!property.presetByLayout) defaults.push([property.key, defaultValue(property)]);
-    else if (property.initial === undefined && property.type === null) defaults.push([property.key, null]);
+    // A promoted property has no default, but without a type it starts as null.
+    if (property.initial === undefined && property.type === null && !(property.flags & Modifier.virtual))
+      defaults.push([property.key, null]);
+    else if (!property.presetByLayout) defaults.push([property.key, defaultValue(property)]);
   }
   // The JS constructor of an ancestor still fills a field that its property has since left.
   for (let ancestor = phpClass.parent; ancestor !== null; ancestor = ancestor.parent) {
