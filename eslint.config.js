@@ -39,7 +39,7 @@ const LAYERS = {
   // A host that compiles at run time is how `include` and `eval` reach the compiler.
   'hosts/node': ['hosts', 'runtime', 'compiler/index', 'Node'],
   hosts: ['runtime', 'stdlib', 'compiler/index', 'compiler/diagnostics/levels'],
-  project: ['compiler', 'hosts', 'any package', 'Node', ...CONVENTIONS],
+  project: ['compiler', 'hosts', 'runtime/program/paths', 'any package', 'Node', ...CONVENTIONS],
 };
 
 function isWithin(path, folder) {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { PHP_EXTENSION } from '../project/disk.js';
 import { explaining, Refusal } from './command.js';
 
 export interface Input {
@@ -7,8 +8,6 @@ export interface Input {
   readonly path: string;
   readonly source: Uint8Array;
 }
-
-export const PHP_EXTENSION = /\.(?:php|phtml|inc)$/i;
 
 export function isDirectory(path: string): boolean {
   return explaining(`cannot read ${path}`, () => fs.statSync(path)).isDirectory();

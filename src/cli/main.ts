@@ -4,6 +4,7 @@ import { answerStandardOption, InformationRequest, Refusal, UsageError, type Com
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['run', () => import('./commands/run.js')],
   ['compile', () => import('./commands/compile.js')],
+  ['build', () => import('./commands/build.js')],
   ['check', () => import('./commands/check.js')],
 ]);
 
@@ -13,6 +14,7 @@ Usage: phlower COMMAND [options]
 
   run       run a PHP program, as php would
   compile   write PHP files as JS modules that import the runtime
+  build     make one self-contained module of a program
   check     list what Phlower lacks to run some code
 
   -h, --help      show this, or after a command its own help

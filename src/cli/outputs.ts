@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
+import { PHP_EXTENSION } from '../project/disk.js';
 import { writeAtomically } from './atomic-write.js';
 import { explaining, Refusal } from './command.js';
-import { fileIdentity, PHP_EXTENSION } from './inputs.js';
+import { fileIdentity } from './inputs.js';
 
 export interface Output {
   readonly path: string;

@@ -27,11 +27,10 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
     const program = parse(bytes, reporter, { snippet: options.snippet ?? false });
     resolveNames(program, reporter);
     checkProgram(program, reporter);
-    const lowered = lowerModule(
-      new ModuleContext(bytes, new Survey(program, options), reporter, options),
-      program,
-    );
-    return { ...emitJavaScript(lowered, bytes, filename, options), diagnostics: readable() };
+    const module = new ModuleContext(bytes, new Survey(program, options), reporter, options);
+    const lowered = lowerModule(module, program);
+    const builtins = [...module.stdlibImports.keys()];
+    return { ...emitJavaScript(lowered, bytes, filename, options), builtins, diagnostics: readable() };
   } catch (thrown) {
     if (thrown instanceof RangeError) {
       const span = { start: 0, end: 0, line: 1, column: 0, endLine: 1 };
@@ -43,6 +42,6 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
         span,
       });
     } else if (!(thrown instanceof CompilationStopped)) throw thrown;
-    return { code: '', map: null, diagnostics: readable() };
+    return { code: '', map: null, builtins: [], diagnostics: readable() };
   }
 }

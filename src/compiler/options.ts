@@ -18,6 +18,8 @@ export interface CompileOptions {
    * of a function of `$runtime` and `$stdlib` that returns the `Script`, for hosts that compile at run time.
    */
   format?: 'module' | 'factory';
+  /** With `false`, the module of a `program` exports its `Script`, and leaves it to another to choose a host. */
+  starts?: boolean;
   sourceMap?: boolean;
   /** Keeps doc comments for reflection. On by default. */
   docComments?: boolean;
@@ -49,6 +51,8 @@ export interface CompileResult {
   /** Empty when a diagnostic is an error. */
   code: string;
   map: SourceMap | null;
+  /** The exports of `phlower/stdlib` that the code imports. */
+  builtins: string[];
   /** Their text is ordinary JS text. */
   diagnostics: Diagnostic[];
 }

@@ -7,7 +7,7 @@ import { builtinFunction } from '../compiler/manifest/index.js';
 import type { LifetimeMode } from '../compiler/options.js';
 import { parse } from '../compiler/syntax/parse.js';
 import { decodeSource } from '../compiler/syntax/source.js';
-import type { Call, Name, Node } from '../compiler/syntax/tree.js';
+import type { Call, Name, Node, Program } from '../compiler/syntax/tree.js';
 import { traverse } from '../compiler/syntax/walk.js';
 import { lowerCase } from '../runtime/values/text.js';
 
@@ -51,17 +51,26 @@ export function symbolKey(kind: SymbolKind, name: string): string {
   return `${kind} ${lowerCase(name.slice(0, end))}${name.slice(end)}`;
 }
 
-/** A file that does not parse has an empty outline. */
-export function outline(source: Uint8Array): Outline {
-  const found: Outline = { declared: new Set(), probed: new Set(), uses: [], includes: false };
+/** A file's tree, with its names resolved. Compiling it will say what is wrong with one that does not parse. */
+export function parseOrEmpty(source: Uint8Array): Program {
   try {
     const reporter = new Reporter('');
     const program = parse(decodeSource(source), reporter, { snippet: false });
     resolveNames(program, reporter);
-    traverse(program, (node) => note(node, found));
+    return program;
   } catch (thrown) {
-    if (!(thrown instanceof CompilationStopped)) throw thrown;
+    if (!(thrown instanceof CompilationStopped || thrown instanceof RangeError)) throw thrown;
+    return { kind: 'program', body: [], span: { start: 0, end: 0, line: 1, column: 0, endLine: 1 } };
   }
+}
+
+export function outline(source: Uint8Array): Outline {
+  return outlineOf(parseOrEmpty(source));
+}
+
+export function outlineOf(program: Program): Outline {
+  const found: Outline = { declared: new Set(), probed: new Set(), uses: [], includes: false };
+  traverse(program, (node) => note(node, found));
   return found;
 }
 

@@ -20,6 +20,8 @@ export type DiagnosticCode =
   | 'deprecated'
   /** Valid PHP that Phlower refuses. */
   | 'unsupported'
+  /** A file that a build cannot find. */
+  | 'unresolved-include'
   | 'limit-exceeded';
 
 export interface Diagnostic {

@@ -37,7 +37,7 @@ export function lowerModule(module: ModuleContext, program: Program): t.Program 
   let ending: JsStatement[] = [
     isFactory ? returning(script) : { type: 'ExportDefaultDeclaration', declaration: script },
   ];
-  if (!isFactory && options.kind !== 'unit') {
+  if (!isFactory && options.kind !== 'unit' && options.starts !== false) {
     const host = module.names.fresh('host');
     imports.push(importFrom(hostSpecifier(module), new Map([['host', host]])));
     ending = statements(module.call('start', script, id(host)));

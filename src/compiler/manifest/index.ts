@@ -39,3 +39,12 @@ export function isBuiltinReferenceMethod(lowerCaseName: string): boolean {
 export function isMachineBound(exportName: string): boolean {
   return MACHINE_BOUND.has(exportName);
 }
+
+/** Every built-in, by its name in PHP and as an export of the library. */
+export function builtinNames(): [phpName: string, exportName: string][] {
+  return [
+    ...[...FUNCTIONS].map(([name, { exportName }]): [string, string] => [name, exportName]),
+    ...CLASSES,
+    ...[...CONSTANTS.keys()].map((name): [string, string] => [name, name]),
+  ];
+}

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
+import os from 'node:os';
 import type { FileStatus, FileSystem, OpenFile, OpenMode } from '../../runtime/program/file-system.js';
 import { encodeUtf8 } from '../../runtime/values/text.js';
 import { readBytes, writeBytes } from './descriptors.js';
@@ -82,7 +82,7 @@ export function nodeFileSystem(): FileSystem {
       (symbolic ? fs.symlinkSync : fs.linkSync)(native(target), native(path)),
     readLink: (path) => fs.readlinkSync(native(path), 'latin1'),
     get temporaryDirectory() {
-      return portablePath(encodeUtf8(tmpdir()));
+      return portablePath(encodeUtf8(os.tmpdir()));
     },
   };
 }

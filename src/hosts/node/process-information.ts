@@ -1,4 +1,4 @@
-import { loadavg } from 'node:os';
+import os from 'node:os';
 import type { ProcessInformation } from '../../runtime/program/host.js';
 
 export function processInformation(): ProcessInformation {
@@ -6,6 +6,6 @@ export function processInformation(): ProcessInformation {
     id: process.pid,
     memoryUsage: () => process.memoryUsage().heapUsed,
     processorTime: () => process.cpuUsage(),
-    loadAverage: loadavg,
+    loadAverage: () => os.loadavg(),
   };
 }
