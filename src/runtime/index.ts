@@ -30,6 +30,7 @@ export * from './functions/routine.js';
 export * from './functions/signature.js';
 export * from './functions/statics.js';
 export * from './functions/type.js';
+export { observer } from './lifetimes/observer.js';
 export * from './objects/array-access.js';
 export * from './objects/builtin-class.js';
 export * from './objects/builtin-enum.js';

@@ -68,7 +68,7 @@ function boxesOf(scope: Scope): Ref[] {
 }
 
 /** Adds what the JS objects, arrays, maps and sets among `values` hold, so that a built-in class needs no counting code. */
-function withInternals(values: unknown[]): unknown[] {
+export function withInternals(values: unknown[]): unknown[] {
   let seen: Set<object> | undefined;
   for (let index = 0; index < values.length; index++) {
     const value = values[index];

@@ -8,7 +8,8 @@ import type { Script } from '../program/script.js';
 import { unbind, type Ref } from '../values/reference.js';
 import type { Key } from '../values/value.js';
 import { Activation } from './activation.js';
-import { argumentChange, receiverChange } from './changes.js';
+import { argumentChange, exchange, receiverChange } from './changes.js';
+import { withInternals } from './contents.js';
 import { collectCycles, collectQuietCycles } from './cycles.js';
 import { destructors } from './destructors.js';
 import { Heap } from './heap.js';
@@ -56,6 +57,15 @@ export class Counter extends Heap implements Observer {
     const ledger = existingLedger(holder);
     if (key === undefined) this.touch(ledger);
     else this.touchElement(ledger, (holder as PhpArray).find(key));
+  }
+
+  exchanged(container: PhpObject, gained: unknown, lost: unknown): void {
+    const removed = withInternals([lost]);
+    const change = exchange(ledgerOf(container), withInternals([gained]), removed);
+    if (frame.routine.file !== null || frame === realm.rootFrame) return change(this);
+    // A built-in may have what it has taken out only in a JS variable, and go on to call PHP code.
+    for (const value of removed) this.running.keep(value);
+    this.running.adopt(change);
   }
 
   rootChanged(root: object): void {

@@ -7,7 +7,7 @@ import type { Ledger } from './ledger.js';
 /** A count that its fellow values do not account for comes from a variable, a temporary or a root. */
 function unreachable({ objects, suspended }: Counter): Ledger[] {
   const childrenOf = (ledger: Ledger): Ledger[] => [
-    ...ledger.children.filter((child) => child !== undefined),
+    ...ledger.listChildren().filter((child) => child !== undefined),
     ...(suspended.get(ledger)?.holdings() ?? []),
   ];
   const inner = new Map<Ledger, number>();
@@ -42,7 +42,7 @@ export function collectQuietCycles(counter: Counter): void {
     referrers !== undefined || counter.destructors.pending.has(owner as PhpObject);
   const spared = new Set(garbage.filter(isWatched));
   for (const ledger of spared) {
-    for (const child of [...ledger.children, ...(counter.suspended.get(ledger)?.holdings() ?? [])])
+    for (const child of [...ledger.listChildren(), ...(counter.suspended.get(ledger)?.holdings() ?? [])])
       if (child !== undefined) spared.add(child);
   }
   // The count of a spared value must not fall either, so the rest is only forgotten.

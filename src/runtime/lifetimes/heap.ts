@@ -15,7 +15,7 @@ import { isCounted, ledgerOf, type Ledger } from './ledger.js';
  * from a credit that grows as the program runs, and while one is unpaid for nothing is freed.
  */
 const LARGE = 48;
-const CREDIT_PER_STEP = 96;
+const CREDIT_PER_STEP = 16;
 const CREDIT_LIMIT = 1 << 21;
 
 export abstract class Heap extends ObjectIds {
@@ -91,9 +91,36 @@ export abstract class Heap extends ObjectIds {
     ledger.size = slots.length;
   }
 
+  /** A packed list may have lost its first element, and has not changed in any other way. */
+  touchFront(ledger: Ledger | undefined): void {
+    if (ledger === undefined || !ledger.isOpen || ledger.isStale) return;
+    const { slots, table } = ledger.owner as PhpArray;
+    if (table !== null || slots !== ledger.slots || slots.length !== ledger.size - 1)
+      return this.touch(ledger);
+    this.release(ledger.children.shift());
+    ledger.size--;
+  }
+
+  /** A container has changed by just these values since it was last read. */
+  exchange(ledger: Ledger, gained: readonly unknown[], lost: readonly unknown[]): void {
+    if (!ledger.isOpen || ledger.isStale || ledger.size <= LARGE) return this.touch(ledger);
+    const tally = ledger.tallyChildren();
+    for (const value of gained) {
+      const child = this.retain(value);
+      if (child !== undefined) tally.set(child, (tally.get(child) ?? 0) + 1);
+    }
+    for (const child of lost.filter(isCounted).map(ledgerOf)) {
+      const times = tally.get(child) ?? 0;
+      if (times > 0) this.release(child);
+      if (times > 1) tally.set(child, times - 1);
+      else tally.delete(child);
+    }
+  }
+
   /** Makes `contents` the children of `ledger`. */
   record(ledger: Ledger, contents: readonly unknown[]): void {
-    const end = Math.max(contents.length, ledger.children.length);
+    const end = Math.max(contents.length, ledger.listChildren().length);
+    ledger.readings++;
     for (let index = 0; index < end; index++) this.update(ledger, index, contents[index]);
     if (ledger.children.length > contents.length) ledger.children.length = contents.length;
     ledger.size = contents.length;
@@ -184,7 +211,7 @@ export abstract class Heap extends ObjectIds {
 }
 
 function close(ledger: Ledger, work: (Ledger | number)[]): void {
-  const { children } = ledger;
+  const children = ledger.listChildren();
   ledger.count = ledger.size = 0;
   ledger.isOpen = false;
   while (children.length > 0) {

@@ -11,6 +11,10 @@ export class Ledger {
   count = 0;
   /** By position, with holes for scalars. */
   children: (Ledger | undefined)[] = [];
+  /** Replaces `children` while a large container reports its changes: how many times it holds each. */
+  tally: Map<Ledger, number> | null = null;
+  /** How many times it has been read. */
+  readings = 0;
   /** Whether its children are counted, or will be before anything is freed. */
   isOpen = false;
   /** Whether it is waiting to be read again. */
@@ -28,6 +32,22 @@ export class Ledger {
   declare referents?: Set<Ledger>;
 
   constructor(readonly owner: object) {}
+
+  /** `children`, after taking the tally back into it. */
+  listChildren(): (Ledger | undefined)[] {
+    if (this.tally === null) return this.children;
+    for (const [child, times] of this.tally)
+      for (let time = 0; time < times; time++) this.children.push(child);
+    this.tally = null;
+    return this.children;
+  }
+
+  tallyChildren(): Map<Ledger, number> {
+    const tally = (this.tally ??= new Map<Ledger, number>());
+    for (const child of this.children.splice(0))
+      if (child !== undefined) tally.set(child, (tally.get(child) ?? 0) + 1);
+    return tally;
+  }
 
   severWeakLinks(): void {
     for (const referrer of this.referrers?.keys() ?? []) sever(referrer, this);

@@ -10,6 +10,8 @@ export interface Observer {
   changed(holder: object, key?: Key): void;
   /** The same, for something that is not a PHP value and holds values until the program ends. */
   rootChanged(root: object): void;
+  /** A container that `reportsExchanges` has gained and lost these: each a value, a JS record of values, or null. */
+  exchanged(container: PhpObject, gained: unknown, lost: unknown): void;
   /** A name is leaving the box `previous`. */
   rebound(previous: Ref): void;
   /** Makes a value live until shutdown, because it goes where no count can follow. */

@@ -39,6 +39,8 @@ export class PhpObject {
 
   // What a built-in class may define.
 
+  /** For counted lifetimes: it calls `observer.exchanged`, and so need not be read whole after each method. */
+  declare readonly reportsExchanges?: boolean;
   /** Runs once a new object has its defaults, before its constructor. */
   initialize?(): void;
   /** Copies internal state into a fresh clone. */

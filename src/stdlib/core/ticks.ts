@@ -1,10 +1,20 @@
 /** The functions that `declare(ticks)` runs. */
-import { builtin, Closure, error, hold, ticking, type Callable, type Value } from '../../runtime/index.js';
+import {
+  builtin,
+  Closure,
+  error,
+  hold,
+  observer,
+  ticking,
+  type Callable,
+  type Value,
+} from '../../runtime/index.js';
 
 export const register_tick_function = builtin(
   'register_tick_function(callable $callback, mixed ...$args): bool',
   (callback: Callable, ...values: Value[]): boolean => {
     values.forEach(hold);
+    observer?.rootChanged([callback, values]);
     ticking().functions.add({ callback, run: () => callback.run(...values) });
     return true;
   },

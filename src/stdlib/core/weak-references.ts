@@ -9,9 +9,9 @@ import {
   IteratorAggregateClass,
   listOf,
   mapOf,
+  observer,
   perRealm,
   PhpObject,
-  realm,
   Ref,
   release,
   typeError,
@@ -50,7 +50,7 @@ export const WeakReferenceClass: ClassLink = builtinClass('final class WeakRefer
       if (known.has(target)) return known.get(target)!;
       const reference = Object.assign(instantiate(WeakReferenceClass()) as WeakReference, { target });
       known.set(target, reference);
-      realm.observer?.link(target, reference, () => {
+      observer?.link(target, reference, () => {
         known.delete(target);
         (reference as WeakReference).target = null;
       });
@@ -68,6 +68,7 @@ function keyFrom(offset: Value | undefined): PhpObject {
 }
 
 class ObjectMap extends PhpObject {
+  override readonly reportsExchanges = true;
   readonly entries = new Map<PhpObject, Ref>();
 
   override strongValues(): Ref[] {
@@ -76,13 +77,15 @@ class ObjectMap extends PhpObject {
 
   put(key: PhpObject, entry: Ref): void {
     release(this.entries.get(key));
+    observer?.exchanged(this, entry, this.entries.get(key));
     this.entries.set(key, entry);
-    realm.observer?.link(key, this, () => this.remove(key));
+    observer?.link(key, this, () => this.remove(key));
   }
 
   remove(key: PhpObject): void {
     release(this.entries.get(key));
-    if (this.entries.delete(key)) realm.observer?.changed(this);
+    observer?.exchanged(this, null, this.entries.get(key));
+    this.entries.delete(key);
   }
 
   override offsetReference(offset: Value | undefined): Ref {

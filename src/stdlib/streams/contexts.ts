@@ -4,6 +4,7 @@ import {
   argumentTypeError,
   builtin,
   mapOf,
+  observer,
   perRealm,
   PhpArray,
   realm,
@@ -22,6 +23,7 @@ class Context extends Resource {
   }
 
   set(wrapper: Key, name: Key, value: Value): void {
+    observer?.pin(value);
     if (!this.options.has(wrapper)) this.options.set(wrapper, new PhpArray());
     this.options.get(wrapper)!.set(name, value);
   }

@@ -2,6 +2,7 @@ import {
   builtin,
   complain,
   listOf,
+  observer,
   realm,
   warn,
   type Callable,
@@ -61,6 +62,7 @@ export const header_register_callback = builtin(
   'header_register_callback(callable $callback): bool',
   (callback: Callable): true => {
     response().callback = callback;
+    observer?.rootChanged([callback]);
     return true;
   },
 );

@@ -7,6 +7,7 @@ import {
   isInt,
   listOf,
   mapOf,
+  observer,
   PhpArray,
   PhpObject,
   propertyTable,
@@ -18,6 +19,7 @@ import { restoreProperties } from '../serialization.js';
 import { overrides, withPrivateState } from '../subclassing.js';
 
 export abstract class BinaryHeap<Element> extends PhpObject {
+  override readonly reportsExchanges = true;
   elements: Element[] = [];
   flags = 0;
   /** Set when a comparison has thrown. */
@@ -65,6 +67,7 @@ export abstract class BinaryHeap<Element> extends PhpObject {
   insert(element: Element): true {
     this.checkChangeable();
     const { elements } = this;
+    observer?.exchanged(this, element, null);
     let hole = elements.length;
     let completed = false;
     this.isChanging = true;
@@ -88,8 +91,11 @@ export abstract class BinaryHeap<Element> extends PhpObject {
   next(): void {
     this.checkChangeable();
     const { elements } = this;
+    observer?.exchanged(this, null, elements[0]);
     if (elements.length <= 1) return void elements.pop();
     const bottom = elements.pop()!;
+    // It is out of the heap while it is compared.
+    observer?.exchanged(this, bottom, bottom);
     const { length } = elements;
     let hole = 0;
     let completed = false;

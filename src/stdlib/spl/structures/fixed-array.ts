@@ -13,6 +13,7 @@ import {
   isInt,
   IteratorAggregateClass,
   listOf,
+  observer,
   parseNumeric,
   PhpArray,
   PhpObject,
@@ -36,12 +37,14 @@ import { overrides } from '../subclassing.js';
 const MAX_SIZE = 2 ** 27;
 
 class FixedArray extends PhpObject {
+  override readonly reportsExchanges = true;
   elements: Value[] = [];
 
   resize(size: number): true {
     if (size < 0) throw argumentError(0, 'must be greater than or equal to 0');
     if (size >= MAX_SIZE) fatal(`Phlower does not support an SplFixedArray of ${size} elements`);
     const { elements } = this;
+    observer?.exchanged(this, null, elements.slice(size));
     if (size < elements.length) elements.length = size;
     while (elements.length < size) elements.push(null);
     return true;
@@ -58,6 +61,7 @@ class FixedArray extends PhpObject {
   write(offset: Value, value: Value): void {
     if (offset === null) throw appendRefused();
     const position = this.positionOf(offset);
+    observer?.exchanged(this, value, this.elements[position]);
     this.elements[position] = replace(value, this.elements[position]);
   }
 

@@ -1,5 +1,13 @@
 /** The nodes and traversals behind `SplDoublyLinkedList`. */
-import { exception, hold, PhpObject, release, type Cursor, type Value } from '../../../runtime/index.js';
+import {
+  exception,
+  hold,
+  observer,
+  PhpObject,
+  release,
+  type Cursor,
+  type Value,
+} from '../../../runtime/index.js';
 import { RuntimeExceptionClass } from '../exceptions.js';
 import { overridesIteration } from '../subclassing.js';
 
@@ -60,6 +68,7 @@ class ListCursor extends Traversal implements Cursor {
 }
 
 export class LinkedList extends PhpObject {
+  override readonly reportsExchanges = true;
   head: ListNode | null = null;
   tail: ListNode | null = null;
   size = 0;
@@ -79,6 +88,7 @@ export class LinkedList extends PhpObject {
     this.join(previous, node);
     this.join(node, next);
     this.size++;
+    observer?.exchanged(this, value, null);
   }
 
   private join(previous: ListNode | null, next: ListNode | null): void {
@@ -94,6 +104,7 @@ export class LinkedList extends PhpObject {
     this.join(node.previous, node.next);
     node.value = node.previous = node.next = null;
     this.size--;
+    observer?.exchanged(this, null, value);
     release(value);
     return value;
   }

@@ -9,6 +9,7 @@ import {
   isInt,
   IteratorClass,
   listOf,
+  observer,
   PhpArray,
   propertyTable,
   replace,
@@ -122,6 +123,7 @@ export const SplDoublyLinkedListClass = builtinClass('class SplDoublyLinkedList'
     'offsetSet($index, mixed $value): ~void'(this: LinkedList, offset: Value, value: Value): void {
       if (offset === null) return this.push(value);
       const node = nodeArgument(this, indexArgument(offset, '?int'));
+      observer?.exchanged(this, value, node.value);
       node.value = replace(value, node.value);
     },
     'offsetUnset($index): ~void'(this: LinkedList, offset: Value): void {

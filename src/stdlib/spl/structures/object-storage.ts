@@ -10,6 +10,7 @@ import {
   hold,
   listOf,
   mapOf,
+  observer,
   PhpArray,
   PhpObject,
   propertyTable,
@@ -45,6 +46,7 @@ interface Entry {
 }
 
 export class ObjectStorage extends PhpObject {
+  override readonly reportsExchanges = true;
   readonly entries = new Map<Key, Entry>();
   private first: Entry | null = null;
   private last: Entry | null = null;
@@ -70,11 +72,13 @@ export class ObjectStorage extends PhpObject {
     const key = this.keyOf(object);
     const known = this.entries.get(key);
     if (known !== undefined) {
+      observer?.exchanged(this, info, known.info);
       known.info = replace(info, known.info);
       return;
     }
     const entry: Entry = { object, info: hold(info), previous: this.last, next: null };
     this.entries.set(key, entry);
+    observer?.exchanged(this, [object, info], null);
     if (this.last === null) this.first = entry;
     else this.last.next = entry;
     this.last = entry;
@@ -87,6 +91,7 @@ export class ObjectStorage extends PhpObject {
     if (entry !== undefined) {
       const { previous, next } = entry;
       this.entries.delete(key);
+      observer?.exchanged(this, null, [entry.object, entry.info]);
       if (previous === null) this.first = next;
       else previous.next = next;
       if (next === null) this.last = previous;
@@ -207,7 +212,9 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
       return this.current?.info ?? null;
     },
     'setInfo(mixed $info): ~void'(this: ObjectStorage, info: Value): void {
-      if (this.current !== null) this.current.info = replace(info, this.current.info);
+      if (this.current === null) return;
+      observer?.exchanged(this, info, this.current.info);
+      this.current.info = replace(info, this.current.info);
     },
     'count(int $mode = COUNT_NORMAL): ~int'(this: ObjectStorage): number {
       return this.entries.size;
