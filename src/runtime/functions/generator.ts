@@ -14,6 +14,8 @@ import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class
 type Steps = globalThis.Generator<Slot | undefined, Value | undefined, Value>;
 
 let running: Generator;
+/** Counts the times that a chain has taken over frames that it shares with another. */
+let sharedSteps = 0;
 
 export class Generator extends PhpObject {
   /** Its own, since it outlives the call. */
@@ -30,9 +32,16 @@ export class Generator extends PhpObject {
   /** What a `yield from` is drawing on. */
   inner: Generator | null = null;
   source: Cursor | null = null;
+  /** How many generators have drawn on it by `yield from`. */
+  delegators = 0;
+  /** It reached a `yield from` while another generator drove it. PHP then ignores its own next step. */
+  skipsStep = false;
+  /** What its delegators go on showing once it has finished, until they are moved. */
+  private lastSlot: Slot = null;
   private isRunning = false;
   /** The generators below it in a chain of `yield from`, so that a step does not walk the chain. */
   private chain: Generator[] | null = null;
+private linkedAt = -1;
 
   constructor(public steps: Steps) {
     super();
@@ -47,8 +56,19 @@ export class Generator extends PhpObject {
   /** The generator whose value is current, after running to the first yield. */
   leaf(): Generator {
     if (!this.started) this.resume(null);
-    else if (this.inner !== null && this.innermost().finished) this.resume(null);
-    return this.innermost();
+    const leaf = this.innermost();
+    return leaf.finished && leaf !== this ? this.delegatorOf(leaf) : leaf;
+  }
+
+  /** Another consumer has run `leaf` to its end. */
+  private delegatorOf(leaf: Generator): Generator {
+    if (leaf.returned === undefined) {
+      this.resume(null);
+      return this.innermost();
+    }
+    const delegator = this.chain!.at(-2) ?? this;
+    delegator.slot = leaf.lastSlot;
+    return delegator;
   }
 
   /** Runs to the next yield. The suspended one gives `sent`, or throws `thrown`. */
@@ -61,12 +81,13 @@ export class Generator extends PhpObject {
     if (this.inner === null) {
       this.step(sent, thrown, frame);
       if (this.inner === null) return;
-    } else thrown = this.stepInner(this.innermost(), sent, thrown);
+    } else if (!this.skipsStep || thrown !== undefined) thrown = this.stepInner(this.innermost(), sent, thrown);
     while (this.inner !== null) {
       const leaf = this.innermost();
-      if (leaf.started && !leaf.finished) return;
+      if (leaf.started && !leaf.finished) break;
       thrown = this.stepInner(leaf, null, thrown);
     }
+    this.skipsStep = false;
   }
 
   private innermost(): Generator {
@@ -82,20 +103,21 @@ export class Generator extends PhpObject {
   /** One step of the chain. Returns what it threw, for the generator above to receive. */
   private stepInner(leaf: Generator, sent: Value, thrown: PhpObject | undefined): PhpObject | undefined {
     const chain = this.chain!;
+    const caller = frame;
+    this.linkFrames();
     if (leaf.finished) {
       chain.pop();
-      sent = leaf.returned ?? null;
-      if (leaf.returned === undefined)
-        thrown ??= exception(
-          ClosedGeneratorExceptionClass,
-          'Generator yielded from aborted, no return value available',
-        );
+      const { returned } = leaf;
       leaf = chain.at(-1) ?? this;
       leaf.inner = null;
+      sent = returned ?? null;
+      if (returned === undefined && thrown === undefined) {
+        switchFrame(leaf.frame);
+        thrown = exception(ClosedGeneratorExceptionClass, 'Generator yielded from aborted, no return value available');
+        switchFrame(caller);
+      }
     }
     if (leaf === this) return void this.step(sent, thrown, frame);
-    this.frame.caller = frame;
-    const caller = frame;
     try {
       leaf.step(sent, thrown, (chain.at(-2) ?? this).frame);
     } catch (failure) {
@@ -104,6 +126,15 @@ export class Generator extends PhpObject {
       return failure;
     }
     return undefined;
+  }
+
+  /** A trace goes up the chain that is being driven, whose generators other consumers may have driven since. */
+  private linkFrames(): void {
+    this.frame.caller = frame;
+    if (this.linkedAt === sharedSteps) return;
+    const chain = this.chain!;
+chain.forEach((below, depth) => (below.frame.caller = (chain[depth - 1] ?? this).frame));
+    this.linkedAt = this.delegators > 0 || chain.some(({ delegators }) => delegators > 1) ? ++sharedSteps : sharedSteps;
   }
 
   private step(sent: Value, thrown: PhpObject | undefined, parent: Frame): void {
@@ -163,7 +194,8 @@ export class Generator extends PhpObject {
   private finish(returned: Value | undefined): void {
     this.finished = true;
     this.returned = returned;
-    this.slot = this.currentKey = replace(null, this.slot);
+if (this.delegators > 0) this.lastSlot = hold(this.slot);
+this.slot = this.currentKey = replace(null, this.slot);
   }
 
   rewind(): void {
@@ -238,6 +270,8 @@ export function yieldFrom(source: Value): undefined {
       if (link === running) throw error('Impossible to yield from the Generator being currently run');
     }
     running.inner = source;
+running.skipsStep = true;
+source.delegators++;
   } else if (source instanceof PhpArray || isTraversable(source)) running.source = iterate(source);
   else throw error('Can use "yield from" only with arrays and Traversables');
 }
