@@ -1,5 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from '../runtime/values/text.js';
 import { checkProgram } from './analysis/checks/index.js';
+import { deepestCode } from './analysis/depth.js';
 import { resolveNames } from './analysis/names.js';
 import { Survey } from './analysis/survey.js';
 import { CompilationStopped, Reporter, type Diagnostic } from './diagnostics/diagnostic.js';
@@ -7,8 +8,9 @@ import { emitJavaScript } from './emit/javascript.js';
 import { ModuleContext } from './lowering/module-context.js';
 import { lowerModule } from './lowering/module.js';
 import type { CompileOptions, CompileResult } from './options.js';
-import { parse } from './syntax/parse.js';
+import { isStackOverflow, parse } from './syntax/parse.js';
 import { decodeSource } from './syntax/source.js';
+import type { Program } from './syntax/tree.js';
 
 export type { CompileOptions, CompileResult, ProgramFacts, SourceMap } from './options.js';
 
@@ -22,9 +24,10 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
       file: filename,
       message: decodeUtf8(diagnostic.message),
     }));
+  let program: Program | undefined;
   try {
     const bytes = decodeSource(source);
-    const program = parse(bytes, reporter, { snippet: options.snippet ?? false });
+    program = parse(bytes, reporter, { snippet: options.snippet ?? false });
     resolveNames(program, reporter);
     checkProgram(program, reporter);
     const module = new ModuleContext(bytes, new Survey(program, options), reporter, options);
@@ -32,12 +35,13 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
     const builtins = [...module.stdlibImports.keys()];
     return { ...emitJavaScript(lowered, bytes, filename, options), builtins, diagnostics: readable() };
   } catch (thrown) {
-    if (thrown instanceof RangeError) {
-      const span = { start: 0, end: 0, line: 1, column: 0, endLine: 1 };
+    if (isStackOverflow(thrown) && program !== undefined) {
+      const { span, depth } = deepestCode(program);
       reporter.diagnostics.push({
         code: 'limit-exceeded',
         severity: 'error',
-        message: 'The code is nested too deeply to compile',
+        message: `The code is nested too deeply to compile: about ${depth} levels`,
+        note: 'Each operand of a chain, each elseif and each arm of a match is a level. Split it into several statements.',
         file: filename,
         span,
       });

@@ -76,6 +76,7 @@ export { declareFunction, functionNamed } from './functions/lookup.js';
 export { callForReference, returnReference, valueAsReference } from './functions/reference-results.js';
 export { routine, sourceFile, takesReference } from './functions/routine.js';
 export { defineStatic, staticVariable } from './functions/statics.js';
+export { userCallback, userCallWithArray } from './functions/user-calls.js';
 export { activate, countLifetimes } from './lifetimes/counter.js';
 export { destructAtShutdown } from './lifetimes/destructors.js';
 export { toArray, toObject } from './objects/casts.js';

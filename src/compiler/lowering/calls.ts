@@ -22,6 +22,8 @@ function invoke(
   key: string,
   describe: (target: Js) => Js,
 ): Js {
+  if (node.arguments.length === 0 && context.line !== callLine(node))
+    target = context.call('on', literal((context.line = callLine(node))), target);
   context.raises++;
   const [first, again] = inspectsCallee(context, node) ? context.twice(target) : [target, target];
   return call(

@@ -2,12 +2,12 @@
 import { calledBuiltin } from '../analysis/callees.js';
 import { ARGUMENT_READERS, SCOPE_READERS } from '../analysis/uses.js';
 import { describeAssertion } from '../printing/declarations.js';
-import type { Call } from '../syntax/tree.js';
+import type { Call, Name } from '../syntax/tree.js';
 import { lowerArguments } from './arguments.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { INLINE_BUILTINS } from './inline-builtins.js';
-import { call, logical, member, not, type Js } from './nodes.js';
+import { call, literal, logical, member, not, type Js } from './nodes.js';
 import { nameTable, peekLocal } from './variables.js';
 
 export function lowerIntrinsic(context: Context, node: Call, builtin: () => Js): Js | undefined {
@@ -20,6 +20,7 @@ export function lowerIntrinsic(context: Context, node: Call, builtin: () => Js):
   }
   if (name === 'assert') return lowerAssert(context, node, builtin);
   if (node.arguments.some(({ name, spread }) => spread || name !== undefined)) return undefined;
+  if (name === 'call_user_func' || name === 'call_user_func_array') return lowerUserCall(context, name, node);
   if (ARGUMENT_READERS.has(name)) return lowerArgumentReader(context, name, node);
   const operands = node.arguments.map(({ value }) => value);
   return INLINE_BUILTINS.get(`${name}/${operands.length}`)?.(context, operands, builtin);
@@ -38,6 +39,19 @@ function lowerArgumentReader(context: Context, name: string, node: Call): Js | u
   return name === 'func_num_args' ? member(passed, 'size') : passed;
 }
 
+/** In a namespace the name may mean another function, so PHP keeps the real call: its frame, and weak typing. */
+function lowerUserCall(context: Context, name: string, node: Call): Js | undefined {
+  const [first, ...rest] = node.arguments;
+  const takesArray = name === 'call_user_func_array';
+  if (first === undefined || (takesArray && rest.length !== 1)) return undefined;
+  if ((node.callee as Name).fallback !== undefined || context.discardedCall === node) return undefined;
+  const callback = context.call('userCallback', lowerExpression(context, first.value), literal(name));
+  const values = lowerArguments(context, { ...node, arguments: rest }, () => callback);
+  return takesArray
+    ? context.call('userCallWithArray', callback, values[0] as Js)
+    : call(member(callback, 'run'), values);
+}
+
 /** With assertions off, the arguments are not even evaluated. */
 function lowerAssert(context: Context, node: Call, builtin: () => Js): Js {
   const [only, second] = node.arguments;
@@ -51,7 +65,11 @@ function lowerAssert(context: Context, node: Call, builtin: () => Js): Js {
             {
               ...only,
               name: only.name && 'description',
-              value: { kind: 'literal', value: describeAssertion(context.module.source, only), span: only.span },
+              value: {
+                kind: 'literal',
+                value: describeAssertion(context.module.source, only),
+                span: only.span,
+              },
             },
           ],
         };

@@ -17,7 +17,7 @@ import {
   STRING,
   type StaticType,
 } from '../analysis/static-type.js';
-import type { Binary, BinaryOperator, Expression, Interpolation, Unary } from '../syntax/tree.js';
+import type { Binary, BinaryOperator, Interpolation, Unary } from '../syntax/tree.js';
 import {
   asBool,
   asFloat,

@@ -89,9 +89,16 @@ export function lowerStatement(
     .map((statement) => locate(module, statement, node.span));
   if (lowered.length > 0 && node.kind !== 'function' && node.kind !== 'class')
     withComments(module, lowered[0], node.comments);
-  if (module.ticks > 0 && node.kind !== 'block' && node.kind !== 'label' && node.kind !== 'namespace')
+  if (module.ticks > 0 && isTicked(context, node))
     lowered.push(...effects(context, node.span.endLine, () => context.call('tick', literal(module.ticks))));
   return lowered;
+}
+
+/** PHP ticks after what runs, but not twice in a row, as it would after the last statement of a block. */
+function isTicked({ module }: Context, node: Statement): boolean {
+  if (node.kind === 'if') return (node.otherwise ?? node.then).length === 0;
+  if (node.kind === 'declare') return node.body === undefined;
+  return !['block', 'label', 'namespace'].includes(node.kind) && !module.survey.topLevel.has(node);
 }
 
 export function lowerStatements(context: Context, nodes: readonly Statement[]): JsStatement[] {

@@ -35,6 +35,6 @@ export function parse(source: string, reporter: Reporter, options: ParseOptions)
 }
 
 /** php-parser recurses through `elseif` and `$$$a`, where no limit of ours counts. Firefox has its own error for it. */
-function isStackOverflow(error: unknown): boolean {
+export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError || (error instanceof Error && error.name === 'InternalError');
 }

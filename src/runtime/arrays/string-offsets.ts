@@ -1,9 +1,9 @@
 import { warn } from '../errors/reporting.js';
 import { error, typeError } from '../errors/throwing.js';
-import { toInt, toString } from '../values/conversion.js';
+import { toInt, toString, wrapToInt } from '../values/conversion.js';
 import { LONG_STRING, longStringByte, withLongStringByte } from '../values/edited-strings.js';
 import { parseNumeric, parseNumericPrefix } from '../values/numeric-strings.js';
-import { isInt, isNumber, typeName, type Value } from '../values/value.js';
+import { isInt, isNumber, numberOf, typeName, type Value } from '../values/value.js';
 
 function toOffset(offset: Value): number {
   if (isInt(offset)) return Number(offset);
@@ -15,7 +15,7 @@ function toOffset(offset: Value): number {
   }
   if (!isScalar(offset)) throw typeError(`Cannot access offset of type ${typeName(offset)} on string`);
   warn('String offset cast occurred');
-  return Number(toInt(offset));
+  return Number(isNumber(offset) ? wrapToInt(numberOf(offset)) : toInt(offset));
 }
 
 function isScalar(offset: Value): boolean {

@@ -54,7 +54,8 @@ function isShown(call: Frame, isInnermost: boolean): boolean {
 function visibleCaller(call: Frame): Frame {
   let caller = call.caller!;
   while (caller.routine.name === CONSTANT_EXPRESSION) caller = caller.caller!;
-  return caller;
+  // `Closure::__invoke` lends the closure the place of its own call.
+  return caller.routine.file === null && caller.routine.name === '__invoke' ? caller.caller! : caller;
 }
 
 function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpArray {

@@ -41,7 +41,7 @@ export class Generator extends PhpObject {
   private isRunning = false;
   /** The generators below it in a chain of `yield from`, so that a step does not walk the chain. */
   private chain: Generator[] | null = null;
-private linkedAt = -1;
+  private linkedAt = -1;
 
   constructor(public steps: Steps) {
     super();
@@ -81,7 +81,8 @@ private linkedAt = -1;
     if (this.inner === null) {
       this.step(sent, thrown, frame);
       if (this.inner === null) return;
-    } else if (!this.skipsStep || thrown !== undefined) thrown = this.stepInner(this.innermost(), sent, thrown);
+    } else if (!this.skipsStep || thrown !== undefined)
+      thrown = this.stepInner(this.innermost(), sent, thrown);
     while (this.inner !== null) {
       const leaf = this.innermost();
       if (leaf.started && !leaf.finished) break;
@@ -113,7 +114,10 @@ private linkedAt = -1;
       sent = returned ?? null;
       if (returned === undefined && thrown === undefined) {
         switchFrame(leaf.frame);
-        thrown = exception(ClosedGeneratorExceptionClass, 'Generator yielded from aborted, no return value available');
+        thrown = exception(
+          ClosedGeneratorExceptionClass,
+          'Generator yielded from aborted, no return value available',
+        );
         switchFrame(caller);
       }
     }
@@ -133,8 +137,9 @@ private linkedAt = -1;
     this.frame.caller = frame;
     if (this.linkedAt === sharedSteps) return;
     const chain = this.chain!;
-chain.forEach((below, depth) => (below.frame.caller = (chain[depth - 1] ?? this).frame));
-    this.linkedAt = this.delegators > 0 || chain.some(({ delegators }) => delegators > 1) ? ++sharedSteps : sharedSteps;
+    chain.forEach((below, depth) => (below.frame.caller = (chain[depth - 1] ?? this).frame));
+    this.linkedAt =
+      this.delegators > 0 || chain.some(({ delegators }) => delegators > 1) ? ++sharedSteps : sharedSteps;
   }
 
   private step(sent: Value, thrown: PhpObject | undefined, parent: Frame): void {
@@ -194,8 +199,8 @@ chain.forEach((below, depth) => (below.frame.caller = (chain[depth - 1] ?? this)
   private finish(returned: Value | undefined): void {
     this.finished = true;
     this.returned = returned;
-if (this.delegators > 0) this.lastSlot = hold(this.slot);
-this.slot = this.currentKey = replace(null, this.slot);
+    if (this.delegators > 0) this.lastSlot = hold(this.slot);
+    this.slot = this.currentKey = replace(null, this.slot);
   }
 
   rewind(): void {
@@ -270,8 +275,8 @@ export function yieldFrom(source: Value): undefined {
       if (link === running) throw error('Impossible to yield from the Generator being currently run');
     }
     running.inner = source;
-running.skipsStep = true;
-source.delegators++;
+    running.skipsStep = true;
+    source.delegators++;
   } else if (source instanceof PhpArray || isTraversable(source)) running.source = iterate(source);
   else throw error('Can use "yield from" only with arrays and Traversables');
 }

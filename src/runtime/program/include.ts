@@ -3,15 +3,14 @@ import { E_COMPILE_ERROR } from '../errors/levels.js';
 import { currentLocation, report, warn } from '../errors/reporting.js';
 import { CompileErrorClass, ParseErrorClass } from '../errors/throwable.js';
 import { error, exception, valueError } from '../errors/throwing.js';
-import { enter, frame, leave, scopeOf, selfOf } from '../functions/frames.js';
-import { Routine } from '../functions/routine.js';
+import { frame, leave, scopeOf, selfOf } from '../functions/frames.js';
 import { toString } from '../values/conversion.js';
 import type { Value } from '../values/value.js';
 import type { CompileFailure } from './host.js';
 import { absolutePath, directoryOf, isAbsolute } from './paths.js';
 import { realm } from './realm.js';
 import type { Scope } from './scope.js';
-import { runScript, type Script } from './script.js';
+import { enterConstruct, runScript, type Script } from './script.js';
 
 export function includePath(): string {
   return realm.ini.get('include_path') ?? '.';
@@ -46,7 +45,7 @@ export function include(construct: string, operand: Value, scope: Scope): Value 
 
 function failToOpen(construct: string, path: string): false {
   // An error handler's trace shows the construct as a call.
-  enter(new Routine(`${construct}()`));
+  enterConstruct(construct, frame.routine.file, frame.line, { self: null, scope: null });
   warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
   const searched = `(include_path='${includePath()}')`;
   if (construct.startsWith('include')) {

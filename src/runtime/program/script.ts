@@ -40,6 +40,18 @@ export function script(file: SourceFile, header: ScriptHeader, main: Script['mai
 }
 
 /** `construct` and `argument` are how traces show the call: `require` and a path, say. */
+export function enterConstruct(
+  construct: string,
+  file: SourceFile | null,
+  line: number,
+  binding: Binding,
+  argument?: string,
+): void {
+  const routine = new Routine(`${construct}()`, file, line);
+  routine.isBound = true;
+  enterMethod(routine, binding, argument);
+}
+
 export function runScript(
   target: Script,
   scope: Scope,
@@ -48,8 +60,7 @@ export function runScript(
   argument?: string,
 ): Value | undefined {
   const { file } = target;
-  const routine = new Routine(`${construct}()`, file, 1);
-  routine.isBound = true;
+
   target.lifetimes?.();
   realm.observer?.runs(target);
   realm.hasRunScript = true;
@@ -57,7 +68,7 @@ export function runScript(
   for (const name of target.assumesAbsent ?? []) realm.assumedBuiltins.set(name, file.path);
   for (const [level, message, line] of target.warnings ?? [])
     report(level, message, { file: file.path, line });
-  enterMethod(routine, binding, argument);
+  enterConstruct(construct, file, 1, binding, argument);
   const result = target.main(scope);
   leave();
   return result;

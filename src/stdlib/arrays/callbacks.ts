@@ -9,7 +9,6 @@ import {
   toBool,
   type Callable,
   type Key,
-  type Slot,
   type Value,
 } from '../../runtime/index.js';
 import { ARRAY_FILTER_USE_KEY } from './constants.js';

@@ -10,13 +10,11 @@ import {
   complain,
   currentScope,
   E_DEPRECATED,
-  enter,
   error,
   findFunction,
   frame,
   hold,
   isCallable,
-  leave,
   listOf,
   mapOf,
   NamedArguments,
@@ -38,27 +36,14 @@ function callWith(callback: Callable, values: Arguments): Value {
     : callback.run(...(values as Value[]));
 }
 
-/**
- * Outside a namespace PHP compiles `call_user_func` into a plain call, which leaves no frame. Where
- * the caller may be in one, the frame stays: it is what makes the callback's arguments weakly typed.
- */
-function withoutOwnFrame(call: () => Value): Value {
-  const { routine, caller } = frame;
-  if (caller!.routine.file?.strict !== false || calleeName(caller!).includes('\\')) return call();
-  leave();
-  const result = call();
-  enter(routine);
-  return result;
-}
-
 export const call_user_func = builtin(
   'call_user_func(callable $callback, mixed ...$args): mixed',
-  (callback: Callable, ...values: Arguments): Value => withoutOwnFrame(() => callWith(callback, values)),
+  (callback: Callable, ...values: Arguments): Value => callWith(callback, values),
 );
 
 export const call_user_func_array = builtin(
   'call_user_func_array(callable $callback, array $args): mixed',
-  (callback: Callable, values: PhpArray): Value => withoutOwnFrame(() => callWithArray(callback, values)),
+  (callback: Callable, values: PhpArray): Value => callWithArray(callback, values),
 );
 
 function forwarded(callback: Callable): Callable {
