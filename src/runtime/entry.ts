@@ -74,7 +74,7 @@ export {
 export { generator, yieldFrom, yieldPair } from './functions/generator.js';
 export { declareFunction, functionNamed } from './functions/lookup.js';
 export { callForReference, returnReference, valueAsReference } from './functions/reference-results.js';
-export { routine, sourceFile, takesReference } from './functions/routine.js';
+export { routine, sourceFile, takesAnyReference, takesReference } from './functions/routine.js';
 export { defineStatic, staticVariable } from './functions/statics.js';
 export { userCallback, userCallWithArray } from './functions/user-calls.js';
 export { activate, countLifetimes } from './lifetimes/counter.js';

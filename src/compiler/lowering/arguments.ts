@@ -97,10 +97,12 @@ function lowerArgument(
   callee: () => Js,
 ): Js {
   if (passing === 'value') return lowerExpression(context, value);
-  if (spread)
-    return isOrdinaryVariable(value) && (passing !== 'unknown' || context.module.survey.knowsReferenceTakers)
-      ? lowerReference(context, value)
-      : lowerExpression(context, value);
+  if (spread) {
+    if (!isOrdinaryVariable(value)) return lowerExpression(context, value);
+    if (passing !== 'unknown') return lowerReference(context, value);
+    const wantsReferences = context.call('takesAnyReference', callee());
+    return conditional(wantsReferences, lowerReference(context, value), lowerExpression(context, value));
+  }
   if (passing !== 'unknown') {
     if (passing === 'inPlace' && isFreelyChanged(context, value)) {
       return context.call(

@@ -105,10 +105,11 @@ export function spread(source: Slot): Adder {
 }
 
 function spreadArray(list: ArgumentList, array: PhpArray, changeable: boolean): void {
-  array.forEach((value, key) => {
+  array.forEachSlot((slot, key) => {
     const name = typeof key === 'string' ? key : undefined;
-    if (!takesReference(list.callee, name ?? list.length)) list.add(value, name);
-    else list.add(changeable ? array.reference(key) : temporaryReference(value), name);
+    if (!takesReference(list.callee, name ?? list.length)) list.add(dereference(slot), name);
+    else if (slot instanceof Ref && slot.holders > 1) list.add(slot, name);
+    else list.add(changeable ? array.reference(key) : temporaryReference(dereference(slot)), name);
   });
 }
 

@@ -127,6 +127,10 @@ export function routine(
   return new Routine(signature, file, line, details);
 }
 
+export function takesAnyReference({ routine }: { routine: Routine }): boolean {
+  return routine.mayTakeReferences;
+}
+
 export function takesReference({ routine }: { routine: Routine }, argument: number | string): boolean {
   return routine.mayTakeReferences && routine.parameterFor(argument)?.byReference === true;
 }
