@@ -64,6 +64,10 @@ export class SourceLoader implements Loader {
     } catch (thrown) {
       return { isSyntaxError: false, message: `Failed reading the file (${fileErrorCode(thrown)})`, line: 0 };
     }
+    return this.loadSource(source, path);
+  }
+
+  loadSource(source: string, path: string): Script | CompileFailure {
     return this.unit(source, path, false);
   }
 

@@ -15,3 +15,4 @@ export * from './tokenizer/index.js';
 export * from './spl/index.js';
 export * from './reflection/index.js';
 export * from './streams/index.js';
+export * from './zlib/index.js';

@@ -29,11 +29,13 @@ export class BundleLoader implements Loader {
   readonly scripts = new Map<string, BundledScript>();
   readonly classes = new Map<string, string>();
   readonly data = new Map<string, string>();
+  readonly loadSource: Loader['loadSource'];
   readonly evaluate: Loader['evaluate'];
   private builtIn: string | undefined;
 
   /** What the bundle lacks is sought in `host`. */
   constructor(private readonly host: Host) {
+    this.loadSource = host.loader?.loadSource?.bind(host.loader);
     this.evaluate = host.loader?.evaluate?.bind(host.loader);
   }
 

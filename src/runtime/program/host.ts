@@ -16,6 +16,8 @@ export interface Loader {
   /** The canonical path of the file at an absolute `path`, if there is one. */
   locate(path: string): string | undefined;
   load(path: string): Script | CompileFailure;
+  /** Compiles a file that the program itself supplies, through a stream wrapper. */
+  loadSource?(source: string, path: string): Script | CompileFailure;
   /** `name` is what the code's `__FILE__` will be. */
   evaluate?(code: string, name: string): Script | CompileFailure;
 }

@@ -8,7 +8,7 @@ import { toString } from '../values/conversion.js';
 import type { Value } from '../values/value.js';
 import type { CompileFailure } from './host.js';
 import { absolutePath, directoryOf, isAbsolute } from './paths.js';
-import { realm } from './realm.js';
+import { perRealm, realm } from './realm.js';
 import type { Scope } from './scope.js';
 import { enterConstruct, runScript, type Script } from './script.js';
 
@@ -32,14 +32,20 @@ export function resolveInclude(
   return undefined;
 }
 
+/** Set once the program has a stream wrapper. It gives `undefined` for a URL that it cannot read. */
+export const urlReader = perRealm((): { read?: (url: string) => string | undefined } => ({}));
+
 export function include(construct: string, operand: Value, scope: Scope): Value {
   const path = toString(operand);
   if (path === '') throw valueError('Path must not be empty');
-  const found = path.includes('\0') ? undefined : resolveInclude(path);
+  const { loader } = realm.host;
+  const source = loader?.loadSource && path.includes('://') ? urlReader().read?.(path) : undefined;
+  const found = source !== undefined ? path : path.includes('\0') ? undefined : resolveInclude(path);
   if (found === undefined) return failToOpen(construct, path);
   if (construct.endsWith('once') && realm.includedFiles.has(found)) return true;
   realm.includedFiles.add(found);
-  const result = run(realm.host.loader!.load(found), found, scope, construct, found);
+  const loaded = source === undefined ? loader!.load(found) : loader!.loadSource!(source, found);
+  const result = run(loaded, found, scope, construct, found);
   return result === undefined ? 1 : result;
 }
 

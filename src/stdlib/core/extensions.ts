@@ -6,6 +6,7 @@ const EXTENSIONS = [
   'Core',
   'date',
   'pcre',
+  'zlib',
   'filter',
   'hash',
   'json',

@@ -76,3 +76,6 @@ export * from './network-names.js';
 export * from './settings/ini-files.js';
 export * from './error-log.js';
 export * from './ticks.js';
+export * from './fibers.js';
+export * from './log-levels.js';
+export * from './web/session-interfaces.js';

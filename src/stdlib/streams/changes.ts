@@ -1,18 +1,23 @@
 /** Moving, removing and linking files, and setting their attributes. */
-import { argumentError, builtin, fileError, realm, type Body } from '../../runtime/index.js';
+import { argumentError, builtin, fileError, listOf, realm, type Body } from '../../runtime/index.js';
 import { succeeds } from './failures.js';
-import { checkPath, creationMask, files, hostPath, statusOf } from './places.js';
+import { STREAM_META_ACCESS, STREAM_META_TOUCH } from './flags.js';
+import { checkPath, creationMask, files, hostPath, statusOf, wrapperOf } from './places.js';
 
-export const unlink = builtin('unlink(string $filename, $context = null): bool', (path: string): boolean =>
-  succeeds(
-    () => files().removeFile(hostPath(checkPath(path))),
-    ({ text }) => `unlink(${path}): ${text}`,
-  ),
+export const unlink = builtin(
+  'unlink(string $filename, $context = null): bool',
+  (path: string): boolean =>
+    wrapperOf(path)?.perform('unlink', path) ??
+    succeeds(
+      () => files().removeFile(hostPath(checkPath(path))),
+      ({ text }) => `unlink(${path}): ${text}`,
+    ),
 );
 
 export const rename = builtin(
   'rename(string $from, string $to, $context = null): bool',
   (from: string, to: string): boolean =>
+    wrapperOf(from)?.perform('rename', from, to) ??
     succeeds(
       () => files().rename(hostPath(checkPath(from)), hostPath(checkPath(to, 1))),
       ({ text }) => `rename(${from},${to}): ${text}`,
@@ -22,6 +27,7 @@ export const rename = builtin(
 export const chmod = builtin(
   'chmod(string $filename, int $permissions): bool',
   (path: string, permissions: number): boolean =>
+    wrapperOf(path)?.perform('stream_metadata', path, STREAM_META_ACCESS, permissions) ??
     succeeds(
       () => files().setPermissions(hostPath(checkPath(path)), permissions & 0o7777),
       ({ text }) => `chmod(): ${text}`,
@@ -34,6 +40,14 @@ export const touch = builtin(
     if (checkPath(path) === '') return false;
     if (mtime === null && atime !== null)
       throw argumentError(1, 'cannot be null when argument #3 ($atime) is an integer');
+    const wrapper = wrapperOf(path);
+    if (wrapper)
+      return wrapper.perform(
+        'stream_metadata',
+        path,
+        STREAM_META_TOUCH,
+        listOf(mtime === null ? [] : [mtime, atime ?? mtime]),
+      );
     const modified = mtime ?? Math.floor((realm.host.now?.() ?? Date.now()) / 1000);
     const exists =
       statusOf(path) !== undefined ||

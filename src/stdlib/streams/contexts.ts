@@ -1,4 +1,4 @@
-/** A context keeps its options, though only network streams would read them. */
+/** A context keeps its options, for the wrappers that a program registers. */
 import {
   argumentError,
   argumentTypeError,
@@ -9,6 +9,7 @@ import {
   PhpArray,
   realm,
   Resource,
+  typeError,
   TypeErrorClass,
   valueError,
   type Key,
@@ -49,6 +50,10 @@ function contextArgument(value: Value): Context {
   return streamContexts().get(value)!;
 }
 
+function optionsOf(subject: Value): PhpArray {
+  return mapOf([...contextArgument(subject).options].map(([wrapper, values]) => [wrapper, values.copy()]));
+}
+
 export const stream_context_create = builtin(
   'stream_context_create(?array $options = null, ?array $params = null)',
   (options: PhpArray | null): Value => new Context().setAll(options),
@@ -66,8 +71,23 @@ export const stream_context_set_default = builtin(
 
 export const stream_context_get_options = builtin(
   'stream_context_get_options($stream_or_context): array',
-  (subject: Value): PhpArray =>
-    mapOf([...contextArgument(subject).options].map(([wrapper, values]) => [wrapper, values.copy()])),
+  optionsOf,
+);
+
+export const stream_context_get_params = builtin(
+  'stream_context_get_params($context): array',
+  (subject: Value): PhpArray => mapOf([['options', optionsOf(subject)]]),
+);
+
+/** Only a network stream would call its `notification`. */
+export const stream_context_set_params = builtin(
+  'stream_context_set_params($context, array $params): true',
+  (subject: Value, parameters: PhpArray): boolean => {
+    const options = parameters.get('options') ?? new PhpArray();
+    if (!(options instanceof PhpArray)) throw typeError('Invalid stream/context parameter');
+    contextArgument(subject).setAll(options);
+    return true;
+  },
 );
 
 export const stream_context_set_options = builtin(

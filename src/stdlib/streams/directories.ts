@@ -3,6 +3,7 @@ import {
   argumentError,
   argumentTypeError,
   builtin,
+  builtinClass,
   calleeName,
   complain,
   DIRECTORY,
@@ -12,8 +13,10 @@ import {
   isKind,
   listOf,
   perRealm,
+  PhpObject,
   realm,
   Resource,
+  setField,
   typeError,
   TypeErrorClass,
   warn,
@@ -21,8 +24,13 @@ import {
   type Value,
 } from '../../runtime/index.js';
 import { failureOf, succeeds, type Failure } from './failures.js';
-import { SCANDIR_SORT_ASCENDING, SCANDIR_SORT_NONE } from './flags.js';
-import { checkPath, creationMask, files, hostPath, realPathOf, statusOf } from './places.js';
+import {
+  SCANDIR_SORT_ASCENDING,
+  SCANDIR_SORT_NONE,
+  STREAM_MKDIR_RECURSIVE,
+  STREAM_REPORT_ERRORS,
+} from './flags.js';
+import { checkPath, creationMask, files, hostPath, realPathOf, statusOf, wrapperOf } from './places.js';
 
 class Listing extends Resource {
   index = 0;
@@ -52,6 +60,8 @@ class Listing extends Resource {
 const lastOpened = perRealm((): { listing?: Listing } => ({}));
 
 function namesIn(path: string): string[] | Failure {
+  const listed = wrapperOf(path)?.list(path);
+  if (listed !== undefined) return Array.isArray(listed) ? listed : { code: '', errno: 0, text: listed };
   try {
     return ['.', '..', ...files().readDirectory(hostPath(checkPath(path)))];
   } catch (thrown) {
@@ -67,7 +77,7 @@ function warnUnopened(path: string, { text }: Failure): false {
 function openListing(path: string): Listing | false {
   const names = namesIn(path);
   if (!Array.isArray(names)) return path !== '' && warnUnopened(path, names);
-  return (lastOpened().listing = new Listing(hostPath(path), names));
+  return (lastOpened().listing = new Listing(wrapperOf(path) ? path : hostPath(path), names));
 }
 
 function listingArgument(given: Value): Listing {
@@ -99,6 +109,44 @@ export const closedir = builtin('closedir($dir_handle = null): void', (handle: V
   listingArgument(handle).close(),
 );
 
+class DirectoryObject extends PhpObject {
+  declare listing: Listing;
+}
+
+export const DirectoryClass = builtinClass('final class Directory', () => ({
+  Instance: DirectoryObject,
+  refuses: {
+    instantiation: 'Cannot directly construct Directory, use dir() instead',
+    cloning: true,
+    serialization: true,
+    dynamicProperties: true,
+  },
+  properties: { 'public readonly string $path': undefined, 'public readonly mixed $handle': undefined },
+  methods: {
+    'close(): void'(this: DirectoryObject): void {
+      listingArgument(this.listing).close();
+    },
+    'rewind(): void'(this: DirectoryObject): void {
+      listingArgument(this.listing).rewind();
+    },
+    'read(): string|false'(this: DirectoryObject): string | false {
+      return listingArgument(this.listing).read();
+    },
+  },
+}));
+
+export const dir = builtin(
+  'dir(string $directory, $context = null): Directory|false',
+  (path: string): Value => {
+    const listing = openListing(path);
+    if (listing === false) return false;
+    const object = Object.assign(new (DirectoryClass().Instance)(), { listing });
+    for (const [name, value] of Object.entries({ path, handle: listing }))
+      setField(object, object.phpClass.properties.get(name)!, value);
+    return object;
+  },
+);
+
 export const scandir = builtin(
   'scandir(string $directory, int $sorting_order = SCANDIR_SORT_ASCENDING, $context = null): array|false',
   (path: string, order: number = SCANDIR_SORT_ASCENDING): PhpArray | false => {
@@ -124,6 +172,12 @@ function makeDirectory(path: string, permissions: number, withParents: boolean):
 export const mkdir = builtin(
   'mkdir(string $directory, int $permissions = 0777, bool $recursive = false, $context = null): bool',
   (name: string, permissions: number = 0o777, recursive: boolean): boolean =>
+    wrapperOf(name)?.perform(
+      'mkdir',
+      name,
+      permissions,
+      STREAM_REPORT_ERRORS | (recursive ? STREAM_MKDIR_RECURSIVE : 0),
+    ) ??
     succeeds(
       () => {
         const path = hostPath(checkPath(name));
@@ -137,11 +191,14 @@ export const mkdir = builtin(
     ),
 );
 
-export const rmdir = builtin('rmdir(string $directory, $context = null): bool', (path: string): boolean =>
-  succeeds(
-    () => files().removeDirectory(hostPath(checkPath(path))),
-    ({ text }) => `rmdir(${path}): ${text}`,
-  ),
+export const rmdir = builtin(
+  'rmdir(string $directory, $context = null): bool',
+  (path: string): boolean =>
+    wrapperOf(path)?.perform('rmdir', path, STREAM_REPORT_ERRORS) ??
+    succeeds(
+      () => files().removeDirectory(hostPath(checkPath(path))),
+      ({ text }) => `rmdir(${path}): ${text}`,
+    ),
 );
 
 export const getcwd = builtin('getcwd(): string|false', (): string => realm.workingDirectory);

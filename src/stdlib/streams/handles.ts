@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../../runtime/index.js';
 import { failureOf } from './failures.js';
-import { LOCK_UN, SEEK_CUR, SEEK_END, SEEK_SET } from './flags.js';
+import { LOCK_UN, SEEK_END, SEEK_SET } from './flags.js';
 import { openStream } from './opening.js';
 import { STDIN } from './standard-streams.js';
 import { statusArray } from './status-array.js';
@@ -19,7 +19,8 @@ import { streamArgument } from './stream.js';
 
 export const fopen = builtin(
   'fopen(string $filename, string $mode, bool $use_include_path = false, $context = null)',
-  (name: string, mode: string, searches: boolean): Value => openStream(name, mode, searches) ?? false,
+  (name: string, mode: string, searches: boolean, context: Value): Value =>
+    openStream(name, mode, searches, context) ?? false,
 );
 
 export const fclose = builtin('fclose($stream): bool', (handle: Value): boolean => {
@@ -72,10 +73,9 @@ export const fwrite = builtin(
 
 export const fputs = builtinAlias('fputs', fwrite);
 
-export const fflush = builtin('fflush($stream): bool', (handle: Value): boolean => {
-  if (streamArgument(handle).traits.descriptor === 1) realm.host.flush?.();
-  return true;
-});
+export const fflush = builtin('fflush($stream): bool', (handle: Value): boolean =>
+  streamArgument(handle).flush(),
+);
 
 export const fpassthru = builtin('fpassthru($stream): int', (handle: Value): number => {
   const rest = streamArgument(handle).readAll();
@@ -93,9 +93,7 @@ export const fseek = builtin(
   (handle: Value, offset: number, whence: number = SEEK_SET): number => {
     const stream = streamArgument(handle);
     if (whence < SEEK_SET || whence > SEEK_END) return -1;
-    const origin =
-      whence === SEEK_END ? stream.file.status().size : whence === SEEK_CUR ? stream.position : 0;
-    return stream.seek(origin + offset) ? 0 : -1;
+    return stream.seekFrom(whence, offset) ? 0 : -1;
   },
 );
 
@@ -123,13 +121,12 @@ export const fstat = builtin('fstat($stream): array|false', (handle: Value): Php
   statusArray(streamArgument(handle).file.status()),
 );
 
-/** JS has no file locks, so a lock on a file is always granted and keeps no other process out. */
 export const flock = builtin(
   'flock($stream, int $operation, &$would_block = null): bool',
   (handle: Value, operation: number, wouldBlock?: Ref): boolean => {
     const stream = streamArgument(handle);
     if ((operation & LOCK_UN) === 0) throw argumentError(1, 'must be one of LOCK_SH, LOCK_EX, or LOCK_UN');
     if (wouldBlock !== undefined) wouldBlock.value = 0;
-    return stream.traits.kind === 'STDIO';
+    return stream.lock(operation);
   },
 );

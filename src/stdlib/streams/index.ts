@@ -10,3 +10,6 @@ export * from './status.js';
 export * from './stream-functions.js';
 export * from './temporary-files.js';
 export * from './whole-files.js';
+export * from './filters.js';
+export * from './user-filters.js';
+export * from './wrappers.js';

@@ -2,6 +2,7 @@
 import {
   calleeName,
   complain,
+  error,
   lowerCase,
   MemoryFile,
   perRealm,
@@ -11,10 +12,20 @@ import {
   warn,
   type OpenFile,
   type OpenMode,
+  type Value,
 } from '../../runtime/index.js';
 import { decodeForm } from '../strings/url/percent-encoding.js';
+import { createFilter } from './builtin-filters.js';
 import { failureOf } from './failures.js';
-import { checkPath, creationMask, files, hostPath } from './places.js';
+import {
+  BUILTIN_SCHEMES,
+  checkPath,
+  creationMask,
+  files,
+  hostPath,
+  replacedSchemes,
+  schemeOf,
+} from './places.js';
 import { outputStream, standardStream } from './standard-streams.js';
 import { Stream, type StreamTraits } from './stream.js';
 
@@ -34,17 +45,31 @@ const openFiles = perRealm((): Set<OpenFile> => {
 });
 
 /** Warns as the running built-in, and gives `undefined`, when it cannot be opened. */
-export function openStream(name: string, modeText: string, searchesIncludePath = false): Stream | undefined {
-  const opened = tryOpening(name, modeText, searchesIncludePath);
+export function openStream(
+  name: string,
+  modeText: string,
+  searchesIncludePath = false,
+  context: Value = null,
+): Stream | undefined {
+  const opened = tryOpening(name, modeText, searchesIncludePath, context);
   if (opened instanceof Stream) return opened;
   warn(`${calleeName()}(${name}): Failed to open stream: ${opened}`);
   return undefined;
 }
 
 /** A stream, or why there is none. */
-export function tryOpening(name: string, modeText: string, searchesIncludePath = false): Stream | string {
+export function tryOpening(
+  name: string,
+  modeText: string,
+  searchesIncludePath = false,
+  context: Value = null,
+): Stream | string {
   if (checkPath(name) === '') throw valueError('Path must not be empty');
   const scheme = schemeOf(name);
+  const wrapper = replacedSchemes().get(scheme);
+  if (wrapper) return closingAtShutdown(wrapper.open(name, modeText, context));
+  if (wrapper === null && BUILTIN_SCHEMES.includes(scheme)) return 'no suitable wrapper could be found';
+  if (/^php:\/\/filter\//i.test(name)) return openFiltered(name, modeText, context);
   if (scheme === 'php') return openSpecial(name, modeText);
   if (scheme === 'data') return openData(name, modeText);
   if (scheme !== 'file')
@@ -54,10 +79,6 @@ export function tryOpening(name: string, modeText: string, searchesIncludePath =
   } catch (thrown) {
     return failureOf(thrown).text;
   }
-}
-
-export function schemeOf(name: string): string {
-  return lowerCase(/^(?:data(?=:)|[a-z\d+.-]{2,}(?=:\/\/))/i.exec(name)?.[0] ?? 'file');
 }
 
 /** Gives `use` a stream, and closes it afterwards. False when it cannot be opened. */
@@ -99,6 +120,33 @@ export function openFile(uri: string, modeText: string, afterClosing?: () => voi
   return new Stream(file, { wrapper: 'plainfile', kind: 'STDIO', uri, modeText, mode, seekable: true });
 }
 
+function closingAtShutdown(opened: Stream | string): Stream | string {
+  if (opened instanceof Stream) realm.atShutdown.resources.push(() => opened.close());
+  return opened;
+}
+
+/** `php://filter/read=a|b/write=c/both/resource=URL`. */
+function openFiltered(uri: string, modeText: string, context: Value): Stream | string {
+  const parts = /^.{12}(.*?)\/resource=(.*)/s.exec(uri);
+  if (parts === null) throw error('No URL resource specified');
+  const stream = tryOpening(parts[2], modeText, false, context);
+  if (typeof stream === 'string') return 'operation failed';
+  for (const part of parts[1].split('/')) {
+    const [, only, names] = /^(?:(read|write)=)?(.*)/s.exec(decodeForm(part))!;
+    const directions = only
+      ? [only === 'read']
+      : [true, false].filter((reads) => (reads ? /[r+]/ : /[wa+]/).test(modeText));
+    for (const name of names.split('|').filter(Boolean)) {
+      for (const reads of directions) {
+        const filter = createFilter(name, undefined, stream);
+        if (filter === undefined) complain(`Unable to create filter (${name})`);
+        else stream.attach(filter, reads, true);
+      }
+    }
+  }
+  return stream;
+}
+
 function openSpecial(uri: string, modeText: string): Stream | string {
   const name = lowerCase(uri.slice('php://'.length));
   const descriptor = ['stdin', 'stdout', 'stderr', 'fd/0', 'fd/1', 'fd/2'].indexOf(name);
@@ -107,7 +155,7 @@ function openSpecial(uri: string, modeText: string): Stream | string {
   if (name === 'input') return memoryStream('Input', uri, 'r');
   if (name === 'memory') return memoryStream('MEMORY', uri, modeText);
   if (name.startsWith('temp')) return memoryStream('TEMP', uri, modeText);
-  if (/^(?:filter|fd)\//.test(name)) return `Phlower does not support php://${name.split('/')[0]}`;
+  if (name.startsWith('fd/')) return 'Phlower does not support php://fd';
   complain('Invalid php:// URL specified');
   return 'operation failed';
 }

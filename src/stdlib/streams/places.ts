@@ -3,11 +3,27 @@ import {
   argumentError,
   fileError,
   isAbsolute,
+  lowerCase,
   perRealm,
   realm,
   type FileStatus,
   type FileSystem,
 } from '../../runtime/index.js';
+import type { UserWrapper } from './user-wrapper.js';
+
+export const BUILTIN_SCHEMES = ['php', 'file', 'data'];
+
+/** The schemes that the program has registered, or with `null` unregistered. */
+export const replacedSchemes = perRealm(() => new Map<string, UserWrapper | null>());
+
+export function schemeOf(name: string): string {
+  return lowerCase(/^(?:data(?=:)|[a-z\d+.-]{2,}(?=:\/\/))/i.exec(name)?.[0] ?? 'file');
+}
+
+export function wrapperOf(name: string): UserWrapper | undefined {
+  const replaced = replacedSchemes();
+  return (replaced.size > 0 && replaced.get(schemeOf(name))) || undefined;
+}
 
 /** A host with no files behaves as an empty disk. */
 export function files(): FileSystem {
@@ -33,10 +49,16 @@ function isName(name: string): boolean {
 }
 
 export function statusOf(name: string, followLinks = true): FileStatus | undefined {
-  return isName(name) ? realm.host.fileSystem?.status(hostPath(name), followLinks) : undefined;
+  if (!isName(name)) return undefined;
+  const wrapper = wrapperOf(name);
+  return wrapper
+    ? wrapper.status(name, followLinks)
+    : realm.host.fileSystem?.status(hostPath(name), followLinks);
 }
 
 export function isPermitted(name: string, permission: number): boolean {
+  // The program counts as the owner of a wrapper's files.
+  if (wrapperOf(name)) return ((statusOf(name)?.mode ?? 0) & (permission << 6)) !== 0;
   return isName(name) && (realm.host.fileSystem?.permits(hostPath(name), permission) ?? false);
 }
 

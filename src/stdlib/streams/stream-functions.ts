@@ -3,7 +3,6 @@ import {
   builtin,
   builtinAlias,
   complain,
-  listOf,
   mapOf,
   realm,
   resolveInclude,
@@ -11,8 +10,7 @@ import {
   type PhpArray,
   type Value,
 } from '../../runtime/index.js';
-import { schemeOf } from './opening.js';
-import { checkPath, realPathOf } from './places.js';
+import { checkPath, realPathOf, schemeOf } from './places.js';
 import { Stream, streamArgument } from './stream.js';
 
 function limitOf(length: number | null): number {
@@ -62,6 +60,7 @@ export const stream_get_meta_data = builtin(
     return mapOf(
       Object.entries({
         ...state,
+        ...(traits.data !== undefined && { wrapper_data: traits.data }),
         wrapper_type: traits.wrapper,
         stream_type: traits.kind,
         mode: traits.modeText,
@@ -111,10 +110,24 @@ export const stream_set_write_buffer = builtin(
   },
 );
 
+export const stream_set_chunk_size = builtin(
+  'stream_set_chunk_size($stream, int $size): int',
+  (handle: Value, size: number): number => {
+    if (size <= 0) throw argumentError(1, 'must be greater than 0');
+    if (size > 0x7fffffff) throw argumentError(1, 'is too large');
+    const stream = streamArgument(handle);
+    const previous = stream.chunkSize;
+    stream.chunkSize = size;
+    return previous;
+  },
+);
+
 export const set_file_buffer = builtinAlias('set_file_buffer', stream_set_write_buffer);
 
-export const stream_get_wrappers = builtin('stream_get_wrappers(): array', (): PhpArray =>
-  listOf(['php', 'file', 'data']),
+/** Reading ahead cannot be seen from outside, so any size is agreed to. */
+export const stream_set_read_buffer = builtin(
+  'stream_set_read_buffer($stream, int $size): int',
+  (handle: Value): number => (streamArgument(handle).traits.kind === 'user-space' ? -1 : 0),
 );
 
 export const stream_resolve_include_path = builtin(

@@ -11,32 +11,40 @@ import {
   type Value,
 } from '../../runtime/index.js';
 import { failureOf } from './failures.js';
+import { applyFilters, type Filter } from './filter-chain.js';
+import { SEEK_CUR, SEEK_END } from './flags.js';
 
 const CHUNK_SIZE = 8192;
 
 /** What `stream_get_meta_data` tells of a stream, and how it may be used. */
 export interface StreamTraits {
-  readonly wrapper: 'plainfile' | 'PHP' | 'RFC2397';
+  readonly wrapper: 'plainfile' | 'PHP' | 'RFC2397' | 'user-space';
   /** `STDIO` has a descriptor behind it, so that misuse is an error of the system. */
-  readonly kind: 'STDIO' | 'MEMORY' | 'TEMP' | 'Input' | 'Output' | 'RFC2397';
+  readonly kind: 'STDIO' | 'MEMORY' | 'TEMP' | 'Input' | 'Output' | 'RFC2397' | 'user-space';
   readonly uri: string;
   readonly modeText: string;
   readonly mode: OpenMode;
   readonly seekable: boolean;
   /** For a standard stream. */
   readonly descriptor?: number;
+  /** The object behind a user's wrapper. */
+  readonly data?: Value;
 }
 
 /** An open file with a position and a read buffer. */
 export class Stream extends Resource {
   position = 0;
+  /** How much a wrapper or a filter is given at a time. */
+  chunkSize = CHUNK_SIZE;
   /** As in C, the end is known only once a read has met it. */
-  private metEnd = false;
+  protected metEnd = false;
   /** What has been read ahead: the bytes from `offset` on belong at `position`. */
   private buffer = '';
   private offset = 0;
   /** How far the file is ahead of `position`: after appending, PHP counts on from where it was, and reads at the end. */
   private drift = 0;
+  private readonly readFilters: Filter[] = [];
+  private readonly writeFilters: Filter[] = [];
 
   constructor(
     readonly file: OpenFile,
@@ -91,6 +99,14 @@ export class Stream extends Resource {
   /** How many bytes were written; `undefined` on a failure. */
   write(bytes: string): number | undefined {
     if (bytes === '') return 0;
+    if (this.writeFilters.length === 0) return this.store(bytes);
+    const filtered = applyFilters(this.writeFilters, bytes, false);
+    return filtered === undefined || (filtered && this.store(filtered)) === undefined
+      ? undefined
+      : bytes.length;
+  }
+
+  protected store(bytes: string): number | undefined {
     const { mode, kind, seekable } = this.traits;
     if (!mode.write && kind !== 'STDIO') return undefined;
     if (seekable) this.dropBuffer();
@@ -115,6 +131,12 @@ export class Stream extends Resource {
     }
   }
 
+  seekFrom(whence: number, offset: number): boolean {
+    return this.seek(
+      offset + (whence === SEEK_END ? this.file.status().size : whence === SEEK_CUR ? this.position : 0),
+    );
+  }
+
   seek(target: number): boolean {
     const ahead = target - this.position;
     if (ahead > 0 && ahead <= this.unread) this.take(ahead);
@@ -137,8 +159,47 @@ export class Stream extends Resource {
     this.file.truncate(size);
   }
 
+  flush(): boolean {
+    if (this.traits.descriptor === 1) realm.host.flush?.();
+    return true;
+  }
+
+  /** JS has no file locks, so a lock on a file is always granted and keeps no other process out. */
+  lock(_operation: number): boolean {
+    return this.traits.kind === 'STDIO';
+  }
+
+  attach(filter: Filter, forReading: boolean, atEnd: boolean): void {
+    const filters = forReading ? this.readFilters : this.writeFilters;
+    filters.splice(atEnd ? filters.length : 0, 0, filter);
+    if (!forReading) realm.atShutdown.resources.unshift(() => this.close());
+    if (!forReading || !atEnd || this.unread === 0) return;
+    // What has been read ahead has yet to pass through the new filter.
+    const ahead = this.buffer.slice(this.offset);
+    this.dropBuffer();
+    this.buffer = filter.transform(ahead, false) ?? '';
+    this.drift += ahead.length - this.buffer.length;
+  }
+
+  /** Lets out what the filter has kept back. Returns whether it was attached. */
+  detach(filter: Filter): boolean {
+    const filters = this.readFilters.includes(filter) ? this.readFilters : this.writeFilters;
+    const index = filters.indexOf(filter);
+    if (index < 0) return false;
+    filters.splice(index, 1);
+    const rest = applyFilters(filters.slice(index), filter.transform('', true) ?? '', false) ?? '';
+    if (filters === this.readFilters) {
+      this.buffer += rest;
+      this.drift -= rest.length;
+    } else if (rest !== '') this.store(rest);
+    filter.close?.();
+    return true;
+  }
+
   close(): void {
     if (this.type !== 'stream') return;
+    for (const filter of this.readFilters.splice(0)) filter.close?.();
+    while (this.writeFilters.length > 0) this.detach(this.writeFilters[0]);
     this.type = 'Unknown';
     this.file.close();
   }
@@ -150,15 +211,35 @@ export class Stream extends Resource {
     return text;
   }
 
-  private dropBuffer(): void {
+  protected dropBuffer(): void {
     this.buffer = '';
     this.offset = 0;
   }
 
   /** Reads ahead. Returns false on a failure. */
   private refill(wanted: number): boolean {
+    const chunk = this.readFilters.length === 0 ? this.fetch(wanted) : this.fetchFiltered();
+    if (chunk === undefined) return false;
+    this.buffer = this.buffer.slice(this.offset) + chunk;
+    this.offset = 0;
+    return true;
+  }
+
+  private fetchFiltered(): string | undefined {
+    while (!this.metEnd) {
+      const raw = this.fetch(this.chunkSize);
+      const filtered = raw === undefined ? undefined : applyFilters(this.readFilters, raw, this.metEnd);
+      this.metEnd ||= filtered === undefined;
+      this.drift += (raw?.length ?? 0) - (filtered?.length ?? 0);
+      if (filtered !== '' || raw === '') return filtered;
+    }
+    return '';
+  }
+
+  /** The next bytes of the file. It notes whether they met the end. */
+  protected fetch(wanted: number): string | undefined {
     const { mode, kind } = this.traits;
-    if (!mode.read && kind !== 'STDIO') return false;
+    if (!mode.read && kind !== 'STDIO') return undefined;
     let chunk: string;
     try {
       // Memory needs no reading ahead, which would make each seek and read cost a whole chunk.
@@ -168,13 +249,10 @@ export class Stream extends Resource {
       );
     } catch (thrown) {
       this.metEnd = failureOf(thrown).code !== 'EBADF';
-      this.reportFailure(`Read of ${CHUNK_SIZE}`, thrown);
-      return false;
+      return this.reportFailure(`Read of ${CHUNK_SIZE}`, thrown);
     }
     this.metEnd = chunk === '' || (kind === 'TEMP' && chunk.length < wanted);
-    this.buffer = this.buffer.slice(this.offset) + chunk;
-    this.offset = 0;
-    return true;
+    return chunk;
   }
 
   private reportFailure(transfer: string, thrown: unknown): undefined {

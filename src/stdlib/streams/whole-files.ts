@@ -21,8 +21,8 @@ import {
   FILE_USE_INCLUDE_PATH,
   LOCK_EX,
 } from './flags.js';
-import { openStream, schemeOf, withStream } from './opening.js';
-import { checkPath, realPathOf, statusOf } from './places.js';
+import { openStream, withStream } from './opening.js';
+import { checkPath, realPathOf, schemeOf, statusOf } from './places.js';
 import { streamArgument, type Stream } from './stream.js';
 
 export const file_get_contents = builtin(
@@ -30,12 +30,12 @@ export const file_get_contents = builtin(
   (
     name: string,
     searches: boolean,
-    _context: Value,
+    context: Value,
     offset: number,
     length: number | null,
   ): string | false => {
     if (length !== null && length < 0) throw argumentError(4, 'must be greater than or equal to 0');
-    return withStream(openStream(name, 'rb', searches), (stream) => {
+    return withStream(openStream(name, 'rb', searches, context), (stream) => {
       if (offset === 0 || stream.seek(offset < 0 ? stream.file.status().size + offset : offset))
         return stream.readAll(length ?? Infinity);
       complain(`Failed to seek to position ${offset} in the stream`);
@@ -59,25 +59,30 @@ function writeData(stream: Stream, data: Value): number | undefined {
 
 export const file_put_contents = builtin(
   'file_put_contents(string $filename, mixed $data, int $flags = 0, $context = null): int|false',
-  (name: string, data: Value, flags: number): number | false => {
+  (name: string, data: Value, flags: number, context: Value): number | false => {
     if (flags & LOCK_EX && !(flags & FILE_APPEND) && schemeOf(name) !== 'file') {
       complain('Exclusive locks may only be set for regular files');
       return false;
     }
-    const opened = openStream(name, flags & FILE_APPEND ? 'ab' : 'wb', (flags & FILE_USE_INCLUDE_PATH) !== 0);
+    const opened = openStream(
+      name,
+      flags & FILE_APPEND ? 'ab' : 'wb',
+      (flags & FILE_USE_INCLUDE_PATH) !== 0,
+      context,
+    );
     return withStream(opened, (stream) => writeData(stream, data) ?? false);
   },
 );
 
 export const file = builtin(
   'file(string $filename, int $flags = 0, $context = null): array|false',
-  (name: string, flags: number): PhpArray | false => {
+  (name: string, flags: number, context: Value): PhpArray | false => {
     if (
       flags &
       ~(FILE_USE_INCLUDE_PATH | FILE_IGNORE_NEW_LINES | FILE_SKIP_EMPTY_LINES | FILE_NO_DEFAULT_CONTEXT)
     )
       throw argumentError(1, 'must be a valid flag value');
-    return withStream(openStream(name, 'rb', (flags & FILE_USE_INCLUDE_PATH) !== 0), (stream) => {
+    return withStream(openStream(name, 'rb', (flags & FILE_USE_INCLUDE_PATH) !== 0, context), (stream) => {
       const lines: string[] = stream.readAll().match(/[^\n]*\n|[^\n]+/g) ?? [];
       const kept = flags & FILE_IGNORE_NEW_LINES ? lines.map((line) => line.replace(/\r?\n$/, '')) : lines;
       return listOf(flags & FILE_SKIP_EMPTY_LINES ? kept.filter((line) => line !== '') : kept);
@@ -87,8 +92,8 @@ export const file = builtin(
 
 export const readfile = builtin(
   'readfile(string $filename, bool $use_include_path = false, $context = null): int|false',
-  (name: string, searches: boolean): number | false =>
-    withStream(openStream(name, 'rb', searches), (stream) => {
+  (name: string, searches: boolean, context: Value): number | false =>
+    withStream(openStream(name, 'rb', searches, context), (stream) => {
       const content = stream.readAll();
       echo(content);
       return content.length;

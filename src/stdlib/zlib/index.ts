@@ -1,0 +1,3 @@
+export * from './constants.js';
+export * from './incremental.js';
+export * from './whole-strings.js';
