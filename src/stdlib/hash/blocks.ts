@@ -1,9 +1,6 @@
-/**
- * The blocks and padding that MD5, SHA-1 and SHA-256 share. They read a byte string in place:
- * most inputs are short, and copying them would cost more than hashing.
- */
+/** The blocks and padding that MD5, SHA-1 and SHA-256 share. */
+import { viewOf } from '../strings/byte-views.js';
 import { fromCodes } from '../strings/codes.js';
-import { read32, swap32 } from './words.js';
 
 /** Takes the first 16 words of `block` into `state`. It may use the other 64 as it likes. */
 export type Compress = (state: number[], block: Int32Array) => void;
@@ -18,27 +15,22 @@ export function digestBlocks(
 ): string {
   const block = (workspace ??= new Int32Array(80));
   const { length } = bytes;
+  const view = viewOf(bytes);
+  const { words } = view;
+  words.setUint8(length, 0x80);
   // The padding takes at least nine bytes: a marker, and the length in bits.
   for (let start = 0; start < length + 9; start += 64) {
-    for (let position = 0, index = start; position < 16; position++, index += 4) {
-      const word = index + 4 <= length ? read32(bytes, index) : index > length ? 0 : lastWord(bytes, index);
-      block[position] = isBigEndian ? swap32(word) : word;
-    }
+    for (let position = 0, index = start; position < 16; position++, index += 4)
+      block[position] = index > length ? 0 : words.getInt32(index, !isBigEndian);
     if (start + 64 >= length + 9) {
       block[isBigEndian ? 15 : 14] = length << 3;
       block[isBigEndian ? 14 : 15] = length >>> 29;
     }
     compress(state, block);
   }
+  view.release();
   const codes = new Array<number>(state.length * 4);
   for (let index = 0; index < codes.length; index++)
     codes[index] = (state[index >> 2] >> ((isBigEndian ? ~index : index) << 3)) & 255;
   return fromCodes(codes);
-}
-
-/** The up to three bytes from `start` on, and then the marker. */
-function lastWord(bytes: string, start: number): number {
-  let word = 0x80;
-  for (let index = bytes.length - 1; index >= start; index--) word = (word << 8) | bytes.charCodeAt(index);
-  return word;
 }

@@ -1,17 +1,32 @@
 /** Small hashes that take a byte at a time. */
+import { viewOf } from '../strings/byte-views.js';
 import { word, wordOf, type Word } from './word64.js';
 
+/** Four tables of 256: the remainder of a byte that has 0 to 3 more bytes after it. */
 function reflectedTable(polynomial: number): Int32Array {
-  return Int32Array.from({ length: 256 }, (_, remainder) => {
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? polynomial : 0);
+  return Int32Array.from({ length: 1024 }, (_, index) => {
+    let remainder = index & 255;
+    for (let bits = 8 + 8 * (index >> 8); bits > 0; bits--)
+      remainder = (remainder >>> 1) ^ (remainder & 1 ? polynomial : 0);
     return remainder;
   });
 }
 
 function reflectedCrc(bytes: string, table: Int32Array): number {
+  const view = viewOf(bytes);
+  const { words } = view;
   let crc = -1;
-  for (let index = 0; index < bytes.length; index++)
-    crc = (crc >>> 8) ^ table[(crc ^ bytes.charCodeAt(index)) & 255];
+  let index = 0;
+  for (; index + 4 <= bytes.length; index += 4) {
+    crc ^= words.getInt32(index, true);
+    crc =
+      table[768 + (crc & 255)] ^
+      table[512 + ((crc >> 8) & 255)] ^
+      table[256 + ((crc >> 16) & 255)] ^
+      table[crc >>> 24];
+  }
+  for (; index < bytes.length; index++) crc = (crc >>> 8) ^ table[(crc ^ words.getUint8(index)) & 255];
+  view.release();
   return ~crc >>> 0;
 }
 

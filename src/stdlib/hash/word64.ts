@@ -3,7 +3,7 @@ import { bigEndian32, read32, swap32 } from './words.js';
 
 /** The upper half of an unsigned product. The float's error is far below the half that rounding forgives. */
 export function multiplyHigh32(left: number, right: number): number {
-  return (((left >>> 0) * (right >>> 0) - (Math.imul(left, right) >>> 0)) / 2 ** 32 + 0.5) | 0;
+  return (((left >>> 0) * (right >>> 0) - (Math.imul(left, right) >>> 0)) * 2 ** -32 + 0.5) | 0;
 }
 
 /** 1 if adding the two overflows 32 bits. */
@@ -41,16 +41,15 @@ export class Word {
 
   /** The upper half of the 128-bit product. */
   timesHigh({ high, low }: Word): Word {
-    const middle =
-      (multiplyHigh32(this.low, low) >>> 0) +
-      (Math.imul(this.low, high) >>> 0) +
-      (Math.imul(this.high, low) >>> 0);
-    const upper =
-      Math.floor(middle / 2 ** 32) +
-      (multiplyHigh32(this.low, high) >>> 0) +
-      (multiplyHigh32(this.high, low) >>> 0) +
-      (Math.imul(this.high, high) >>> 0);
-    return new Word(multiplyHigh32(this.high, high) + Math.floor(upper / 2 ** 32), upper);
+    const bottom = multiplyHigh32(this.low, low);
+    const across = Math.imul(this.low, high);
+    const carried = carry32(bottom, across) + carry32((bottom + across) | 0, Math.imul(this.high, low));
+    const first = multiplyHigh32(this.low, high);
+    const second = multiplyHigh32(this.high, low);
+    const top = Math.imul(this.high, high);
+    const sum = (first + second) | 0;
+    const carries = carry32(first, second) + carry32(sum, top) + carry32((sum + top) | 0, carried);
+    return new Word(multiplyHigh32(this.high, high) + carries, sum + top + carried);
   }
 
   /** By 1 to 63 bits. */

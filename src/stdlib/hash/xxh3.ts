@@ -1,5 +1,6 @@
 /** XXH3, with results of 64 and 128 bits. Each range of lengths has its own formula. */
-import { carry32, multiplyHigh32, readWord, word, wordOf, type Word } from './word64.js';
+import { viewOf, type ByteView } from '../strings/byte-views.js';
+import { carry32, multiplyHigh32, word, wordOf, type Word } from './word64.js';
 import { littleEndian32, read32, rotate32, swap32 } from './words.js';
 import {
   avalanche64,
@@ -34,26 +35,32 @@ function keysOf(secret: string): Int32Array {
 }
 
 let defaultKeys: Int32Array | undefined;
+let initialLanes: number[] | undefined;
 
 export class Xxh3 {
   private readonly keys: Int32Array;
+  private readonly view: ByteView;
 
-  /** A secret has at least 136 bytes, and comes with no seed. */
+  /** Gives one digest. A secret has at least 136 bytes, and comes with no seed. */
   constructor(
     private readonly bytes: string,
     private readonly seed: Word,
     secret?: string,
   ) {
+    this.view = viewOf(bytes);
     this.keys = secret === undefined ? (defaultKeys ??= keysOf(atob(DEFAULT_SECRET_BASE64))) : keysOf(secret);
     if (bytes.length > 240 && (seed.high | seed.low) !== 0) this.keys = keysOf(this.seededSecret());
   }
 
   digest64(): string {
-    return this.hash64().bigEndian();
+    const hash = this.hash64();
+    this.view.release();
+    return hash.bigEndian();
   }
 
   digest128(): string {
     const [low, high] = this.hash128();
+    this.view.release();
     return high.bigEndian() + low.bigEndian();
   }
 
@@ -73,8 +80,8 @@ export class Xxh3 {
         .shiftMix(28);
     }
     if (length <= 16) {
-      const low = readWord(bytes, 0).xor(this.pairedKey(24).plus(seed));
-      const high = readWord(bytes, length - 8).xor(this.pairedKey(40).minus(seed));
+      const low = this.input(0).xor(this.pairedKey(24).plus(seed));
+      const high = this.input(length - 8).xor(this.pairedKey(40).minus(seed));
       return avalanche(word(length).plus(low.swapBytes()).plus(high).plus(foldedProduct(low, high)));
     }
     let hash = word(length).times(PRIME64_1);
@@ -112,8 +119,8 @@ export class Xxh3 {
       return [low.xor(high.shiftRight(3)).shiftMix(35).times(MIXER_2).shiftMix(28), avalanche(high)];
     }
     if (length <= 16) {
-      const last = readWord(bytes, length - 8);
-      const both = readWord(bytes, 0).xor(last).xor(this.pairedKey(32).minus(seed));
+      const last = this.input(length - 8);
+      const both = this.input(0).xor(last).xor(this.pairedKey(32).minus(seed));
       const keyed = last.xor(this.pairedKey(48).plus(seed));
       const high = both
         .timesHigh(PRIME64_1)
@@ -165,6 +172,11 @@ export class Xxh3 {
     return this.keys.length + 3;
   }
 
+  private input(index: number): Word {
+    const { words } = this.view;
+    return word(words.getInt32(index, true), words.getInt32(index + 4, true));
+  }
+
   private key(index: number): Word {
     return word(this.keys[index], this.keys[index + 4]);
   }
@@ -193,13 +205,13 @@ export class Xxh3 {
   }
 
   private sum(index: number): Word {
-    return readWord(this.bytes, index).plus(readWord(this.bytes, index + 8));
+    return this.input(index).plus(this.input(index + 8));
   }
 
   private mix(index: number, secretIndex: number, seed: Word): Word {
     return foldedProduct(
-      readWord(this.bytes, index).xor(this.key(secretIndex).plus(seed)),
-      readWord(this.bytes, index + 8).xor(this.key(secretIndex + 8).minus(seed)),
+      this.input(index).xor(this.key(secretIndex).plus(seed)),
+      this.input(index + 8).xor(this.key(secretIndex + 8).minus(seed)),
     );
   }
 
@@ -215,8 +227,7 @@ export class Xxh3 {
   /** Eight lanes, each a low and a high half, over stripes of 64 bytes; scrambled each time that the secret runs out. */
   private accumulate(): number[] {
     const { length } = this.bytes;
-    const lanes: number[] = [];
-    for (const { low, high } of [
+    const lanes = (initialLanes ??= [
       word(PRIME32_3),
       PRIME64_1,
       PRIME64_2,
@@ -225,8 +236,7 @@ export class Xxh3 {
       word(PRIME32_2),
       PRIME64_5,
       word(PRIME32_1),
-    ])
-      lanes.push(low, high);
+    ].flatMap(({ low, high }) => [low, high])).slice();
     const lastKey = this.secretLength - 64;
     for (let start = 0, stripe = 0; start + 64 < length; start += 64) {
       this.absorbStripe(lanes, start, stripe * 8);
@@ -244,10 +254,13 @@ export class Xxh3 {
   }
 
   private absorbStripe(lanes: number[], start: number, secretStart: number): void {
-    const { bytes, keys } = this;
+    const {
+      keys,
+      view: { words },
+    } = this;
     for (let lane = 0; lane < 16; lane += 2) {
-      const low = read32(bytes, start + lane * 4);
-      const high = read32(bytes, start + lane * 4 + 4);
+      const low = words.getInt32(start + lane * 4, true);
+      const high = words.getInt32(start + lane * 4 + 4, true);
       const keyedLow = low ^ keys[secretStart + lane * 4];
       const keyedHigh = high ^ keys[secretStart + lane * 4 + 4];
       addToLane(lanes, lane ^ 2, low, high);

@@ -17,8 +17,15 @@ import {
 } from '../../runtime/index.js';
 import { checkAllocation } from './bounds.js';
 import { isDigit } from './byte-set.js';
+import {
+  firstPiece,
+  LARGEST_NUMBER,
+  pieceAt,
+  type Directive,
+  type Measure,
+  type Source,
+} from './directives.js';
 
-const LARGEST_NUMBER = 2147483647;
 const LARGEST_PRECISION = 53;
 const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
@@ -49,206 +56,137 @@ function unsignedText(value: Int, radix: number): string {
   return (value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(radix);
 }
 
-/** One pass over a format. The fields after `missing` describe the directive that is being read. */
+/** Deals the values to the directives of a format. */
 class Formatter {
-  private index = 0;
   private nextValue = 0;
   /** How many values the format wants, once it has wanted more than there are. */
   missing = 0;
-  private padding = ' ';
-  private alignsLeft = false;
-  private showsPlus = false;
-  private width = 0;
-  private precision: number | undefined = undefined;
-  /** A precision that was spelled out cuts strings; a lone `.` does not. */
-  private truncates = false;
 
-  constructor(
-    private readonly format: string,
-    private readonly values: readonly Value[],
-  ) {}
+  constructor(private readonly values: readonly Value[]) {}
 
-  run(): string {
-    const { format } = this;
-    let result = '';
-    for (let percent; (percent = format.indexOf('%', this.index)) >= 0;) {
-      if (percent > this.index) result += format.slice(this.index, percent);
-      this.index = percent + 1;
-      result += this.accept('%') ? '%' : this.directive();
+  run(format: string): string {
+    let piece = firstPiece(format);
+    let result = piece.literal;
+    for (let directive; (directive = piece.directive) !== null; result += piece.literal) {
+      const text = this.apply(directive);
+      // Without its value, PHP reads on from the specifier.
+      if (text === null) piece = pieceAt(format, directive.end - directive.specifier.length);
+      else {
+        result += text;
+        piece = piece.next ??= pieceAt(format, directive.end);
+      }
     }
-    return this.index < format.length ? result + format.slice(this.index) : result;
+    return result;
   }
 
-  private accept(character: string): boolean {
-    if (this.index >= this.format.length || this.format.charCodeAt(this.index) !== character.charCodeAt(0))
-      return false;
-    this.index++;
-    return true;
-  }
-
-  private digits(): number | undefined {
-    const { format } = this;
-    let number: number | undefined;
-    while (this.index < format.length && isDigit(format.charCodeAt(this.index)))
-      number = (number ?? 0) * 10 + format.charCodeAt(this.index++) - 48;
-    return number;
-  }
-
-  /** Reads `2$`. */
-  private position(): number | undefined {
-    const start = this.index;
-    const number = this.digits();
-    if (number === undefined || !this.accept('$')) {
-      this.index = start;
-      return undefined;
-    }
-    if (number > 0 && number < LARGEST_NUMBER) return number - 1;
-    throw valueError(`Argument number specifier must be greater than zero and less than ${LARGEST_NUMBER}`);
-  }
-
-  private take(position: number = this.nextValue++): Value | undefined {
+  private take(source: Source): Value | undefined {
+    const position = source ?? this.nextValue++;
     if (position < this.values.length) return this.values[position];
     this.missing = Math.max(this.missing, position + 1);
     return undefined;
   }
 
-  private flags(): void {
-    this.padding = ' ';
-    this.alignsLeft = this.showsPlus = false;
-    for (const { format } = this; this.index < format.length; this.index++) {
-      const flag = format[this.index];
-      if (flag === ' ' || flag === '0') this.padding = flag;
-      else if (flag === '-') this.alignsLeft = true;
-      else if (flag === '+') this.showsPlus = true;
-      else if (flag !== "'") return;
-      else if (++this.index < format.length) this.padding = format[this.index];
-      else throw valueError('Missing padding character');
-    }
-  }
-
-  /** A width or a precision: digits, or `*` for a value. Null when that value is missing. */
-  private measure(name: string, leastValue: number): number | undefined | null {
-    if (!this.accept('*')) {
-      const number = this.digits();
-      if (number === undefined || number < LARGEST_NUMBER) return number;
-      throw valueError(`${name} must be between 0 and ${LARGEST_NUMBER}`);
-    }
-    const value = this.take(this.position());
+  /** Null when its value is missing. */
+  private measure(measure: Measure, name: string, leastValue: number): number | null {
+    if (typeof measure === 'number') return measure;
+    const value = this.take(measure.source);
     if (value === undefined) return null;
     if (!isInt(value)) throw valueError(`${name} must be an integer`);
     if (value >= leastValue && value <= LARGEST_NUMBER) return Number(value);
     throw valueError(`${name} must be between ${leastValue} and ${LARGEST_NUMBER}`);
   }
 
-  private directive(): string {
-    const first = this.format[this.index];
-    if ((first === 's' || first === 'd') && this.nextValue < this.values.length) {
-      this.index++;
-      const value = this.values[this.nextValue++];
-      return toString(first === 'd' ? toInt(value) : value);
-    }
-    const position = this.position();
-    this.flags();
-    const width = this.measure('Width', 0);
-    if (width === null) return '';
-    const hasPoint = this.accept('.');
-    const precision = hasPoint ? this.measure('Precision', -1) : undefined;
-    if (precision === null) return '';
-    this.width = width ?? 0;
-    this.truncates = precision !== undefined;
-    this.precision = hasPoint ? (precision ?? 0) : undefined;
-    this.accept('l');
-    const value = this.take(position);
-    if (value === undefined) return '';
-    const specifier = this.format.charAt(this.index++);
-    if (precision === -1 && !/[gh]/i.test(specifier))
+  /** Null when a value is missing. */
+  private apply(directive: Directive): string | null {
+    const width = this.measure(directive.width, 'Width', 0);
+    if (width === null) return null;
+    const precision =
+      directive.precision === undefined ? undefined : this.measure(directive.precision, 'Precision', -1);
+    if (precision === null) return null;
+    const value = this.take(directive.source);
+    if (value === undefined) return null;
+    if (precision === -1 && !/[gh]/i.test(directive.specifier))
       throw valueError('Precision -1 is only supported for %g, %G, %h and %H');
-    return this.convert(specifier, value);
+    return convert(value, directive, width, precision);
   }
+}
 
-  private convert(specifier: string, value: Value): string {
-    switch (specifier) {
-      case 's':
-        return this.pad(this.truncates ? toString(value).slice(0, this.precision) : toString(value));
-      case 'd':
-      case 'u':
-        if (this.alignsLeft && this.padding === '0') this.padding = ' ';
-        return specifier === 'd'
-          ? this.signed(String(toInt(value)))
-          : this.pad(unsignedText(toInt(value), 10));
-      case 'f':
-      case 'F':
-      case 'e':
-      case 'E':
-      case 'g':
-      case 'G':
-      case 'h':
-      case 'H':
-        return this.float(specifier, toFloat(value));
-      case 'x':
-        return this.pad(this.inRadix(value, 16));
-      case 'X':
-        return this.pad(this.inRadix(value, 16).toUpperCase());
-      case 'o':
-        return this.pad(this.inRadix(value, 8));
-      case 'b':
-        return this.pad(this.inRadix(value, 2));
-      case 'c':
-        return String.fromCharCode(lowByte(toInt(value)));
-      case '%':
-        return '%';
-      case '':
-        throw valueError('Missing format specifier at end of string');
-      default:
-        throw valueError(`Unknown format specifier "${specifier}"`);
+function convert(value: Value, directive: Directive, width: number, precision: number | undefined): string {
+  const { specifier, truncates } = directive;
+  switch (specifier) {
+    case 's':
+      return pad(truncates ? toString(value).slice(0, precision) : toString(value), directive, width);
+    case 'd':
+      return signed('' + toInt(value), directive, width);
+    case 'u':
+      return pad(unsignedText(toInt(value), 10), directive, width);
+    case 'f':
+    case 'F':
+    case 'e':
+    case 'E':
+    case 'g':
+    case 'G':
+    case 'h':
+    case 'H':
+      return convertFloat(toFloat(value), directive, width, precision);
+    case 'x':
+    case 'X':
+    case 'o':
+    case 'b': {
+      const digits = unsignedText(toInt(value), specifier === 'b' ? 2 : specifier === 'o' ? 8 : 16);
+      // With any precision, PHP prints none of the digits.
+      return pad(truncates ? '' : specifier === 'X' ? digits.toUpperCase() : digits, directive, width);
     }
+    case 'c':
+      return String.fromCharCode(lowByte(toInt(value)));
+    case '%':
+      return '%';
+    case '':
+      throw valueError('Missing format specifier at end of string');
+    default:
+      throw valueError(`Unknown format specifier "${specifier}"`);
   }
+}
 
-  /** With any precision, PHP prints none of the digits. */
-  private inRadix(value: Value, radix: number): string {
-    const text = unsignedText(toInt(value), radix);
-    return this.truncates ? '' : text;
+function convertFloat(value: number, directive: Directive, width: number, precision = 6): string {
+  const { specifier } = directive;
+  if (precision > LARGEST_PRECISION) {
+    complain(
+      `Requested precision of ${precision} digits was truncated to PHP maximum of ${LARGEST_PRECISION} digits`,
+      E_NOTICE,
+    );
+    precision = LARGEST_PRECISION;
   }
+  if (!Number.isFinite(value)) return value > 0 ? 'INF' : value < 0 ? '-INF' : 'NaN';
+  const sign = value < 0 ? '-' : '';
+  if (specifier === 'f' || specifier === 'F')
+    return signed(sign + fixedText(Math.abs(value), precision), directive, width);
+  const text =
+    specifier === 'e' || specifier === 'E'
+      ? sign + exponentialText(Math.abs(value), precision)
+      : formatFloat(value, precision);
+  return signed(specifier < 'a' ? text.toUpperCase() : text.toLowerCase(), directive, width);
+}
 
-  private float(specifier: string, value: number): string {
-    let precision = this.precision ?? 6;
-    if (precision > LARGEST_PRECISION) {
-      complain(
-        `Requested precision of ${precision} digits was truncated to PHP maximum of ${LARGEST_PRECISION} digits`,
-        E_NOTICE,
-      );
-      precision = LARGEST_PRECISION;
-    }
-    if (!Number.isFinite(value)) return value > 0 ? 'INF' : value < 0 ? '-INF' : 'NaN';
-    const sign = value < 0 ? '-' : '';
-    if (specifier === 'f' || specifier === 'F')
-      return this.signed(sign + fixedText(Math.abs(value), precision));
-    const text =
-      specifier === 'e' || specifier === 'E'
-        ? sign + exponentialText(Math.abs(value), precision)
-        : formatFloat(value, precision);
-    return this.signed(specifier < 'a' ? text.toUpperCase() : text.toLowerCase());
-  }
+/** Zeros go between the sign and the digits. */
+function signed(text: string, directive: Directive, width: number): string {
+  if (directive.showsPlus && text[0] !== '-') text = '+' + text;
+  if (directive.padding !== '0' || directive.alignsLeft || isDigit(text.charCodeAt(0)))
+    return pad(text, directive, width);
+  return text[0] + pad(text.slice(1), directive, width - 1);
+}
 
-  /** Zeros go between the sign and the digits. */
-  private signed(text: string): string {
-    if (this.showsPlus && text[0] !== '-') text = '+' + text;
-    if (this.padding !== '0' || this.alignsLeft || isDigit(text.charCodeAt(0))) return this.pad(text);
-    this.width--;
-    return text[0] + this.pad(text.slice(1));
-  }
-
-  private pad(text: string): string {
-    if (text.length >= this.width) return text;
-    checkAllocation(this.width);
-    return this.alignsLeft ? text.padEnd(this.width, this.padding) : text.padStart(this.width, this.padding);
-  }
+function pad(text: string, { alignsLeft, padding }: Directive, width: number): string {
+  if (text.length >= width) return text;
+  checkAllocation(width);
+  const filler = padding.repeat(width - text.length);
+  return alignsLeft ? text + filler : filler + text;
 }
 
 /** Formats the values of a variadic call, which had `leadingArguments` before them: the format, and any stream. */
 export function formatValues(format: string, values: readonly Value[], leadingArguments = 1): string {
-  const formatter = new Formatter(format, values);
-  const result = formatter.run();
+  const formatter = new Formatter(values);
+  const result = formatter.run(format);
   if (formatter.missing === 0) return result;
   throw exception(
     ArgumentCountErrorClass,
@@ -257,8 +195,8 @@ export function formatValues(format: string, values: readonly Value[], leadingAr
 }
 
 export function formatArray(format: string, values: PhpArray): string {
-  const formatter = new Formatter(format, values.values());
-  const result = formatter.run();
+  const formatter = new Formatter(values.values());
+  const result = formatter.run(format);
   if (formatter.missing === 0) return result;
   throw valueError(`The arguments array must contain ${formatter.missing} items, ${values.size} given`);
 }

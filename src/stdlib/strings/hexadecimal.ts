@@ -1,14 +1,16 @@
 import { fromCodes } from './codes.js';
 
-const DIGITS = '0123456789abcdef';
+function digitCode(value: number): number {
+  return value + (value < 10 ? 48 : 87);
+}
 
 /** Two lower-case digits for each byte. */
 export function toHexadecimal(bytes: string): string {
   const codes = new Array<number>(bytes.length * 2);
   for (let index = 0; index < bytes.length; index++) {
     const byte = bytes.charCodeAt(index);
-    codes[index * 2] = DIGITS.charCodeAt(byte >> 4);
-    codes[index * 2 + 1] = DIGITS.charCodeAt(byte & 15);
+    codes[index * 2] = digitCode(byte >> 4);
+    codes[index * 2 + 1] = digitCode(byte & 15);
   }
   return fromCodes(codes);
 }

@@ -1,12 +1,13 @@
 /** What serialized text needs to know of a class, worked out once. */
 import { mangledName, Modifier, type PhpClass, type Property } from '../../../runtime/index.js';
+import { Spelling } from './spellings.js';
 
 export interface Layout {
   readonly phpClass: PhpClass;
   /** The properties that have storage, in the order in which they are written. */
   readonly fields: readonly Property[];
   /** For each field, its key as it is written: `s:4:"name";`. */
-  readonly labels: readonly string[];
+  readonly labels: readonly Spelling[];
   readonly hasUnserialize: boolean;
   readonly hasWakeup: boolean;
   readonly isSerializable: boolean;
@@ -26,7 +27,7 @@ export function layoutOf(phpClass: PhpClass): Layout {
   layout = {
     phpClass,
     fields,
-    labels: fields.map((field) => `s:${counted(mangledName(field))};`),
+    labels: fields.map((field) => new Spelling(`s:${counted(mangledName(field))};`)),
     hasUnserialize: methods.has('__unserialize'),
     hasWakeup: methods.has('__wakeup'),
     isSerializable: ancestry.has('serializable'),

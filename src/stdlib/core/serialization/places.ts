@@ -66,7 +66,7 @@ export class ElementPlace extends Place {
   }
 }
 
-export class FieldPlace extends Place {
+class FieldPlace extends Place {
   constructor(
     private readonly object: PhpObject,
     private readonly property: Property,
@@ -76,8 +76,6 @@ export class FieldPlace extends Place {
 
   protected override store(slot: Value | Ref): void {
     const { object, property } = this;
-    if (object.detached === undefined && !(slot instanceof Ref))
-      return setField(object, property, admitToProperty(property, slot, true));
     if (fieldSlot(object, property) instanceof Ref) detachField(object, property, null);
     const value = admitToProperty(property, slot instanceof Ref ? slot.value : slot, true);
     if (slot instanceof Ref) detachField(object, property, share(constrain(slot, property)));

@@ -91,7 +91,7 @@ export class Serializer {
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index];
       if (slot === undefined) continue;
-      text += labels[index] + this.write(slot);
+      text += labels[index].text + this.write(slot);
       count++;
     }
     return `${count}:{${text}}`;

@@ -1,29 +1,24 @@
 import {
   callMethod,
   complain,
-  E_DEPRECATED,
-  float,
   instantiate,
-  int,
-  INT_MAX,
-  INT_MIN,
-  isInt,
   lowerCase,
   PhpArray,
   PhpObject,
   stringKey,
   warn,
-  type Int,
   type Key,
   type PhpClass,
   type Value,
 } from '../../../runtime/index.js';
 import { intSetting } from '../settings/values.js';
-import { caseNamed, CLASS_NAME, enumNamed, loadClass, namedLayouts } from './class-names.js';
+import { CLASS_NAME, loadClass, namedLayouts } from './class-names.js';
 import { __PHP_Incomplete_ClassClass, IncompleteObject, ORIGINAL_NAME } from './incomplete-class.js';
 import { layoutOf, type Layout } from './layouts.js';
-import { ElementPlace, FieldPlace, Place, propertyPlace } from './places.js';
+import { ElementPlace, Place, propertyPlace } from './places.js';
+import { COLON, OPEN_BRACE, Scanner, SEMICOLON } from './scanner.js';
 import { requireSerializable, running } from './sharing.js';
+import { TreeReader } from './tree-reader.js';
 
 export interface Limits {
   /** In lower case; null allows all. */
@@ -58,29 +53,25 @@ interface Level {
   readonly container: PhpArray | PhpObject;
   /** Null for an array. */
   readonly layout: Layout | null;
-  readonly size: number;
-  /** How many entries have begun. */
-  count: number;
+  remaining: number;
 }
 
-const COLON = 0x3a;
-const INTEGER = /i:([+-]?\d+);/y;
-const REAL = /d:(NAN|-?INF|[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?);/y;
-const COUNT = /([+-]?\d*)/y;
-const ESCAPED_BYTE = /([^\\]|\\[\da-f]{2})/iy;
-
-/** Each step gives `undefined` or false for bad text, and leaves `position` at the offset that PHP reports. */
-export class Unserializer {
-  position = 0;
+export class Unserializer extends Scanner {
   private readonly levels: Level[] = [];
 
   constructor(
-    readonly text: string,
+    text: string,
     private readonly session: Session,
-  ) {}
+  ) {
+    super(text);
+  }
 
   /** The value at `position`. */
   read(): Value | undefined {
+    return this.session.keepsPlaces ? this.readGraph() : new TreeReader(this, this.session).read();
+  }
+
+  readGraph(): Value | undefined {
     const { places } = this.session;
     const first = places.length;
     const place = new Place();
@@ -90,39 +81,14 @@ export class Unserializer {
     return undefined;
   }
 
-  /** Steps over `literal` if it comes next. */
-  skip(literal: string): boolean {
-    const found = occursAt(this.text, this.position, literal);
-    if (found) this.position += literal.length;
-    return found;
-  }
-
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.position;
-    const found = pattern.exec(this.text);
-    if (found !== null) this.position = pattern.lastIndex;
-    return found?.[1];
-  }
-
-  /** The unsigned number between a tag with its colon, and `ending`. */
-  private readCount(ending: string): number | undefined {
-    const { text, position } = this;
-    let end = position + 2;
-    let count = 0;
-    for (let digit; (digit = text.charCodeAt(end) - 48) >= 0 && digit <= 9; end++) count = count * 10 + digit;
-    if (end === position + 2 || text.charCodeAt(position + 1) !== COLON || !occursAt(text, end, ending))
-      return undefined;
-    this.position = end + ending.length;
-    return count;
-  }
-
   /** A loop and not a recursion, so that deep text meets `max_depth` before the end of the JS stack. */
   private readInto(root: Place): boolean {
     if (!this.begin(root)) return false;
     for (const { levels } = this; levels.length > 0;) {
       const level = levels[levels.length - 1];
-      if (level.count < level.size) {
-        const place = this.readPlace(level);
+      if (level.remaining-- > 0) {
+        const key = this.readKey();
+        const place = key === undefined ? null : placeIn(level.container, key);
         if (place === null || !this.begin(place)) return false;
       } else if (this.skip('}')) this.closeLevel();
       else return false;
@@ -130,28 +96,13 @@ export class Unserializer {
     return true;
   }
 
-  /** Reads a key. That of an object is most likely the next of its fields. */
-  private readPlace(level: Level): Place | null {
-    const { container, layout } = level;
-    const index = level.count++;
-    if (
-      layout !== null &&
-      !layout.hasUnserialize &&
-      index < layout.labels.length &&
-      this.skip(layout.labels[index])
-    )
-      return new FieldPlace(container as PhpObject, layout.fields[index]);
-    const key = this.readKey();
-    return key === undefined ? null : placeIn(container, key);
-  }
-
   /** Reads a whole value, or the head of one whose entries then follow. */
   private begin(place: Place): boolean {
-    const tag = this.text[this.position];
+    const { tag } = this;
     if (tag !== 'R' && this.session.keepsPlaces) this.session.places.push(place);
     if (tag === 'O' || tag === 'C') return this.readObject(place, tag);
     if (tag === 'a') {
-      const size = this.readCount(':{');
+      const size = this.readCount(COLON, OPEN_BRACE);
       return (
         size !== undefined &&
         this.mayHold(size, this.position) &&
@@ -159,91 +110,12 @@ export class Unserializer {
       );
     }
     if (tag === 'r' || tag === 'R') {
-      const target = this.session.places[(this.readCount(';') ?? 0) - 1];
+      const target = this.session.places[(this.readCount(SEMICOLON) ?? 0) - 1];
       if (target?.value === undefined || (tag === 'r' && !(target.value instanceof PhpObject))) return false;
       place.value = tag === 'r' ? target.value : (place.shared = target.reference()).value;
     } else if ((place.value = this.readScalar()) === undefined) return false;
     place.commit();
     return true;
-  }
-
-  private readScalar(): Value | undefined {
-    switch (this.text[this.position]) {
-      case 'i':
-        return this.readInteger();
-      case 's': {
-        const text = this.readQuoted();
-        return text !== undefined && this.skip(';') ? text : undefined;
-      }
-      case 'd': {
-        const digits = this.match(REAL);
-        return digits === undefined ? digits : float(+digits.replace('INF', 'Infinity'));
-      }
-      case 'b':
-        return this.skip('b:1;') || (this.skip('b:0;') ? false : undefined);
-      case 'N':
-        return this.skip('N;') ? null : undefined;
-      case 'S':
-        return this.readEscaped();
-      case 'E':
-        return this.readEnumCase();
-      case '}':
-        complain('Unexpected end of serialized data');
-    }
-    return undefined;
-  }
-
-  private readInteger(): Int | undefined {
-    const start = this.position;
-    const small = this.readCount(';');
-    if (Number.isSafeInteger(small)) return small;
-    this.position = start;
-    const digits = this.match(INTEGER);
-    return digits === undefined ? digits : parseInteger(digits);
-  }
-
-  /** `x:3:"abc"`. */
-  private readQuoted(mayBeEmpty = true): string | undefined {
-    const start = this.position;
-    const length = this.readCount(':"');
-    if (length === undefined) return undefined;
-    if (length > this.text.length - this.position || (length === 0 && !mayBeEmpty))
-      return this.failAt(start + 2);
-    const text = this.text.slice(this.position, (this.position += length));
-    return this.skip('"') ? text : undefined;
-  }
-
-  private failAt(position: number): undefined {
-    this.position = position;
-  }
-
-  private readEscaped(): string | undefined {
-    const start = this.position;
-    const length = this.readCount(':"');
-    if (length === undefined) return undefined;
-    if (length > this.text.length - this.position) return this.failAt(start + 2);
-    let text = '';
-    while (text.length < length) {
-      const byte = this.match(ESCAPED_BYTE);
-      if (byte === undefined) return this.failAt(start);
-      text += byte.length === 1 ? byte : String.fromCharCode(parseInt(byte.slice(1), 16));
-    }
-    if (!this.skip('"') || !this.skip(';')) return undefined;
-    complain("Unserializing the 'S' format is deprecated", E_DEPRECATED);
-    return text;
-  }
-
-  private readEnumCase(): Value | undefined {
-    const start = this.position;
-    const label = this.readQuoted(false);
-    if (label === undefined || !this.skip(';')) return undefined;
-    const enumeration = enumNamed(label);
-    return enumeration === undefined ? this.failAt(start) : caseNamed(enumeration, label);
-  }
-
-  /** PHP's early test for a count of entries that the rest of the text cannot hold. */
-  private mayHold(size: number, from: number): boolean {
-    return size >= 0 && size * 2 <= this.text.length - from;
   }
 
   private openLevel(
@@ -264,7 +136,7 @@ export class Unserializer {
       return false;
     }
     limits.depth++;
-    this.levels.push({ place, container, layout, size, count: 0 });
+    this.levels.push({ place, container, layout, remaining: size });
     return true;
   }
 
@@ -274,15 +146,6 @@ export class Unserializer {
     if (layout?.hasUnserialize) this.session.defer(place.value as PhpObject, '__unserialize', container);
     else if (layout?.hasWakeup) this.session.defer(container as PhpObject, '__wakeup');
     place.commit();
-  }
-
-  private readKey(): Key | undefined {
-    const tag = this.text[this.position];
-    const key = this.readScalar();
-    if (typeof key === 'string' || isInt(key)) return key;
-    // PHP reads the head of an array or a back reference before it refuses it as a key.
-    if (tag === 'a' || tag === 'r' || tag === 'R') this.readCount(tag === 'a' ? ':{' : ';');
-    return undefined;
   }
 
   private readObject(place: Place, tag: 'O' | 'C'): boolean {
@@ -320,17 +183,6 @@ export class Unserializer {
     return true;
   }
 
-  /** The number after a class name, which may have a sign or no digits at all. */
-  private readSize(): number {
-    const start = this.position;
-    // `readCount` steps over a tag and its colon: here, the end of the name.
-    this.position -= 2;
-    const size = this.readCount('');
-    if (size !== undefined) return size;
-    this.position = start;
-    return parseInt(this.match(COUNT)!) || 0;
-  }
-
   private hasPayload({ name, ancestry }: PhpClass, size: number): boolean {
     const available = this.text.length - this.position;
     if (size < 0 || size >= available) {
@@ -344,14 +196,6 @@ export class Unserializer {
     if (!ancestry.has('serializable')) warn(`Class ${name} has no unserializer`);
     return true;
   }
-}
-
-/** For so few bytes, a loop is quicker than a call of `startsWith`. */
-function occursAt(text: string, position: number, literal: string): boolean {
-  if (position + literal.length > text.length) return false;
-  for (let index = 0; index < literal.length; index++)
-    if (text.charCodeAt(position + index) !== literal.charCodeAt(index)) return false;
-  return true;
 }
 
 function takesProperties({ phpClass, isSerializable, hasUnserialize }: Layout): boolean {
@@ -368,14 +212,6 @@ function placeIn(container: PhpArray | PhpObject, key: Key): Place | null {
     : propertyPlace(container, String(key));
 }
 
-function parseInteger(digits: string): Int {
-  if (digits.length < 16) return +digits || 0;
-  const value = BigInt(digits);
-  if (value >= INT_MIN && value <= INT_MAX) return int(value);
-  complain('Numerical result out of range');
-  return value < 0 ? INT_MIN : INT_MAX;
-}
-
 /** Gives `action` a reader of `text` in the running `unserialize`, or in a new one. For built-in `Serializable` classes too. */
 export function unserializing<Result>(
   text: string,
@@ -384,11 +220,13 @@ export function unserializing<Result>(
   const state = running();
   const outer = state.session;
   const session = (state.session ??= new Session(text));
+  const reader = new Unserializer(text, session);
   let result: Result;
   try {
-    result = action(new Unserializer(text, session), session);
+    result = action(reader, session);
   } finally {
     state.session = outer;
+    reader.view.release();
   }
   if (outer === null) for (const call of session.deferredCalls) call();
   return result;

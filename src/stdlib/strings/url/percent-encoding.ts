@@ -1,19 +1,46 @@
+import { isDigit, isLetter } from '../byte-set.js';
+import { viewOf } from '../byte-views.js';
 import { byteFromDigits } from '../hexadecimal.js';
 
-/** JS's `escape` works on bytes as PHP does, but spares `*+/@` and escapes `~`. */
-function encode(text: string): string {
+const DIGITS = '0123456789ABCDEF';
+
+function encode(text: string, asForm: boolean): string {
   if (!/[^\w.-]/.test(text)) return text;
-  return escape(text).replace(/[*+/@]/g, (mark) => '%' + mark.charCodeAt(0).toString(16).toUpperCase());
+  const { length } = text;
+  const view = viewOf(text, 3 * length);
+  const { bytes } = view;
+  let end = length;
+  for (let index = 0; index < length; index++) {
+    const byte = bytes[index];
+    if (
+      isLetter(byte) ||
+      isDigit(byte) ||
+      byte === 45 ||
+      byte === 46 ||
+      byte === 95 ||
+      (byte === 126 && !asForm)
+    )
+      bytes[end++] = byte;
+    else if (byte === 32 && asForm) bytes[end++] = 43;
+    else {
+      bytes[end++] = 37;
+      bytes[end++] = DIGITS.charCodeAt(byte >> 4);
+      bytes[end++] = DIGITS.charCodeAt(byte & 15);
+    }
+  }
+  const encoded = view.asciiText(length, end);
+  view.release();
+  return encoded;
 }
 
 /** As in RFC 3986, which keeps `-._~`. */
 export function encodeRaw(text: string): string {
-  return text.includes('~') ? encode(text).replaceAll('%7E', '~') : encode(text);
+  return encode(text, false);
 }
 
 /** As a form does: it escapes `~`, and has `+` for a space. */
 export function encodeForm(text: string): string {
-  return text.includes(' ') ? encode(text).replaceAll('%20', '+') : encode(text);
+  return encode(text, true);
 }
 
 export function decodeRaw(text: string): string {
