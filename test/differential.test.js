@@ -15,7 +15,8 @@ test('a generated program prints the same however it is compiled', { timeout: 12
     const source = sourceOf(generateProgram(seed));
     const [first, ...others] = Object.values(FORMS).map((form) => form(source, '/program.php'));
     expect(first).not.toMatch(/^crashed|(?:Parse|Fatal) error/);
-    for (const other of others) expect([undefined, 'timing'], source).toContain(kindOfDifference(first, other));
+    for (const other of others)
+      expect([undefined, 'timing'], source).toContain(kindOfDifference(first, other, source));
   }
 });
 

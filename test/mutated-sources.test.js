@@ -14,7 +14,20 @@ const sources = listFixtures()
 const SORTS = [
   ['$this', '$GLOBALS', '$a', '$$a', '$a[]', '$a?->b', 'A::$b', 'f()', '[]', '[$a, [, $b]]', '&$a', '...$a'],
   ['1', 'null', '"$a"', 'new A', 'f(...)', '(yield)', 'fn() => $a', 'static::class', 'throw $a', '$a = &$b'],
-  ['self', 'static', 'parent', 'break', 'continue', 'return', 'goto', 'const', 'global', 'unset', 'exit', 'list'],
+  [
+    'self',
+    'static',
+    'parent',
+    'break',
+    'continue',
+    'return',
+    'goto',
+    'const',
+    'global',
+    'unset',
+    'exit',
+    'list',
+  ],
   ['=', '= &', '??=', '.=', '=>', '->', '?->', '::', '|>', ',', ';', 'instanceof'],
 ];
 
@@ -27,12 +40,17 @@ const EDITS = [
   (tokens, at) => tokens.splice(at, 1),
   (tokens, at, other) => tokens.splice(at, 0, tokens[other % tokens.length]),
   (tokens, at, other) => (tokens[at] = String.fromCharCode(other % 256)),
-  ...Array(6).fill((tokens, at, other) => (tokens[at] = ` ${sortOf(tokens[at])[other % sortOf(tokens[at]).length]} `)),
+  ...Array(6).fill(
+    (tokens, at, other) => (tokens[at] = ` ${sortOf(tokens[at])[other % sortOf(tokens[at]).length]} `),
+  ),
 ];
 
 const position = fc.noBias(fc.nat(1 << 20));
 const mutant = fc
-  .tuple(fc.constantFrom(...sources), fc.array(fc.tuple(fc.constantFrom(...EDITS), position, position), { minLength: 1, maxLength: 2 }))
+  .tuple(
+    fc.constantFrom(...sources),
+    fc.array(fc.tuple(fc.constantFrom(...EDITS), position, position), { minLength: 1, maxLength: 2 }),
+  )
   .map(([original, edits]) => {
     const tokens = [...original];
     for (const [edit, at, other] of edits) edit(tokens, at % tokens.length, other);

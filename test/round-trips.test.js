@@ -20,7 +20,9 @@ function nested(scalar, key, wrappers = (array) => array) {
       .array(fc.tuple(fc.option(key), tie('value')), { maxLength: 4 })
       // Those with no key go first, since none can follow PHP_INT_MAX.
       .map((entries) => entries.sort(([left], [right]) => (left !== null) - (right !== null)))
-      .map((entries) => `[${entries.map(([key, value]) => (key ? `${key} => ${value}` : value)).join(', ')}]`),
+      .map(
+        (entries) => `[${entries.map(([key, value]) => (key ? `${key} => ${value}` : value)).join(', ')}]`,
+      ),
   })).value;
 }
 
@@ -46,7 +48,9 @@ test.each([
   const check = (value) => {
     const code = `$value = ${value}; var_dump($value); echo '~|~'; var_dump(${roundTrip});`;
     const result = run(code, { snippet: true });
-    const dumps = Buffer.from(result.bytes).toString('latin1').replace(/(?<=stdClass\))#\d+/g, '');
+    const dumps = Buffer.from(result.bytes)
+      .toString('latin1')
+      .replace(/(?<=stdClass\))#\d+/g, '');
     const [before, after] = dumps.split('~|~');
     expect(result.exitCode).toBe(0);
     expect(after).toBe(before);

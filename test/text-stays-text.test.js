@@ -49,7 +49,8 @@ describe.each(TEXTS)('the text %j', (text) => {
   });
 
   test('is data as a file name', () => {
-    const source = '<?php echo __FILE__, "~", (function () { return __FUNCTION__; })(); new class { private $a; };';
+    const source =
+      '<?php echo __FILE__, "~", (function () { return __FUNCTION__; })(); new class { private $a; };';
     moduleOf(source, { filename: text });
     expect(run(source, { filename: text }).output).toBe(`${text}~{closure:${text}:1}`);
   });
@@ -57,7 +58,9 @@ describe.each(TEXTS)('the text %j', (text) => {
   test('adds no code as a comment', () => {
     const commented = (note) => {
       const comment = `/** ${note} */`;
-      return moduleOf(`<?php ${comment} function f() { ${comment} return 1; } ${comment} class A { ${comment} function m() {} }`);
+      return moduleOf(
+        `<?php ${comment} function f() { ${comment} return 1; } ${comment} class A { ${comment} function m() {} }`,
+      );
     };
     expect(withoutComments(commented(text))).toBe(withoutComments(commented(text.replace(/[^\r\n]/g, 'x'))));
   });
@@ -71,7 +74,9 @@ test('a line comment cannot be closed', () => {
 describe('names', () => {
   const NAMES = [
     ...Object.getOwnPropertyNames(Object.prototype),
-    ...'prototype length then arguments undefined NaN Infinity Math Reflect globalThis process exports'.split(' '),
+    ...'prototype length then arguments undefined NaN Infinity Math Reflect globalThis process exports'.split(
+      ' ',
+    ),
     ...'await let typeof delete super export import with debugger get async'.split(' '),
     ...'phpClass routine dynamic scope thrown cursor host members enter leave add Ref value'.split(' '),
     ...['größe', '変数', '💡', 'a\u2028b', 'a\u00adb'],
@@ -125,7 +130,8 @@ describe('names', () => {
     ];
     foreach ($attempts as $attempt) try { var_export($attempt()); } catch (Error $error) { echo $error->getMessage(); }`;
 
-  const jsState = () => [globalThis, Object, Object.prototype, Function.prototype].map((object) => Reflect.ownKeys(object));
+  const jsState = () =>
+    [globalThis, Object, Object.prototype, Function.prototype].map((object) => Reflect.ownKeys(object));
 
   describe.each([
     ['declared', programWith],
@@ -140,8 +146,19 @@ describe('names', () => {
     });
   });
 
+  test.each([
+    ['function file() {}', 'Cannot redeclare function file()'],
+    ['class ArrayObject {}', 'Cannot redeclare class ArrayObject'],
+  ])('a module with `%s` fails as PHP does', { timeout: 60_000 }, (declaration, message) => {
+    expect(project({ 'main.js': moduleOf(`<?php ${declaration}`) }).node(['main.js']).stdout).toContain(
+      message,
+    );
+  });
+
   test('a module can declare and export them all', { timeout: 60_000 }, () => {
-    const declarations = NAMES.map((name) => `function ${name}($${name}) { return $${name} * 3 & 0xff; } echo ${name}(1);`);
+    const declarations = NAMES.map(
+      (name) => `function ${name}($${name}) { return $${name} * 3 & 0xff; } echo ${name}(1);`,
+    );
     const { node } = project({
       'names.js': moduleOf(`<?php ${declarations.join('\n')}`),
       'main.js': 'await import("./names.js");',

@@ -9,10 +9,11 @@ export class Derivation {
   #enabled = new Map();
   #depths = new Map();
 
-  /** `limits` says how deeply each family of rules may nest. */
-  constructor({ rules, limits }, random, scope) {
+  /** `limits` says how deeply each family of rules may nest. The templates that match one of `themes` are favoured. */
+  constructor({ rules, limits, themes }, random, scope) {
     Object.assign(this, { rules, limits, random, scope });
-    this.density = random.pick([0.2, 0.35, 0.6]);
+    this.density = random.pick([0.15, 0.3, 0.5]);
+    this.theme = random.pick(themes);
   }
 
   derive(rule) {
@@ -53,7 +54,13 @@ export class Derivation {
   #productionsOf(rule) {
     if (!this.#enabled.has(rule)) {
       const all = this.rules[rule];
-      const isKept = (_, index) => index === 0 || this.random.chance(Math.max(this.density, 2 / all.length));
+      const isKept = (production, index) =>
+        index === 0 ||
+        this.random.chance(
+          typeof production === 'string' && this.theme.test(production)
+            ? 0.8
+            : Math.max(this.density, 2 / all.length),
+        );
       this.#enabled.set(rule, all.filter(isKept));
     }
     return this.#enabled.get(rule);

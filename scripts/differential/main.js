@@ -54,7 +54,7 @@ async function compare(program, forms) {
   const readable = (output) => output.replaceAll(suffix, '').replaceAll(path, 'program.php');
   for (const form of forms) {
     const actual = FORMS[form](source, path);
-    const kind = kindOfDifference(expected, actual);
+    const kind = kindOfDifference(expected, actual, source);
     if (kind !== undefined) return { kind, form, expected: readable(expected), actual: readable(actual) };
   }
   return { kind: 'agreed' };

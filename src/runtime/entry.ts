@@ -146,6 +146,7 @@ export {
   peekVariable,
   readVariable,
   variablesOf,
+  createdVariable,
   variableToWrite,
 } from './program/variables.js';
 export {

@@ -17,9 +17,9 @@ export const LITERALS = {
   mask: words('1 7 0xff 0xffff 0x7fffffff 0x80000000 0xffffffff 0xffffffff 0x1ffffffff 0x1fffffffffffff'),
   multiplier: words('31 33 65599 0x01000193 1103515245 2654435761 0xffffffff (-3) 6364136223846793005'),
   intLiteral: ['#small', '#small', nearPowerOfTwo, nearPowerOfTwo, '#intConstant'],
-  intConstant: words('PHP_INT_MAX PHP_INT_MIN PHP_INT_SIZE Box§::LIMIT'),
+  intConstant: words('PHP_INT_MAX PHP_INT_MIN PHP_INT_SIZE Box§::LIMIT SIZE§'),
   floatLiteral: ['#plainFloat', '#plainFloat', '#edgeFloat'],
-  plainFloat: words('0.0 (-0.0) 1.0 2.0 (-1.0) 0.5 1.5 (-2.5) 0.1 3.0 100.0'),
+  plainFloat: words('0.0 (-0.0) 1.0 2.0 (-1.0) 0.5 1.5 (-2.5) 0.1 3.0 100.0 HALF§ WHOLE§'),
   edgeFloat: words(
     '2147483648.0 4294967296.0 9007199254740991.0 9007199254740992.0 (-9007199254740992.0) 4503599627370495.5 ' +
       '9223372036854775808.0 (-9223372036854775808.0) 1e15 1e100 1e308 5e-324 INF (-INF) sqrt(-1)',
@@ -49,6 +49,7 @@ export const LITERALS = {
     '[3, 1, 2]',
     '[2 => 5, 0 => 6, 1 => 7]',
     'range(1, 4)',
+    'PRIMES§',
   ),
   mapLiteral: anyOf('[[1, 2], [3, 4]]', "['a' => [1], 'b' => [2, 3]]", "[[5], 'a' => [6, 7], []]", '[]'),
   scalarLiteral: ['#intLiteral', '#floatLiteral', '#stringLiteral', '#keyword', '#keyword'],

@@ -10,6 +10,16 @@ import { STATEMENTS } from './statements.js';
 
 const GRAMMAR = {
   rules: { ...LITERALS, ...PLACES, ...EXPRESSIONS, ...STATEMENTS, ...ROUTINES },
+  themes: [
+    /#list|#map[^p]/,
+    /#(?:list|map)(?:Place|Variable)/,
+    /#word|#bounded/,
+    /#float/,
+    /#string/,
+    /#mixed/,
+    /&#|unset|[mM]apper|editor/,
+    /Place.*=|#step/,
+  ],
   limits: [
     { family: ['int', 'word', 'float', 'string', 'list', 'map', 'mixed', 'bool', 'object'], depth: 2.2 },
     { family: ['statement'], depth: 1.25 },
@@ -40,7 +50,7 @@ export const SIMPLEST = {
   declaration: '',
 };
 
-const PRELUDE = `<?php
+const PRELUDE = `const SIZE§ = 4294967295, HALF§ = 0.5, WHOLE§ = 2.0, PRIMES§ = [2, 3, 5];
 function show§($value) { var_export($value); echo "\\n"; }
 function report§($e) { echo get_class($e), ': ', $e->getMessage(), ' on line ', $e->getLine(), "\\n"; }
 set_exception_handler('report§');
@@ -51,13 +61,13 @@ function properties(derivation, code) {
   return Object.entries(PROPERTIES).flatMap(([sort, name]) =>
     [
       ['public', name],
-      ['private', `${name}Inside`],
+      [derivation.random.pick(['private', 'protected']), `${name}Inside`],
       ['public static', `${name}Shared`],
     ]
       .filter(([, property]) => property === 'items' || new RegExp(`[>$]${property}\\b`).test(code))
       .map(([modifiers, property]) => {
         const type = derivation.random.chance(0.6) ? ` ${TYPES[sort]}` : '';
-        return derivation.build('declaration', `${modifiers}${type} $${property} = ${DEFAULTS[sort]};\n`);
+        return derivation.build('property', `${modifiers}${type} $${property} = ${DEFAULTS[sort]};\n`);
       }),
   );
 }
@@ -92,8 +102,15 @@ export function generateProgram(seed) {
     derivation.build('declaration', 'function __construct($items = [7, 8]) { $this->items = $items; }\n'),
     methods,
     '}\n',
+    code.includes('Crate§') ? 'class Crate§ extends Box§ {}\n' : [],
   ]);
-  return derivation.build('program', [PRELUDE, code.includes('Box§') ? box : [], functions, main]);
+  return derivation.build('program', [
+    `<?php${random.chance(0.1) ? ' declare(strict_types=1);' : ''}\n`,
+    PRELUDE,
+    /Box§|Crate§/.test(code) ? box : [],
+    functions,
+    main,
+  ]);
 }
 
 export function sourceOf(program, suffix = '') {

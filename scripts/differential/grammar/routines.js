@@ -49,7 +49,8 @@ export function body(derivation, scope, statements, isProvided = () => false) {
   ];
 }
 
-function parameterText({ name, sort, isTyped, byReference }) {
+function parameterText({ name, sort, isTyped, byReference, isVariadic }) {
+  if (isVariadic) return `...${name}`;
   return `${isTyped ? `${TYPES[sort]} ` : ''}${byReference ? '&' : ''}${name}`;
 }
 
@@ -66,14 +67,22 @@ export function declareRoutine(derivation, routines, kind) {
     isTyped: random.chance(0.5),
     byReference: sort !== 'object' && random.chance(0.25),
   }));
+  const last = parameters.at(-1);
+  if (last?.sort === 'list' && !last.byReference) last.isVariadic = random.chance(0.3);
   const [result, isGenerator] = [random.pick(PASSED), random.chance(0.2)];
-  const scope = newScope([...routines], { used, result, hasThis: kind === 'method', mayYield: isGenerator });
+  const returnsReference = !isGenerator && random.chance(0.15);
+  const scope = newScope([...routines], {
+    used,
+    result: returnsReference ? `${result}Place` : result,
+    hasThis: kind === 'method',
+    mayYield: isGenerator,
+  });
   const statements = isGenerator ? '#block#yielding;\n#block' : '#block';
   const code = body(derivation, scope, statements, (used) => parameters.some(({ name }) => name === used));
   const name = kind === 'function' ? `function${routines.length}§` : `method${routines.length}`;
-  routines.push({ kind, name, parameters, result: isGenerator ? 'sequence' : result });
+  routines.push({ kind, name, parameters, returnsReference, result: isGenerator ? 'sequence' : result });
   const returnType = !isGenerator && random.chance(0.5) ? `: ${TYPES[result]}` : '';
-  const head = `${kind === 'static' ? 'static ' : ''}function ${name}(${parameters.map(parameterText).join(', ')})`;
+  const head = `${kind === 'static' ? 'static ' : ''}function ${returnsReference ? '&' : ''}${name}(${parameters.map(parameterText).join(', ')})`;
   return derivation.build('declaration', [`${head}${returnType} {\n`, code, '}\n']);
 }
 
@@ -85,16 +94,32 @@ function calleeForms({ kind, name }, { hasThis }) {
     : [`#object->${name}`, `#objectVariable->${name}`, `[#object, '${name}']`];
 }
 
+function callOf(routine, { random, scope }) {
+  const { parameters } = routine;
+  const values = parameters.map(({ sort, byReference, isVariadic }) =>
+    isVariadic ? random.pick(['...#list', '#int, #int']) : `#${sort}${byReference ? 'Place' : ''}`,
+  );
+  const named = values.map((value, index) => `${parameters[index].name.slice(1)}: ${value}`).reverse();
+  const isNamed = !parameters.at(-1)?.isVariadic && random.chance(0.1);
+  return `${random.pick(calleeForms(routine, scope))}(${(isNamed ? named : values).join(', ')})`;
+}
+
 /** A production that calls a routine with a result of `sort`, or with any. */
 export function call(sort) {
-  return ({ random, scope }) => {
-    const routine = random.pick(scope.routines.filter(({ result }) => result === (sort ?? result)));
-    if (routine === undefined) return undefined;
-    const values = routine.parameters.map(({ sort, byReference }) => `#${sort}${byReference ? 'Place' : ''}`);
-    const named = values
-      .map((value, index) => `${routine.parameters[index].name.slice(1)}: ${value}`)
-      .reverse();
-    return `${random.pick(calleeForms(routine, scope))}(${(random.chance(0.1) ? named : values).join(', ')})`;
+  return (derivation) => {
+    const routine = derivation.random.pick(
+      derivation.scope.routines.filter(({ result }) => result === (sort ?? result)),
+    );
+    return routine && callOf(routine, derivation);
+  };
+}
+
+export function bindResult(sort) {
+  return (derivation) => {
+    const routine = derivation.scope.routines.find(
+      ({ result, returnsReference }) => returnsReference && result === sort,
+    );
+    return routine && `#${sort}Variable = &${callOf(routine, derivation)}`;
   };
 }
 
@@ -129,9 +154,9 @@ function arrowFunction(head) {
 }
 
 function showCall(derivation) {
-  const { result } = derivation.random.pick(derivation.scope.routines);
-  const text = call(result)(derivation);
-  return result === 'sequence'
+  const routine = derivation.random.pick(derivation.scope.routines);
+  const text = callOf(routine, derivation);
+  return routine.result === 'sequence'
     ? `foreach (${text} as $key => $value) {\nshow§([$key, $value]);\n}\n`
     : `show§(${text});\n`;
 }

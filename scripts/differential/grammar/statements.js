@@ -1,5 +1,5 @@
 /** Statements. Every loop counts its passes, so that it ends. */
-import { call } from './routines.js';
+import { bindResult, call } from './routines.js';
 import { where } from './scope.js';
 
 const SORTS = ['int', 'float', 'string', 'list', 'map', 'mixed'];
@@ -34,6 +34,11 @@ function switchOn(subject, label) {
     ];
     return [`switch (${subject}) { `, derivation.within(inner, 'cases', cases), '}\n'];
   };
+}
+
+function skipping(derivation) {
+  const label = `past${derivation.random.between(0, 1e9)}`;
+  return [`if (#bool) goto ${label};\n#block`, `${label}:\n`];
 }
 
 function jump({ random, scope: { exits } }) {
@@ -75,6 +80,8 @@ export const STATEMENTS = {
     foreach('#sequence as #mixedVariable => #mixedVariable'),
     wholeForeach('#listVariable as #mixedVariable => #intVariable'),
     wholeForeach('#map as #listVariable'),
+    loop('@ = 0;\nwhile (true) {\nif (@++ == 2) break;\n'),
+    skipping,
     switchOn('#word', '#small'),
     switchOn('#string', '#stringLiteral'),
     switchOn('#mixed', '#mixed'),
@@ -158,6 +165,7 @@ export const STATEMENTS = {
     'unset(#mixedVariable)',
     'unset(#intVariable)',
     '#listPlace[] = &#intPlace',
+    ...SORTS.map(bindResult),
     '[#intVariable, &#intVariable] = #listPlace',
   ],
   invocation: ['#int', call(), call(), call(), '#editorVariable(#listPlace)', 'show§(#mapperVariable(#int))'],

@@ -49,7 +49,7 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
   const entries = items.map(({ key, value, byReference, spread }, index): Js => {
     const setup: Js[] = [];
     const keys = key === undefined ? [] : [lower(context, key)];
-    let slot = byReference ? lowerReference(context, value) : lower(context, value);
+    let slot = byReference ? context.call('share', lowerReference(context, value)) : lower(context, value);
     if (index < lastEffect && !byReference && value.kind !== 'array')
       slot = held(context, slot, context.typeOf(value));
     // PHP reads a variable as a key only after the value has run: [$i => $i++]

@@ -22,7 +22,7 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { array, binary, literal, logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
 import { applyOperator } from './operators.js';
-import { assignElementOfPlain, lowerPlace, lowerReference } from './places.js';
+import { assignElementOfPlain, lowerPlace, lowerReference, type Place } from './places.js';
 import { holdsBareFloat, nameOf } from './variables.js';
 
 function plainLocal(context: Context, node: Expression): Local | undefined {
@@ -36,6 +36,17 @@ export function lowerAssign(context: Context, { target, value }: Assign, isUsed:
   if (direct !== undefined) return direct;
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
+  return sequence([...setup, assignExpression(context, place, target, value, isUsed)]);
+}
+
+function assignExpression(
+  context: Context,
+  place: Place,
+  target: Expression,
+  value: Expression,
+  isUsed: boolean,
+): Js {
+  const setup: Js[] = [];
   const type = context.typeOf(value);
   let assigned = lowerExpression(context, value);
   const isShared = storesInItself(context, target, value, isUsed);
@@ -52,7 +63,8 @@ function assignElementDirectly(context: Context, target: Expression, value: Expr
   const { base, key } = target;
   const root = plainLocal(context, base);
   const { effects } = context.facts;
-  if (root === undefined || effects.mayChange(value, base)) return undefined;
+  if (root === undefined || effects.mayChange(value, base) || (key && plainLocal(context, key) === root))
+    return undefined;
   if (key !== undefined && (effects.mayChange(key, base) || effects.mayChange(value, key))) return undefined;
   return assignElementOfPlain(
     context,
@@ -244,14 +256,7 @@ export function lowerCoalesceAssign(
 ): Js {
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
-  const assignment = context.maybe(() => {
-    const steps: Js[] = [];
-    let lowered = lowerExpression(context, value);
-    if (storesInItself(context, target, value, isUsed))
-      lowered = held(context, lowered, context.typeOf(value));
-    const assigned = walksBeforeValue(context, target, value) ? context.reusable(lowered, steps) : lowered;
-    return sequence([...steps, place.assign(assigned, context.typeOf(value), isUsed)]);
-  });
+  const assignment = context.maybe(() => assignExpression(context, place, target, value, isUsed));
   return sequence([...setup, logical(place.peek(), '??', assignment)]);
 }
 

@@ -21,6 +21,8 @@ import {
 export function lowerClassStatement(context: Context, node: ClassDeclaration): JsStatement[] {
   const { module } = context;
   const declaration = declareInModule(module, node, node.name!);
+  // Declaring it must fail if a built-in has the name.
+  module.linkClass(node.name!);
   if (module.survey.topLevel.has(node) && canBeHoisted(node)) {
     // Before a program starts, only a built-in can have taken the name.
     const isCertain =

@@ -1,5 +1,6 @@
 /** The table of all expressions. Each lowers to JS whose value is the PHP value. */
 import { mayRefuseDiscard } from '../analysis/discards.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
 import { ARRAY, FLOAT, INT, OBJECT } from '../analysis/static-type.js';
 import type { Cast, Expression, NodeOfKind, Yield } from '../syntax/tree.js';
 import { lowerArray } from './array-literals.js';
@@ -124,6 +125,8 @@ export function lowerConstantExpression(context: Context, node: Expression): Js 
 }
 
 export function lowerForEffect(context: Context, node: Expression): Js {
+  // A variable on its own is not even read.
+  if (isOrdinaryVariable(node)) return literal(null);
   if (mayRefuseDiscard(node, context.module.survey)) context.discardedCall = node;
   const lower = (): Js => discarded(context, lowerWhole(context, node, false));
   return context.lifetimes?.effect(lower) ?? lower();

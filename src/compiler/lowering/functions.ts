@@ -131,6 +131,8 @@ export function lowerFunctionStatement(outer: Context, node: FunctionDeclaration
     node.span.line,
   );
   const name = module.functionName(node);
+  // Declaring it must fail if a built-in has the name.
+  module.linkFunction(node.name);
   const routine = module.constant(
     node.name,
     module.call('routine', module.file, ...routineArguments(context, node, node.name)),

@@ -247,6 +247,10 @@ function concatenate(context: Context, left: Operand, right: Operand): Js {
 }
 
 export function lowerInterpolation(context: Context, node: Interpolation): Js {
+  const [left, right] = node.parts;
+  // PHP compiles two parts as `.`, which reads a variable on its left last.
+  if (node.parts.length === 2 && isOrdinaryVariable(left) && context.facts.effects.mayChange(right, left))
+    return lowerBinary(context, { kind: 'binary', operator: '.', left, right, span: node.span });
   return template(
     node.parts.map((part) => {
       if (part.kind === 'literal' && typeof part.value === 'string') return part.value;

@@ -167,6 +167,7 @@ function namedPlace(context: Context, table: Js, nameNode: Expression, setup: Js
     ...boxPlace(context, () => member(context.call('variableToWrite', table, name()), 'box')),
     read: () => context.call('readVariable', table, name(), ...kind),
     peek: () => context.call('peekVariable', table, name()),
+    assign: (value) => assign(member(context.call('createdVariable', table, name()), 'value'), value),
   };
 }
 
@@ -203,7 +204,9 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
       if (root?.storage !== 'plain') return context.call('setElement', base.container(), key(), value);
       const again = isUsed ? context.temporary() : undefined;
       const first = again === undefined ? value : assign(again, value);
-      const write = assignElementOfPlain(context, root, key(), first);
+      // The variable has become an array by the time that it is read as its own key.
+      const prepared = node.key?.kind === 'variable' && node.key.name === root.name ? [base.container()] : [];
+      const write = sequence([...prepared, assignElementOfPlain(context, root, key(), first)]);
       const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
       if (again === undefined) return assignment;
       return sequence([

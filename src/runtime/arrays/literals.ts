@@ -38,7 +38,7 @@ export function constantArray(array: PhpArray): PhpArray {
   return array;
 }
 
-/** The general literal: `[key, value]`, `[value]`, or an array from `unpacked`. */
+/** The general literal: `[key, value]`, `[value]`, or an array from `unpacked`. A reference comes already shared. */
 export function arrayOf(items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray {
   const array = new PhpArray();
   for (const item of items) {
@@ -48,8 +48,10 @@ export function arrayOf(items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray 
     }
     const key = item.length === 2 ? toKey(item[0]) : undefined;
     const slot = item[item.length - 1];
-    if (slot instanceof Ref) array.bind(key, slot);
-    else array.copyIn(key, slot);
+    if (slot instanceof Ref) {
+      array.bind(key, slot);
+      slot.holders--;
+    } else array.copyIn(key, slot);
   }
   return array;
 }

@@ -8,6 +8,7 @@ import { calleeName } from '../functions/arguments.js';
 import { currentThis } from '../functions/frames.js';
 import type { Body } from '../functions/routine.js';
 import { release } from '../values/reference.js';
+import type { Ref } from '../values/reference.js';
 import { float, type Slot, type Value } from '../values/value.js';
 import { perRealm, realm } from './realm.js';
 import { Scope, type Variable } from './scope.js';
@@ -84,6 +85,13 @@ export function readVariable(scope: Scope, name: string, kind?: string): Value {
 export function variableToWrite(scope: Scope, name: string): Variable {
   if (name === 'this') throw error('Cannot re-assign $this');
   return scope.variable(name);
+}
+
+/** The box to assign to. The variable exists by the time that the value is read. */
+export function createdVariable(scope: Scope, name: string): Ref {
+  const { box } = variableToWrite(scope, name);
+  if (box.value === undefined) box.value = null;
+  return box;
 }
 
 /** `get_defined_vars()`, and `$GLOBALS` as a value. */

@@ -163,7 +163,11 @@ function nested<Result>(container: object, compareInside: () => Result): Result 
 
 /** `max` of two values. */
 export function larger(first: Value, second: Value): Value {
-  return lessOrEqual(second, first) ? first : second;
+  if (typeof first === 'number' && typeof second === 'number') return first >= second ? first : second;
+  // Of two arrays that cannot be compared the first wins, but against a NAN the second does.
+  return (isNumber(first) && isNumber(second) ? lessOrEqual(second, first) : !less(first, second))
+    ? first
+    : second;
 }
 
 /** `min` of two values. */

@@ -11,6 +11,8 @@ import {
   float,
   isInt,
   isNumber,
+  larger,
+  smaller,
   multiply,
   numberOf,
   parseNumericPrefix,
@@ -41,8 +43,7 @@ function extremeElement(array: Value, direction: number): Value {
 function extreme(values: Value[], direction: number): Value {
   let best = values[0];
   // PHP compiles a call with two arguments to a rule of its own, under which `min` prefers the second.
-  if (values.length === 2)
-    return (direction < 0 ? compare(best, values[1]) < 0 : compare(values[1], best) <= 0) ? best : values[1];
+  if (values.length === 2) return (direction < 0 ? smaller : larger)(best, values[1]);
   if (values.length === 1) return extremeElement(best, direction);
   for (let index = 1; index < values.length; index++) {
     const value = values[index];
