@@ -71,7 +71,7 @@ export {
   leaveReleasing,
   on,
 } from './functions/frames.js';
-export { generator, yieldFrom, yieldPair } from './functions/generator.js';
+export { generator, generatorOf, yieldFrom, yieldPair } from './functions/generator.js';
 export { declareFunction, functionNamed } from './functions/lookup.js';
 export { callForReference, returnReference, valueAsReference } from './functions/reference-results.js';
 export { routine, sourceFile, takesAnyReference, takesReference } from './functions/routine.js';

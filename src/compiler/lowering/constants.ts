@@ -50,7 +50,11 @@ export function lowerMagicConstant(context: Context, node: MagicConstant): Js {
     case '__TRAIT__':
       return literal(where.class?.node.form === 'trait' ? where.class.name : '');
     case '__CLASS__':
-      if (where.class !== undefined)
+      // A closure's code may be shared by the classes that use a trait.
+      if (
+        where.class !== undefined &&
+        (where.class.node.form !== 'trait' || context.scope.node?.kind !== 'closure')
+      )
         return where.class.node.form === 'trait'
           ? member(where.class.self, 'name')
           : literal(where.class.name);

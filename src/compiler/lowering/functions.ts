@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { lowerCase } from '../../runtime/values/text.js';
 import { analyze } from '../analysis/index.js';
-import { Scope } from '../analysis/scope.js';
+import { Scope, type Local } from '../analysis/scope.js';
 import type { FunctionDeclaration, FunctionNode, Statement } from '../syntax/tree.js';
 import { Context } from './context.js';
 import { routineArguments } from './descriptions.js';
@@ -17,6 +17,7 @@ import {
   id,
   labeled,
   leadingUpTo,
+  method,
   statements,
   THIS,
   type Js,
@@ -26,7 +27,7 @@ import {
 import { frameArguments, jsParameters, lowerParameters, promoteParameters } from './parameters.js';
 import { BODY_LABEL, defersReturns, exit, implicitResult, leaveAtExits } from './returns.js';
 import { lowerBody } from './statements.js';
-import { nameTable, remainingDeclarations, temporaryDeclarations } from './variables.js';
+import { nameOf, nameTable, remainingDeclarations, temporaryDeclarations } from './variables.js';
 
 /** How one kind of function starts its call. */
 export interface Entry {
@@ -52,8 +53,11 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
     ...(entry.prologue?.() ?? []),
     ...promoteParameters(context, node.parameters),
   ];
+  const incoming = [...context.declared];
   const lowered = lowerBody(context, node.body!);
-  const body = scope.isGenerator ? asGenerator(context, lowered) : withEnding(context, node.body!, lowered);
+  const body = scope.isGenerator
+    ? asGenerator(context, lowered, incoming)
+    : withEnding(context, node.body!, lowered);
   if (keepsSurplus(context, node))
     prologue.unshift(...statements(context.call('keepSurplus', id('arguments'))));
   const needsFrame =
@@ -111,11 +115,29 @@ function withEnding(context: Context, source: Statement[], body: JsStatement[]):
   ];
 }
 
-function asGenerator(context: Context, body: JsStatement[]): JsStatement[] {
-  const statement: t.ReturnStatement = {
-    type: 'ReturnStatement',
-    argument: context.call('generator', THIS, functionExpression([], body, true)),
-  };
+/**
+ * V8 makes a prototype for each new generator function, which is slow. So the body takes the variables
+ * as arguments and closes over nothing, and the runtime uses the first one that it sees for every call.
+ */
+function asGenerator(context: Context, body: JsStatement[], incoming: Local[]): JsStatement[] {
+  const { scope } = context;
+  let argument: Js;
+  // Counting reads the variables from outside the body.
+  if (context.lifetimes)
+    argument = context.call('generatorOf', method(functionExpression([], body, true), 'call', THIS));
+  else {
+    const names = incoming.map((local) => nameOf(context, local));
+    if (scope.usesArguments) names.push(context.named('passed'));
+    if (scope.isDynamic) names.push(nameTable(context));
+    const steps = functionExpression(
+      names,
+      [...workingVariables(context), ...remainingDeclarations(context), ...body],
+      true,
+    );
+    for (const local of scope.locals.values()) context.declared.add(local);
+    argument = context.call('generator', THIS, steps, ...names);
+  }
+  const statement: t.ReturnStatement = { type: 'ReturnStatement', argument };
   context.exits.push({ statement, released: [] });
   return [statement];
 }

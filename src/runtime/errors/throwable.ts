@@ -11,7 +11,9 @@ import type { Int, Value } from '../values/value.js';
 import { currentLocation } from './reporting.js';
 import { backtrace, formatTrace } from './trace.js';
 
-type Field = 'message' | 'string' | 'code' | 'file' | 'line' | 'trace' | 'previous';
+/** In storage order. */
+const FIELDS = ['message', 'string', 'code', 'file', 'line', 'trace', 'previous'] as const;
+type Field = (typeof FIELDS)[number];
 
 export class Throwable extends PhpObject {
   override initialize(): void {
@@ -43,7 +45,7 @@ export class Throwable extends PhpObject {
   }
 
   private field(name: Field): Property {
-    return this.phpClass.fields.find((field) => field.name === name)!;
+    return this.phpClass.fields[FIELDS.indexOf(name)];
   }
 }
 

@@ -1,5 +1,6 @@
 import { PhpArray } from '../arrays/array.js';
-import { listOf } from '../arrays/literals.js';
+import type { KeyTable } from '../arrays/key-table.js';
+import { listOf, shape } from '../arrays/literals.js';
 import {
   CONSTANT_EXPRESSION,
   frame,
@@ -58,8 +59,11 @@ function visibleCaller(call: Frame): Frame {
   return caller.routine.file === null && caller.routine.name === '__invoke' ? caller.caller! : caller;
 }
 
+/** Entries grow from one shared table, and so share theirs. */
+let noKeys: KeyTable | undefined;
+
 function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpArray {
-  const entry = new PhpArray();
+  const entry = new PhpArray([], (noKeys ??= shape([])));
   const { routine, line } = visibleCaller(call);
   if (routine.file !== null) {
     entry.set('file', routine.file.path);

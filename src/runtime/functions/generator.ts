@@ -253,9 +253,15 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
   close(): void {}
 }
 
-/** `self` is the JS `this` of the function whose body this is. */
-export function generator(self: unknown, body: () => Steps): Generator {
-  return new Generator(body.call(self));
+export type GeneratorBody = (...variables: never[]) => Steps;
+
+/** `self` is the JS `this` of the running function. Its `body` closes over nothing, so the first one serves every call. */
+export function generator(self: unknown, body: GeneratorBody, ...variables: never[]): Generator {
+  return new Generator((frame.routine.generatorBody ??= body).apply(self, variables));
+}
+
+export function generatorOf(steps: Steps): Generator {
+  return new Generator(steps);
 }
 
 export function yieldPair(key: Value, slot: Slot): undefined {

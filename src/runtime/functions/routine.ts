@@ -3,6 +3,7 @@ import { parseModifiers } from '../objects/modifiers.js';
 import type { Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import type { PhpArray } from '../arrays/array.js';
+import type { GeneratorBody } from './generator.js';
 import { parseSignature, type Parameter, type Signature } from './signature.js';
 
 export interface SourceFile {
@@ -70,6 +71,7 @@ export class Routine {
   /** For the stand-in that calls `__call` or `__callStatic`. */
   forwardsTo: Routine | null = null;
   statics: Map<string, Ref> | null = null;
+  generatorBody: GeneratorBody | null = null;
   private parsed: Signature | null = null;
   /** The declaration without its modifiers. */
   readonly text: string;
