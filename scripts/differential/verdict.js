@@ -1,6 +1,6 @@
 /** Compares two outputs. */
 const WARNING = /\n(?:Warning|Notice|Deprecated): .* on line \d+\n/g;
-const EXCEPTION_LINE = /(?:Error|Exception): .* on line (\d+)\n/g;
+const EXCEPTION_LINES = /(?:Error|Exception): .* on lines ([\d ]+)\n/g;
 const UNSET = /Undefined variable (\S+)/;
 
 /**
@@ -15,7 +15,7 @@ function firstWarnings(output) {
 
 function warningsAgree(expected, actual, source) {
   const lines = source.split('\n');
-  const interrupted = [...expected.matchAll(EXCEPTION_LINE)].map(([, line]) => line);
+  const interrupted = [...expected.matchAll(EXCEPTION_LINES)].flatMap(([, numbers]) => numbers.split(' '));
   // Such a line may or may not have got as far as creating a variable.
   const isInterrupted = (warning = '') =>
     interrupted.some(

@@ -181,7 +181,8 @@ export const EXPRESSIONS = {
     ...common('map'),
     '[#list, #list]',
     "['a' => #list, 'b' => #list]",
-    '[#key => #list, #list]',
+    // PHP spares an unset variable the deprecation of a null key, here alone.
+    '[#key ?? null => #list, #list]',
     '[&#listPlace, #list]',
     '[...#map, #list]',
     '(#map + #map)',

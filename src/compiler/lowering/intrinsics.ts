@@ -6,6 +6,7 @@ import type { Call, Name } from '../syntax/tree.js';
 import { lowerArguments } from './arguments.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { lowerFramelessCall } from './frameless-calls.js';
 import { INLINE_BUILTINS } from './inline-builtins.js';
 import { call, literal, logical, member, not, type Js } from './nodes.js';
 import { nameTable, peekLocal } from './variables.js';
@@ -23,7 +24,11 @@ export function lowerIntrinsic(context: Context, node: Call, builtin: () => Js):
   if (name === 'call_user_func' || name === 'call_user_func_array') return lowerUserCall(context, name, node);
   if (ARGUMENT_READERS.has(name)) return lowerArgumentReader(context, name, node);
   const operands = node.arguments.map(({ value }) => value);
-  return INLINE_BUILTINS.get(`${name}/${operands.length}`)?.(context, operands, builtin);
+  const form = `${name}/${operands.length}`;
+  return (
+    lowerFramelessCall(context, form, operands, builtin) ??
+    INLINE_BUILTINS.get(form)?.(context, operands, builtin)
+  );
 }
 
 function lowerArgumentReader(context: Context, name: string, node: Call): Js | undefined {

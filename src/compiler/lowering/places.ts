@@ -167,6 +167,9 @@ function namedPlace(context: Context, table: Js, nameNode: Expression, setup: Js
     ...boxPlace(context, () => member(context.call('variableToWrite', table, name()), 'box')),
     read: () => context.call('readVariable', table, name(), ...kind),
     peek: () => context.call('peekVariable', table, name()),
+    open(steps): [Js, Place] {
+      return [context.saved(this.read(), steps), this];
+    },
     assign: (value) => assign(member(context.call('createdVariable', table, name()), 'value'), value),
   };
 }

@@ -56,6 +56,6 @@ export function quietKey(offset: Value): Key {
 }
 
 export function undefinedKey(key: Key): null {
-  warn(`Undefined array key ${typeof key === 'string' ? `"${key}"` : key}`);
+  warn(`Undefined array key ${typeof key === 'string' ? `"${key.split('\0')[0]}"` : key}`);
   return null;
 }
