@@ -27,10 +27,12 @@ const IS_BUILTIN: Record<SymbolKind, (name: string) => unknown> = {
 export function check(files: readonly { path: string; source: Uint8Array }[]): Finding[] {
   const outlines = files.map(({ source }) => outline(source));
   const declared = new Set(outlines.flatMap((each) => [...each.declared]));
+  const extensions = new Set(outlines.flatMap((each) => [...each.probedExtensions]));
   return files.flatMap(({ path, source }, index) =>
     [
       ...compileFindings(path, source),
-      ...missingSymbols(path, outlines[index], declared),
+      ...missingSymbols(path, outlines[index], declared, extensions),
+      ...fibers(path, outlines[index]),
       ...(files.length > 1 ? lifetimeNotice(path, outlines[index]) : []),
     ].sort((left, right) => left.line - right.line || left.column - right.column),
   );
@@ -59,7 +61,27 @@ function lifetimeNotice(file: string, { observesLifetimes: span }: Outline): Fin
   ];
 }
 
-function missingSymbols(file: string, { uses, probed }: Outline, declared: ReadonlySet<string>): Finding[] {
+function fibers(file: string, outline: Outline): Finding[] {
+  const message = 'Phlower does not support fibers';
+  return outline.fibers.map(({ line, column }) => ({ file, line, column: column + 1, severity: 'error', code: 'unsupported', message }));
+}
+
+/** How the names of an extension start, where that is not with its own name. */
+const EXTENSION_PREFIXES = new Map([
+  ['bcmath', /^bc/],
+  ['fileinfo', /^(?:finfo|fileinfo_|mime_content_type)/],
+  ['gd', /^(?:image|img_|gd_)/],
+  ['intl', /^(?:intl|idna?_|grapheme_|normalizer|transliterator|collator|locale|(?:number|message)formatter)/],
+  ['pcntl', /^(?:pcntl_|sig)/],
+  ['pgsql', /^pg(?:sql)?_/],
+  ['sockets', /^(?:socket_|sock_|sol_|af_)/],
+]);
+
+function belongsTo(extension: string, name: string): boolean {
+  return !name.includes('\\') && (EXTENSION_PREFIXES.get(extension)?.test(name) ?? name.startsWith(extension));
+}
+
+function missingSymbols(file: string, { uses, probed }: Outline, declared: ReadonlySet<string>, extensions: ReadonlySet<string>): Finding[] {
   return uses
     .filter(
       ({ kind, names }) =>
@@ -67,7 +89,11 @@ function missingSymbols(file: string, { uses, probed }: Outline, declared: Reado
     )
     .map(({ kind, names, span }) => {
       const name = decodeUtf8(names.at(-1)!) + (kind === 'function' ? '()' : '');
-      const isProbed = names.some((each) => probed.has(symbolKey(kind, each)));
+      // A library tests for an extension in one file, and uses it in another.
+      const extension = [...extensions].find((each) => belongsTo(each, lowerCase(name)));
+      const excuse = names.some((each) => probed.has(symbolKey(kind, each)))
+        ? ', but this file tests for it'
+        : extension && `, but the code tests for the ${extension} extension`;
       const reason = name.includes('\\')
         ? 'is not in the checked files'
         : 'is not in Phlower or the checked files';
@@ -75,9 +101,9 @@ function missingSymbols(file: string, { uses, probed }: Outline, declared: Reado
         file,
         line: span.line,
         column: span.column + 1,
-        severity: isProbed ? 'warning' : 'error',
+        severity: excuse ? 'warning' : 'error',
         code: `missing-${kind}`,
-        message: `${kind} ${name} ${reason}${isProbed ? ', but this file tests for it' : ''}`,
+        message: `${kind} ${name} ${reason}${excuse ?? ''}`,
         name: decodeUtf8(names.at(-1)!),
       };
     });

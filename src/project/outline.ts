@@ -25,6 +25,10 @@ export interface Outline {
   readonly declared: Set<string>;
   /** What the file asks about, with `function_exists` and its kin. */
   readonly probed: Set<string>;
+  /** The lower-case names that it gives to `extension_loaded`. */
+  readonly probedExtensions: Set<string>;
+  /** Fibers, whose class exists but cannot be instantiated. */
+  readonly fibers: Span[];
   /** A class that is only a type, or only tested with `instanceof` or `catch`, need not exist and is not here. */
   readonly uses: SymbolUse[];
   includes: boolean;
@@ -69,7 +73,7 @@ export function outline(source: Uint8Array): Outline {
 }
 
 export function outlineOf(program: Program): Outline {
-  const found: Outline = { declared: new Set(), probed: new Set(), uses: [], includes: false };
+  const found: Outline = { declared: new Set(), probed: new Set(), probedExtensions: new Set(), fibers: [], uses: [], includes: false };
   traverse(program, (node) => note(node, found));
   return found;
 }
@@ -106,6 +110,8 @@ function note(node: Node, found: Outline): void {
     case 'traitUse':
       return node.traits.forEach((name) => use('class', name));
     case 'new':
+      if (node.class.kind === 'name' && lowerCase(node.class.resolved) === 'fiber') found.fibers.push(node.span);
+      return use('class', node.class);
     case 'staticCall':
     case 'staticProperty':
     case 'classConstant':
@@ -125,7 +131,12 @@ function candidates({ resolved, fallback }: Name): string[] {
 }
 
 function noteNamedSymbol({ callee, arguments: given }: Call, found: Outline): void {
-  const rule = callee.kind === 'name' && NAMING_CALLS.get(lowerCase(callee.fallback ?? callee.resolved));
+  if (callee.kind !== 'name') return;
+  const called = lowerCase(callee.fallback ?? callee.resolved);
+  const first = given.at(0)?.value;
+  if (called === 'extension_loaded' && first?.kind === 'literal' && typeof first.value === 'string')
+    found.probedExtensions.add(lowerCase(first.value));
+  const rule = NAMING_CALLS.get(called);
   if (!rule) return;
   const [kind, position, set] = rule;
   const value = given.at(position)?.value;
