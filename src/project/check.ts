@@ -63,7 +63,14 @@ function lifetimeNotice(file: string, { observesLifetimes: span }: Outline): Fin
 
 function fibers(file: string, outline: Outline): Finding[] {
   const message = 'Phlower does not support fibers';
-  return outline.fibers.map(({ line, column }) => ({ file, line, column: column + 1, severity: 'error', code: 'unsupported', message }));
+  return outline.fibers.map(({ line, column }) => ({
+    file,
+    line,
+    column: column + 1,
+    severity: 'error',
+    code: 'unsupported',
+    message,
+  }));
 }
 
 /** How the names of an extension start, where that is not with its own name. */
@@ -71,17 +78,27 @@ const EXTENSION_PREFIXES = new Map([
   ['bcmath', /^bc/],
   ['fileinfo', /^(?:finfo|fileinfo_|mime_content_type)/],
   ['gd', /^(?:image|img_|gd_)/],
-  ['intl', /^(?:intl|idna?_|grapheme_|normalizer|transliterator|collator|locale|(?:number|message)formatter)/],
+  [
+    'intl',
+    /^(?:intl|idna?_|grapheme_|normalizer|transliterator|collator|locale|(?:number|message)formatter)/,
+  ],
   ['pcntl', /^(?:pcntl_|sig)/],
   ['pgsql', /^pg(?:sql)?_/],
   ['sockets', /^(?:socket_|sock_|sol_|af_)/],
 ]);
 
 function belongsTo(extension: string, name: string): boolean {
-  return !name.includes('\\') && (EXTENSION_PREFIXES.get(extension)?.test(name) ?? name.startsWith(extension));
+  return (
+    !name.includes('\\') && (EXTENSION_PREFIXES.get(extension)?.test(name) ?? name.startsWith(extension))
+  );
 }
 
-function missingSymbols(file: string, { uses, probed }: Outline, declared: ReadonlySet<string>, extensions: ReadonlySet<string>): Finding[] {
+function missingSymbols(
+  file: string,
+  { uses, probed }: Outline,
+  declared: ReadonlySet<string>,
+  extensions: ReadonlySet<string>,
+): Finding[] {
   return uses
     .filter(
       ({ kind, names }) =>

@@ -73,7 +73,14 @@ export function outline(source: Uint8Array): Outline {
 }
 
 export function outlineOf(program: Program): Outline {
-  const found: Outline = { declared: new Set(), probed: new Set(), probedExtensions: new Set(), fibers: [], uses: [], includes: false };
+  const found: Outline = {
+    declared: new Set(),
+    probed: new Set(),
+    probedExtensions: new Set(),
+    fibers: [],
+    uses: [],
+    includes: false,
+  };
   traverse(program, (node) => note(node, found));
   return found;
 }
@@ -110,7 +117,8 @@ function note(node: Node, found: Outline): void {
     case 'traitUse':
       return node.traits.forEach((name) => use('class', name));
     case 'new':
-      if (node.class.kind === 'name' && lowerCase(node.class.resolved) === 'fiber') found.fibers.push(node.span);
+      if (node.class.kind === 'name' && lowerCase(node.class.resolved) === 'fiber')
+        found.fibers.push(node.span);
       return use('class', node.class);
     case 'staticCall':
     case 'staticProperty':

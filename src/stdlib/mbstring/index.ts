@@ -7,3 +7,4 @@ export * from './searching.js';
 export * from './settings.js';
 export * from './substrings.js';
 export * from './width.js';
+export * from './regular-expressions.js';

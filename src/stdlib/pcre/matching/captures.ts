@@ -22,7 +22,7 @@ export class CaptureLayout {
 
   constructor(
     readonly groupCount: number,
-    private readonly names: (string | undefined)[],
+    readonly names: (string | undefined)[],
   ) {
     this.sharesNames = names.some((name, group) => names.indexOf(name) < group);
   }
