@@ -108,6 +108,9 @@ async function bundle(main: string, modules: ReadonlyMap<string, string>, minify
     mainFields: ['module', 'main'],
     target: 'es2022',
     minify,
+    // V8 treats a function's bindings as constants, and a module's as variables.
+    banner: { js: 'await (async () => {' },
+    footer: { js: '})();' },
     legalComments: 'eof',
     logLevel: 'silent',
     write: false,

@@ -3,6 +3,7 @@ import { Survey } from '../compiler/analysis/survey.js';
 import { compile } from '../compiler/index.js';
 import { builtinNames } from '../compiler/manifest/index.js';
 import type { CompileOptions, CompileResult, LifetimeMode } from '../compiler/options.js';
+import { VIRTUAL_ROOT } from '../hosts/bundled/bundle.js';
 import type { Discovery, ProjectFile } from './discovery.js';
 import { outlineOf, shadowingFunctions, sharedLifetimes } from './outline.js';
 import { HOLE, patternMatcher } from './patterns.js';
@@ -34,7 +35,10 @@ export function planProgram(discovery: Discovery, { link = [], lifetimes, isOpen
   const options: CompileOptions = {
     kind: isAlone ? 'program' : 'unit',
     starts: false,
-    lifetimes: sharedLifetimes(outlines, lifetimes),
+    lifetimes: sharedLifetimes(
+      outlines.filter((_, index) => decidesLifetimes(files[index])),
+      lifetimes,
+    ),
     docComments:
       evaluates ||
       surveys.some(({ mentionsReflection }) => mentionsReflection) ||
@@ -47,6 +51,11 @@ export function planProgram(discovery: Discovery, { link = [], lifetimes, isOpen
     },
   };
   return { options, evaluates, links };
+}
+
+/** Most packages can reach some destructor, which is no reason for the whole program to pay for counting. */
+function decidesLifetimes({ isCertain, virtual }: ProjectFile): boolean {
+  return isCertain || (virtual.startsWith(`${VIRTUAL_ROOT}/app/`) && !virtual.includes('/vendor/'));
 }
 
 function exportsNamed(name: string, discovery: Discovery): string[] {

@@ -87,6 +87,10 @@ function lowerMain(module: ModuleContext, program: Program): Js {
   const setup = [
     ...module.hoisted,
     ...table,
+    // A unit may be the entry, whose scope gets these two when the globals are first asked for.
+    ...(isUnit && ['argv', 'argc'].some((name) => module.survey.variableNames.has(name))
+      ? statements(module.call('globals'))
+      : []),
     ...workingVariables(context),
     ...remainingDeclarations(context),
   ];
