@@ -30,12 +30,12 @@ export function decodeUtf8(bytes: string): string {
 
 export function lowerCase(text: string): string {
   return NOT_ASCII.test(text)
-    ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+    ? text.replace(/[A-Z][ -~\t-\r]*/g, (ascii) => ascii.toLowerCase())
     : text.toLowerCase();
 }
 
 export function upperCase(text: string): string {
   return NOT_ASCII.test(text)
-    ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
+    ? text.replace(/[a-z][ -~\t-\r]*/g, (ascii) => ascii.toUpperCase())
     : text.toUpperCase();
 }

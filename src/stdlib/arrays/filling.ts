@@ -8,7 +8,15 @@ import {
   type Slot,
   type Value,
 } from '../../runtime/index.js';
-import { checkAllocation, copySlots, MAX_SIZE, renumbered, slotsOf, valueAsKey } from './entries.js';
+import {
+  checkAllocation,
+  copySlots,
+  fromEntries,
+  MAX_SIZE,
+  renumbered,
+  slotsOf,
+  valueAsKey,
+} from './entries.js';
 
 function repeated(value: Value, count: number): Slot[] {
   checkAllocation(count);
@@ -22,6 +30,13 @@ export const array_fill = builtin(
     if (count < 0) throw argumentError(1, 'must be greater than or equal to 0');
     if (count >= MAX_SIZE) throw argumentError(1, 'is too large');
     if (start === 0 || count === 0) return new PhpArray(repeated(value, count));
+    if (typeof start === 'number' && start > 0 && start < MAX_SIZE) {
+      const slots = repeated(value, count);
+      return fromEntries(
+        slots.map((_, position) => start + position),
+        slots,
+      );
+    }
     checkAllocation(count);
     const array = new PhpArray();
     array.set(start, value);

@@ -2,9 +2,11 @@
 import {
   complain,
   E_DEPRECATED,
+  isNumber,
+  numberOf,
   parseNumeric,
-  Ref,
   PhpArray,
+  Ref,
   type Callable,
   type Value,
 } from '../../runtime/index.js';
@@ -40,10 +42,16 @@ export function sortByFlags(array: PhpArray, target: SortTarget, flags: number, 
     return rearrange(array, new PhpArray(descending ? sorted.reverse() : sorted));
   }
   const direction = descending ? -1 : 1;
+  const plainItems =
+    kind !== undefined
+      ? (items as (number | string)[])
+      : comparator === compareRegularly
+        ? unboxed(items)
+        : undefined;
   const follows: Follows =
-    kind === undefined
+    plainItems === undefined
       ? (left, right) => (direction * comparator(items[left], items[right]) || left - right) > 0
-      : plainOrder(items as (number | string)[], descending);
+      : plainOrder(plainItems, descending);
   reorder(array, sortPositions(items.length, follows), target !== 'list');
 }
 
@@ -109,6 +117,17 @@ function plainKind(items: Value[], comparator: Comparator): 'int' | 'string' | u
   const isText = (item: Value): boolean =>
     typeof item === 'string' && (!isRegular || item.charCodeAt(0) > 57 || parseNumeric(item) === undefined);
   return items.every(isText) ? 'string' : undefined;
+}
+
+/** The items as JS numbers, if they are all floats or safe ints and have an order. */
+function unboxed(items: Value[]): number[] | undefined {
+  const numbers: number[] = [];
+  for (const item of items) {
+    const number = isNumber(item) && typeof item !== 'bigint' ? numberOf(item) : NaN;
+    if (Number.isNaN(number)) return undefined;
+    numbers.push(number);
+  }
+  return numbers;
 }
 
 function plainOrder(items: (number | string)[], descending: boolean): Follows {

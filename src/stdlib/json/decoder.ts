@@ -1,4 +1,5 @@
 import {
+  float,
   instantiate,
   isInt,
   parseNumeric,
@@ -115,11 +116,10 @@ export class Decoder {
     const code = this.peek();
     if (code === QUOTE) return this.string();
     if (code === MINUS || isDigit(code)) return this.number();
-    if (code !== OPEN_BRACKET && code !== OPEN_BRACE)
-      return (
-        this.eatWord('true') ||
-        (this.eatWord('false') ? false : this.eatWord('null') ? null : this.unexpected())
-      );
+    if (code !== OPEN_BRACKET && code !== OPEN_BRACE) {
+      const word = code === 0x74 ? true : code === 0x66 ? false : null;
+      return this.eatWord(String(word)) ? word : this.unexpected();
+    }
     if (depth + 1 >= this.maxDepth) this.fail(JSON_ERROR_DEPTH);
     if (depth >= NESTING_LIMIT) this.fail(JSON_ERROR_SYNTAX);
     this.position++;
@@ -196,6 +196,18 @@ export class Decoder {
     if (isPlain && code !== 0x2e && (code | 0x20) !== 0x65) {
       this.position = end;
       return whole;
+    }
+    if (isPlain && code === 0x2e) {
+      // Up to 15 digits and their power of ten are exact, so one division rounds correctly.
+      let scale = 1;
+      while (isDigit((code = json.charCodeAt(++end)))) {
+        whole = whole * 10 + code - 0x30;
+        scale *= 10;
+      }
+      if (scale > 1 && end - start <= 16 && (code | 0x20) !== 0x65) {
+        this.position = end;
+        return float(whole / scale);
+      }
     }
     const [text, fraction, exponent] = this.read(NUMBER) ?? this.fail(JSON_ERROR_SYNTAX);
     const number = parseNumeric(text)!;

@@ -6,11 +6,10 @@ import {
   PhpArray,
   toString,
   type Ref,
-  type Value,
 } from '../../runtime/index.js';
 import { PREG_GREP_INVERT, PREG_INTERNAL_ERROR, PREG_OFFSET_CAPTURE, PREG_SET_ORDER } from './constants.js';
 import { clearError, failWith } from './last-error.js';
-import { captureValue } from './matching/captures.js';
+import { captureValue, type CaptureLayout } from './matching/captures.js';
 import { compilePattern, type Match, type Outcome, type Pattern } from './matching/pattern.js';
 import type { Subject } from './matching/subject.js';
 
@@ -60,31 +59,42 @@ export const preg_match_all = builtin(
     offset = startOffset(bytes, offset);
     const subject = openSubject(pattern, bytes, offset);
     const withOffsets = (flags & PREG_OFFSET_CAPTURE) !== 0;
-    const found: Match[] = [];
-    let match: Outcome = false;
-    if (subject) {
-      match = pattern.find(subject, subject.positionAt(offset), withOffsets);
-      for (; match; match = pattern.findAfter(subject, match, withOffsets)) found.push(match);
+    const bySet = (flags & PREG_SET_ORDER) !== 0 || offset > bytes.length;
+    const { layout } = pattern;
+    const sets: PhpArray[] = [];
+    const columns = new Columns(matches === undefined || bySet ? 0 : layout.groupCount);
+    let count = 0;
+    let match = subject && pattern.find(subject, subject.positionAt(offset), withOffsets);
+    for (; match; match = pattern.findAfter(subject as Subject, match, withOffsets), count++) {
+      if (matches === undefined) continue;
+      if (bySet) sets.push(layout.arrayOf(match, flags));
+      else columns.add(match, flags);
     }
-    if (matches !== undefined) {
-      const bySet = flags & PREG_SET_ORDER || offset > bytes.length;
-      matches.value = bySet
-        ? listOf(found.map((each) => pattern.layout.arrayOf(each, flags)))
-        : byGroup(pattern, found, flags);
-    }
-    return match ?? found.length;
+    if (matches !== undefined) matches.value = bySet ? listOf(sets) : columns.toArray(layout);
+    return match ?? count;
   },
 );
 
-function byGroup({ layout }: Pattern, found: Match[], flags: number): PhpArray {
-  const columns: Value[] = [];
-  for (let group = 0; group < layout.groupCount; group++)
-    columns.push(listOf(found.map((match) => captureValue(match, group, flags))));
-  const array = layout.keyed(columns);
-  const marks = new PhpArray();
-  found.forEach(({ mark }, index) => mark !== undefined && marks.set(index, mark));
-  if (marks.size > 0) array.set('MARK', marks);
-  return array;
+/** The matches by group. It keeps no `Match`, so that the collector can take each one young. */
+class Columns {
+  private readonly groups: PhpArray[] = [];
+  private readonly marks = new PhpArray();
+
+  constructor(groupCount: number) {
+    while (this.groups.length < groupCount) this.groups.push(new PhpArray());
+  }
+
+  add(match: Match, flags: number): void {
+    const { groups } = this;
+    if (match.mark !== undefined) this.marks.set(groups[0].size, match.mark);
+    for (let group = 0; group < groups.length; group++) groups[group].push(captureValue(match, group, flags));
+  }
+
+  toArray(layout: CaptureLayout): PhpArray {
+    const array = layout.keyed(this.groups);
+    if (this.marks.size > 0) array.set('MARK', this.marks);
+    return array;
+  }
 }
 
 export const preg_grep = builtin(

@@ -1,5 +1,7 @@
 /** Reversible spellings of bytes. */
 import { builtin, complain } from '../../runtime/index.js';
+import { isLetter } from './byte-set.js';
+import { fromCodes } from './codes.js';
 import { byteFromDigits, toHexadecimal } from './hexadecimal.js';
 
 export const bin2hex = builtin('bin2hex(string $string): string', toHexadecimal);
@@ -29,8 +31,11 @@ export const base64_decode = builtin(
   },
 );
 
-export const str_rot13 = builtin('str_rot13(string $string): string', (text: string): string =>
-  text.replace(/[A-Za-z]/g, (letter) =>
-    String.fromCharCode(letter.charCodeAt(0) + (letter.toLowerCase() < 'n' ? 13 : -13)),
-  ),
-);
+export const str_rot13 = builtin('str_rot13(string $string): string', (text: string): string => {
+  const codes = new Array<number>(text.length);
+  for (let index = 0; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    codes[index] = isLetter(byte) ? byte + ((byte | 32) < 110 ? 13 : -13) : byte;
+  }
+  return fromCodes(codes);
+});

@@ -21,6 +21,7 @@ export const explode = builtin(
   (separator: string, text: string, limit: number = Infinity): PhpArray => {
     if (separator === '') throw argumentError(0, 'must not be empty');
     if (limit < 0) return new PhpArray(text.split(separator).slice(0, limit));
+    if (limit > text.length && text.length > 256) return new PhpArray(text.split(separator));
     const parts: string[] = [];
     let start = 0;
     for (

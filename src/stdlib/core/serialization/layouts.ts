@@ -4,6 +4,8 @@ import { Spelling } from './spellings.js';
 
 export interface Layout {
   readonly phpClass: PhpClass;
+  /** `O:5:"Point":`. */
+  readonly head: string;
   /** The properties that have storage, in the order in which they are written. */
   readonly fields: readonly Property[];
   /** For each field, its key as it is written: `s:4:"name";`. */
@@ -26,6 +28,7 @@ export function layoutOf(phpClass: PhpClass): Layout {
   const fields = phpClass.fields.filter(({ flags }) => !(flags & Modifier.virtual));
   layout = {
     phpClass,
+    head: `O:${counted(phpClass.name)}:`,
     fields,
     labels: fields.map((field) => new Spelling(`s:${counted(mangledName(field))};`)),
     hasUnserialize: methods.has('__unserialize'),

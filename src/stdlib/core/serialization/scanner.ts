@@ -95,8 +95,13 @@ export class Scanner {
         const digits = this.match(REAL);
         return digits === undefined ? digits : float(+digits.replace('INF', 'Infinity'));
       }
-      case 'b':
-        return this.skip('b:1;') || (this.skip('b:0;') ? false : undefined);
+      case 'b': {
+        const { position } = this;
+        const digit = this.readCount(SEMICOLON);
+        return digit !== undefined && digit <= 1 && this.position === position + 4
+          ? digit === 1
+          : this.failAt(position);
+      }
       case 'N':
         return this.skip('N;') ? null : undefined;
       case 'S':

@@ -18,6 +18,7 @@ import {
   toString,
   typeError,
   type Key,
+  type KeyTable,
   type Slot,
   type Value,
 } from '../../../runtime/index.js';
@@ -33,6 +34,17 @@ const OMITTED = -1;
 
 function serializeKey(key: Key): string {
   return typeof key === 'string' ? `s:${counted(key)};` : `i:${key};`;
+}
+
+let sharedLabels: WeakMap<KeyTable, string[]> | undefined;
+
+/** Records that share a key table also share the text of their keys. */
+function labelsOf(array: PhpArray, table: KeyTable): string[] {
+  let labels = sharedLabels?.get(table);
+  if (labels !== undefined) return labels;
+  labels = array.keys().map(serializeKey);
+  if (table.shared && table.isRecord) (sharedLabels ??= new WeakMap()).set(table, labels);
+  return labels;
 }
 
 export class Serializer {
@@ -75,16 +87,16 @@ export class Serializer {
 
   /** The entries are taken first, since a magic method may change their container. */
   private writeArray(array: PhpArray): string {
-    const keys = array.table === null ? null : array.keys();
+    const labels = array.table === null ? null : labelsOf(array, array.table);
     const slots = slotsOf(array).slice();
     let text = `${slots.length}:{`;
     for (let index = 0; index < slots.length; index++)
-      text += serializeKey(keys === null ? index : keys[index]) + this.write(slots[index]);
+      text += (labels === null ? serializeKey(index) : labels[index]) + this.write(slots[index]);
     return text + '}';
   }
 
   private writeFields(object: PhpObject): string {
-    const { fields, labels } = layoutOf(object.phpClass);
+    const { head, fields, labels } = layoutOf(object.phpClass);
     const slots = fields.map((field) => fieldSlot(object, field));
     let text = '';
     let count = 0;
@@ -94,7 +106,7 @@ export class Serializer {
       text += labels[index].text + this.write(slot);
       count++;
     }
-    return `${count}:{${text}}`;
+    return `${head}${count}:{${text}}`;
   }
 
   private writeEntries(entries: [Key, Slot][]): string {
@@ -118,8 +130,7 @@ export class Serializer {
       return `O:${counted(name)}:${this.writeArray(data)}`;
     }
     if (phpClass.ancestry.has('serializable')) return this.writeCustom(object);
-    if (!methods.has('__sleep') && object.dynamic === undefined)
-      return `O:${counted(name)}:${this.writeFields(object)}`;
+    if (!methods.has('__sleep') && object.dynamic === undefined) return this.writeFields(object);
     const properties = methods.has('__sleep') ? sleepingProperties(object) : storedProperties(object);
     return properties === null ? 'N;' : `O:${counted(name)}:${this.writeEntries([...properties])}`;
   }

@@ -20,6 +20,13 @@ import { CLOSE_BRACE, COLON, OPEN_BRACE, QUOTE, SEMICOLON } from './scanner.js';
 import { recentSpellings, type Spelling } from './spellings.js';
 import type { Session, Unserializer } from './unserializer.js';
 
+// The tags `a`, `O`, `C`, `r` and `s`.
+const ARRAY = 0x61;
+const OBJECT = 0x4f;
+const CUSTOM = 0x43;
+const REFERENCE = 0x72;
+const STRING = 0x73;
+
 /** Deeper values are read without recursion. */
 const DEPTH_LIMIT = 100;
 /** The keys of a larger array are unlikely to come again. */
@@ -35,11 +42,13 @@ export class TreeReader {
 
   read(): Value | undefined {
     const { source } = this;
-    const { tag, position } = source;
-    if (tag !== 'a' && tag !== 'O' && tag !== 'C' && tag !== 'r' && tag !== 'R') return source.readScalar();
+    const { position } = source;
+    const tag = source.view.bytes[position];
+    if (tag !== ARRAY && tag !== OBJECT)
+      return tag === CUSTOM || (tag | 32) === REFERENCE ? source.readGraph() : source.readScalar();
     const { limits } = this.session;
-    const layout = tag === 'O' && limits.allowedClasses === null ? this.readClass() : null;
-    const size = tag === 'a' || layout !== null ? source.readCount(COLON, OPEN_BRACE) : undefined;
+    const layout = tag === OBJECT && limits.allowedClasses === null ? this.readClass() : null;
+    const size = tag === ARRAY || layout !== null ? source.readCount(COLON, OPEN_BRACE) : undefined;
     const isShallow = limits.depth < DEPTH_LIMIT && (limits.maxDepth === 0 || limits.depth < limits.maxDepth);
     if (size === undefined || !isShallow || !source.mayHold(size, source.position)) {
       source.position = position;
@@ -82,7 +91,7 @@ export class TreeReader {
   private readElement(array: PhpArray, isRecord: boolean): boolean {
     const { source } = this;
     const { position } = source;
-    let spelling = isRecord && source.tag === 's' ? this.readSpelling() : undefined;
+    let spelling = isRecord && source.view.bytes[position] === STRING ? this.readSpelling() : undefined;
     if (spelling !== undefined && !(source.skipByte(QUOTE) && source.skipByte(SEMICOLON)))
       spelling = undefined;
     if (spelling === undefined) source.position = position;
