@@ -73,7 +73,7 @@ export function escapeHtml(
   const readsEveryCharacter = references !== undefined || (flags & ENT_DISALLOWED) !== 0;
   let result = '';
   let copied = 0;
-  for (let index = 0, length = 0; index < text.length; index += length) {
+  for (let index = 0, length; index < text.length; index += length) {
     if (!readsEveryCharacter && (index = skipPlain(text, index)) === text.length) break;
     const byte = text.charCodeAt(index);
     length = characterLength(text, index, charset);
