@@ -111,6 +111,10 @@ export class Effects {
     let effects = node.kind === 'call' && this.isInert(node) ? INERT_CALLS : (OWN_EFFECT[node.kind] ?? 0);
     if (effects === WRITES && !this.isPlain((node as { target: Expression }).target))
       effects |= SHARED_WRITES;
+    if (node.kind === 'element' && this.scope.referencedElements.has(node))
+      effects = this.sourcesOf(node).every((source) => this.isPlain(source))
+        ? WRITES
+        : WRITES | SHARED_WRITES;
     forEachChild(node, (child) => void (effects |= this.of(child)));
     this.cache.set(node, effects);
     return effects;

@@ -2,6 +2,7 @@ import type {
   ClassDeclaration,
   Expression,
   FunctionNode,
+  Node,
   Parameter,
   StaticVariable,
   Variable,
@@ -66,6 +67,8 @@ export class Scope implements Surroundings {
   readonly locals = new Map<string, Local>();
   /** The reads that may find their variable unset. */
   readonly unsureReads = new Set<Variable>();
+  /** The elements that a reference may be taken to, which creates them. */
+  readonly referencedElements = new Set<Node>();
   readonly statics: StaticVariable[] = [];
   /** The scopes of the closures that it creates. */
   readonly closures = new Map<FunctionNode, Scope>();

@@ -179,7 +179,10 @@ class UseFinder {
 
   private referenced(node: Expression): void {
     if (isOrdinaryVariable(node)) this.scope.local(node.name).isAliased = true;
-    else if (node.kind === 'element') this.written(node, MIXED);
+    else if (node.kind === 'element') {
+      this.written(node, MIXED);
+      this.scope.referencedElements.add(node);
+    }
   }
 
   private bound(node: Expression): void {

@@ -17,7 +17,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
-import { lowerReference } from './places.js';
+import { afterWarning, lowerReference } from './places.js';
 import { nameTable, releasedLocals } from './variables.js';
 
 export const BODY_LABEL = 'body';
@@ -63,7 +63,13 @@ function nothing(context: Context): Js {
 /** The value, or the `Ref` of a function that returns one: a `finally` block may still change its content. */
 function lowerResult(context: Context, node: Expression): Js {
   if (!returnsReference(context)) return checkedResult(context, node);
-  if (isPlace(node) || isCall(node) || isThis(node)) return lowerReference(context, node, NOT_A_VARIABLE);
+  if (isPlace(node) || isCall(node) || isThis(node)) {
+    const reference = lowerReference(context, node, NOT_A_VARIABLE);
+    if (checkedType(context) === undefined) return reference;
+    // The check of its type reads it, and may fail on this line.
+    context.raises++;
+    return afterWarning(context, node, reference);
+  }
   return context.call('valueAsReference', checkedResult(context, node), literal(NOT_A_VARIABLE));
 }
 
