@@ -247,7 +247,8 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
   }
 
   key(): Value {
-    return this.generator.leaf().currentKey;
+    const { generator } = this;
+    return (generator.inner === null ? generator : generator.leaf()).currentKey;
   }
 
   close(): void {}

@@ -68,8 +68,8 @@ export class PhpClass {
   readonly ancestry: Set<string>;
   /** By lower-case name: its own, then inherited ones, private ones too. */
   readonly methods = new Map<string, Routine>();
-  /** The methods that have been looked up, by the name as it was written. */
-  readonly spellings = new Map<string, Routine>();
+  /** The methods that have been looked up, by the name as it was written; null for a missing one. */
+  readonly spellings = new Map<string, Routine | null>();
   /** Its own, then inherited ones, private ones too. */
   readonly properties = new Map<string, Property>();
   readonly constants = new Map<string, ClassConstant>();

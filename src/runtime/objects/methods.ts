@@ -41,11 +41,13 @@ export function methodName(name: Value): string {
   throw error('Method name must be a string');
 }
 
-export function findMethod(phpClass: PhpClass, name: string): Routine | undefined {
-  let method = phpClass.spellings.get(name);
-  if (method === undefined && (method = phpClass.methods.get(lowerCase(name))))
-    phpClass.spellings.set(name, method);
-  return method;
+export function findMethod({ spellings, methods }: PhpClass, name: string): Routine | undefined {
+  let method = spellings.get(name);
+  if (method === undefined) {
+    method = methods.get(lowerCase(name)) ?? null;
+    if (spellings.size < 1000) spellings.set(name, method);
+  }
+  return method ?? undefined;
 }
 
 /** What `$object->name()` runs when called from `scope`, or `undefined` when that is an error. */

@@ -20,6 +20,13 @@ function visible(property: Property): boolean {
 
 function resolve(phpClass: PhpClass, name: string): Property {
   const property = phpClass.properties.get(name);
+  // Having a cell means that its own class has been through the checks below.
+  const isSettled =
+    property?.cell !== undefined && property.owner === phpClass && !(phpClass.flags & ClassFlag.trait);
+  return isSettled && visible(property) ? property : resolveFully(phpClass, name, property);
+}
+
+function resolveFully(phpClass: PhpClass, name: string, property: Property | undefined): Property {
   if (property !== undefined && !visible(property)) {
     throw error(`Cannot access ${visibilityName(property.flags)} property ${phpClass.displayName}::$${name}`);
   }

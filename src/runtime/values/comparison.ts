@@ -31,7 +31,10 @@ function sameContent(left: Value, right: Value): boolean {
 }
 
 export function equal(left: Value, right: Value): boolean {
-  return left === right || compare(left, right) === 0;
+  if (left === right) return true;
+  if (typeof left !== 'string' || typeof right !== 'string') return compare(left, right) === 0;
+  // No numeric string starts with a letter, or anything else after the digits.
+  return left.charCodeAt(0) <= 57 && right.charCodeAt(0) <= 57 && compareStrings(left, right) === 0;
 }
 
 export function less(left: Value, right: Value): boolean {

@@ -6,6 +6,7 @@ function numberIn(match: RegExpExecArray): Numeric {
   const digits = match[1];
   if (match[2] ?? match[3] ?? match[4]) return float(+digits);
   if (digits.length < 16) return +digits || 0;
+  if (Math.abs(+digits) > 1e19) return +digits;
   const value = BigInt(digits);
   return value >= INT_MIN && value <= INT_MAX ? int(value) : float(+digits);
 }
