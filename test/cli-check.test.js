@@ -50,8 +50,8 @@ test('a test for an extension excuses its names in other files, and a fiber is a
     'a.php': '<?php $fast = extension_loaded("bcmath") || extension_loaded("gmp");',
     'b.php': '<?php bcadd(1, 2);\ngmp_add(1, 2);\ncurl_init();\nFiber::getCurrent() ?? new Fiber("f");',
   });
-  const { findings } = JSON.parse(phlower(['check', '--format', 'json', 'a.php', 'b.php']).stdout);
-  expect(findings.map(({ line, severity, code }) => [line, severity, code])).toEqual([
+  const { findings, warnings } = JSON.parse(phlower(['check', '--format', 'json', 'a.php', 'b.php']).stdout);
+  expect([...warnings, ...findings].map(({ line, severity, code }) => [line, severity, code])).toEqual([
     [1, 'warning', 'missing-function'],
     [2, 'warning', 'missing-function'],
     [3, 'error', 'missing-function'],
