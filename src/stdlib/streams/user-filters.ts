@@ -10,6 +10,7 @@ import {
   complain,
   findClass,
   instantiate,
+  observer,
   property,
   realm,
   Ref,
@@ -20,7 +21,6 @@ import {
   type PhpObject,
   type Value,
 } from '../../runtime/index.js';
-import { observer } from '../../runtime/lifetimes/observer.js';
 import { filterFactories } from './builtin-filters.js';
 import type { Filter } from './filter-chain.js';
 import { PSFS_ERR_FATAL, PSFS_FEED_ME, PSFS_PASS_ON } from './flags.js';

@@ -4,6 +4,7 @@ import {
   callMethod,
   complain,
   instantiate,
+  observer,
   PhpArray,
   Ref,
   toBool,
@@ -16,7 +17,6 @@ import {
   type Slot,
   type Value,
 } from '../../runtime/index.js';
-import { observer } from '../../runtime/lifetimes/observer.js';
 import { stream_context_get_default } from './contexts.js';
 import { SEEK_CUR, SEEK_SET, STREAM_URL_STAT_LINK, STREAM_URL_STAT_QUIET } from './flags.js';
 import { Stream } from './stream.js';
