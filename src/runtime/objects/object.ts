@@ -53,6 +53,8 @@ export class PhpObject {
   compareTo?(other: PhpObject): number | undefined;
   /** What `var_dump` and `print_r` show instead of the property table. */
   debugTable?(): PhpArray;
+  /** Whether `debugTable` is shown even when a child class has `__debugInfo`. */
+  ignoresDebugInfo?(): boolean;
   /** What `(array)`, `var_export` and `json_encode` see instead of the property table. */
   castTable?(): PhpArray;
   /** The names of the internal properties that `foreach` and `get_object_vars` list. */

@@ -41,7 +41,8 @@ export function debugProperties(object: PhpObject): DebugEntry[] {
 function customTable(object: PhpObject): PhpArray | undefined {
   if (object instanceof Closure) return closureTable(object);
   const method = object.phpClass.methods.get('__debuginfo');
-  if (method === undefined || (method.file === null && object.debugTable)) return object.debugTable?.();
+  if (method === undefined || (method.file === null && object.debugTable) || object.ignoresDebugInfo?.())
+    return object.debugTable?.();
   const table = method.callOn(object);
   if (table instanceof PhpArray) return table;
   if (table !== null) fatal('__debuginfo() must return an array');

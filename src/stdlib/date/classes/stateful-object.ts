@@ -54,6 +54,10 @@ export abstract class StatefulObject<State> extends PhpObject {
   override debugTable(): PhpArray {
     return this.castTable();
   }
+
+  override ignoresDebugInfo(): boolean {
+    return baseClassName(this) !== 'DateInterval';
+  }
 }
 
 function baseClassName(object: PhpObject): string {
