@@ -137,6 +137,11 @@ export class LinkedList extends PhpObject {
     return values;
   }
 
+  /** PHP frees a list from its tail. */
+  override strongValues(): Value[] {
+    return this.values().reverse();
+  }
+
   override cursor(): Cursor | undefined {
     return overridesIteration(this) ? undefined : new ListCursor(this);
   }
