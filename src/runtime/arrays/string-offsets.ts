@@ -15,6 +15,10 @@ function toOffset(offset: Value): number {
   }
   if (!isScalar(offset)) throw typeError(`Cannot access offset of type ${typeName(offset)} on string`);
   warn('String offset cast occurred');
+  return castOffset(offset);
+}
+
+function castOffset(offset: Value): number {
   return Number(isNumber(offset) ? wrapToInt(numberOf(offset)) : toInt(offset));
 }
 
@@ -60,6 +64,11 @@ export function withByte(text: string, offset: Value | undefined, value: Value):
   if (text.length >= LONG_STRING && position <= text.length)
     return withLongStringByte(text, position, bytes[0]);
   return text.slice(0, position).padEnd(position) + bytes[0] + text.slice(position + 1);
+}
+
+/** The value of that assignment, from the new string. The offset has raised its warnings already. */
+export function assignedByte(text: string, offset: Value): Value {
+  return byteAt(text, typeof offset === 'string' ? parseInt(offset) : castOffset(offset)) ?? null;
 }
 
 /** The error for a string offset that is used as storage. */

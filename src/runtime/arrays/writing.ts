@@ -6,12 +6,11 @@ import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { offsetForWriting, offsetGet, offsetSet, offsetUnset } from '../objects/array-access.js';
 import { PhpObject } from '../objects/object.js';
-import { toInt } from '../values/conversion.js';
 import { hold, type Ref } from '../values/reference.js';
 import type { Key, Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
 import { quietKey, toKey, undefinedKey } from './keys.js';
-import { byteAt, stringOffsetMisuse, withByte } from './string-offsets.js';
+import { assignedByte, stringOffsetMisuse, withByte } from './string-offsets.js';
 
 /** A string has no identity, so a write to one of its bytes goes back to where it is stored. */
 export class StringPlace {
@@ -101,10 +100,6 @@ function setAnyElement(container: Container, offset: Offset, value: Value): Valu
   const text = withByte(place.text, offset, value);
   place.store(text);
   return assignedByte(text, offset!);
-}
-
-function assignedByte(text: string, offset: Value): Value {
-  return byteAt(text, Number(typeof offset === 'string' ? parseInt(offset) : toInt(offset))) ?? null;
 }
 
 /** The value of `$variable[$offset] = $value`, given what the variable holds after it. */
