@@ -137,8 +137,8 @@ describe('names', () => {
     ['declared', programWith],
     ['missing', searchFor],
   ])('a %s name', (_, program) => {
+    const usual = run(program('usualName'));
     test.each(NAMES)('%j behaves like any other', (name) => {
-      const usual = run(program('usualName'));
       const before = jsState();
       expect(usual.exitCode).toBe(0);
       expect(run(program(name)).output).toBe(usual.output.replaceAll('usualName', name));

@@ -20,8 +20,7 @@ export const FORMS = {
   program: (source, path) => outputOf(source, { filename: path }),
   'counted program': (source, path) => outputOf(source, { filename: path, lifetimes: 'counted' }),
   unit: (source, path) =>
-    outputOf('<?php require getenv("UNIT");', {
-      environment: { UNIT: path },
+    outputOf(`<?php require '${path.replace(/['\\]/g, '\\$&')}';`, {
       fileSystem: new MemoryFileSystem({ [path]: source }),
     }),
 };

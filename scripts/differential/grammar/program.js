@@ -52,7 +52,7 @@ export const SIMPLEST = {
 
 const PRELUDE = `const SIZE§ = 4294967295, HALF§ = 0.5, WHOLE§ = 2.0, PRIMES§ = [2, 3, 5];
 function show§($value) { var_export($value); echo "\\n"; }
-function report§($e) { echo get_class($e), ': ', $e->getMessage(), ' on lines ', $e->getLine(); foreach ($e->getTrace() as $call) if (($call['file'] ?? '') === __FILE__) echo ' ', $call['line']; echo "\\n"; }
+function report§($e) { echo get_class($e), ': ', $e->getMessage(), ' on lines ', $last = $e->getLine(); foreach ($e->getTrace() as $call) if (($call['file'] ?? '') === __FILE__ && $call['line'] !== $last) echo ' ', $last = $call['line']; echo "\\n"; }
 set_exception_handler('report§');
 `;
 

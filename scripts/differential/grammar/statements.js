@@ -155,7 +155,8 @@ export const STATEMENTS = {
     'array_push(#listPlace, #int)',
     'array_push(#mapPlace, #list)',
     'array_unshift(#listPlace, #int)',
-    'array_splice(#listPlace, #digit, 1, #list)',
+    // Inside a `foreach` by reference, PHP's own position after a splice is erratic.
+    where(({ counters }) => counters.length === 0, 'array_splice(#listPlace, #digit, 1, #list)'),
     'sort(#listPlace)',
   ],
   aliasing: [
