@@ -3,14 +3,7 @@
  * `FORMAT`, an export is never removed and never changes its meaning.
  */
 export { arrayOf, constantArray, listOf, record, shape, unpacked } from './arrays/literals.js';
-export {
-  destructure,
-  element,
-  elementToDescend,
-  issetElement,
-  peekElement,
-  readOfAppend,
-} from './arrays/reading.js';
+export { destructure, element, elementIfSet, elementToDescend, issetElement, peekElement, readOfAppend } from './arrays/reading.js';
 export { readByte } from './arrays/string-offsets.js';
 export {
   assignedElement,

@@ -4,22 +4,8 @@ import type { Catch, Name, Try } from '../syntax/tree.js';
 import { assignTo } from './assignments.js';
 import { isRelative, lowerClass } from './class-references.js';
 import type { Context } from './context.js';
-import { isPending, labelsIn } from './jumps.js';
-import {
-  assign,
-  conditional,
-  literal,
-  logical,
-  member,
-  not,
-  statements,
-  throwing,
-  tryCatch,
-  UNDEFINED,
-  when,
-  type Js,
-  type JsStatement,
-} from './nodes.js';
+import { isPending, labelsIn, pendingLabel } from './jumps.js';
+import { assign, conditional, literal, logical, member, not, sequence, statements, throwing, tryCatch, UNDEFINED, when, type Js, type JsStatement } from './nodes.js';
 import { lowerStatements } from './statements.js';
 
 export function lowerTry(context: Context, node: Try): JsStatement[] {
@@ -27,6 +13,7 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
   const start = statements(assign(state, context.call('checkpoint')));
   const caught = (): Js => context.call('caught', thrown, state);
   const pending = node.finally && context.temporary();
+const interrupted = node.finally && context.scope.hasGoto ? context.temporary() : undefined;
   let body = lowerStatements(context, node.body);
   if (node.catches.length > 0) {
     const labels = node.catches.flatMap((clause) => labelsIn(context, clause.body));
@@ -51,11 +38,22 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
     [throwing(context.call('superseding', thrown, pending))],
   ]);
   // `exit` and fatal errors skip `finally`.
-  const finalizer = [when(not(context.call('halting')), [cleanup])];
+  const finalizer = [when(not(context.call('halting')), aroundJump(context, interrupted, cleanup))];
   return [
     ...start,
     ...statements(assign(pending, UNDEFINED)),
     tryCatch(body, [thrown, [throwing(assign(pending, caught()))]], finalizer),
+  ];
+}
+
+/** A `goto` that leaves the `try` waits in `interrupted` while the `finally` block makes jumps of its own. */
+function aroundJump(context: Context, interrupted: Js | undefined, cleanup: JsStatement): JsStatement[] {
+  if (interrupted === undefined) return [cleanup];
+  const label = pendingLabel(context);
+  return [
+    ...statements(sequence([assign(interrupted, label), assign(label, UNDEFINED)])),
+    cleanup,
+    ...statements(assign(label, interrupted)),
   ];
 }
 

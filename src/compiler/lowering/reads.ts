@@ -228,11 +228,10 @@ export function lowerIsset(context: Context, { operands }: Isset): Js {
 }
 
 export function lowerEmpty(context: Context, { operand }: Empty): Js {
-  const value = closeChain(context, () =>
-    operand.kind === 'property'
-      ? accessProperty(context, 'propertyIfSet', operand, peek)
-      : peek(context, operand),
-  );
+  const value = closeChain(context, () => {
+    if (operand.kind === 'element' && !isGlobalsElement(operand)) return accessElement(context, 'elementIfSet', operand, peek);
+    return operand.kind === 'property' ? accessProperty(context, 'propertyIfSet', operand, peek) : peek(context, operand);
+  });
   return not(asBool(context, value, MIXED));
 }
 

@@ -7,7 +7,7 @@ import { dereference } from '../values/reference.js';
 import { typeName, valueName, type Slot, type Value } from '../values/value.js';
 import { PhpArray } from './array.js';
 import { toKey, undefinedKey } from './keys.js';
-import { peekByte, readByte, stringOffsetMisuse } from './string-offsets.js';
+import { issetByte, peekByte, readByte, stringOffsetMisuse } from './string-offsets.js';
 
 export function element(base: Value, offset: Value): Value {
   if (base instanceof PhpArray) {
@@ -45,8 +45,15 @@ export function peekElement(base: Value | undefined, offset: Value): Value {
 
 export function issetElement(base: Value | undefined, offset: Value): boolean {
   if (base instanceof PhpArray) return (base.get(toKey(offset, 'isset')) ?? null) !== null;
-  if (typeof base === 'string') return peekByte(base, offset) !== null;
+  if (typeof base === 'string') return issetByte(base, offset);
   return base instanceof PhpObject && offsetExists(base, offset);
+}
+
+/** The element that `empty` tests, which judges its offset as `isset` does. */
+export function elementIfSet(base: Value | undefined, offset: Value): Value {
+  if (base instanceof PhpArray) return base.get(toKey(offset, 'isset')) ?? null;
+  if (typeof base !== 'string') return peekElement(base, offset);
+  return issetByte(base, offset) ? peekByte(base, offset) : null;
 }
 
 /** An element that a list pattern takes. */

@@ -1,9 +1,9 @@
 import { warn } from '../errors/reporting.js';
 import { error, typeError } from '../errors/throwing.js';
-import { toInt, toString, wrapToInt } from '../values/conversion.js';
+import { floatToIntExactly, toInt, toString, wrapToInt } from '../values/conversion.js';
 import { LONG_STRING, longStringByte, withLongStringByte } from '../values/edited-strings.js';
 import { parseNumeric, parseNumericPrefix } from '../values/numeric-strings.js';
-import { isInt, isNumber, numberOf, typeName, type Value } from '../values/value.js';
+import { isFloat, isInt, isNumber, numberOf, typeName, type Numeric, type Value } from '../values/value.js';
 
 function toOffset(offset: Value): number {
   if (isInt(offset)) return Number(offset);
@@ -39,14 +39,21 @@ export function readByte(text: string, offset: Value): string {
   }
   const position = toOffset(offset);
   const byte = byteAt(text, position);
-  if (byte === undefined) warn(`Uninitialized string offset ${position}`);
+  if (byte === undefined) warn(`Uninitialized string offset ${isInt(offset) ? offset : position}`);
   return byte ?? '';
 }
 
+/** `$text[$offset] ?? …`, which takes the offsets that a read does, and is quiet about the rest of the scalars. */
 export function peekByte(text: string, offset: Value): string | null {
-  const position =
-    typeof offset === 'string' ? parseNumeric(offset) : isScalar(offset) ? toInt(offset) : undefined;
-  return isInt(position) ? (byteAt(text, Number(position)) ?? null) : null;
+  if (typeof offset === 'string' && !isInt(parseNumericPrefix(offset))) return null;
+  return byteAt(text, isScalar(offset) ? Number(toInt(offset)) : toOffset(offset)) ?? null;
+}
+
+export function issetByte(text: string, offset: Value): boolean {
+  let position: Value | undefined;
+  if (typeof offset === 'string') position = parseNumeric(offset);
+  else if (isScalar(offset)) position = isFloat(offset) ? floatToIntExactly(numberOf(offset as Numeric)) : toInt(offset);
+  return isInt(position) && byteAt(text, Number(position)) !== undefined;
 }
 
 /** The string after `$text[$offset] = $value`. */

@@ -59,8 +59,8 @@ function describe(thrown: Throwable): string {
 }
 
 function traceText(thrown: Throwable): string {
-  const trace = thrown.read('trace') as PhpArray;
-  return `${formatTrace(trace)}#${trace.size} {main}`;
+  const lines = formatTrace(thrown.read('trace') as PhpArray);
+return `${lines.join('')}#${lines.length} {main}`;
 }
 
 export function constructThrowable(this: Throwable, message?: string, code?: Int, previous?: Value): void {

@@ -14,7 +14,8 @@ import { membersOf, PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
 import { formatFloat } from '../values/float-format.js';
 import { toString } from '../values/conversion.js';
-import { isFloat, numberOf, type Numeric, type Value } from '../values/value.js';
+import { isFloat, isInt, numberOf, type Numeric, type Value } from '../values/value.js';
+import { warn } from './reporting.js';
 import { tracedArguments } from './traced-arguments.js';
 
 export interface TraceOptions {
@@ -88,21 +89,39 @@ function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpAr
   return entry;
 }
 
-export function formatTrace(trace: PhpArray): string {
-  return trace
-    .values()
-    .map((entry, index) => `#${index} ${entry instanceof PhpArray ? formatEntry(entry) : ''}\n`)
-    .join('');
+/** A program can put any array in an exception, so nothing in `trace` is taken on trust. */
+export function formatTrace(trace: PhpArray): string[] {
+  const lines: string[] = [];
+  trace.forEach((entry, key) => {
+    if (entry instanceof PhpArray) lines.push(`#${lines.length} ${placeOf(entry)}: ${callOf(entry)}\n`);
+    else warn(`Expected array for frame ${key}`);
+  });
+  return lines;
 }
 
-function formatEntry(entry: PhpArray): string {
-  const text = (key: string): string => toString(entry.get(key) ?? '');
-  const place = entry.has('file') ? `${text('file')}(${text('line')})` : '[internal function]';
+function malformed(message: string, standIn: string): string {
+  warn(message);
+  return standIn;
+}
+
+function placeOf(entry: PhpArray): string {
+  const [file, line = 0] = [entry.get('file'), entry.get('line')];
+  if (file === undefined) return '[internal function]';
+  if (typeof file !== 'string') return malformed('File name is not a string', '[unknown file]');
+  return `${file}(${isInt(line) ? line : malformed('Line is not an int', '0')})`;
+}
+
+function callOf(entry: PhpArray): string {
+  const name = ['class', 'type', 'function'].map((key) => {
+    const text = entry.has(key) ? entry.get(key) : '';
+    return typeof text === 'string' ? text.split('\0')[0] : malformed(`Value for ${key} is not a string`, '[unknown]');
+  });
+  const passed = entry.get('args');
   const values: string[] = [];
-  (entry.get('args') as PhpArray | undefined)?.forEach((value, key) =>
-    values.push((typeof key === 'string' ? `${key}: ` : '') + summarize(value)),
-  );
-  return `${place}: ${text('class').split('\0')[0]}${text('type')}${text('function')}(${values.join(', ')})`;
+  if (passed instanceof PhpArray)
+    passed.forEach((value, key) => values.push((typeof key === 'string' ? `${key}: ` : '') + summarize(value)));
+  else if (passed !== undefined) warn('args element is not an array');
+  return `${name.join('')}(${values.join(', ')})`;
 }
 
 /** A value as traces and `match` errors abbreviate it. */

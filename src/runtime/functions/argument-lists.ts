@@ -19,6 +19,8 @@ class ArgumentList {
   private readonly slots: (Slot | undefined)[] = [];
   private further: NamedArguments | null = null;
   private hasNames = false;
+/** Each unpacking starts afresh. */
+followsName = false;
 
   constructor(readonly callee: Callee) {}
 
@@ -28,11 +30,11 @@ class ArgumentList {
 
   add(slot: Slot, name?: string, context = ' during unpacking'): void {
     if (name === undefined) {
-      if (this.hasNames) throw error(`Cannot use positional argument after named argument${context}`);
+      if (this.followsName) throw error(`Cannot use positional argument after named argument${context}`);
       this.slots.push(slot);
       return;
     }
-    this.hasNames = true;
+    this.hasNames = this.followsName = true;
     const { parameters } = this.callee.routine.signature;
     const position = parameters.findIndex((parameter) => parameter.name === name && !parameter.variadic);
     if (position < 0 && !parameters.at(-1)?.variadic) throw error(`Unknown named parameter $${name}`);
@@ -98,7 +100,8 @@ export function named(name: string, slot: Slot): Adder {
 /** `...$source`. A variable comes as its reference when the callee may take elements by reference. */
 export function spread(source: Slot): Adder {
   return (list) => {
-    const value = source instanceof Ref ? (referenceToUnsetIn(source) ?? null) : source;
+    list.followsName = false;
+const value = source instanceof Ref ? (referenceToUnsetIn(source) ?? null) : source;
     if (value instanceof PhpArray) spreadArray(list, value, source instanceof Ref);
     else spreadTraversable(list, value);
   };

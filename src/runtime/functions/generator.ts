@@ -273,7 +273,7 @@ export function yieldPair(key: Value, slot: Slot): undefined {
 
 export function yieldFrom(source: Value): undefined {
   if (source instanceof Generator) {
-    if (source.finished && source.returned === undefined) {
+    if (source.finished) {
       throw error(
         'Generator passed to yield from was aborted without proper return and is unable to continue',
       );

@@ -140,7 +140,7 @@ export const debug_backtrace = builtin(
 
 export const debug_print_backtrace = builtin(
   'debug_print_backtrace(int $options = 0, int $limit = 0): void',
-  (options: number, limit: number): void => echo(formatTrace(callerTrace(options, limit))),
+  (options: number, limit: number): void => echo(formatTrace(callerTrace(options, limit)).join('')),
 );
 
 function severityOf({ phpClass }: Throwable): Property {
