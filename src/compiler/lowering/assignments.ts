@@ -268,9 +268,12 @@ export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js
     return holdsBareFloat(local) ? context.call('float', native) : native;
   }
   const setup: Js[] = [];
-  const [current, opened] = lowerPlace(context, target, setup).open(setup, true);
+  const place = lowerPlace(context, target, setup);
+  const operation = operator === '++' ? 'increment' : 'decrement';
+  if (place.step !== undefined) return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
+  const [current, opened] = place.open(setup, true);
   const before = isUsed && !prefix ? context.saved(current, setup) : current;
-  const stepped = context.call(operator === '++' ? 'increment' : 'decrement', before);
+  const stepped = context.call(operation, before);
   const assignment = opened.assign(stepped, NUMBER, isUsed && prefix);
   return sequence(before === current ? [...setup, assignment] : [...setup, assignment, before]);
 }

@@ -110,7 +110,9 @@ export function lowerDeferred(
   finish = (value: Js): Js => value,
 ): Js {
   const context = constantContext(module, node, where);
-  const body = leadingUpTo(lowerConstantExpression(context, node), (value) => returning(finish(value)));
+  let lowered = lowerConstantExpression(context, node);
+  if (node.kind === 'constant' && context.isCallOf('constant', lowered)) lowered = module.call('aliasedConstant', ...lowered.arguments);
+  const body = leadingUpTo(lowered, (value) => returning(finish(value)));
   return arrow([], [...temporaryDeclarations(context), ...body]);
 }
 

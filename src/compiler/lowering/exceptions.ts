@@ -1,11 +1,13 @@
 import { lowerCase } from '../../runtime/values/text.js';
 import { OBJECT, ofKinds } from '../analysis/static-type.js';
-import type { Catch, Name, Try } from '../syntax/tree.js';
+import type { Catch, Name, Statement, Try } from '../syntax/tree.js';
+import { traverse } from '../syntax/walk.js';
 import { assignTo } from './assignments.js';
 import { isRelative, lowerClass } from './class-references.js';
 import type { Context } from './context.js';
 import { isPending, labelsIn, pendingLabel } from './jumps.js';
 import { assign, conditional, literal, logical, member, not, sequence, statements, throwing, tryCatch, UNDEFINED, when, type Js, type JsStatement } from './nodes.js';
+import { defersReturns } from './returns.js';
 import { lowerStatements } from './statements.js';
 
 export function lowerTry(context: Context, node: Try): JsStatement[] {
@@ -13,7 +15,7 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
   const start = statements(assign(state, context.call('checkpoint')));
   const caught = (): Js => context.call('caught', thrown, state);
   const pending = node.finally && context.temporary();
-const interrupted = node.finally && context.scope.hasGoto ? context.temporary() : undefined;
+const interrupted = interruptedState(context, node.finally).map((variable) => [variable, context.temporary()]);
   let body = lowerStatements(context, node.body);
   if (node.catches.length > 0) {
     const labels = node.catches.flatMap((clause) => labelsIn(context, clause.body));
@@ -38,7 +40,7 @@ const interrupted = node.finally && context.scope.hasGoto ? context.temporary() 
     [throwing(context.call('superseding', thrown, pending))],
   ]);
   // `exit` and fatal errors skip `finally`.
-  const finalizer = [when(not(context.call('halting')), aroundJump(context, interrupted, cleanup))];
+  const finalizer = [when(not(context.call('halting')), preserving(interrupted, cleanup))];
   return [
     ...start,
     ...statements(assign(pending, UNDEFINED)),
@@ -46,14 +48,22 @@ const interrupted = node.finally && context.scope.hasGoto ? context.temporary() 
   ];
 }
 
-/** A `goto` that leaves the `try` waits in `interrupted` while the `finally` block makes jumps of its own. */
-function aroundJump(context: Context, interrupted: Js | undefined, cleanup: JsStatement): JsStatement[] {
-  if (interrupted === undefined) return [cleanup];
-  const label = pendingLabel(context);
+/** The variables of a `goto` or a `return` that is leaving the `try`, if the `finally` block uses them too. */
+function interruptedState(context: Context, body: Statement[] | undefined): Js[] {
+  if (body === undefined) return [];
+  let returns = false;
+  for (const statement of body) traverse(statement, ({ kind }) => void (returns ||= kind === 'return'));
   return [
-    ...statements(sequence([assign(interrupted, label), assign(label, UNDEFINED)])),
+    ...(context.scope.hasGoto ? [pendingLabel(context)] : []),
+    ...(returns && defersReturns(context) ? [context.named('returned')] : []),
+  ];
+}
+
+function preserving(interrupted: Js[][], cleanup: JsStatement): JsStatement[] {
+  return [
+    ...interrupted.flatMap(([variable, saved]) => statements(sequence([assign(saved, variable), assign(variable, UNDEFINED)]))),
     cleanup,
-    ...statements(assign(label, interrupted)),
+    ...interrupted.flatMap(([variable, saved]) => statements(assign(variable, saved))),
   ];
 }
 

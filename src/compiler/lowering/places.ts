@@ -44,7 +44,9 @@ export interface Place {
   assign(value: Js, type: StaticType, isUsed: boolean): Js;
   /** For `+=` and `++`: the current value, and the place to assign the new one to. */
   open(setup: Js[], increments: boolean): [current: Js, target: Place];
-  /** Its value, made ready for a write to one of its elements. */
+  /** `++` or `--`, where that is more than a read and an assignment. */
+step?(operation: Js, givesOldValue: boolean): Js;
+/** Its value, made ready for a write to one of its elements. */
   container(purpose?: Purpose): Js;
   /** Its value, on the way to a write to one of its properties. */
   descend(purpose?: Purpose): Js;
@@ -219,14 +221,13 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
           : again,
       ]);
     },
-    open(steps, increments) {
-      const container = context.saved(base.container('update'), steps);
+    step: (operation, givesOldValue) => context.call('stepElement', base.container('update'), key(), operation, ...(givesOldValue ? [literal(true)] : [])),
+open(steps) {
+const container = context.saved(base.container('update'), steps);
       const offset = context.reusable(key(), steps);
       const current = context.call(
         'elementToUpdate',
-        container,
-        offset,
-        ...(increments ? [literal(true)] : []),
+        container, offset,
       );
       return [
         current,

@@ -21,9 +21,7 @@ export abstract class StatementPrinter extends ExpressionPrinter {
 
   protected block(node: Tree.Closure | Tree.Match): string {
     if (node.kind === 'closure') return this.declaration(node);
-    return `match (${this.expression(node.subject)}) ${this.braced(node.arms, ({ conditions, result }) => [
-      `${conditions ? this.list(conditions) : 'default'} => ${this.expression(result)},`,
-    ])}`;
+    return `match (${this.expression(node.subject)}) ${this.braced(node.arms, ({ conditions, result }) => [this.unindented(() => `${conditions ? this.list(conditions) : 'default'} => ${this.expression(result)},`)])}`;
   }
 
   protected body(nodes: readonly Tree.Statement[]): string {
@@ -41,6 +39,15 @@ export abstract class StatementPrinter extends ExpressionPrinter {
     const lines = print().map((line) => `${inner}${line}\n`);
     this.margin = outer;
     return lines;
+  }
+
+  /** PHP forgets its indentation inside the arm of a `match`. */
+  private unindented(print: () => string): string {
+    const outer = this.margin;
+    this.margin = '';
+    const text = print();
+    this.margin = outer;
+    return text;
   }
 
   private written({ span }: Tree.Node): string {

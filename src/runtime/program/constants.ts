@@ -4,7 +4,7 @@ import { constantArray } from '../arrays/literals.js';
 import { reportDeprecatedUse } from '../errors/deprecated.js';
 import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
-import { userFrame } from '../functions/frames.js';
+import { CONSTANT_EXPRESSION, frame, leave, userFrame } from '../functions/frames.js';
 import type { Annotations, SourceFile } from '../functions/routine.js';
 import { withoutLeadingBackslash } from '../objects/lookup.js';
 import { lowerCase } from '../values/text.js';
@@ -41,6 +41,12 @@ export function constant(name: string, fallback?: string): Value {
   if (isConstantDefined(name)) return JSON.parse(lowerCase(key)) as boolean | null;
   if (fallback !== undefined && isConstantDefined(fallback)) return constant(fallback);
   throw error(`Undefined constant "${name}"`);
+}
+
+/** A constant expression that is only a name. PHP reports a missing one where the expression is used. */
+export function aliasedConstant(name: string, fallback?: string): Value {
+  if (frame.routine.name === CONSTANT_EXPRESSION && !isConstantDefined(name) && !isConstantDefined(fallback ?? name)) leave();
+  return constant(name, fallback);
 }
 
 export function defineConstant(name: string, value: Value, annotations?: Annotations): boolean {

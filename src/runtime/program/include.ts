@@ -52,17 +52,19 @@ export function include(construct: string, operand: Value, scope: Scope): Value 
 function failToOpen(construct: string, path: string): false {
   // An error handler's trace shows the construct as a call.
   enterConstruct(construct, frame.routine.file, frame.line, { self: null, scope: null });
-  warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
+  const [shown] = path.split('\0');
+if (shown === path) warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
   const searched = `(include_path='${includePath()}')`;
   if (construct.startsWith('include')) {
-    warn(`${construct}(): Failed opening '${path}' for inclusion ${searched}`);
+    warn(`${construct}(): Failed opening '${shown}' for inclusion ${searched}`);
     return leave(false);
   }
   leave();
-  throw error(`Failed opening required '${path}' ${searched}`);
+  throw error(`Failed opening required '${shown}' ${searched}`);
 }
 
 export function evaluate(operand: Value, scope: Scope): Value {
+if (operand === '') return false;
   const { file, line } = currentLocation();
   const name = `${file}(${line}) : eval()'d code`;
   const compiled = realm.host.loader?.evaluate?.(toString(operand), name);

@@ -121,7 +121,7 @@ export function guarded(action: () => void): number | undefined {
     if (thrown instanceof Halt) return thrown.status;
     const location = currentLocation();
     switchFrame(realm.rootFrame);
-    if (thrown instanceof Throwable) return guarded(() => handleUncaught(thrown)) ?? 255;
+    if (thrown instanceof Throwable) return guarded(() => handleUncaught(thrown));
     const message = describeExhaustion(thrown);
     if (message === undefined) {
       realm.host.flush?.();
