@@ -3,9 +3,34 @@
  * `FORMAT`, an export is never removed and never changes its meaning.
  */
 export { arrayOf, constantArray, listOf, record, shape, unpacked } from './arrays/literals.js';
-export { destructure, element, elementIfSet, elementToDescend, issetElement, peekElement, readOfAppend } from './arrays/reading.js';
+export {
+  destructure,
+  element,
+  elementIfSet,
+  elementToDescend,
+  issetElement,
+  peekElement,
+  readOfAppend,
+} from './arrays/reading.js';
 export { readByte } from './arrays/string-offsets.js';
-export { assignedElement, bindElement, elementContainer, elementContainerToUpdate, elementReference, elementToUnsetIn, elementToUpdate, ownedIfArray, referenceContainer, referenceToUnsetIn, setElement, stepElement, unsetElement, updateElement, withElement, writable } from './arrays/writing.js';
+export {
+  assignedElement,
+  bindElement,
+  elementContainer,
+  elementContainerToUpdate,
+  elementReference,
+  elementToUnsetIn,
+  elementToUpdate,
+  ownedIfArray,
+  referenceContainer,
+  referenceToUnsetIn,
+  setElement,
+  stepElement,
+  unsetElement,
+  updateElement,
+  withElement,
+  writable,
+} from './arrays/writing.js';
 export { discarding, reportDeprecatedCall } from './errors/deprecated.js';
 export { unhandledMatch } from './errors/match.js';
 export { silence, unsilence } from './errors/reporting.js';
@@ -107,7 +132,7 @@ export {
   unsetStaticProperty,
 } from './objects/static-properties.js';
 export { useTraits } from './objects/traits/index.js';
-export { aliasedConstant, constant, constantNamed, defineConstant } from './program/constants.js';
+export { atPlaceOfUse, constant, constantNamed, defineConstant } from './program/constants.js';
 export { evaluate, include } from './program/include.js';
 export { directoryOf } from './program/paths.js';
 export { assertionsRun, echo } from './program/realm.js';

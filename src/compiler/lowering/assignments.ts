@@ -270,7 +270,8 @@ export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
   const operation = operator === '++' ? 'increment' : 'decrement';
-  if (place.step !== undefined) return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
+  if (place.step !== undefined)
+    return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
   const [current, opened] = place.open(setup, true);
   const before = isUsed && !prefix ? context.saved(current, setup) : current;
   const stepped = context.call(operation, before);

@@ -110,9 +110,11 @@ export function lowerDeferred(
   finish = (value: Js): Js => value,
 ): Js {
   const context = constantContext(module, node, where);
-  let lowered = lowerConstantExpression(context, node);
-  if (node.kind === 'constant' && context.isCallOf('constant', lowered)) lowered = module.call('aliasedConstant', ...lowered.arguments);
-  const body = leadingUpTo(lowered, (value) => returning(finish(value)));
+  const lowered = lowerConstantExpression(context, node);
+  const isAlias = node.kind === 'constant' && context.raises > 0;
+  const body = leadingUpTo(isAlias ? module.call('atPlaceOfUse', arrow([], lowered)) : lowered, (value) =>
+    returning(finish(value)),
+  );
   return arrow([], [...temporaryDeclarations(context), ...body]);
 }
 

@@ -6,7 +6,22 @@ import { assignTo } from './assignments.js';
 import { isRelative, lowerClass } from './class-references.js';
 import type { Context } from './context.js';
 import { isPending, labelsIn, pendingLabel } from './jumps.js';
-import { assign, conditional, literal, logical, member, not, sequence, statements, throwing, tryCatch, UNDEFINED, when, type Js, type JsStatement } from './nodes.js';
+import {
+  assign,
+  conditional,
+  literal,
+  logical,
+  member,
+  not,
+  sequence,
+  statements,
+  throwing,
+  tryCatch,
+  UNDEFINED,
+  when,
+  type Js,
+  type JsStatement,
+} from './nodes.js';
 import { defersReturns } from './returns.js';
 import { lowerStatements } from './statements.js';
 
@@ -15,7 +30,10 @@ export function lowerTry(context: Context, node: Try): JsStatement[] {
   const start = statements(assign(state, context.call('checkpoint')));
   const caught = (): Js => context.call('caught', thrown, state);
   const pending = node.finally && context.temporary();
-const interrupted = interruptedState(context, node.finally).map((variable) => [variable, context.temporary()]);
+  const interrupted = interruptedState(context, node.finally).map((variable) => [
+    variable,
+    context.temporary(),
+  ]);
   let body = lowerStatements(context, node.body);
   if (node.catches.length > 0) {
     const labels = node.catches.flatMap((clause) => labelsIn(context, clause.body));
@@ -61,7 +79,9 @@ function interruptedState(context: Context, body: Statement[] | undefined): Js[]
 
 function preserving(interrupted: Js[][], cleanup: JsStatement): JsStatement[] {
   return [
-    ...interrupted.flatMap(([variable, saved]) => statements(sequence([assign(saved, variable), assign(variable, UNDEFINED)]))),
+    ...interrupted.flatMap(([variable, saved]) =>
+      statements(sequence([assign(saved, variable), assign(variable, UNDEFINED)])),
+    ),
     cleanup,
     ...interrupted.flatMap(([variable, saved]) => statements(assign(variable, saved))),
   ];

@@ -45,8 +45,8 @@ export interface Place {
   /** For `+=` and `++`: the current value, and the place to assign the new one to. */
   open(setup: Js[], increments: boolean): [current: Js, target: Place];
   /** `++` or `--`, where that is more than a read and an assignment. */
-step?(operation: Js, givesOldValue: boolean): Js;
-/** Its value, made ready for a write to one of its elements. */
+  step?(operation: Js, givesOldValue: boolean): Js;
+  /** Its value, made ready for a write to one of its elements. */
   container(purpose?: Purpose): Js;
   /** Its value, on the way to a write to one of its properties. */
   descend(purpose?: Purpose): Js;
@@ -221,14 +221,18 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
           : again,
       ]);
     },
-    step: (operation, givesOldValue) => context.call('stepElement', base.container('update'), key(), operation, ...(givesOldValue ? [literal(true)] : [])),
-open(steps) {
-const container = context.saved(base.container('update'), steps);
+    step: (operation, givesOldValue) =>
+      context.call(
+        'stepElement',
+        base.container('update'),
+        key(),
+        operation,
+        ...(givesOldValue ? [literal(true)] : []),
+      ),
+    open(steps) {
+      const container = context.saved(base.container('update'), steps);
       const offset = context.reusable(key(), steps);
-      const current = context.call(
-        'elementToUpdate',
-        container, offset,
-      );
+      const current = context.call('elementToUpdate', container, offset);
       return [
         current,
         { ...place, assign: (value) => context.call('updateElement', container, offset, value) },

@@ -229,8 +229,11 @@ export function lowerIsset(context: Context, { operands }: Isset): Js {
 
 export function lowerEmpty(context: Context, { operand }: Empty): Js {
   const value = closeChain(context, () => {
-    if (operand.kind === 'element' && !isGlobalsElement(operand)) return accessElement(context, 'elementIfSet', operand, peek);
-    return operand.kind === 'property' ? accessProperty(context, 'propertyIfSet', operand, peek) : peek(context, operand);
+    if (operand.kind === 'element' && !isGlobalsElement(operand))
+      return accessElement(context, 'elementIfSet', operand, peek);
+    return operand.kind === 'property'
+      ? accessProperty(context, 'propertyIfSet', operand, peek)
+      : peek(context, operand);
   });
   return not(asBool(context, value, MIXED));
 }

@@ -52,7 +52,8 @@ export function peekByte(text: string, offset: Value): string | null {
 export function issetByte(text: string, offset: Value): boolean {
   let position: Value | undefined;
   if (typeof offset === 'string') position = parseNumeric(offset);
-  else if (isScalar(offset)) position = isFloat(offset) ? floatToIntExactly(numberOf(offset as Numeric)) : toInt(offset);
+  else if (isScalar(offset))
+    position = isFloat(offset) ? floatToIntExactly(numberOf(offset as Numeric)) : toInt(offset);
   return isInt(position) && byteAt(text, Number(position)) !== undefined;
 }
 

@@ -160,11 +160,16 @@ export function updateElement(container: Container, offset: Offset, value: Value
 }
 
 /** `++` and `--`, which change an object's element where it is, and so never call `offsetSet`. */
-export function stepElement(container: Container, offset: Offset, step: (value: Value) => Value, givesOldValue = false): Value {
+export function stepElement(
+  container: Container,
+  offset: Offset,
+  step: (value: Value) => Value,
+  givesOldValue = false,
+): Value {
   const reference = container instanceof PhpObject ? offsetForWriting(container, offset) : null;
   const old = reference === null ? elementToUpdate(container, offset, true) : reference.value;
   const stepped = step(old);
-  if (reference === null) setElement(container, offset, stepped);
+  if (reference === null) updateElement(container, offset, stepped);
   else reference.value = stepped;
   return givesOldValue ? old : stepped;
 }

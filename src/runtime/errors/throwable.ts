@@ -60,7 +60,7 @@ function describe(thrown: Throwable): string {
 
 function traceText(thrown: Throwable): string {
   const lines = formatTrace(thrown.read('trace') as PhpArray);
-return `${lines.join('')}#${lines.length} {main}`;
+  return `${lines.join('')}#${lines.length} {main}`;
 }
 
 export function constructThrowable(this: Throwable, message?: string, code?: Int, previous?: Value): void {

@@ -114,12 +114,16 @@ function placeOf(entry: PhpArray): string {
 function callOf(entry: PhpArray): string {
   const name = ['class', 'type', 'function'].map((key) => {
     const text = entry.has(key) ? entry.get(key) : '';
-    return typeof text === 'string' ? text.split('\0')[0] : malformed(`Value for ${key} is not a string`, '[unknown]');
+    return typeof text === 'string'
+      ? text.split('\0')[0]
+      : malformed(`Value for ${key} is not a string`, '[unknown]');
   });
   const passed = entry.get('args');
   const values: string[] = [];
   if (passed instanceof PhpArray)
-    passed.forEach((value, key) => values.push((typeof key === 'string' ? `${key}: ` : '') + summarize(value)));
+    passed.forEach((value, key) =>
+      values.push((typeof key === 'string' ? `${key}: ` : '') + summarize(value)),
+    );
   else if (passed !== undefined) warn('args element is not an array');
   return `${name.join('')}(${values.join(', ')})`;
 }

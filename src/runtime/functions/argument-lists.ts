@@ -19,8 +19,8 @@ class ArgumentList {
   private readonly slots: (Slot | undefined)[] = [];
   private further: NamedArguments | null = null;
   private hasNames = false;
-/** Each unpacking starts afresh. */
-followsName = false;
+  /** Each unpacking starts afresh. */
+  followsName = false;
 
   constructor(readonly callee: Callee) {}
 
@@ -101,7 +101,7 @@ export function named(name: string, slot: Slot): Adder {
 export function spread(source: Slot): Adder {
   return (list) => {
     list.followsName = false;
-const value = source instanceof Ref ? (referenceToUnsetIn(source) ?? null) : source;
+    const value = source instanceof Ref ? (referenceToUnsetIn(source) ?? null) : source;
     if (value instanceof PhpArray) spreadArray(list, value, source instanceof Ref);
     else spreadTraversable(list, value);
   };

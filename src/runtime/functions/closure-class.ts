@@ -61,9 +61,9 @@ function bind(closure: Closure, self: PhpObject | null, target: PhpObject | stri
     return null;
   }
   // A function has no `$this`, whatever it is bound to.
-const isFunction = !closure.routine.isBound && closure.routine.owner === null;
-if (isFunction) return mayBind(closure, self, scope) ? closure.rebound(null, null) : null;
-// An object with no scope gets Closure as a stand-in for one.
+  const isFunction = !closure.routine.isBound && closure.routine.owner === null;
+  if (isFunction) return mayBind(closure, self, scope) ? closure.rebound(null, null) : null;
+  // An object with no scope gets Closure as a stand-in for one.
   return mayBind(closure, self, scope)
     ? closure.rebound(self ?? scope, scope ?? (self && ClosureClass()))
     : null;

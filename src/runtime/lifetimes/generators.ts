@@ -42,8 +42,12 @@ export function countGenerator(counter: Counter, activation: Activation, generat
   function unwind(): Step {
     activation.sweep();
     const step = steps.return(undefined);
-    if (!step.done) throw error('Cannot yield from finally in a force-closed generator');
-    return step;
+    if (step.done) return step;
+    const delegates = generator.inner !== null || generator.source !== null;
+    generator.inner = generator.source = null;
+    throw error(
+      `Cannot ${delegates ? 'use "yield from"' : 'yield from finally'} in a force-closed generator`,
+    );
   }
 
   generator.steps = {

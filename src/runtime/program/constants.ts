@@ -4,7 +4,7 @@ import { constantArray } from '../arrays/literals.js';
 import { reportDeprecatedUse } from '../errors/deprecated.js';
 import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
-import { CONSTANT_EXPRESSION, frame, leave, userFrame } from '../functions/frames.js';
+import { CONSTANT_EXPRESSION, enterMethod, frame, leave, on, userFrame } from '../functions/frames.js';
 import type { Annotations, SourceFile } from '../functions/routine.js';
 import { withoutLeadingBackslash } from '../objects/lookup.js';
 import { lowerCase } from '../values/text.js';
@@ -43,10 +43,14 @@ export function constant(name: string, fallback?: string): Value {
   throw error(`Undefined constant "${name}"`);
 }
 
-/** A constant expression that is only a name. PHP reports a missing one where the expression is used. */
-export function aliasedConstant(name: string, fallback?: string): Value {
-  if (frame.routine.name === CONSTANT_EXPRESSION && !isConstantDefined(name) && !isConstantDefined(fallback ?? name)) leave();
-  return constant(name, fallback);
+/** Reads the constant that is the whole of a constant expression. PHP reports its faults where the expression is used. */
+export function atPlaceOfUse(read: () => Value): Value {
+  if (frame.routine.name !== CONSTANT_EXPRESSION) return read();
+  const { routine, self, line } = frame;
+  leave();
+  const value = read();
+  enterMethod(routine, self);
+  return on(line, value);
 }
 
 export function defineConstant(name: string, value: Value, annotations?: Annotations): boolean {

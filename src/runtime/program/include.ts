@@ -53,7 +53,7 @@ function failToOpen(construct: string, path: string): false {
   // An error handler's trace shows the construct as a call.
   enterConstruct(construct, frame.routine.file, frame.line, { self: null, scope: null });
   const [shown] = path.split('\0');
-if (shown === path) warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
+  if (shown === path) warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
   const searched = `(include_path='${includePath()}')`;
   if (construct.startsWith('include')) {
     warn(`${construct}(): Failed opening '${shown}' for inclusion ${searched}`);
@@ -64,7 +64,7 @@ if (shown === path) warn(`${construct}(${path}): Failed to open stream: No such 
 }
 
 export function evaluate(operand: Value, scope: Scope): Value {
-if (operand === '') return false;
+  if (operand === '') return false;
   const { file, line } = currentLocation();
   const name = `${file}(${line}) : eval()'d code`;
   const compiled = realm.host.loader?.evaluate?.(toString(operand), name);
