@@ -35,7 +35,7 @@ const LAYERS = {
   compiler: [...CONVENTIONS],
   runtime: [],
   stdlib: ['runtime', 'any package'],
-  interop: ['runtime'],
+  interop: ['runtime', 'hosts/bundled', 'hosts/portable/basic', 'hosts/encoding'],
   // A host that compiles at run time is how `include` and `eval` reach the compiler.
   'hosts/node': ['hosts', 'runtime', 'compiler/index', 'Node'],
   hosts: ['runtime', 'stdlib', 'compiler/index', 'compiler/diagnostics/levels'],

@@ -5,6 +5,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['run', () => import('./commands/run.js')],
   ['compile', () => import('./commands/compile.js')],
   ['build', () => import('./commands/build.js')],
+  ['types', () => import('./commands/types.js')],
   ['check', () => import('./commands/check.js')],
 ]);
 
@@ -15,6 +16,7 @@ Usage: phlower COMMAND [options]
   run       run a PHP program, as php would
   compile   write PHP files as JS modules that import the runtime
   build     make one self-contained module of a program
+  types     write TypeScript declarations for PHP files
   check     list what Phlower lacks to run some code
 
   -h, --help      show this, or after a command its own help

@@ -48,8 +48,7 @@ export async function build(entry: string, options: BuildOptions = {}): Promise<
     reachesMachine ||= builtins.some(isMachineBound);
     modules.set(`php:${file.virtual}`, code || failureModule(file.virtual, diagnostics.at(-1)!));
   }
-  const inputs = [...discovery.files.keys(), ...discovery.data.values(), ...discovery.consulted];
-  const result = { problems, inputs, fileCount: modules.size };
+  const result = { problems, inputs: discovery.inputs, fileCount: modules.size };
   if (problems.some(isError)) return result;
   options.onProgress?.('bundling');
   const main = mainModule(discovery, plan, [...modules.keys()], reachesMachine, ini);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
 import { encodeUtf8 } from '../runtime/values/text.js';
-import { isFile, phpFilesUnder, scanClasses } from './disk.js';
+import { isFile, nearestWith, phpFilesUnder, scanClasses } from './disk.js';
 import { parentOf, placeIn, type Place } from './patterns.js';
 import { ProjectError } from './problems.js';
 
@@ -49,8 +49,7 @@ function readJson<Content>(path: string): Content | undefined {
 
 /** The nearest directory, from `start` up, that has a `composer.json`. */
 export function composerRoot(start: string): string | undefined {
-  if (isFile(posix.join(start, 'composer.json'))) return start;
-  return posix.dirname(start) === start ? undefined : composerRoot(posix.dirname(start));
+  return nearestWith('composer.json', start);
 }
 
 export function autoloadFileOf(root: Place): Place {

@@ -45,11 +45,13 @@ export class Discovery {
   readonly data = new Map<string, string>();
   readonly problems: Problem[] = [];
   /** Files that are not bundled, and whose change would change the result. */
-  readonly consulted = new Set<string>();
+  private readonly consulted = new Set<string>();
   readonly workingDirectory: Place;
   /** `include_path` for the built program. */
   readonly includePath: string;
-  private readonly root: Place;
+  readonly root: Place;
+  /** The virtual path of the autoloader that the entry gets without asking. */
+  prelude: string | undefined;
   private readonly searched: Place[];
   private readonly loadable = new Map<string, LoadableClass & { isComposers: boolean }>();
   private readonly constants = new Map<string, Pattern[]>();
@@ -80,12 +82,18 @@ export class Discovery {
     return this.files.values().next().value!;
   }
 
+  /** Every file that the result depends on, or would if it existed. */
+  get inputs(): string[] {
+    return [...this.files.keys(), ...this.data.values(), ...this.consulted];
+  }
+
   /** With `autoloads`, the entry gets Composer's classes without asking for them. */
   explore(entry: string, autoloads = false): this {
     const place = this.placeOf(entry);
     this.add(place, true);
     const root = autoloads ? composerRoot(posix.dirname(place.real)) : undefined;
-    if (root !== undefined) this.addComposer(autoloadFileOf(this.placeOf(root)), false);
+    const autoloader = root === undefined ? undefined : autoloadFileOf(this.placeOf(root));
+    if (autoloader && this.addComposer(autoloader, false)) this.prelude = autoloader.virtual;
     for (const path of this.options.include ?? []) {
       if (!fs.existsSync(path)) throw new ProjectError(`cannot include ${path}: no such file or directory`);
       for (const each of filesUnder(this.placeOf(path))) {

@@ -26,6 +26,12 @@ export function realPath(path: string): string {
   return portablePath(fs.realpathSync.native(path));
 }
 
+/** The nearest directory, from `start` up, that has a file of this name. */
+export function nearestWith(name: string, start: string): string | undefined {
+  if (isFile(posix.join(start, name))) return start;
+  return posix.dirname(start) === start ? undefined : nearestWith(name, posix.dirname(start));
+}
+
 /** The file itself, or every file under a directory, leaving out hidden ones and `node_modules`. */
 export function filesUnder(place: Place, visited = new Set<string>()): Place[] {
   if (!isFolder(place.real)) return isFile(place.real) ? [place] : [];

@@ -42,6 +42,7 @@ const FILE_READERS = new Set([
 export function findReferences(program: Program): References {
   const found = new References();
   const ancestors: Node[] = [];
+  const keys: string[] = [];
   let namespace = '';
 
   function bind(target: Node | undefined, value: Expression | null): void {
@@ -70,7 +71,9 @@ export function findReferences(program: Program): References {
         if (mayLoadClass(node, parent!)) found.names.add(node.resolved);
         return;
       case 'literal':
-        if (typeof node.value === 'string') for (const name of namesIn(node.value)) found.names.add(name);
+        if (typeof node.value !== 'string') return;
+        if (parent?.kind === 'arrayItem' && parent.key === node) keys.push(...namesIn(node.value));
+        else for (const name of namesIn(node.value)) found.names.add(name);
         return;
       case 'binary':
       case 'interpolation':
@@ -115,6 +118,8 @@ export function findReferences(program: Program): References {
   }
 
   traverse(program, note, () => void ancestors.pop());
+  // An autoloader's class map names every class that it can load, and uses none.
+  if (!found.registersAutoloader) for (const name of keys) found.names.add(name);
   return found;
 }
 

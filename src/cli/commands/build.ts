@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { basename, relative } from 'node:path';
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from '../../project/build.js';
-import { isError, ProjectError } from '../../project/problems.js';
+import { describeProblem, isError, ProjectError } from '../../project/problems.js';
 import { explaining, Refusal, UsageError } from '../command.js';
-import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../diagnostics.js';
+import { lacksOpenTag, NO_OPEN_TAG } from '../../project/diagnostics.js';
 import { parseLifetimes, parseOptions } from '../options.js';
 import { writeOutputs } from '../outputs.js';
 import { Progress } from '../progress.js';
@@ -78,11 +78,7 @@ async function buildOnce(
       });
     });
   for (const path of result.inputs) inputs.add(path);
-  for (const { diagnostic, source } of result.problems) {
-    const path = relative('.', diagnostic.file);
-    const file = path.startsWith('..') ? diagnostic.file : path;
-    console.error(describeDiagnostic({ ...diagnostic, file }, source));
-  }
+  for (const problem of result.problems) console.error(describeProblem(problem));
   const { code, problems, fileCount } = result;
   if (code === undefined)
     throw new Refusal(`${counted(problems.filter(isError).length, 'error')}, so nothing was written`);

@@ -8,7 +8,7 @@ import { hostModule, starterModule } from '../../project/linking-modules.js';
 import { outline, shadowingFunctions, sharedLifetimes } from '../../project/outline.js';
 import { encodeUtf8 } from '../../runtime/values/text.js';
 import { explaining, Refusal, UsageError } from '../command.js';
-import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../diagnostics.js';
+import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../../project/diagnostics.js';
 import { isDirectory, readInputs, type Input } from '../inputs.js';
 import { parseLifetimes, parseOptions } from '../options.js';
 import { writeOutputs, type Output } from '../outputs.js';

@@ -7,7 +7,7 @@ import { machineHost } from '../../hosts/node/machine-host.js';
 import { withCompiler, type Compiler } from '../../hosts/source-loader.js';
 import { encodeUtf8, execute, realm, stringToBytes, type Host } from '../../runtime/index.js';
 import { explaining, Refusal } from '../command.js';
-import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../diagnostics.js';
+import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../../project/diagnostics.js';
 import { parseSettings } from './settings.js';
 
 /** With neither `file` nor `code`, the program is on standard input. */

@@ -30,7 +30,7 @@ export class BundleLoader implements Loader {
   readonly classes = new Map<string, string>();
   readonly data = new Map<string, string>();
   readonly loadSource: Loader['loadSource'];
-  readonly evaluate: Loader['evaluate'];
+  evaluate: Loader['evaluate'];
   private builtIn: string | undefined;
 
   /** What the bundle lacks is sought in `host`. */

@@ -6,12 +6,12 @@ import { MemoryFileSystem } from '../memory-file-system.js';
 import { VIRTUAL_ROOT, type BundleHost, type BundleLoader } from './bundle.js';
 
 export function withBundledFiles(host: BundleHost): BundleHost {
-  return { ...host, fileSystem: bundledFileSystem(host.loader, host.fileSystem) };
+  return { ...host, fileSystem: bundledFileSystem(host.loader, () => host.fileSystem) };
 }
 
 export function bundledFileSystem(
   { scripts, data }: BundleLoader,
-  outer: FileSystem | undefined,
+  outer: () => FileSystem | undefined,
 ): FileSystem {
   const memory = new MemoryFileSystem();
   let written = 0;
@@ -30,7 +30,7 @@ export function bundledFileSystem(
 
   function ownerOf(path: string): FileSystem {
     const isBundled = `${path}/`.startsWith(`${VIRTUAL_ROOT}/`) || data.has(path) || scripts.has(path);
-    return isBundled || outer === undefined ? bundled() : outer;
+    return (isBundled ? undefined : outer()) ?? bundled();
   }
 
   return {
@@ -49,10 +49,10 @@ export function bundledFileSystem(
     rename: (from, to) => ownerOf(from).rename(from, to),
     setPermissions: (path, permissions) => ownerOf(path).setPermissions(path, permissions),
     setTimes: (path, atime, mtime) => ownerOf(path).setTimes(path, atime, mtime),
-    makeLink: outer?.makeLink?.bind(outer),
-    readLink: outer?.readLink?.bind(outer),
+    makeLink: outer()?.makeLink?.bind(outer()),
+    readLink: outer()?.readLink?.bind(outer()),
     get temporaryDirectory() {
-      return (outer ?? memory).temporaryDirectory;
+      return (outer() ?? memory).temporaryDirectory;
     },
   };
 }
