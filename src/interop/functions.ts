@@ -17,7 +17,8 @@ export function argumentsToPhp(routine: Routine, values: readonly unknown[]): (S
   const { parameters, required } = routine.signature;
   const given = values.slice(0, Math.max(values.findLastIndex((value) => value !== undefined) + 1, required));
   return given.map((value, position) => {
-    if (value === undefined && position >= required && parameters[position]?.variadic === false) return undefined;
+    if (value === undefined && position >= required && parameters[position]?.variadic === false)
+      return undefined;
     return takesReference({ routine }, position) ? new Ref(toPhp(value)) : toPhp(value);
   });
 }

@@ -30,7 +30,8 @@ export function configure({ onOutput, ini, environment, fileSystem, workingDirec
   for (const [name, value] of Object.entries(encodeRecord(ini ?? {}))) realm.configure(name, value);
   if (environment !== undefined) host.environment = encodeRecord(environment);
   if (fileSystem !== undefined) current.fileSystem = fileSystem;
-  if (workingDirectory !== undefined) host.workingDirectory = realm.workingDirectory = encodeUtf8(workingDirectory);
+  if (workingDirectory !== undefined)
+    host.workingDirectory = realm.workingDirectory = encodeUtf8(workingDirectory);
 }
 
 /** Compiled code keeps the function that it found, so a later one of the same name goes in here. */

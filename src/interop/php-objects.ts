@@ -154,7 +154,9 @@ function* valuesOf(subject: PhpObject): Generator<unknown, unknown> {
   } finally {
     inPhp(() => cursor.close());
   }
-  return subject.phpClass.key === 'generator' ? inPhp(() => toJs(callMethod(subject, 'getreturn'))) : undefined;
+  return subject.phpClass.key === 'generator'
+    ? inPhp(() => toJs(callMethod(subject, 'getreturn')))
+    : undefined;
 }
 
 function traps(object: PhpObject): ProxyHandler<object> {

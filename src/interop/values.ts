@@ -33,7 +33,8 @@ function stringToJs(bytes: string): string | Uint8Array {
 }
 
 function arrayToJs(array: PhpArray, enclosing: PhpArray[]): unknown {
-  if (enclosing.includes(array)) throw new TypeError('A PHP array that contains itself cannot be given to JS');
+  if (enclosing.includes(array))
+    throw new TypeError('A PHP array that contains itself cannot be given to JS');
   enclosing.push(array);
   const keys = array.keys();
   const values = array.values().map((value) => toJs(value, enclosing));
@@ -70,7 +71,8 @@ function objectToPhp(value: object, enclosing: object[]): Value {
   // The object may be of another JS realm, which has an `Object.prototype` of its own.
   const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
   if (!isPlain && !Array.isArray(value) && !(value instanceof Map)) return foreignObject(value);
-  if (enclosing.includes(value)) throw new TypeError('A JS value that contains itself cannot be given to PHP');
+  if (enclosing.includes(value))
+    throw new TypeError('A JS value that contains itself cannot be given to PHP');
   enclosing.push(value);
   const convert = (item: unknown): Value => toPhp(item, enclosing);
   const array = Array.isArray(value) ? listOf(Array.from(value, convert)) : new PhpArray();

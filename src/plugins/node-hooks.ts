@@ -1,7 +1,13 @@
 /** Node's module hooks for PHP files. */
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { discoverImport, facadeModule, UNIT_ID, unitModule, type ImportedModule } from '../project/imports.js';
+import {
+  discoverImport,
+  facadeModule,
+  UNIT_ID,
+  unitModule,
+  type ImportedModule,
+} from '../project/imports.js';
 import { describeProblem, isError } from '../project/problems.js';
 
 function isPhp(url = ''): boolean {

@@ -2,11 +2,19 @@
 import fs from 'node:fs';
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin';
 import { writeDeclarationsBeside } from '../project/declaration-files.js';
-import { discoverImport, facadeModule, UNIT_ID, unitModule, type ImportedModule } from '../project/imports.js';
+import {
+  discoverImport,
+  facadeModule,
+  UNIT_ID,
+  unitModule,
+  type ImportedModule,
+} from '../project/imports.js';
 import { describeProblem, isError, type Problem } from '../project/problems.js';
 import type { PluginOptions } from './options.js';
 
 const PHP_ID = /\.php(?:\?(?:import|[tv]=\w+|&)*)?$/i;
+/** Without a map, a bundler would take a facade for the text of its PHP file. */
+const NO_MAP = { version: 3, sources: [], names: [], mappings: '' };
 
 export function createPlugin(options: PluginOptions = {}): UnpluginOptions {
   function importedModule(id: string): ImportedModule {
@@ -26,7 +34,7 @@ export function createPlugin(options: PluginOptions = {}): UnpluginOptions {
         const { code, map, problems, inputs } = importedModule(id);
         for (const path of inputs) if (fs.existsSync(path)) this.addWatchFile(path);
         for (const problem of problems) report(this, problem);
-        return { code, map: map ?? undefined };
+        return { code, map: map ?? NO_MAP };
       },
     },
     vite: {
@@ -43,7 +51,11 @@ export function createPlugin(options: PluginOptions = {}): UnpluginOptions {
 
 function report(context: UnpluginBuildContext & UnpluginContext, problem: Problem): void {
   const { file, span } = problem.diagnostic;
-  const message = { message: describeProblem(problem), id: file, loc: { file, line: span.line, column: span.column } };
+  const message = {
+    message: describeProblem(problem),
+    id: file,
+    loc: { file, line: span.line, column: span.column },
+  };
   if (isError(problem)) context.error(message);
   else context.warn(message);
 }

@@ -4,7 +4,10 @@ import type { NamedPlugin, PluginOptions } from './options.js';
 import { createPlugin } from './plugin.js';
 
 export default function phlower(options?: PluginOptions): NamedPlugin[] {
-  return [createRollupPlugin<PluginOptions | undefined, false>(createPlugin)(options) as NamedPlugin, runtimeResolver()];
+  return [
+    createRollupPlugin<PluginOptions | undefined, false>(createPlugin)(options) as NamedPlugin,
+    runtimeResolver(),
+  ];
 }
 
 /** Rollup does not look in `node_modules` by itself. This finds the runtime, unless another plugin has. */

@@ -25,7 +25,10 @@ function configurationOf(path: string): string | undefined {
 export function declarationFile({ entry, files }: Discovery): DeclarationFile {
   const isArbitrary = /"allowArbitraryExtensions"\s*:\s*true/.test(configurationOf(entry.real) ?? '');
   const path = isArbitrary ? entry.real.replace(/\.\w+$/, '.d$&.ts') : `${entry.real}.d.ts`;
-  const content = emitDeclarations(entry.program, [...files.values()].map(({ program }) => program));
+  const content = emitDeclarations(
+    entry.program,
+    [...files.values()].map(({ program }) => program),
+  );
   return { path, content, isTaken: textOf(path)?.startsWith(DECLARATIONS_HEADER) === false };
 }
 

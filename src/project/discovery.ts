@@ -106,9 +106,12 @@ export class Discovery {
     return this;
   }
 
-  /** Whether an autoloader of the program has a class that matches. */
+  /** Whether the program has a function, or an autoloader has a class, that matches. */
   canLoad(matcher: RegExp): boolean {
-    return [...this.loadable.keys()].some((name) => matcher.test(name));
+    const functions = [...this.files.values()].flatMap(({ references }) => [
+      ...references.namesInFunctions.keys(),
+    ]);
+    return [...this.loadable.keys(), ...functions].some((name) => matcher.test(name));
   }
 
   private placeOf(path: string): Place {
@@ -253,6 +256,19 @@ export class Discovery {
     return true;
   }
 
+  /** Packages declare helper functions for every program, and those that it never names load nothing. */
+  private wantNamesInFunctions(mayBeCalled: (name: string) => boolean): void {
+    for (let known = -1; known < this.wanted.size;) {
+      known = this.wanted.size;
+      for (const file of this.files.values()) {
+        for (const [name, names] of file.references.namesInFunctions) {
+          if (file === this.entry || this.wanted.has(name) || mayBeCalled(name))
+            for (const each of names) this.wanted.add(lowerCase(each));
+        }
+      }
+    }
+  }
+
   private addWantedClasses(): void {
     const matchers = [...this.wantedPatterns].map((name) => patternMatcher(name.replace(/^\\/, ''), 'i'));
     // Code that a library makes for `eval` may name any of its classes.
@@ -263,6 +279,7 @@ export class Discovery {
         .filter(({ place }) => evaluatingPaths.has(place.virtual))
         .map(({ group }) => group),
     );
+    this.wantNamesInFunctions((name) => evaluating.size > 0 || matchers.some((each) => each.test(name)));
     for (const [key, { place, group, isComposers }] of this.loadable) {
       if (!this.wanted.has(key) && !openGroups.has(group) && !matchers.some((each) => each.test(key)))
         continue;

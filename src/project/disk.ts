@@ -65,7 +65,7 @@ export function filesMatching(pattern: Pattern): Place[] {
 /** The classes that a file seems to declare. It reads text, not a tree, since a pool may hold thousands of files. */
 export function scanClasses(path: string): string[] {
   const declarations =
-    /\/\*[^]*?\*\/|\/\/.*|\bnamespace(?:\s+([\w\\\x80-\xff]+))?\s*[;{]|(?<![\w$:>])(?:class|interface|trait|enum)\s+([\w\x80-\xff]+)/gi;
+    /\/\*[^]*?\*\/|\/\/.*|\bnamespace(?:\s+([\w\\\x80-\xff]+))?\s*[;{]|(?<![\w$:>])(?:class|interface|trait|enum)\s+([\w\x80-\xff]+)\s*(?:[{:#]|\/[*/]|extends\b|implements\b)/gi;
   const names: string[] = [];
   let prefix = '';
   for (const [match, namespace, name] of fs.readFileSync(path, 'latin1').matchAll(declarations)) {

@@ -67,7 +67,11 @@ export function facadeModule(
   // A file that does not parse has no tree, and may never be loaded.
   const isLenient = (file: ProjectFile): boolean => !file.isCertain && file.program.body.length === 0;
   const scripts = files.map((file) =>
-    module.import(specifierOf(unitId(discovery.root.real, file, isLenient(file), plan.options)), 'default', 'unit'),
+    module.import(
+      specifierOf(unitId(discovery.root.real, file, isLenient(file), plan.options)),
+      'default',
+      'unit',
+    ),
   );
   const exports = findExports(entry.program);
   const extras: Record<string, Js | undefined> = {
@@ -79,12 +83,19 @@ export function facadeModule(
         : undefined,
     evaluation: plan.evaluates ? module.import(`${BUNDLE_SUPPORT}/compiler`, 'evaluation') : undefined,
   };
-  module.export('default', module.call(IMPORTS, 'importFile', bundleExpression(module, discovery, plan, scripts, extras)));
+  module.export(
+    'default',
+    module.call(IMPORTS, 'importFile', bundleExpression(module, discovery, plan, scripts, extras)),
+  );
   for (const { kind, name, shortName } of exports.filter((each) => !isOnlyType(each)))
     module.export(shortName, module.call(IMPORTS, IMPORTERS[kind], literal(name)));
   // Otherwise the bundler would first complain that the exports are missing.
   const syntaxErrors = entry.program.body.length === 0 ? compileFile(entry, plan.options).problems : [];
-  return { code: module.toString(), problems: [...syntaxErrors, ...discovery.problems], inputs: discovery.inputs };
+  return {
+    code: module.toString(),
+    problems: [...syntaxErrors, ...discovery.problems],
+    inputs: discovery.inputs,
+  };
 }
 
 function usesFiles({ program, references }: ProjectFile): boolean {

@@ -50,7 +50,13 @@ function listOf(items: Js[]): Js | undefined {
 }
 
 /** The `Bundle` of `hosts/bundled/bundle.ts`. `scripts` are those of the discovered files. */
-export function bundleExpression(module: ModuleBuilder, discovery: Discovery, plan: Plan, scripts: Js[], extras: Record<string, Js | undefined> = {}): Js {
+export function bundleExpression(
+  module: ModuleBuilder,
+  discovery: Discovery,
+  plan: Plan,
+  scripts: Js[],
+  extras: Record<string, Js | undefined> = {},
+): Js {
   const classes = array([...discovery.classes].map(([name, path]) => array([literal(name), bytes(path)])));
   const autoloaders = [...discovery.autoloaders].map(([path, files]) =>
     module.call(BUNDLE_SUPPORT, 'composerAutoloader', bytes(path), array(files.map(bytes))),

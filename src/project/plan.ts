@@ -62,7 +62,7 @@ function exportsNamed(name: string, discovery: Discovery): string[] {
   const matcher = patternMatcher(name.replace(/^\\/, '').replaceAll('*', HOLE), 'i');
   const found = builtinNames().filter(([phpName]) => matcher.test(phpName));
   if (found.length === 0 && !discovery.canLoad(matcher))
-    throw new ProjectError(`cannot link ${name}: no built-in or autoloaded class has that name`);
+    throw new ProjectError(`cannot link ${name}: no built-in, function or autoloaded class has that name`);
   return found.map(([, exportName]) => exportName);
 }
 

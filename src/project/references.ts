@@ -2,6 +2,7 @@
 import type { Span } from '../compiler/diagnostics/diagnostic.js';
 import type { Expression, Include, Node, Program } from '../compiler/syntax/tree.js';
 import { traverse } from '../compiler/syntax/walk.js';
+import { lowerCase } from '../runtime/values/text.js';
 import { bindingKey, calledName } from './patterns.js';
 
 /** An expression, with the namespace that it stands in. */
@@ -27,8 +28,10 @@ export class References {
   readonly includePaths: Site[] = [];
   /** Strings put together at run time, which may be the names of classes. */
   readonly computedStrings: Site[] = [];
-  /** The classes that it may load, and the words of its strings. Names have one byte per character. */
+  /** The classes and functions that it names, and the words of its strings. Names have one byte per character. */
   readonly names = new Set<string>();
+  /** The same for each function, by its lower-case name. They count only once that name does. */
+  readonly namesInFunctions = new Map<string, string[]>();
   readonly bindings = new Map<string, (Expression | null)[]>();
   registersAutoloader = false;
   evaluates = false;
@@ -44,6 +47,15 @@ export function findReferences(program: Program): References {
   const ancestors: Node[] = [];
   const keys: string[] = [];
   let namespace = '';
+
+  function mention(...names: string[]): void {
+    if (ancestors.slice(-4).some((node) => calledName(node) === 'function_exists')) return;
+    const owner = ancestors.find(({ kind }) => kind === 'function');
+    for (const name of names) {
+      if (owner?.kind === 'function') append(found.namesInFunctions, lowerCase(owner.name), name);
+      else found.names.add(name);
+    }
+  }
 
   function bind(target: Node | undefined, value: Expression | null): void {
     while (target?.kind === 'element') target = target.base;
@@ -68,12 +80,12 @@ export function findReferences(program: Program): References {
       case 'namespace':
         return void (namespace = node.name);
       case 'name':
-        if (mayLoadClass(node, parent!)) found.names.add(node.resolved);
+        if (mayLoad(parent!)) mention(node.resolved, node.fallback ?? node.resolved);
         return;
       case 'literal':
         if (typeof node.value !== 'string') return;
         if (parent?.kind === 'arrayItem' && parent.key === node) keys.push(...namesIn(node.value));
-        else for (const name of namesIn(node.value)) found.names.add(name);
+        else mention(...namesIn(node.value));
         return;
       case 'binary':
       case 'interpolation':
@@ -124,8 +136,7 @@ export function findReferences(program: Program): References {
 }
 
 /** `instanceof` and `catch` load nothing. A type may, when PHP checks a method against its parent's. */
-function mayLoadClass(name: Node, parent: Node): boolean {
-  if (parent.kind === 'call') return parent.callee !== name;
+function mayLoad(parent: Node): boolean {
   return parent.kind !== 'constant' && parent.kind !== 'instanceof' && parent.kind !== 'catch';
 }
 

@@ -27,7 +27,11 @@ export function findExports(program: Program): Export[] {
     else if (node.kind === 'class' && node.name !== undefined)
       found.push({ ...named(node.name), kind: 'class', declaration: node });
     else if (node.kind === 'const') found.push({ ...named(node.name), kind: 'constant', value: node.value });
-    else if (node.kind === 'call' && node.callee.kind === 'name' && lowerCase(node.callee.text) === 'define') {
+    else if (
+      node.kind === 'call' &&
+      node.callee.kind === 'name' &&
+      lowerCase(node.callee.text) === 'define'
+    ) {
       const [name, value] = node.arguments.map((argument) => argument.value);
       if (name?.kind === 'literal' && typeof name.value === 'string' && value !== undefined)
         found.push({ ...named(name.value), kind: 'constant', value });
@@ -39,5 +43,7 @@ export function findExports(program: Program): Export[] {
 }
 
 export function isOnlyType(entry: Export): boolean {
-  return entry.kind === 'class' && (entry.declaration.form === 'interface' || entry.declaration.form === 'trait');
+  return (
+    entry.kind === 'class' && (entry.declaration.form === 'interface' || entry.declaration.form === 'trait')
+  );
 }

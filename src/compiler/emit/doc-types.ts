@@ -7,7 +7,11 @@ export type DocType =
   | { kind: 'union' | 'intersection'; types: DocType[] }
   /** A tuple has no keys. */
   | { kind: 'shape'; fields: { key?: string; isOptional: boolean; type: DocType }[] }
-  | { kind: 'callable'; parameters: { type: DocType; isOptional: boolean; isVariadic: boolean }[]; result: DocType };
+  | {
+      kind: 'callable';
+      parameters: { type: DocType; isOptional: boolean; isVariadic: boolean }[];
+      result: DocType;
+    };
 
 export function namedType(name: string, ...parameters: DocType[]): DocType {
   return { kind: 'name', name, parameters };
@@ -63,7 +67,10 @@ class DocTypeReader {
     if (this.take(/\(/y)) return this.list(/\)/y, () => this.type())[0] ?? namedType('mixed');
     const literal = this.take(LITERAL);
     if (literal !== undefined)
-      return { kind: 'literal', text: /^['"]/.test(literal) ? JSON.stringify(literal.slice(1, -1)) : `${+literal}` };
+      return {
+        kind: 'literal',
+        text: /^['"]/.test(literal) ? JSON.stringify(literal.slice(1, -1)) : `${+literal}`,
+      };
     const name = this.expect(NAME);
     if (this.take(/</y, false)) return namedType(name, ...this.list(/>/y, () => this.type()));
     if (this.take(/\{/y, false)) return this.shape();
@@ -107,7 +114,8 @@ export function taggedType(comment: string | undefined, tag: string, variable?: 
     try {
       const type = reader.type();
       const name = reader.take(/&?\s*(?:\.\.\.)?\$[\w\x80-\uffff]+/y)?.replace(/.*\$/, '');
-      if ((variable === undefined || name === variable) && (tool !== undefined || found === undefined)) found = type;
+      if ((variable === undefined || name === variable) && (tool !== undefined || found === undefined))
+        found = type;
     } catch (thrown) {
       if (!(thrown instanceof Malformed)) throw thrown;
     }

@@ -15,7 +15,10 @@ export function declaredType(node: TypeNode): DocType {
     case 'nullableType':
       return { kind: 'union', types: [declaredType(node.type), namedType('null')] };
     default:
-      return { kind: node.kind === 'unionType' ? 'union' : 'intersection', types: node.types.map(declaredType) };
+      return {
+        kind: node.kind === 'unionType' ? 'union' : 'intersection',
+        types: node.types.map(declaredType),
+      };
   }
 }
 
@@ -88,7 +91,9 @@ export function typeText(type: DocType, direction: Direction, scope: TypeScope):
             : inner(field)
           : `${memberName(key ?? `${position}`)}${isOptional ? '?' : ''}: ${inner(field)}`,
       );
-      return isTuple ? `${direction === 'in' ? 'readonly ' : ''}[${fields.join(', ')}]` : `{ ${fields.join('; ')} }`;
+      return isTuple
+        ? `${direction === 'in' ? 'readonly ' : ''}[${fields.join(', ')}]`
+        : `{ ${fields.join('; ')} }`;
     }
     case 'callable': {
       const parameters = type.parameters.map(({ type: each, isOptional, isVariadic }, position) => {

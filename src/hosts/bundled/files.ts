@@ -21,7 +21,7 @@ export function bundledFileSystem(
     if (written === scripts.size + data.size) return memory;
     written = scripts.size + data.size;
     for (const path of new Set([...data.keys(), ...scripts.keys()])) {
-      if (memory.status(path, true) !== undefined) continue;
+      if (memory.status(path) !== undefined) continue;
       memory.writeFile(decodeUtf8(path), stringToBytes(data.get(path) ?? ''));
       memory.setPermissions(path, 0o444);
     }
