@@ -4,6 +4,7 @@ import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { writeBundles } from './bundles.js';
+import { FRONTED_EXTENSIONS, frontsSource } from './fronts.js';
 import { machineBoundExports } from './machine-bound.js';
 import { manifestSource } from './manifest.js';
 
@@ -15,7 +16,7 @@ const tsconfigRaw = readFileSync(join(root, 'tsconfig.json'), 'utf8');
 
 /** The runtime and the library do no work at import time, so a bundler may drop any unused definition. */
 function markDefinitionsPure(code) {
-  return code.replace(/^((?:export )?const \w+ = )(?=(?:new )?[\w.]+\()/gm, '$1/* @__PURE__ */ ');
+  return code.replace(/^((?:export )?const [\w$]+ = )(?=(?:new )?[\w.]+\()/gm, '$1/* @__PURE__ */ ');
 }
 
 function isShaken(path) {
@@ -67,6 +68,14 @@ function removeOrphans() {
   }
 }
 
+async function writeFronts() {
+  const extensions = await Promise.all(
+    FRONTED_EXTENSIONS.map((name) => import(`../dist/stdlib/${name}/index.js`)),
+  );
+  const source = frontsSource(Object.assign({}, ...extensions), await import('../dist/runtime/index.js'));
+  writeFileSync(join(root, 'dist', 'stdlib', 'entry.js'), markDefinitionsPure(source));
+}
+
 const written = await Promise.all(paths.map(transpile));
 removeOrphans();
 const manifest = join(root, 'src', MANIFEST);
@@ -86,6 +95,7 @@ if (
       await machineBoundExports(join(root, 'dist', 'stdlib')),
     ),
   );
+  await writeFronts();
 }
 await transpile(MANIFEST);
 

@@ -19,7 +19,7 @@ const literalLinkage = {
   name: 'literal-linkage',
   setup({ onLoad }) {
     onLoad({ filter: /hosts[\\/]linkage\.js$/ }, async ({ path }) => {
-      const tables = { runtime: '../runtime/entry.js', stdlib: '../stdlib/index.js' };
+      const tables = { runtime: '../runtime/entry.js', stdlib: '../stdlib/entry.js' };
       const namespaces = await import(pathToFileURL(path));
       const statements = Object.entries(tables).map(([table, specifier]) => {
         const fields = Object.keys(namespaces[table]).map((name) => `${name}: ${table}Module.${name}`);

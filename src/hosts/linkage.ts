@@ -3,4 +3,4 @@
  * literals, since a bundled namespace costs a getter for each name at every start.
  */
 export * as runtime from '../runtime/entry.js';
-export * as stdlib from '../stdlib/index.js';
+export * as stdlib from '../stdlib/entry.js';

@@ -85,3 +85,5 @@ export * from './values/text.js';
 export * from './values/value.js';
 
 export * from './values/edited-strings.js';
+
+export * from './functions/builtin-arguments.js';

@@ -4,7 +4,6 @@ import { referenceContainer } from '../arrays/writing.js';
 import { ArgumentCountErrorClass, TypeErrorClass } from '../errors/throwable.js';
 import { exception } from '../errors/throwing.js';
 import { PhpObject } from '../objects/object.js';
-import { Float } from '../values/boxes.js';
 import { dereference, Ref, release } from '../values/reference.js';
 import { numberOf, type Numeric, type Slot } from '../values/value.js';
 import { argumentError, calleeName, coerceArgument, NamedArguments, referenceArgument } from './arguments.js';
@@ -13,87 +12,87 @@ import type { Routine } from './routine.js';
 import type { Parameter } from './signature.js';
 import { Kind } from './type.js';
 
-/** What `Rule.pass` gives for an argument that needs conversion or an error. */
-export const REFUSED: unique symbol = Symbol();
+/** Beside the bits of `Kind`. */
+export const ArgumentKind = { omitted: 16384, box: 32768, closure: 65536 } as const;
 
-/** The common arguments of one parameter, which need no frame to be prepared. */
-export class Rule {
-  private readonly kinds: number = 0;
-  private readonly unboxes: boolean = false;
-  private readonly reference: 'none' | 'box' | 'array' = 'none';
-  /** What the body gets when the argument is left out. */
-  readonly omitted: unknown;
+/** Zero for what always needs `convert`. */
+function argumentKind(value: Slot | NamedArguments): number {
+  if (typeof value === 'string') return Kind.string;
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? Kind.int : Kind.float;
+  if (typeof value === 'boolean') return value ? Kind.true : Kind.false;
+  if (value instanceof PhpArray) return Kind.array;
+  if (value instanceof PhpObject) return Kind.object;
+  return value === null ? Kind.null : passedBox(value) ? ArgumentKind.box : 0;
+}
 
-  constructor(readonly parameter?: Parameter) {
-    if (parameter === undefined) return;
-    const { type, byReference, defaultText } = parameter;
-    this.omitted = defaultText === undefined || defaultText === '[]' ? REFUSED : literalDefault(parameter);
-    this.unboxes = isOnly(type, Kind.float);
-    if (!byReference) this.kinds = (type?.mask ?? Kind.mixed) | (this.unboxes ? Kind.int : 0);
-    else this.reference = type === null ? 'box' : type.mask === Kind.array ? 'array' : 'none';
-  }
+/** Whether the argument is a reference. Passing a variable by reference creates it. */
+export function passedBox(value: unknown): boolean {
+  if (!(value instanceof Ref)) return false;
+  if (value.value === undefined) value.value = null;
+  return true;
+}
 
-  pass(value: unknown): unknown {
-    if (value === undefined) return this.omitted;
-    if (typeof value === 'string') return this.kinds & 32 ? value : REFUSED;
-    if (typeof value !== 'number') return this.passOther(value);
-    return this.kinds & (Number.isSafeInteger(value) ? 8 : 16) ? value : REFUSED;
-  }
+export function holdsArray(value: unknown): boolean {
+  return value instanceof Ref && value.value instanceof PhpArray;
+}
 
-  private passOther(value: unknown): unknown {
-    const { kinds } = this;
-    if (value instanceof PhpArray) return kinds & Kind.array ? value : REFUSED;
-    if (value === null || typeof value === 'boolean')
-      return kinds & (value ? Kind.true : value === null ? Kind.null : Kind.false) ? value : REFUSED;
-    if (value instanceof PhpObject)
-      return kinds & Kind.object || (kinds & Kind.callable && 'captures' in value) ? value : REFUSED;
-    if (value instanceof Float) return this.unboxes ? value.value : kinds & Kind.float ? value : REFUSED;
-    if (!(value instanceof Ref) || this.reference === 'none') return REFUSED;
-    const held = value.value;
-    if (held === undefined) value.value = null;
-    if (this.reference === 'box') return value;
-    return held instanceof PhpArray && held.holders <= 1 ? held : REFUSED;
-  }
+export function isNamedArguments(value: unknown): boolean {
+  return typeof value === 'object' && value instanceof NamedArguments;
+}
+
+/** The kinds of argument that reach the body as they are. */
+function passingKinds(parameter: Parameter): number {
+  const { type, byReference, defaultText } = parameter;
+  const omitted = defaultText === undefined || defaultText === '[]' ? 0 : ArgumentKind.omitted;
+  if (byReference) return omitted | (type === null ? ArgumentKind.box : 0);
+  const mask = type?.mask ?? Kind.mixed;
+  return (
+    omitted |
+    (mask & Kind.mixed) |
+    (isOnly(type, Kind.float) ? Kind.int : 0) |
+    (mask & Kind.callable ? ArgumentKind.closure : 0)
+  );
 }
 
 /** How the arguments of one built-in are prepared, worked out at its first call. */
 export class Plan {
-  /** One for each parameter, and at least six. */
-  readonly rules: Rule[];
+  /** For each parameter: its `passingKinds`, and what stands for it when it is left out. */
+  readonly kinds: number[];
+  readonly defaults: unknown[];
   readonly boxesResult: boolean;
-  /** A call with at most this many arguments may go by the rules alone. */
-  readonly quickCount: number;
-  private readonly required: number;
-  private readonly fixed: number;
-  private readonly variadic: boolean;
+  /** Whether it can change an array while it reads one, through a callback or a reference. */
+  readonly holdsArguments: boolean;
+  readonly parameters: readonly Parameter[];
+  readonly required: number;
+  readonly fixed: number;
+  readonly variadic: boolean;
 
   constructor({ signature: { parameters, required, returnType } }: Routine) {
-    this.rules = Array.from(
-      { length: Math.max(parameters.length, 6) },
-      (_, position) => new Rule(parameters[position]),
-    );
+    this.kinds = parameters.map(passingKinds);
+    this.defaults = parameters.map(literalDefault);
+    this.parameters = parameters;
     this.required = required;
     this.variadic = parameters.at(-1)?.variadic ?? false;
     this.fixed = parameters.length - +this.variadic;
     this.boxesResult = isOnly(returnType, Kind.float);
-    const isQuick =
-      !this.variadic && this.fixed <= 6 && this.rules.slice(4).every(({ omitted }) => omitted !== REFUSED);
-    this.quickCount = isQuick ? Math.min(this.fixed, 4) : -1;
+    this.holdsArguments = parameters.some(
+      ({ type, byReference }) => byReference || (type?.mask ?? 0) & Kind.callable,
+    );
   }
 
-  /** The general case, in place, inside the built-in's frame. */
+  /** In place, inside the built-in's frame. */
   prepare(values: unknown[]): void {
-    const { fixed } = this;
+    const { fixed, parameters } = this;
     const count = values.length;
     if (count < this.required || (count > fixed && !this.variadic)) throw this.wrongCount(count);
     for (let position = 0; position < count || position < fixed; position++) {
-      const rule = this.rules[position < fixed ? position : fixed];
+      const index = position < fixed ? position : fixed;
       const value = position < count ? (values[position] as Slot | undefined) : undefined;
-      const passed = rule.pass(value);
-      if (passed !== REFUSED) values[position] = passed;
-      else
+      if (value === undefined)
         values[position] =
-          value === undefined ? literalDefault(rule.parameter!) : convert(rule.parameter!, value, position);
+          this.kinds[index] & ArgumentKind.omitted ? this.defaults[index] : literalDefault(parameters[index]);
+      else if (!(this.kinds[index] & argumentKind(value)))
+        values[position] = convert(parameters[index], value, position);
     }
   }
 

@@ -16,7 +16,7 @@
  */
 import { observer } from '../lifetimes/observer.js';
 import { float, type Slot, type Value } from '../values/value.js';
-import { Plan, REFUSED } from './builtin-arguments.js';
+import { Plan } from './builtin-arguments.js';
 import { enterMethod, leave } from './frames.js';
 import { Routine, type Body } from './routine.js';
 
@@ -36,15 +36,20 @@ export function implementationOf(wrapper: Body): BuiltinBody {
   return (wrapper as Body & { implementation: BuiltinBody }).implementation;
 }
 
-type Argument = Slot | undefined;
+export function routineOf(wrapper: Body): Routine {
+  return wrapper.routine;
+}
+
+/** Makes `front`, which the build has derived from the signature, the way in to a built-in. */
+export function frontOf(routine: Routine, implementation: BuiltinBody, front: () => Value): Body {
+  return Object.assign(routine.attach(front), { implementation });
+}
 
 export function implement(routine: Routine, body: BuiltinBody): Body {
   let plan: Plan | undefined;
   if ('attributes' in body) Object.assign(routine.details, { attributes: body.attributes });
-  const code = body as (...values: unknown[]) => Value | undefined;
-  const finish = (result: Value = null): Value =>
-    leave(typeof result === 'number' && plan!.boxesResult ? float(result) : result);
-  function general(this: never, ...values: Argument[]): Value {
+  const wrapper = routine.attach(function (this: never, ...values: (Slot | undefined)[]): Value {
+    plan ??= new Plan(routine);
     enterMethod(
       routine,
       routine.owner && this,
@@ -54,37 +59,9 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
       values.length > 3 ? values.slice(3) : undefined,
     );
     observer?.callsBuiltin(routine, this, values);
-    plan!.prepare(values);
-    return finish(code.apply(this, values));
-  }
-  // With a fixed arity, the common call allocates nothing.
-  const wrapper = routine.attach(function (
-    this: never,
-    first: Argument,
-    second: Argument,
-    third: Argument,
-    fourth: Argument,
-  ): Value {
-    const { rules, quickCount } = (plan ??= new Plan(routine));
-    if (arguments.length <= quickCount && observer === null) {
-      const a = rules[0].pass(first);
-      const b = rules[1].pass(second);
-      const c = rules[2].pass(third);
-      const d = rules[3].pass(fourth);
-      if (a !== REFUSED && b !== REFUSED && c !== REFUSED && d !== REFUSED) {
-        enterMethod(
-          routine,
-          routine.owner && this,
-          first,
-          second,
-          third,
-          fourth === undefined ? fourth : [fourth],
-        );
-        return finish(code.call(this, a, b, c, d, rules[4].omitted, rules[5].omitted));
-      }
-    }
-    // eslint-disable-next-line prefer-rest-params
-    return general.apply(this, arguments as unknown as Argument[]);
+    plan.prepare(values);
+    const result = body.apply(this, values as never[]) ?? null;
+    return leave(plan.boxesResult && typeof result === 'number' ? float(result) : result);
   });
   const entry =
     'shortcut' in body ? routine.attach(tryingShortcut(body.shortcut as Shortcut, wrapper)) : wrapper;

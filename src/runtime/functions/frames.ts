@@ -56,6 +56,24 @@ export function enterMethod(
   third?: Argument,
   rest?: Argument[],
 ): void {
+  enterUnheld(routine, self, first, second, third, rest);
+  if (
+    typeof first === 'object' ||
+    typeof second === 'object' ||
+    typeof third === 'object' ||
+    rest !== undefined
+  )
+    holdArguments();
+}
+
+export function enterUnheld(
+  routine: Routine,
+  self: Frame['self'],
+  first: Argument,
+  second: Argument,
+  third: Argument,
+  rest: Argument[] | undefined,
+): void {
   const next = frame.callee ?? grow(routine);
   next.routine = routine;
   next.line = routine.line;
@@ -64,13 +82,12 @@ export function enterMethod(
   next.second = second;
   next.third = third;
   next.rest = rest;
-  next.holds =
-    (typeof first === 'object' ||
-      typeof second === 'object' ||
-      typeof third === 'object' ||
-      rest !== undefined) &&
-    countArguments(next, 1);
+  next.holds = false;
   frame = next;
+}
+
+export function holdArguments(): void {
+  frame.holds = countArguments(frame, 1);
 }
 
 function grow(routine: Routine): Frame {
