@@ -55,7 +55,9 @@ function isShown(call: Frame, isInnermost: boolean): boolean {
 
 function visibleCaller(call: Frame): Frame {
   let caller = call.caller!;
-  while (caller.routine.name === CONSTANT_EXPRESSION) caller = caller.caller!;
+  // What reflection evaluates has no place but that of its declaration.
+  while (caller.routine.name === CONSTANT_EXPRESSION && caller.caller!.routine.file !== null)
+    caller = caller.caller!;
   // `Closure::__invoke` lends the closure the place of its own call.
   return caller.routine.file === null && caller.routine.name === '__invoke' ? caller.caller! : caller;
 }
