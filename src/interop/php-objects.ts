@@ -132,7 +132,7 @@ function addProtocols(phpClass: PhpClass, prototype: object): void {
   }
   // Node's console looks behind a proxy, where there is nothing to see.
   defineOwn(prototype, Symbol.for('nodejs.util.inspect.custom'), function (this: object) {
-    return snapshotOf(this);
+    return phpSideOf(this) === undefined ? this : snapshotOf(this);
   });
 }
 
@@ -140,7 +140,7 @@ const snapshots = new WeakMap<object, object>();
 
 /** One for each object, so that whatever prints it can tell a cycle. */
 function snapshotOf(object: object): object {
-  const snapshot = snapshots.get(object) ?? (Object.create({ constructor: object.constructor }) as object);
+  const snapshot = snapshots.get(object) ?? (Object.create(Object.getPrototypeOf(object)) as object);
   snapshots.set(object, snapshot);
   for (const name of Object.keys(snapshot)) Reflect.deleteProperty(snapshot, name);
   for (const [name, value] of Object.entries(object)) defineOwn(snapshot, name, value, true);
