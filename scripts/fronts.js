@@ -56,7 +56,12 @@ export const ${name} = frontOf(${name}$routine, ${name}$body, function (${names.
 
 /** The test that an argument passes as it is, and what the body then receives. */
 function slot(variable, parameter, kinds, omitted, { ArgumentKind, Kind }) {
-  if (parameter.byReference && parameter.type?.mask === Kind.array && !parameter.variadic) {
+  if (
+    parameter.byReference &&
+    !parameter.prefersReference &&
+    parameter.type?.mask === Kind.array &&
+    !parameter.variadic
+  ) {
     return { variable, test: `holdsArray(${variable})`, value: `referenceContainer(${variable})` };
   }
   const has = (bits) => (kinds & bits) === bits;
