@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { writeBundles } from './bundles.js';
 import { FRONTED_EXTENSIONS, frontsSource } from './fronts.js';
-import { machineBoundExports } from './machine-bound.js';
+import { exportsThat, FINDS_FUNCTIONS, USES_MACHINE } from './library-uses.js';
 import { manifestSource } from './manifest.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -92,7 +92,8 @@ if (
     manifestSource(
       await import('../dist/stdlib/index.js'),
       await import('../dist/runtime/index.js'),
-      await machineBoundExports(join(root, 'dist', 'stdlib')),
+      await exportsThat(USES_MACHINE, join(root, 'dist', 'stdlib')),
+      await exportsThat(FINDS_FUNCTIONS, join(root, 'dist', 'stdlib')),
     ),
   );
   await writeFronts();

@@ -1,5 +1,5 @@
 /** The source of the compiler's manifest, from the exports of the built standard library. */
-export function manifestSource(stdlib, runtime, machineBound) {
+export function manifestSource(stdlib, runtime, machineBound, findingFunctions) {
   const functions = [];
   const classes = [];
   const constants = [];
@@ -15,6 +15,7 @@ export function manifestSource(stdlib, runtime, machineBound) {
           exportName,
           parameters: signature.parameters.map(parameterText),
           returnType,
+          callbacks: callbackPositions(signature),
           shortForm: shortForm(stdlib, exportName),
         },
       ]);
@@ -36,8 +37,16 @@ export const FUNCTIONS: ReadonlyMap<string, BuiltinFunction> = ${table(functions
 export const CLASSES: ReadonlyMap<string, string> = ${table(classes)};
 export const CONSTANTS: ReadonlyMap<string, BuiltinConstant> = ${table(constants)};
 export const MACHINE_BOUND: ReadonlySet<string> = new Set(${JSON.stringify(needingMachine)});
+export const FINDING_FUNCTIONS: ReadonlySet<string> = new Set(${JSON.stringify(Object.keys(stdlib).filter((name) => findingFunctions.has(stdlib[name])))});
 export const REFERENCE_METHODS: ReadonlySet<string> = new Set(${JSON.stringify([...referenceMethods])});
 `;
+}
+
+function callbackPositions({ parameters }) {
+  const positions = parameters.flatMap(({ type }, position) =>
+    type?.text.includes('callable') ? [position] : [],
+  );
+  return positions.length === 0 ? undefined : positions;
 }
 
 function shortForm(stdlib, fullName) {

@@ -35,6 +35,8 @@ export interface CompileOptions {
 export interface ProgramFacts {
   /** Lower-case namespaced functions that hide a built-in, such as `app\strlen`. */
   readonly shadowingFunctions?: readonly string[];
+  /** `false` when no file can call a function by a string, so that strings need link none. */
+  readonly callsByName?: boolean;
   /** Given only when every file is known: the lower-case functions and methods that take a reference. */
   readonly referenceTakers?: readonly string[];
 }

@@ -1,11 +1,10 @@
-/** Makes one self-contained module of a program, with esbuild. */
+/** Makes one self-contained module of a program. */
 import { dirname, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import * as esbuild from 'esbuild';
 import { array, statements, type Js } from '../compiler/lowering/nodes.js';
 import { isMachineBound } from '../compiler/manifest/index.js';
 import type { LifetimeMode } from '../compiler/options.js';
 import { portablePath } from '../hosts/node/file-system.js';
+import { bundleProgram } from './bundler.js';
 import { composerRoot } from './composer.js';
 import { Discovery, type DiscoveryOptions } from './discovery.js';
 import { realPath } from './disk.js';
@@ -30,8 +29,6 @@ export interface BuildResult {
   readonly inputs: readonly string[];
 }
 
-const PACKAGE_ROOT = fileURLToPath(new URL('../..', import.meta.url));
-
 export async function build(entry: string, options: BuildOptions = {}): Promise<BuildResult> {
   const { include_path: includePath, ...ini } = options.ini ?? {};
   const discovery = new Discovery(rootOf(entry), { ...options, includePath }, (count) =>
@@ -52,7 +49,7 @@ export async function build(entry: string, options: BuildOptions = {}): Promise<
   if (problems.some(isError)) return result;
   options.onProgress?.('bundling');
   const main = mainModule(discovery, plan, [...modules.keys()], reachesMachine, ini);
-  return { ...result, code: await bundle(main, modules, options.minify ?? false) };
+  return { ...result, code: await bundleProgram(main, modules, plan, options.minify ?? false) };
 }
 
 /** The directory whose layout the program sees. */
@@ -87,44 +84,4 @@ function mainModule(
   }
   module.body.push(...statements(module.call('phlower/runtime', 'start', scripts[0], host)));
   return module.toString();
-}
-
-/** A static import of one of Node's modules would stop a browser from loading the bundle. */
-function nodeModuleWhereAvailable(name: string): string {
-  return `const name = ${JSON.stringify(name)}, { process } = globalThis;
-export default process?.versions?.node &&
-  (process.getBuiltinModule?.(name) ?? (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)));`;
-}
-
-async function bundle(main: string, modules: ReadonlyMap<string, string>, minify: boolean): Promise<string> {
-  const { outputFiles } = await esbuild.build({
-    stdin: { contents: main, resolveDir: PACKAGE_ROOT, sourcefile: 'main' },
-    absWorkingDir: PACKAGE_ROOT,
-    preserveSymlinks: true,
-    bundle: true,
-    format: 'esm',
-    platform: 'neutral',
-    mainFields: ['module', 'main'],
-    target: 'es2022',
-    minify,
-    // V8 treats a function's bindings as constants, and a module's as variables.
-    banner: { js: 'await (async () => {' },
-    footer: { js: '})();' },
-    legalComments: 'eof',
-    logLevel: 'silent',
-    write: false,
-    plugins: [
-      {
-        name: 'program',
-        setup({ onResolve, onLoad }) {
-          onResolve({ filter: /^(?:php|node):/ }, ({ path }) => ({ path, namespace: 'module' }));
-          onLoad({ filter: /^/, namespace: 'module' }, ({ path }) => ({
-            contents: modules.get(path) ?? nodeModuleWhereAvailable(path),
-            resolveDir: PACKAGE_ROOT,
-          }));
-        },
-      },
-    ],
-  });
-  return outputFiles[0].text;
 }

@@ -4,6 +4,7 @@ import { compile } from '../compiler/index.js';
 import { builtinNames } from '../compiler/manifest/index.js';
 import type { CompileOptions, CompileResult, LifetimeMode } from '../compiler/options.js';
 import { VIRTUAL_ROOT } from '../hosts/bundled/bundle.js';
+import { callsByName } from './calls-by-name.js';
 import type { Discovery, ProjectFile } from './discovery.js';
 import { outlineOf, shadowingFunctions, sharedLifetimes } from './outline.js';
 import { HOLE, patternMatcher } from './patterns.js';
@@ -13,6 +14,8 @@ export interface Plan {
   readonly options: CompileOptions;
   /** Whether the compiler goes into the bundle. */
   readonly evaluates: boolean;
+  /** Whether its text shows no need for classes. Only bundling it can tell for sure. */
+  readonly mayBeClassless: boolean;
   /** The exports of the library that were asked for by name. */
   readonly links: readonly string[];
 }
@@ -23,6 +26,9 @@ export interface PlanOptions {
   /** Whether code that is not among the files, in PHP or JS, may run beside them. */
   readonly isOpen?: boolean;
 }
+
+/** As in `[$closure, '__invoke']`. */
+const CLOSURE_METHOD = /^(?:__invoke|call|bind|bindTo|fromCallable|getCurrent)$/i;
 
 export function planProgram(discovery: Discovery, { link = [], lifetimes, isOpen }: PlanOptions): Plan {
   const files = [...discovery.files.values()];
@@ -45,12 +51,18 @@ export function planProgram(discovery: Discovery, { link = [], lifetimes, isOpen
       links.some((name) => name.startsWith('Reflection')),
     program: {
       shadowingFunctions: shadowingFunctions(outlines),
+      callsByName: !isClosed || files.some(({ program }) => callsByName(program)),
       referenceTakers: isClosed
         ? [...new Set([...surveys.flatMap(({ referenceTakers }) => [...referenceTakers]), ...links])]
         : undefined,
     },
   };
-  return { options, evaluates, links };
+  const mayBeClassless =
+    isClosed &&
+    surveys.every(
+      ({ classes, strings }) => classes.size === 0 && ![...strings].some((name) => CLOSURE_METHOD.test(name)),
+    );
+  return { options, evaluates, links, mayBeClassless };
 }
 
 /** Most packages can reach some destructor, which is no reason for the whole program to pay for counting. */

@@ -117,7 +117,7 @@ function scriptHeader(module: ModuleContext): Js {
 
 function links(module: ModuleContext): Js | undefined {
   for (const name of module.survey.strings) {
-    module.linkFunction(name);
+    if (module.options.program?.callsByName !== false) module.linkFunction(name);
     module.linkClass(name);
     if (builtinConstant(name) !== undefined) module.links.add(name);
   }

@@ -1,11 +1,20 @@
 /** What the compiler knows of the standard library. The build derives it from the definitions. */
-import { CLASSES, CONSTANTS, FUNCTIONS, MACHINE_BOUND, REFERENCE_METHODS } from './generated.js';
+import {
+  CLASSES,
+  CONSTANTS,
+  FINDING_FUNCTIONS,
+  FUNCTIONS,
+  MACHINE_BOUND,
+  REFERENCE_METHODS,
+} from './generated.js';
 
 export interface BuiltinFunction {
   readonly exportName: string;
   /** Each is a name, after `&` for a reference and `...` for a variadic. `&[]` takes an array to change in place. */
   readonly parameters: readonly string[];
   readonly returnType: string;
+  /** The positions of its `callable` parameters. */
+  readonly callbacks?: readonly number[];
   /** An export that does the same with less code, for a call with at most `arity` arguments. */
   readonly shortForm?: { readonly exportName: string; readonly arity: number };
 }
@@ -38,6 +47,11 @@ export function isBuiltinReferenceMethod(lowerCaseName: string): boolean {
 /** Whether an export of the library can reach files or the process, and so needs more than the smallest host. */
 export function isMachineBound(exportName: string): boolean {
   return MACHINE_BOUND.has(exportName);
+}
+
+/** Whether an export of the library may look a function up by name, other than for its `callbacks`. */
+export function findsFunctions(exportName: string): boolean {
+  return FINDING_FUNCTIONS.has(exportName);
 }
 
 /** Every built-in, by its name in PHP and as an export of the library. */

@@ -9,7 +9,8 @@ import { fieldValue, setField } from '../objects/property-table.js';
 import { toString } from '../values/conversion.js';
 import type { Int, Value } from '../values/value.js';
 import { currentLocation } from './reporting.js';
-import { backtrace, formatTrace } from './trace.js';
+import { backtrace } from './trace.js';
+import { describeError, traceText } from './uncatchable.js';
 
 /** In storage order. */
 const FIELDS = ['message', 'string', 'code', 'file', 'line', 'trace', 'previous'] as const;
@@ -50,17 +51,14 @@ export class Throwable extends PhpObject {
 }
 
 function describe(thrown: Throwable): string {
-  const { displayName } = thrown.phpClass;
-  let message = toString(thrown.read('message'));
-  if (/^(?:Type|ArgumentCount)Error$/.test(displayName) && message.includes(', called in '))
-    message += ' and defined';
-  const place = `${toString(thrown.read('file'))}:${toString(thrown.read('line'))}`;
-  return `${displayName}${message && `: ${message}`} in ${place}\nStack trace:\n${traceText(thrown)}`;
+  const [message, file, line] = (['message', 'file', 'line'] as const).map((name) =>
+    toString(thrown.read(name)),
+  );
+  return describeError(thrown.phpClass.displayName, message, { file, line }, traceOf(thrown));
 }
 
-function traceText(thrown: Throwable): string {
-  const lines = formatTrace(thrown.read('trace') as PhpArray);
-  return `${lines.join('')}#${lines.length} {main}`;
+function traceOf(thrown: Throwable): string {
+  return traceText(thrown.read('trace') as PhpArray);
 }
 
 export function constructThrowable(this: Throwable, message?: string, code?: Int, previous?: Value): void {
@@ -100,7 +98,7 @@ function root(line: number | undefined): BuiltinClassDefinition {
       'final getTrace(): array': getter('trace'),
       'final getPrevious(): ?Throwable': getter('previous'),
       'final getTraceAsString(): string'(this: Throwable): string {
-        return traceText(this);
+        return traceOf(this);
       },
       '__toString(): string'(this: Throwable): string {
         const text = this.causes().reverse().map(describe).join('\n\nNext ');

@@ -6,7 +6,15 @@ import { PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
 import type { Int, Value } from '../values/value.js';
 import { unsilence } from './reporting.js';
-import { ErrorClass, Throwable, TypeErrorClass, ValueErrorClass } from './throwable.js';
+import {
+  ArgumentCountErrorClass,
+  DivisionByZeroErrorClass,
+  ErrorClass,
+  Throwable,
+  TypeErrorClass,
+  ValueErrorClass,
+} from './throwable.js';
+import { uncatchable } from './uncatchable.js';
 
 export function exception(kind: ClassLink, message: string, code: Int = 0): Throwable {
   const thrown = instantiate(kind()) as Throwable;
@@ -16,15 +24,31 @@ export function exception(kind: ClassLink, message: string, code: Int = 0): Thro
 }
 
 export function error(message: string): Throwable {
-  return exception(ErrorClass, message);
+  return globalThis.PHLOWER_CLASSLESS ? uncatchable('Error', message) : exception(ErrorClass, message);
 }
 
 export function typeError(message: string): Throwable {
-  return exception(TypeErrorClass, message);
+  return globalThis.PHLOWER_CLASSLESS
+    ? uncatchable('TypeError', message)
+    : exception(TypeErrorClass, message);
 }
 
 export function valueError(message: string): Throwable {
-  return exception(ValueErrorClass, message);
+  return globalThis.PHLOWER_CLASSLESS
+    ? uncatchable('ValueError', message)
+    : exception(ValueErrorClass, message);
+}
+
+export function argumentCountError(message: string): Throwable {
+  return globalThis.PHLOWER_CLASSLESS
+    ? uncatchable('ArgumentCountError', message)
+    : exception(ArgumentCountErrorClass, message);
+}
+
+export function divisionByZeroError(message: string): Throwable {
+  return globalThis.PHLOWER_CLASSLESS
+    ? uncatchable('DivisionByZeroError', message)
+    : exception(DivisionByZeroErrorClass, message);
 }
 
 /** What `throw $value` throws. */

@@ -1,13 +1,14 @@
 import type { PhpArray } from '../arrays/array.js';
 import { collectVariadic, NamedArguments } from '../functions/arguments.js';
 import { enterMethod, frame, leave, type Frame } from '../functions/frames.js';
+import type { Routine } from '../functions/routine.js';
 import { construct } from '../objects/instantiation.js';
 import { loadedClass } from '../objects/lookup.js';
 import { dereference } from '../values/reference.js';
 
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
 export function tracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
-  const { defaults, parameterAttributes, secretWrapper } = routine.details;
+  const { defaults, parameterAttributes } = routine.details;
   const { parameters } = routine.signature;
   // Compiled code passes its variadic parameter as `rest`, however few parameters come before it.
   const leading = routine.file !== null && parameters.at(-1)?.variadic ? parameters.length - 1 : 3;
@@ -22,7 +23,12 @@ export function tracedArguments({ routine, first, second, third, rest = [] }: Fr
       return typeof value === 'function' ? null : (value ?? null);
     }),
   );
-  if (parameterAttributes === undefined) return traced;
+  if (!globalThis.PHLOWER_CLASSLESS && parameterAttributes !== undefined) hideSecrets(routine, traced);
+  return traced;
+}
+
+function hideSecrets(routine: Routine, traced: PhpArray): void {
+  const { parameterAttributes = {}, secretWrapper } = routine.details;
   traced.forEach((value, key) => {
     const attributes =
       parameterAttributes[
@@ -32,7 +38,6 @@ export function tracedArguments({ routine, first, second, third, rest = [] }: Fr
     if (attributes?.some(({ name }) => /^sensitiveparameter$/i.test(name)))
       traced.set(key, construct(secretWrapper?.() ?? loadedClass('SensitiveParameterValue')!, value));
   });
-  return traced;
 }
 
 /** Makes the running call's frame record the arguments beyond its parameters too. */

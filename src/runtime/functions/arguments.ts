@@ -3,8 +3,9 @@ import { PhpArray } from '../arrays/array.js';
 import { listOf } from '../arrays/literals.js';
 import { E_WARNING } from '../errors/levels.js';
 import { currentLocation, deprecate, report } from '../errors/reporting.js';
-import { ArgumentCountErrorClass, TypeErrorClass, ValueErrorClass } from '../errors/throwable.js';
-import { error, exception, typeError, valueError } from '../errors/throwing.js';
+import { ValueErrorClass } from '../errors/throwable.js';
+import { argumentCountError, error, exception, typeError, valueError } from '../errors/throwing.js';
+import { uncatchable } from '../errors/uncatchable.js';
 import { toInt, toString } from '../values/conversion.js';
 import { dereference, hold, Ref, share } from '../values/reference.js';
 import {
@@ -39,12 +40,15 @@ function argumentLabel(position: number): string {
 }
 
 /** `name(): Argument #1 ($first) ${complaint}`, for the running routine. Positions count from 0. */
-export function argumentError(
-  position: number,
-  complaint: string,
-  kind: ClassLink = ValueErrorClass,
-): PhpObject {
-  return exception(kind, `${calleeName()}(): Argument ${argumentLabel(position)} ${complaint}`);
+export function argumentError(position: number, complaint: string, kind?: ClassLink): PhpObject {
+  const message = aboutArgument(position, complaint);
+  return globalThis.PHLOWER_CLASSLESS
+    ? uncatchable(kind?.className ?? 'ValueError', message)
+    : exception(kind ?? ValueErrorClass, message);
+}
+
+function aboutArgument(position: number, complaint: string): string {
+  return `${calleeName()}(): Argument ${argumentLabel(position)} ${complaint}`;
 }
 
 export function argumentTypeError(position: number, expected: string, given: Value): PhpObject {
@@ -52,11 +56,7 @@ export function argumentTypeError(position: number, expected: string, given: Val
   at(routine.details.parameterLines?.[position] ?? frame.line);
   const file = routine.file && caller!.routine.file;
   const where = file ? `, called in ${file.path} on line ${caller!.line}` : '';
-  return argumentError(
-    position,
-    `must be of type ${expected}, ${valueName(given)} given${where}`,
-    TypeErrorClass,
-  );
+  return typeError(aboutArgument(position, `must be of type ${expected}, ${valueName(given)} given${where}`));
 }
 
 export function tooFewArguments(): never {
@@ -65,8 +65,7 @@ export function tooFewArguments(): never {
   const file = caller!.routine.file;
   const where = file ? ` in ${file.path} on line ${caller!.line}` : '';
   const bound = required === parameters.filter(({ variadic }) => !variadic).length ? 'exactly' : 'at least';
-  throw exception(
-    ArgumentCountErrorClass,
+  throw argumentCountError(
     `Too few arguments to function ${calleeName()}(), ${frameArguments(frame).length} passed${where} and ${bound} ${required} expected`,
   );
 }

@@ -1,8 +1,8 @@
 /** Turns the arguments of a built-in into what its body receives; `builtin.ts` has the table. */
 import { PhpArray } from '../arrays/array.js';
 import { referenceContainer } from '../arrays/writing.js';
-import { ArgumentCountErrorClass, TypeErrorClass } from '../errors/throwable.js';
-import { exception } from '../errors/throwing.js';
+import { TypeErrorClass } from '../errors/throwable.js';
+import { argumentCountError } from '../errors/throwing.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, Ref, release } from '../values/reference.js';
 import { numberOf, type Numeric, type Slot } from '../values/value.js';
@@ -100,8 +100,7 @@ export class Plan {
     const { required, fixed, variadic } = this;
     const expected = count < required ? required : fixed;
     const bound = required === fixed && !variadic ? 'exactly' : count < required ? 'at least' : 'at most';
-    return exception(
-      ArgumentCountErrorClass,
+    return argumentCountError(
       `${calleeName()}() expects ${bound} ${expected} argument${expected === 1 ? '' : 's'}, ${count} given`,
     );
   }
@@ -123,7 +122,7 @@ function convert(parameter: Parameter, slot: Slot | NamedArguments, position: nu
   const { type } = parameter;
   if (slot instanceof NamedArguments) {
     if (parameter.name === 'args' || parameter.name === 'arguments') return slot;
-    throw exception(ArgumentCountErrorClass, `${calleeName()}() does not accept unknown named parameters`);
+    throw argumentCountError(`${calleeName()}() does not accept unknown named parameters`);
   }
   if (parameter.prefersReference) return slot;
   if (parameter.byReference) {

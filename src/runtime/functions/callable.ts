@@ -38,8 +38,20 @@ export function bindRoutine(routine: Routine, self: PhpObject | PhpClass | null)
 
 /** The callee of `$value(…)`. */
 export function callable(value: Value): Callable {
-  return value instanceof Closure ? value : dynamicCallee(value);
+  return value instanceof Closure
+    ? value
+    : globalThis.PHLOWER_CLASSLESS
+      ? functionCallee(value)
+      : dynamicCallee(value);
 }
+
+/** With no classes, what is not a closure can only be the name of a function. */
+function functionCallee(value: Value): Callable {
+  if (typeof value === 'string') return bindRoutine(requireFunction(value), null);
+  throw error(value instanceof PhpArray ? NO_METHODS : `Value of type ${typeName(value)} is not callable`);
+}
+
+const NO_METHODS = 'Cannot call an array: the build linked no class';
 
 function dynamicCallee(value: Value): Callable {
   if (typeof value === 'string') {
@@ -89,13 +101,22 @@ export function isCallable(value: Value): boolean {
 /** A callback as PHP's functions take it, or the reason why it is none. */
 export function resolveCallable(value: Value): Callable | string {
   if (value instanceof Closure) return value;
+  return globalThis.PHLOWER_CLASSLESS ? resolveFunction(value) : resolveOther(value);
+}
+
+function resolveFunction(value: Value): Callable | string {
+  if (typeof value !== 'string') return value instanceof PhpArray ? NO_METHODS : 'no array or string given';
+  const routine = findFunction(value);
+  return routine === undefined
+    ? `function "${value}" not found or invalid function name`
+    : bindRoutine(routine, null);
+}
+
+function resolveOther(value: Value): Callable | string {
   if (typeof value === 'string') {
     const separator = value.lastIndexOf('::');
     if (separator >= 0) return resolveOnClass(value.slice(0, separator), value.slice(separator + 2));
-    const routine = findFunction(value);
-    return routine === undefined
-      ? `function "${value}" not found or invalid function name`
-      : bindRoutine(routine, null);
+    return resolveFunction(value);
   }
   if (value instanceof PhpArray) {
     if (value.size !== 2) return 'array callback must have exactly two members';

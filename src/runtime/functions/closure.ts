@@ -1,6 +1,6 @@
 import { PhpArray } from '../arrays/array.js';
 import { error } from '../errors/throwing.js';
-import type { PhpClass } from '../objects/class.js';
+import { PhpClass } from '../objects/class.js';
 import { Modifier } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { Ref, share } from '../values/reference.js';
@@ -13,6 +13,9 @@ import { Routine, type RoutineDetails, type SourceFile } from './routine.js';
 
 /** A closure's capture cell: a value for `use ($x)`, the variable's box for `use (&$x)`. */
 export type Captures = Readonly<Record<string, Slot | undefined>>;
+
+/** The class of closures, in a program that cannot name its methods. */
+let bareClass: PhpClass | undefined;
 
 /**
  * The code of a closure captures nothing: it gets the `Closure` as `this` and reads its cell on each
@@ -33,7 +36,9 @@ export class Closure extends PhpObject implements Callable, Binding {
 
   // @ts-expect-error A getter, so that making a closure does not build the class.
   override get phpClass(): PhpClass {
-    return ClosureClass();
+    return globalThis.PHLOWER_CLASSLESS
+      ? (bareClass ??= new PhpClass('Closure', 'closure', 0, ''))
+      : ClosureClass();
   }
 
   /** The same code and captures under another binding, with statics of its own. */

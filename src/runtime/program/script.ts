@@ -1,8 +1,9 @@
 /** Running compiled files, and ending the program. */
 import { E_ERROR, E_PARSE } from '../errors/levels.js';
-import { currentLocation, Halt, report } from '../errors/reporting.js';
+import { currentLocation, Halt, report, type Location } from '../errors/reporting.js';
 import { Throwable } from '../errors/throwable.js';
 import { caught, checkpoint, isStackOverflow } from '../errors/throwing.js';
+import { Uncatchable } from '../errors/uncatchable.js';
 import { enterMethod, leave, switchFrame, type Binding } from '../functions/frames.js';
 import { Routine, type SourceFile } from '../functions/routine.js';
 import { toInt, toString } from '../values/conversion.js';
@@ -93,7 +94,10 @@ export function shutDown(status = 0): number {
     // A task may add more.
     status =
       guarded(() => {
-        while (tasks.length > 0) handlingUncaught(tasks.shift()!);
+        while (tasks.length > 0) {
+          if (globalThis.PHLOWER_CLASSLESS) tasks.shift()!();
+          else handlingUncaught(tasks.shift()!);
+        }
       }) ?? status;
   }
   realm.host.flush?.();
@@ -121,7 +125,9 @@ export function guarded(action: () => void): number | undefined {
     if (thrown instanceof Halt) return thrown.status;
     const location = currentLocation();
     switchFrame(realm.rootFrame);
-    if (thrown instanceof Throwable) return guarded(() => handleUncaught(thrown));
+    if (globalThis.PHLOWER_CLASSLESS) {
+      if (thrown instanceof Uncatchable) return guarded(() => reportUncaught(thrown.text, thrown.location));
+    } else if (thrown instanceof Throwable) return guarded(() => handleUncaught(thrown));
     const message = describeExhaustion(thrown);
     if (message === undefined) {
       realm.host.flush?.();
@@ -145,7 +151,11 @@ function handleUncaught(thrown: Throwable): void {
   const { name } = thrown.phpClass;
   if (name === 'ParseError' || name === 'CompileError')
     report(name === 'ParseError' ? E_PARSE : E_ERROR, toString(thrown.read('message')), location);
-  report(E_ERROR, `Uncaught ${toString(thrown)}\n  thrown`, location);
+  reportUncaught(toString(thrown), location);
+}
+
+function reportUncaught(text: string, location: Location): void {
+  report(E_ERROR, `Uncaught ${text}\n  thrown`, location);
 }
 
 /** PHP's words for running out of what the JS engine allows. */

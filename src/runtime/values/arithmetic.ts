@@ -1,8 +1,7 @@
 /** Each operator is a fast path small enough to inline, in front of PHP's full rule. */
 import { PhpArray } from '../arrays/array.js';
 import { deprecate, warn } from '../errors/reporting.js';
-import { DivisionByZeroErrorClass } from '../errors/throwable.js';
-import { exception, typeError } from '../errors/throwing.js';
+import { divisionByZeroError, typeError } from '../errors/throwing.js';
 import { Float } from './boxes.js';
 import { floatToIntExactly } from './conversion.js';
 import { raised } from './exponential.js';
@@ -112,7 +111,7 @@ function multiplyAny(left: Value, right: Value): Numeric {
 }
 
 export function divisor(value: number): number {
-  if (value === 0) throw exception(DivisionByZeroErrorClass, 'Division by zero');
+  if (value === 0) throw divisionByZeroError('Division by zero');
   return value;
 }
 
@@ -148,7 +147,7 @@ export function remainder(dividend: number, by: number): number {
 function moduloAny(left: Value, right: Value): Int {
   const a = intOperand(left, left, '%', right);
   const b = intOperand(right, left, '%', right);
-  if (b === 0) throw exception(DivisionByZeroErrorClass, 'Modulo by zero');
+  if (b === 0) throw divisionByZeroError('Modulo by zero');
   return typeof a === 'number' && typeof b === 'number' ? remainder(a, b) : int(BigInt(a) % BigInt(b));
 }
 

@@ -1,0 +1,77 @@
+/**
+ * A bundler keeps a class whole, and with it all that its methods mention. The runtime only ever calls a
+ * method by writing its name, so a method whose name no live code has can go.
+ */
+import { parse, type AnyNode, type MethodDefinition } from 'acorn';
+
+/** JS calls these itself. */
+const IMPLICIT = ['constructor', 'toString', 'valueOf', 'toJSON', 'then', 'next', 'return', 'throw'];
+
+/** `code` is a bundle that is not yet minified. What this leaves unused is for another pass of the bundler. */
+export function withoutUnusedMethods(code: string): string {
+  /** Declarations and methods that are not known to be live, by name; a method's has a dot before it. */
+  const dormant = new Map<string, AnyNode[]>();
+  const live = new Set(IMPLICIT.map((name) => `.${name}`));
+  const pending: AnyNode[] = [];
+
+  function awaken(name: string): void {
+    live.add(name);
+    pending.push(...(dormant.get(name) ?? []));
+    dormant.delete(name);
+  }
+
+  function postpone(name: string, node: AnyNode): void {
+    if (live.has(name)) pending.push(node);
+    else dormant.set(name, [...(dormant.get(name) ?? []), node]);
+  }
+
+  for (const statement of topLevel(code)) {
+    const name = declaredName(statement);
+    if (name === undefined) pending.push(statement);
+    else postpone(name, statement);
+  }
+  for (let node; (node = pending.pop());) {
+    if (node.type === 'Identifier') awaken(node.name);
+    else if (node.type === 'Literal' && typeof node.value === 'string') awaken(`.${node.value}`);
+    else if (node.type === 'MemberExpression' && !node.computed) {
+      awaken(`.${(node.property as { name: string }).name}`);
+      pending.push(node.object);
+    } else if (node.type === 'ClassBody') {
+      for (const member of node.body) {
+        const name = member.type === 'MethodDefinition' ? ownMethodName(member) : undefined;
+        if (name === undefined) pending.push(member);
+        else postpone(`.${name}`, member);
+      }
+    } else {
+      if (node.type === 'Property' && node.key.type === 'Identifier') awaken(`.${node.key.name}`);
+      for (const child of Object.values(node).flat()) if (isNode(child)) pending.push(child);
+    }
+  }
+
+  const unused = [...dormant].flatMap(([name, nodes]) => (name[0] === '.' ? nodes : []));
+  unused.sort((a, b) => a.start - b.start);
+  return [...unused, undefined]
+    .map((node, index) => code.slice(unused[index - 1]?.end, node?.start))
+    .join('');
+}
+
+function topLevel(code: string): AnyNode[] {
+  return parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body;
+}
+
+/** Of a declaration that does nothing until it is used. */
+function declaredName(node: AnyNode): string | undefined {
+  if (node.type === 'FunctionDeclaration') return node.id?.name;
+  if (node.type !== 'VariableDeclaration' || node.declarations.length !== 1) return undefined;
+  const [{ id, init }] = node.declarations;
+  return id.type === 'Identifier' && init?.type === 'ClassExpression' ? id.name : undefined;
+}
+
+/** The keys of PHP's methods have a `$`, and are put together at run time. */
+function ownMethodName({ key, computed }: MethodDefinition): string | undefined {
+  return key.type === 'Identifier' && !computed && !key.name.includes('$') ? key.name : undefined;
+}
+
+function isNode(value: unknown): value is AnyNode {
+  return typeof value === 'object' && value !== null && 'type' in value;
+}

@@ -1,0 +1,54 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { run } from '../dist/index.js';
+import { printed, project, ROOT } from './command-line.js';
+
+const COUNTER = `<?php
+function counter(int $step) {
+    $total = 0;
+    return function () use ($step, &$total) { return $total += $step; };
+}
+$next = counter(2);
+$next();
+echo $next(), "\\n";`;
+
+function minified(source) {
+  const folder = project({ 'main.php': source });
+  expect(folder.phlower(['build', 'main.php', '-o', 'out.mjs', '--minify']).status).toBe(0);
+  return { code: folder.read('out.mjs'), ran: folder.node(['out.mjs']) };
+}
+
+test('a small closure program is at most 12 KB, minified and gzipped', () => {
+  const { code, ran } = minified(COUNTER);
+  expect(ran).toEqual(printed('4\n'));
+  expect(gzipSync(code).length).toBeLessThanOrEqual(12_000);
+});
+
+test.each([
+  ['an uncaught error', `${COUNTER} (fn($f) => counter($f))($next);`],
+  ['a call by name', `${COUNTER} $name = 'counter'; echo $name(5)(); $name = 'nothing'; $name();`],
+  ['a caught error', `${COUNTER} try { counter([]); } catch (TypeError $error) { echo $error->getLine(); }`],
+  ['an exception handler', `${COUNTER} set_exception_handler(fn() => print 'handled'); counter();`],
+  ["a closure's method", `${COUNTER} echo [$next, '__invoke']();`],
+  [
+    'a built-in named by a string',
+    '<?php echo implode(array_map("strrev", ["ab"])); echo str_repeat("a", -1);',
+  ],
+])('leaving code out changes nothing for %s', (_case, source) => {
+  const { output, exitCode } = run(source, { filename: '/phlower/app/main.php' });
+  expect(minified(source).ran).toEqual(printed(output, exitCode));
+});
+
+test('a string links no function in a program that never calls by name', () => {
+  expect(minified('<?php echo "levenshtein";').code.match(/levenshtein/g)).toHaveLength(1);
+});
+
+test.each(['runtime', 'stdlib', 'interop', 'bundle'])(
+  'an unused import of phlower/%s bundles to nothing',
+  async (name) => {
+    const stdin = { contents: `import * as unused from 'phlower/${name}';`, resolveDir: ROOT };
+    const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', minify: true, write: false });
+    expect(outputFiles[0].text).toBe('');
+  },
+);
