@@ -25,7 +25,7 @@ import {
   type JsStatement,
 } from './nodes.js';
 import { frameArguments, jsParameters, lowerParameters, promoteParameters } from './parameters.js';
-import { BODY_LABEL, defersReturns, exit, implicitResult, leaveAtExits } from './returns.js';
+import { BODY_LABEL, defersReturns, exit, implicitResult, leaveAtExits, unbindings } from './returns.js';
 import { lowerBody } from './statements.js';
 import { nameOf, nameTable, remainingDeclarations, temporaryDeclarations } from './variables.js';
 
@@ -119,8 +119,9 @@ function withEnding(context: Context, source: Statement[], body: JsStatement[]):
  * V8 makes a prototype for each new generator function, which is slow. So the body takes the variables
  * as arguments and closes over nothing, and the runtime uses the first one that it sees for every call.
  */
-function asGenerator(context: Context, body: JsStatement[], incoming: Local[]): JsStatement[] {
+function asGenerator(context: Context, lowered: JsStatement[], incoming: Local[]): JsStatement[] {
   const { scope } = context;
+  const body = [...lowered, ...unbindings(context).flatMap(statements)];
   let argument: Js;
   // Counting reads the variables from outside the body.
   if (context.lifetimes)

@@ -1,7 +1,7 @@
 /** The ways out of a function. */
 import { isThis } from '../analysis/callees.js';
 import { isCall, isPlace } from '../analysis/scope.js';
-import { admittedKinds, INT, isOnly } from '../analysis/static-type.js';
+import { admittedKinds, INT, isOnly, MIXED } from '../analysis/static-type.js';
 import type { Expression, Return, TypeNode } from '../syntax/tree.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
@@ -12,13 +12,14 @@ import {
   leadingUpTo,
   literal,
   returning,
+  sequence,
   statements,
   UNDEFINED,
   type Js,
   type JsStatement,
 } from './nodes.js';
 import { afterWarning, lowerReference } from './places.js';
-import { nameTable, releasedLocals } from './variables.js';
+import { isReleased, nameOf, nameTable, releasedLocals } from './variables.js';
 
 export const BODY_LABEL = 'body';
 
@@ -65,7 +66,8 @@ function lowerResult(context: Context, node: Expression): Js {
   if (!returnsReference(context)) return checkedResult(context, node);
   if (isPlace(node) || isCall(node) || isThis(node)) {
     const reference = lowerReference(context, node, NOT_A_VARIABLE);
-    if (checkedType(context) === undefined) return reference;
+    const type = checkedType(context);
+    if (type === undefined || admittedKinds(type) === MIXED.kinds) return reference;
     // The check of its type reads it, and may fail on this line.
     context.raises++;
     return afterWarning(context, node, reference);
@@ -87,11 +89,26 @@ export function exit(context: Context, result: Js): JsStatement {
     value = context.call('returnReference', result);
     value = context.lifetimes?.returning(value) ?? value;
   }
+  if (context.scope.isGenerator && !context.scope.hasFinally) value = afterUnbinding(context, value);
   const statement = returning(
     isDynamic && node !== undefined ? context.call('closeScope', value, nameTable(context)) : value,
   );
   if (!context.scope.isGenerator) context.exits.push({ statement, released: releasedLocals(context) });
   return statement;
+}
+
+/** A generator has no `leave` to end the references that its variables share. */
+export function unbindings(context: Context): Js[] {
+  return [...context.mentioned]
+    .filter((local) => local.storage === 'boxed' && isReleased(local))
+    .map((local) => context.call('release', nameOf(context, local)));
+}
+
+function afterUnbinding(context: Context, value: Js): Js {
+  const steps = unbindings(context);
+  if (steps.length === 0) return value;
+  const [first, again] = context.twice(value);
+  return sequence([first, ...steps, again]);
 }
 
 /** The value of a function that reaches its closing brace. */
