@@ -142,6 +142,7 @@ export {
   callWithScope,
   closeScope,
   defined,
+  definedKey,
   globals,
   globalVariable,
   newScope,

@@ -181,8 +181,7 @@ export const EXPRESSIONS = {
     ...common('map'),
     '[#list, #list]',
     "['a' => #list, 'b' => #list]",
-    // PHP spares an unset variable the deprecation of a null key, here alone.
-    '[#key ?? null => #list, #list]',
+    '[#key => #list, #list]',
     '[&#listPlace, #list]',
     '[...#map, #list]',
     '(#map + #map)',

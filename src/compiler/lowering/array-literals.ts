@@ -1,7 +1,6 @@
 import { isLiteral } from '../analysis/constants.js';
-import { isOrdinaryVariable } from '../analysis/scope.js';
 import type { ArrayItem, ArrayLiteral, Expression } from '../syntax/tree.js';
-import { held, lowerOperands } from './coercions.js';
+import { held, lowerOperands, valueAfterKey } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { array, literal, sequence, type Js } from './nodes.js';
@@ -48,18 +47,20 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
   );
   const entries = items.map(({ key, value, byReference, spread }, index): Js => {
     const setup: Js[] = [];
-    const keys = key === undefined ? [] : [lower(context, key)];
+    const keys = key === undefined ? [] : [asKey(context, lower(context, key))];
     let slot = byReference ? context.call('share', lowerReference(context, value)) : lower(context, value);
     if (index < lastEffect && !byReference && value.kind !== 'array')
       slot = held(context, slot, context.typeOf(value));
-    // PHP reads a variable as a key only after the value has run: [$i => $i++]
-    if (key !== undefined && isOrdinaryVariable(key) && effects.mayChange(value, key))
-      slot = context.saved(slot, setup);
+    slot = valueAfterKey(context, key, value, slot, setup);
     return spread
       ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', slot)
       : sequence([...setup, array([...keys, slot])]);
   });
   return context.call('arrayOf', array(entries));
+}
+
+function asKey(context: Context, key: Js): Js {
+  return context.isCallOf('defined', key) ? context.call('definedKey', ...key.arguments) : key;
 }
 
 /** The keys, if they are distinct strings that cannot be ints. */

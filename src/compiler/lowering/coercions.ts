@@ -2,6 +2,7 @@
  * An expression in the form that its user needs. Every lowering gives a PHP value, so a float comes
  * as `float(x)`; `unboxed` takes that call off again, and float arithmetic never makes a box.
  */
+import { isOrdinaryVariable } from '../analysis/scope.js';
 import {
   ARRAY,
   BOOL,
@@ -74,6 +75,19 @@ export function discarded(context: Context, value: Js): Js {
   return value.type === 'SequenceExpression'
     ? sequence([...value.expressions.slice(0, -1), discarded(context, value.expressions.at(-1)!)])
     : value;
+}
+
+/** PHP reads a variable as a key only after the value has run: `[$i => $i++]`. */
+export function valueAfterKey(
+  context: Context,
+  key: Expression | undefined,
+  node: Expression,
+  value: Js,
+  setup: Js[],
+): Js {
+  const isKeyChanged =
+    key !== undefined && isOrdinaryVariable(key) && context.facts.effects.mayChange(node, key);
+  return isKeyChanged ? context.saved(value, setup) : value;
 }
 
 /**

@@ -15,7 +15,16 @@ import { lowerConditional, lowerLogical, lowerMatch } from './branching.js';
 import { lowerCall, lowerMethodCall, lowerNew, lowerPipe, lowerStaticCall } from './calls.js';
 import { lowerClassConstant, lowerClassName, lowerInstanceOf } from './class-references.js';
 import { lowerClosure } from './closures.js';
-import { asBool, asFloat, asString, discarded, floatLiteral, lowerString, unboxed } from './coercions.js';
+import {
+  asBool,
+  asFloat,
+  asString,
+  discarded,
+  floatLiteral,
+  lowerString,
+  unboxed,
+  valueAfterKey,
+} from './coercions.js';
 import { lowerConstant, lowerMagicConstant } from './constants.js';
 import type { Context } from './context.js';
 import { locate } from './locations.js';
@@ -171,17 +180,19 @@ function lowerCast(context: Context, node: Cast): Js {
 
 function lowerYield(context: Context, { key, value }: Yield): Js {
   const keys = key === undefined ? [] : [lowerExpression(context, key)];
+  const setup: Js[] = [];
   let slot = literal(null);
   if (value !== undefined) {
     const byReference = context.scope.node!.returnsReference;
     slot = byReference
       ? lowerReference(context, value, 'Only variable references should be yielded by reference')
       : lowerExpression(context, value);
+    slot = valueAfterKey(context, key, value, slot, setup);
   }
   context.raises++;
   return {
     type: 'YieldExpression',
-    argument: key === undefined ? slot : context.call('yieldPair', ...keys, slot),
+    argument: key === undefined ? slot : sequence([...setup, context.call('yieldPair', ...keys, slot)]),
     delegate: false,
   };
 }

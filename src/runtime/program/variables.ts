@@ -23,6 +23,11 @@ export function defined(value: Value | undefined, name: string, kind?: string): 
   return value === undefined ? undefinedVariable(name, kind) : value;
 }
 
+/** `defined`, for a key in an array literal, where PHP does not also deprecate the null. */
+export function definedKey(value: Value | undefined, name: string, kind?: string): Value {
+  return value === undefined ? (undefinedVariable(name, kind) ?? '') : value;
+}
+
 export function newScope(): Scope {
   return new Scope();
 }

@@ -62,16 +62,22 @@ export function replace<Held>(value: Held, previous: Slot | undefined): Held {
 
 /** Ends a holder of `array`. If that was the last, and the array is not `surviving`, its elements alias nothing now. */
 export function drop(array: PhpArray, surviving: unknown): void {
-  if (--array.holders === 0 && elementsMayBeReferences && array !== surviving) unbindElements(array);
+  if (--array.holders === 0 && elementsMayBeReferences && array !== surviving)
+    unbindElements(array, surviving);
 }
 
 /** They keep their values, for an expression that has read the array and not yet used it. */
-function unbindElements({ slots }: PhpArray): void {
-  for (let position = 0; position < slots.length; position++) {
-    const slot = slots[position];
-    if (typeof slot !== 'object' || !(slot instanceof Ref)) continue;
-    slot.holders--;
-    slots[position] = hold(slot.value);
+function unbindElements(array: PhpArray, surviving: unknown): void {
+  const gone = [array];
+  for (const { slots } of gone) {
+    for (let position = 0; position < slots.length; position++) {
+      const slot = slots[position];
+      if (typeof slot !== 'object') continue;
+      if (slot instanceof Ref) {
+        slot.holders--;
+        slots[position] = hold(slot.value);
+      } else if (slot instanceof PhpArray && slot.holders === 1 && slot !== surviving) gone.push(slot);
+    }
   }
 }
 
