@@ -26,7 +26,7 @@ export function withoutUnusedMethods(code: string): string {
   }
 
   for (const statement of topLevel(code)) {
-    const name = declaredName(statement);
+    const name = declaredName(statement, code);
     if (name === undefined) pending.push(statement);
     else postpone(name, statement);
   }
@@ -48,7 +48,7 @@ export function withoutUnusedMethods(code: string): string {
     }
   }
 
-  const unused = [...dormant].flatMap(([name, nodes]) => (name[0] === '.' ? nodes : []));
+  const unused = [...dormant.values()].flat();
   unused.sort((a, b) => a.start - b.start);
   return [...unused, undefined]
     .map((node, index) => code.slice(unused[index - 1]?.end, node?.start))
@@ -60,11 +60,13 @@ function topLevel(code: string): AnyNode[] {
 }
 
 /** Of a declaration that does nothing until it is used. */
-function declaredName(node: AnyNode): string | undefined {
+function declaredName(node: AnyNode, code: string): string | undefined {
   if (node.type === 'FunctionDeclaration') return node.id?.name;
   if (node.type !== 'VariableDeclaration' || node.declarations.length !== 1) return undefined;
   const [{ id, init }] = node.declarations;
-  return id.type === 'Identifier' && init?.type === 'ClassExpression' ? id.name : undefined;
+  if (id.type !== 'Identifier' || !init) return undefined;
+  // The bundler keeps a pure call whose arguments are calls, which here do no work either.
+  return init.type === 'ClassExpression' || code.startsWith(' = /* @__PURE__ */', id.end) ? id.name : undefined;
 }
 
 /** The keys of PHP's methods have a `$`, and are put together at run time. */
