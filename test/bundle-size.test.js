@@ -35,6 +35,9 @@ test.each([
     'a built-in named by a string',
     '<?php echo implode(array_map("strrev", ["ab"])); echo str_repeat("a", -1);',
   ],
+  ['another encoding', '<?php echo mb_strlen("abcd", "utf-8"), mb_strlen("abcd", "UTF-16");'],
+  ['a magic property', '<?php class A { function __get($name) { return $name; } } echo (new A)->b;'],
+  ['a bound closure', '<?php class A { private $b = 1; } echo (fn() => $this->b)->call(new A);'],
 ])('leaving code out changes nothing for %s', (_case, source) => {
   const { output, exitCode } = run(source, { filename: '/phlower/app/main.php' });
   expect(minified(source).ran).toEqual(printed(output, exitCode));

@@ -19,11 +19,16 @@ export async function bundleProgram(
 ): Promise<string> {
   const link = (isClassless: boolean): Promise<Linked> =>
     runEsbuild(main, {
-      define: { 'globalThis.PHLOWER_CLASSLESS': String(isClassless) },
+      define: Object.fromEntries(
+        Object.entries({ ...plan.facts, PHLOWER_CLASSLESS: isClassless }).map(([name, holds]) => [
+          `globalThis.${name}`,
+          String(holds),
+        ]),
+      ),
       plugins: [programModules(modules)],
     });
   // See `runtime/errors/uncatchable.ts`. The proof is that, with those edges cut, nothing else reaches the object model.
-  const attempt = plan.mayBeClassless ? await link(true) : undefined;
+  const attempt = plan.facts.PHLOWER_CLASSLESS ? await link(true) : undefined;
   let { code } = attempt?.bundled.every((path) => !OBJECT_MODEL.test(path)) ? attempt : await link(false);
   // V8 treats a function's bindings as constants, and a module's as variables.
   const [opening, closing] = ['await (async () => {', '})();'];

@@ -1,17 +1,10 @@
 /** Whether a string in a program could come to be called, or looked up, as a function. */
 import { builtinClass, builtinFunction, findsFunctions } from '../compiler/manifest/index.js';
-import type { Call, Node, Program } from '../compiler/syntax/tree.js';
-import { traverse } from '../compiler/syntax/walk.js';
+import type { Call, Node } from '../compiler/syntax/tree.js';
 import { lowerCase } from '../runtime/values/text.js';
 import { calledName } from './patterns.js';
 
-export function callsByName(program: Program): boolean {
-  let found = false;
-  traverse(program, (node) => !(found ||= mayFindFunction(node)));
-  return found;
-}
-
-function mayFindFunction(node: Node): boolean {
+export function mayFindFunction(node: Node): boolean {
   switch (node.kind) {
     case 'pipe':
       return true;

@@ -4,7 +4,8 @@ import { compile } from '../compiler/index.js';
 import { builtinNames } from '../compiler/manifest/index.js';
 import type { CompileOptions, CompileResult, LifetimeMode } from '../compiler/options.js';
 import { VIRTUAL_ROOT } from '../hosts/bundled/bundle.js';
-import { callsByName } from './calls-by-name.js';
+import { anyNode, buildFacts } from './build-facts.js';
+import { mayFindFunction } from './calls-by-name.js';
 import type { Discovery, ProjectFile } from './discovery.js';
 import { outlineOf, shadowingFunctions, sharedLifetimes } from './outline.js';
 import { HOLE, patternMatcher } from './patterns.js';
@@ -14,29 +15,32 @@ export interface Plan {
   readonly options: CompileOptions;
   /** Whether the compiler goes into the bundle. */
   readonly evaluates: boolean;
-  /** Whether its text shows no need for classes. Only bundling it can tell for sure. */
-  readonly mayBeClassless: boolean;
+  /** See `runtime/build-facts.ts`. */
+  readonly facts: Readonly<Record<string, boolean>>;
   /** The exports of the library that were asked for by name. */
   readonly links: readonly string[];
 }
 
 export interface PlanOptions {
   readonly link?: readonly string[];
+  readonly ini?: Readonly<Record<string, string>>;
   readonly lifetimes?: LifetimeMode;
   /** Whether code that is not among the files, in PHP or JS, may run beside them. */
   readonly isOpen?: boolean;
 }
 
-/** As in `[$closure, '__invoke']`. */
-const CLOSURE_METHOD = /^(?:__invoke|call|bind|bindTo|fromCallable|getCurrent)$/i;
-
-export function planProgram(discovery: Discovery, { link = [], lifetimes, isOpen }: PlanOptions): Plan {
+export function planProgram(
+  discovery: Discovery,
+  { link = [], ini = {}, lifetimes, isOpen }: PlanOptions,
+): Plan {
   const files = [...discovery.files.values()];
   const outlines = files.map(({ program }) => outlineOf(program));
   const surveys = files.map(({ program }) => new Survey(program, {}));
   const evaluates = files.some(({ references }) => references.evaluates);
   const links = link.flatMap((name) => exportsNamed(name, discovery));
   const isClosed = !isOpen && !evaluates;
+  const programs = files.map(({ program }) => program);
+  const callsByName = !isClosed || anyNode(programs, mayFindFunction);
   const isAlone = isClosed && files.length === 1 && !surveys[0].loadsCode && links.length === 0;
   const options: CompileOptions = {
     kind: isAlone ? 'program' : 'unit',
@@ -51,18 +55,13 @@ export function planProgram(discovery: Discovery, { link = [], lifetimes, isOpen
       links.some((name) => name.startsWith('Reflection')),
     program: {
       shadowingFunctions: shadowingFunctions(outlines),
-      callsByName: !isClosed || files.some(({ program }) => callsByName(program)),
+      callsByName,
       referenceTakers: isClosed
         ? [...new Set([...surveys.flatMap(({ referenceTakers }) => [...referenceTakers]), ...links])]
         : undefined,
     },
   };
-  const mayBeClassless =
-    isClosed &&
-    surveys.every(
-      ({ classes, strings }) => classes.size === 0 && ![...strings].some((name) => CLOSURE_METHOD.test(name)),
-    );
-  return { options, evaluates, links, mayBeClassless };
+  return { options, evaluates, links, facts: buildFacts(programs, { isClosed, callsByName, ini }) };
 }
 
 /** Most packages can reach some destructor, which is no reason for the whole program to pay for counting. */

@@ -66,7 +66,9 @@ function declaredName(node: AnyNode, code: string): string | undefined {
   const [{ id, init }] = node.declarations;
   if (id.type !== 'Identifier' || !init) return undefined;
   // The bundler keeps a pure call whose arguments are calls, which here do no work either.
-  return init.type === 'ClassExpression' || code.startsWith(' = /* @__PURE__ */', id.end) ? id.name : undefined;
+  return init.type === 'ClassExpression' || code.startsWith(' = /* @__PURE__ */', id.end)
+    ? id.name
+    : undefined;
 }
 
 /** The keys of PHP's methods have a `$`, and are put together at run time. */

@@ -1,16 +1,12 @@
 /**
  * A program with no classes and no `catch` can only ever see an error as the message that ends it.
  * `phlower build` proves this of a program, and then defines `PHLOWER_CLASSLESS`, which cuts the edges
- * from errors and closures to the object model. Everywhere else it is undefined.
+ * from errors and closures to the object model.
  */
 import { currentLocation } from './reporting.js';
 import type { Throwable } from './throwable.js';
 import { backtrace, formatTrace } from './trace.js';
 import type { PhpArray } from '../arrays/array.js';
-
-declare global {
-  var PHLOWER_CLASSLESS: boolean | undefined;
-}
 
 export class Uncatchable {
   readonly location = currentLocation();

@@ -1,7 +1,7 @@
 /** The `Closure` class as PHP code sees it. */
 import { warn } from '../errors/reporting.js';
 import { error, typeError } from '../errors/throwing.js';
-import { builtinClass } from '../objects/builtin-class.js';
+import { builtinClass, type BuiltinClassDefinition } from '../objects/builtin-class.js';
 import type { ClassLink, PhpClass } from '../objects/class.js';
 import { findClass } from '../objects/lookup.js';
 import { Modifier } from '../objects/modifiers.js';
@@ -17,7 +17,11 @@ const NOT_INSTANTIABLE = 'Instantiation of class Closure is not allowed';
 
 export const ClosureClass: ClassLink = builtinClass('final class Closure', () => ({
   refuses: { instantiation: NOT_INSTANTIABLE, serialization: true, dynamicProperties: true },
-  methods: {
+  methods: globalThis.PHLOWER_PLAIN_CLOSURES ? {} : closureMethods(),
+}));
+
+function closureMethods(): BuiltinClassDefinition['methods'] {
+  return {
     'private __construct()'(): never {
       throw error(NOT_INSTANTIABLE);
     },
@@ -46,8 +50,8 @@ export const ClosureClass: ClassLink = builtinClass('final class Closure', () =>
       if (routine.isBound && self instanceof Closure) return self;
       throw error('Current function is not a closure');
     },
-  },
-}));
+  };
+}
 
 function bind(closure: Closure, self: PhpObject | null, target: PhpObject | string | null): Closure | null {
   const scope =

@@ -39,7 +39,7 @@ function storedValue(
     const slot = object.dynamic?.get(name);
     return slot !== undefined ? dereference(slot) : object.readInternal?.(name, quiet);
   }
-  if (declared.get ?? declared.set) {
+  if (!globalThis.PHLOWER_PLAIN_PROPERTIES && (declared.get ?? declared.set)) {
     const isOutside = !insideHook(object, declared);
     if (isOutside && declared.get) return callHook(object, declared.get);
     if (declared.flags & Modifier.virtual) {
@@ -67,8 +67,10 @@ function readProperty(object: Value, name: string): Value {
   const declared = accessedProperty(object, name, '__get');
   const value = storedValue(object, name, declared, false);
   if (value !== undefined) return value;
-  const getter = magicAccessor(object, '__get', name, declared);
-  if (getter !== undefined) return magicValue(object, getter, name, declared);
+  if (!globalThis.PHLOWER_PLAIN_PROPERTIES) {
+    const getter = magicAccessor(object, '__get', name, declared);
+    if (getter !== undefined) return magicValue(object, getter, name, declared);
+  }
   if (declared === null) throw hiddenProperty(object, name);
   if (declared?.type)
     throw error(`Typed property ${propertyLabel(declared)} must not be accessed before initialization`);
@@ -84,6 +86,10 @@ export function peekProperty(object: Value | undefined, name: string, field?: Va
   const declared = resolveProperty(object.phpClass, name);
   const value = storedValue(object, name, declared);
   if (value !== undefined) return value;
+  return globalThis.PHLOWER_PLAIN_PROPERTIES ? null : peekMagicValue(object, name, declared);
+}
+
+function peekMagicValue(object: PhpObject, name: string, declared?: Property | null): Value {
   const tester = magicAccessor(object, '__isset', name, declared);
   if (tester !== undefined && !toBool(callAccessor(object, tester, name))) return null;
   const getter = magicAccessor(object, '__get', name, declared);

@@ -75,7 +75,7 @@ function hooksApply(
 export function assignProperty(target: Value | undefined, name: string, value: Value): Value {
   const object = propertyOwner(target, name, 'assign');
   const declared = accessedProperty(object, name, '__set');
-  if (declared && (declared.get ?? declared.set)) {
+  if (!globalThis.PHLOWER_PLAIN_PROPERTIES && declared && (declared.get ?? declared.set)) {
     const isOutside = !insideHook(object, declared);
     if (isOutside && declared.set) {
       checkSetVisibility(declared, 'modify');
@@ -95,10 +95,12 @@ export function assignProperty(target: Value | undefined, name: string, value: V
     : declared === undefined && object.dynamic?.has(name);
   if (!exists) {
     if (declared !== null && object.writeInternal?.(name, value)) return value;
-    const setter = magicAccessor(object, '__set', name, declared);
-    if (setter !== undefined) {
-      callAccessor(object, setter, name, value);
-      return value;
+    if (!globalThis.PHLOWER_PLAIN_PROPERTIES) {
+      const setter = magicAccessor(object, '__set', name, declared);
+      if (setter !== undefined) {
+        callAccessor(object, setter, name, value);
+        return value;
+      }
     }
     if (declared === null) throw hiddenProperty(object, name);
     if (declared === undefined) checkDynamicCreation(object, name);
@@ -123,7 +125,7 @@ type Intent = 'update' | 'unset';
 /** Where a property that is changed in place lives: its field, or failing that a reference. */
 function locate(object: PhpObject, name: string, intent?: Intent): Property | Ref {
   const declared = accessedProperty(object, name, '__get');
-  if (hooksApply(object, declared)) {
+  if (!globalThis.PHLOWER_PLAIN_PROPERTIES && hooksApply(object, declared)) {
     if (declared.get?.returnsReference) return callForReference(callHook(object, declared.get));
     const value = peekProperty(object, name);
     if (value instanceof PhpObject) return temporaryReference(value);
@@ -134,8 +136,10 @@ function locate(object: PhpObject, name: string, intent?: Intent): Property | Re
     : declared === undefined
       ? object.dynamic?.get(name)
       : undefined;
-  const getter = slot === undefined ? magicAccessor(object, '__get', name, declared) : undefined;
-  if (getter !== undefined) return magicReference(object, getter, name, declared);
+  if (!globalThis.PHLOWER_PLAIN_PROPERTIES && slot === undefined) {
+    const getter = magicAccessor(object, '__get', name, declared);
+    if (getter !== undefined) return magicReference(object, getter, name, declared);
+  }
   if (declared === null) throw hiddenProperty(object, name);
   // An update reads first, which warns or throws.
   if (slot === undefined && intent === 'update' && declared !== undefined) property(object, name);

@@ -58,5 +58,7 @@ let byName: Map<string, Encoding> | undefined;
 
 export function findEncoding(name: string): Encoding | undefined {
   if (name === 'UTF-8' || name === 'utf-8') return UTF8;
-  return (byName ??= indexByName(allEncodings())).get(name.toLowerCase());
+  return globalThis.PHLOWER_UTF8_ONLY
+    ? undefined
+    : (byName ??= indexByName(allEncodings())).get(name.toLowerCase());
 }

@@ -48,7 +48,7 @@ function findCharset(name: string): Charset | undefined {
 export function charsetNamed(name: string | null | undefined): Charset {
   name ||= realm.ini.get('internal_encoding') || realm.ini.get('default_charset');
   if (!name || name === 'UTF-8') return UTF8;
-  const charset = findCharset(lowerCase(name));
+  const charset = globalThis.PHLOWER_UTF8_ONLY ? UTF8 : findCharset(lowerCase(name));
   if (charset === undefined) complain(`Charset "${name}" is not supported, assuming UTF-8`);
   return charset ?? UTF8;
 }
