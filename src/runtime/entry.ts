@@ -183,6 +183,17 @@ export {
 export { declaredCallee, enumOrScalar, indexable, unpackedArray } from './values/constant-expressions.js';
 export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
 export { decrement, increment } from './values/increment.js';
-export { Ref, alias, hold, letGo, rebind, release, replace, share, unbind } from './values/reference.js';
+export {
+  Ref,
+  alias,
+  hold,
+  letGo,
+  retain,
+  rebind,
+  release,
+  replace,
+  share,
+  unbind,
+} from './values/reference.js';
 export { float, isArray, isFloat, isInt, isObject, numberOf } from './values/value.js';
 export { append } from './values/edited-strings.js';

@@ -1,5 +1,5 @@
 /** Definite assignment: finds the reads that may meet an unset variable, so that only they test for it. */
-import type { Closure, Expression, Node } from '../syntax/tree.js';
+import type { Call, Closure, Expression, Node } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { passingOf } from './callees.js';
 import { isOrdinaryVariable, type Local, type Scope } from './scope.js';
@@ -103,12 +103,7 @@ class AssignmentTracker {
         this.assigned = this.branch(node.then) & this.branch(node.otherwise);
         return;
       case 'call':
-        if (node.callee.kind !== 'name') this.visit(node.callee);
-        return passingOf(node, this.scope).forEach((passing, position) => {
-          const { value, spread } = node.arguments[position];
-          if (passing === 'reference' && !spread) this.target(value);
-          else this.branch(value);
-        });
+        return this.call(node);
       // A `?->` or an early answer can skip the operands of these.
       case 'methodCall':
       case 'staticCall':
@@ -172,6 +167,17 @@ class AssignmentTracker {
         forEachChild(node, this.visit);
     }
   };
+
+  private call(node: Call): void {
+    if (node.callee.kind !== 'name') this.visit(node.callee);
+    const passing = passingOf(node, this.scope);
+    const bound = node.arguments.filter(
+      ({ spread }, position) => passing[position] === 'reference' && !spread,
+    );
+    for (const argument of node.arguments) if (!bound.includes(argument)) this.branch(argument.value);
+    // It is the callee that creates a variable, after all of the arguments.
+    for (const { value } of bound) this.target(value);
+  }
 
   private closure(node: Closure): void {
     for (const inner of this.scope.closures.get(node)!.captures) {

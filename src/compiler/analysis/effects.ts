@@ -84,7 +84,9 @@ export class Effects {
         // A built-in may give back its argument, or one of that argument's elements.
         return this.isInert(node) ? all(node.arguments.map(({ value }) => value)) : [node];
       default:
-        return isOrdinaryVariable(node) || SHARED_SOURCES.has(node.kind) ? [node] : [];
+        return (node.kind === 'variable' && node.name !== 'this') || SHARED_SOURCES.has(node.kind)
+          ? [node]
+          : [];
     }
   }
 

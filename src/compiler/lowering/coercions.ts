@@ -107,6 +107,6 @@ export function lowerOperands(context: Context, nodes: Expression[], lower = low
       changers.some((later) => later > index && effects.mayChange(nodes[later], node));
     if (!atRisk) return value;
     waiting.push(context.temporary());
-    return assign(waiting.at(-1)!, context.call('hold', value));
+    return assign(waiting.at(-1)!, context.call('retain', value));
   });
 }

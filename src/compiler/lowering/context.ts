@@ -42,6 +42,7 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'float',
   'numberOf',
   'hold',
+  'retain',
   'letGo',
   'replace',
   'share',

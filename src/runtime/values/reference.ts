@@ -48,9 +48,15 @@ export function release(slot: Slot | undefined): void {
   if (typeof slot === 'object' && (slot instanceof PhpArray || slot instanceof Ref)) slot.holders--;
 }
 
-/** Undoes the `hold` of an operand, now that the operand after it has given `result`. */
+/** Counts an operand, an array or a reference, while later operands run. */
+export function retain<Operand extends Slot>(operand: Operand): Operand {
+  if (operand instanceof Ref) share(operand);
+  return hold(operand);
+}
+
+/** Undoes `retain`, now that the last of those operands has given `result`. */
 export function letGo<Result>(result: Result, operand: Slot): Result {
-  if (operand instanceof PhpArray) operand.holders--;
+  release(operand);
   return result;
 }
 
