@@ -1,7 +1,7 @@
 /** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
-import { FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
+import { ARRAY, FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
   Coalesce,
   DynamicVariable,
@@ -93,7 +93,9 @@ function indexNatively(context: Context, helper: Helper, node: Element): Js {
   const setup: Js[] = [];
   const base = context.reusable(lowerLink(context, node.base), setup);
   const key = context.reusable(keyOf(context, node), setup);
-  const quick = helper === 'readByte' ? index(base, key) : index(optionalMember(base, 'list'), key, true);
+  const { kinds } = context.typeOf(node.base);
+  const list = kinds === ARRAY ? member(base, 'list') : optionalMember(base, 'list');
+  const quick = kinds === STRING ? index(base, key) : index(list, key, kinds !== ARRAY);
   return sequence([...setup, logical(quick, '??', context.call(helper, base, key))]);
 }
 

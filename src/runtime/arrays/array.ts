@@ -14,6 +14,8 @@ import {
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
 import { KeyTable } from './key-table.js';
 
+const NO_VALUES: readonly unknown[] = [];
+
 /** A `foreach` by reference in progress, which must keep its place while the array changes. */
 export interface Bookmark {
   position: number;
@@ -50,9 +52,9 @@ export class PhpArray {
     return this.slots.length - this.vacancies;
   }
 
-  /** For compiled loops: the values by key, when they are a plain JS array. */
-  get list(): unknown[] | undefined {
-    return this.table === null && !elementsMayBeReferences ? this.slots : undefined;
+  /** For compiled loops: the values by key when they are a plain JS array, and otherwise none. */
+  get list(): readonly unknown[] {
+    return this.table === null && !elementsMayBeReferences ? this.slots : NO_VALUES;
   }
 
   /** The position of `key`, or -1. */

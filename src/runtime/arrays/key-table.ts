@@ -9,6 +9,7 @@ export class KeyTable {
   shared = false;
   /** Set while each key is this plus its position, as in a list that has gaps or starts at 1. */
   firstKey: number | null = null;
+  private lastHit = 0;
   private extension: KeyTable | null = null;
   private positions: Map<Key, number> | null = null;
 
@@ -28,13 +29,22 @@ export class KeyTable {
       const position = typeof key === 'number' ? key - firstKey : -1;
       return position >= 0 && position < keys.length && keys[position] === key ? position : -1;
     }
-    if (keys.length > SCAN_LIMIT) return (this.positions ?? this.index()).get(key) ?? -1;
+    if (keys.length > SCAN_LIMIT) return this.lookUp(key);
     if (typeof key !== 'string') return keys.indexOf(key);
     for (let position = 0; position < keys.length; position++) {
       const other = keys[position];
       if (typeof other === 'string' && other === key) return position;
     }
     return -1;
+  }
+
+  /** A read is so often followed by a write of the same key that the last hit is tried first. */
+  private lookUp(key: Key): number {
+    if (typeof key === 'string' && this.lastHit < this.keys.length && this.keys[this.lastHit] === key)
+      return this.lastHit;
+    const position = (this.positions ?? this.index()).get(key) ?? -1;
+    if (position >= 0) this.lastHit = position;
+    return position;
   }
 
   get isRecord(): boolean {

@@ -9,6 +9,7 @@ import { PhpObject } from '../objects/object.js';
 import { PhpArray } from '../arrays/array.js';
 import { drop, release } from '../values/reference.js';
 import type { Slot } from '../values/value.js';
+import type { Generator } from './generator.js';
 import { Routine, type SourceFile } from './routine.js';
 
 /** The `$this` or called class, and the class scope, of code that is not a method. */
@@ -19,8 +20,14 @@ export interface Binding {
 
 type Argument = Slot | undefined;
 
+const NONE = 0;
+const FIRST_ONLY = 1;
+const SOME = 2;
+
 export class Frame {
   callee: Frame | null = null;
+  /** The generator that it belongs to. */
+  generator: Generator | null = null;
   line = 0;
   /** The `Binding` when the routine is bound. */
   self: PhpObject | PhpClass | Binding | null = null;
@@ -28,8 +35,8 @@ export class Frame {
   second: Argument = undefined;
   third: Argument = undefined;
   rest: Argument[] | undefined = undefined;
-  /** Whether it may hold arrays: a parameter is a holder for as long as its call runs. */
-  holds = false;
+  /** Which arguments are arrays: a parameter is a holder for as long as its call runs. */
+  holds: typeof NONE | typeof FIRST_ONLY | typeof SOME = NONE;
 
   constructor(
     public caller: Frame | null,
@@ -57,13 +64,11 @@ export function enterMethod(
   rest?: Argument[],
 ): void {
   enterUnheld(routine, self, first, second, third, rest);
-  if (
-    typeof first === 'object' ||
-    typeof second === 'object' ||
-    typeof third === 'object' ||
-    rest !== undefined
-  )
-    holdArguments();
+  if (typeof second === 'object' || typeof third === 'object' || rest !== undefined) holdArguments();
+  else if (typeof first === 'object' && first instanceof PhpArray) {
+    first.holders++;
+    frame.holds = FIRST_ONLY;
+  }
 }
 
 export function enterUnheld(
@@ -78,20 +83,26 @@ export function enterUnheld(
   next.routine = routine;
   next.line = routine.line;
   next.self = self;
-  next.first = first;
+  // Storing a young object in an old frame costs a write barrier, and recursion often passes the same one.
+  if (typeof first !== 'object' || next.first !== first) next.first = first;
   next.second = second;
   next.third = third;
   next.rest = rest;
-  next.holds = false;
+  next.holds = NONE;
   frame = next;
 }
 
 export function holdArguments(): void {
-  frame.holds = countArguments(frame, 1);
+  frame.holds = countArguments(frame, 1) ? SOME : NONE;
 }
 
 function grow(routine: Routine): Frame {
   return (frame.callee = new Frame(frame, routine));
+}
+
+function releaseArguments(finished: Frame): void {
+  if (finished.holds === FIRST_ONLY) (finished.first as PhpArray).holders--;
+  else countArguments(finished, -1);
 }
 
 /** Returns whether there was an array to count. */
@@ -121,7 +132,7 @@ export function enter(
 export function leave<Result = null>(result: Result = null as Result): Result {
   const finished = frame;
   frame = finished.caller!;
-  if (finished.holds) countArguments(finished, -1);
+  if (finished.holds !== NONE) releaseArguments(finished);
   return result;
 }
 
@@ -160,7 +171,7 @@ export function lastingFrame(): Frame {
   copy.second = frame.second;
   copy.third = frame.third;
   copy.rest = frame.rest;
-  if (frame.holds) countArguments(copy, 1);
+  if (frame.holds !== NONE) countArguments(copy, 1);
   return copy;
 }
 

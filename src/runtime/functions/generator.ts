@@ -13,7 +13,6 @@ import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class
 /** A body yields a slot, or `undefined` once `yieldPair` or `yieldFrom` has told its generator what to do. */
 type Steps = globalThis.Generator<Slot | undefined, Value | undefined, Value>;
 
-let running: Generator;
 /** Counts the times that a chain has taken over frames that it shares with another. */
 let sharedSteps = 0;
 
@@ -46,6 +45,7 @@ export class Generator extends PhpObject {
   constructor(public steps: Steps) {
     super();
     this.frame = lastingFrame();
+    this.frame.generator = this;
   }
 
   // @ts-expect-error A getter, so that making a generator does not build the class.
@@ -78,11 +78,14 @@ export class Generator extends PhpObject {
       return;
     }
     this.advanced = this.started;
-    if (this.inner === null) {
-      this.step(sent, thrown, frame);
-      if (this.inner === null) return;
-    } else if (!this.skipsStep || thrown !== undefined)
-      thrown = this.stepInner(this.innermost(), sent, thrown);
+    if (this.inner === null) this.step(sent, thrown, frame);
+    else if (!this.skipsStep || thrown !== undefined)
+      return this.settleChain(this.stepInner(this.innermost(), sent, thrown));
+    if (this.inner !== null) this.settleChain(undefined);
+  }
+
+  /** Steps a chain of `yield from` until its end has a value. */
+  private settleChain(thrown: PhpObject | undefined): void {
     while (this.inner !== null) {
       const leaf = this.innermost();
       if (leaf.started && !leaf.finished) break;
@@ -145,23 +148,21 @@ export class Generator extends PhpObject {
   private step(sent: Value, thrown: PhpObject | undefined, parent: Frame): void {
     if (this.isRunning) throw error('Cannot resume an already running generator');
     const caller = frame;
-    const outer = running;
     this.frame.caller = parent;
     switchFrame(this.frame);
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    running = this;
     this.started = this.isRunning = true;
     try {
-      this.advance(sent, thrown);
+      // The common step stays small enough to inline.
+      if (thrown !== undefined || this.source !== null) this.advance(sent, thrown);
+      else if (this.receive(this.steps.next(sent))) this.advance(null, undefined);
     } catch (failure) {
+      this.isRunning = false;
       this.finish(undefined);
       // A JS error keeps the frames, which locate it.
       if (failure instanceof PhpObject) switchFrame(caller);
       throw failure;
-    } finally {
-      this.isRunning = false;
-      running = outer;
     }
+    this.isRunning = false;
     switchFrame(caller);
   }
 
@@ -178,15 +179,19 @@ export class Generator extends PhpObject {
         this.source = null;
         sent = null;
       }
-      const { done, value } = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
-      if (done) return this.finish(hold(value ?? null));
-      if (value !== undefined) {
-        this.slot = replace(value, this.slot);
-        this.currentKey = this.nextKey++;
-      }
-      if (this.source === null) return;
+      if (!this.receive(thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown))) return;
       thrown = undefined;
     }
+  }
+
+  /** Takes what the body yielded or returned. True when it has begun to draw on an array or an iterator. */
+  private receive({ done, value }: ReturnType<Steps['next']>): boolean {
+    if (done) this.finish(hold(value ?? null));
+    else if (value !== undefined) {
+      this.slot = replace(value, this.slot);
+      this.currentKey = this.nextKey++;
+    }
+    return !done && this.source !== null;
   }
 
   private draw(source: Cursor): boolean {
@@ -209,7 +214,7 @@ export class Generator extends PhpObject {
   }
 
   override cursor(): Cursor {
-    return new GeneratorCursor<Value>(this, dereference);
+    return new GeneratorCursor<Value>(this, false);
   }
 
   override referenceCursor(): Cursor<Ref> {
@@ -219,7 +224,7 @@ export class Generator extends PhpObject {
         'You can only iterate a generator by-reference if it declared that it yields by-reference',
       );
     }
-    return new GeneratorCursor(this, (slot) => (slot instanceof Ref ? slot : new Ref(slot)));
+    return new GeneratorCursor<Ref>(this, true);
   }
 }
 
@@ -229,7 +234,7 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
 
   constructor(
     private readonly generator: Generator,
-    private readonly take: (slot: Slot) => Item,
+    private readonly byReference: boolean,
   ) {
     if (generator.finished) throw exception(ExceptionClass, 'Cannot traverse an already closed generator');
   }
@@ -242,7 +247,9 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
       this.started = true;
     }
     const { slot } = generator.inner === null ? generator : generator.leaf();
-    this.value = this.take(slot);
+    this.value = this.byReference
+      ? ((slot instanceof Ref ? slot : new Ref(slot)) as Item)
+      : (dereference(slot) as Item);
     return !generator.finished;
   }
 
@@ -266,12 +273,14 @@ export function generatorOf(steps: Steps): Generator {
 }
 
 export function yieldPair(key: Value, slot: Slot): undefined {
+  const running = frame.generator!;
   running.slot = replace(slot, running.slot);
   running.currentKey = hold(key);
   if (Number.isSafeInteger(key) && (key as number) >= running.nextKey) running.nextKey = (key as number) + 1;
 }
 
 export function yieldFrom(source: Value): undefined {
+  const running = frame.generator!;
   if (source instanceof Generator) {
     if (source.finished) {
       throw error(

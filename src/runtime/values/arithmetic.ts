@@ -34,11 +34,11 @@ export function intOperand(value: Value, left: Value, operator: string, right: V
 
 /** The left operand of an operator whose right one is a float, unboxed. */
 export function leftFloat(value: Value, operator: string): number {
-  return typeof value === 'number' ? value : numberOf(operand(value, value, operator, 0.5));
+  return typeof value === 'number' ? value : +numberOf(operand(value, value, operator, 0.5));
 }
 
 export function rightFloat(operator: string, value: Value): number {
-  return typeof value === 'number' ? value : numberOf(operand(value, 0.5, operator, value));
+  return typeof value === 'number' ? value : +numberOf(operand(value, 0.5, operator, value));
 }
 
 /** An exact result, unless it leaves 64 bits. */
@@ -95,11 +95,13 @@ export function multiply(left: Value, right: Value): Numeric {
 /** A product that is about to be used as a float, unboxed. Only a zero depends on whether it was one already. */
 export function floatProduct(left: Value, right: Value): number {
   const product = plainNumber(left) * plainNumber(right);
-  return product > 0 || product < 0 ? product : numberOf(multiply(left, right));
+  if (product !== product) return +numberOf(multiply(left, right));
+  return product === 0 && Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : product;
 }
 
 function plainNumber(value: Value): number {
-  return typeof value === 'number' ? value : value instanceof Float ? value.value : NaN;
+  // `instanceof` is a loop, and V8 hoists nothing out of a loop that has another inside it.
+  return typeof value === 'number' ? value : value?.constructor === Float ? +(value as Float).value : NaN;
 }
 
 function multiplyAny(left: Value, right: Value): Numeric {
@@ -141,7 +143,8 @@ export function modulo(left: Value, right: Value): Int {
 /** `%` on safe integers. Past 32 bits, JS's own operator is a slow library call. */
 export function remainder(dividend: number, by: number): number {
   if ((dividend | 0) === dividend || dividend < 0 || by < 0 || dividend > 2 ** 52) return (dividend % by) + 0;
-  return dividend - Math.floor(dividend / by) * by;
+  const rest = dividend - Math.floor(dividend / by) * by;
+  return rest < 2 ** 31 ? rest | 0 : rest;
 }
 
 function moduloAny(left: Value, right: Value): Int {

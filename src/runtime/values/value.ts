@@ -48,7 +48,8 @@ export function isObject(value: unknown): value is PhpObject {
 }
 
 export function numberOf(value: Numeric): number {
-  return typeof value === 'number' ? value : typeof value === 'bigint' ? Number(value) : value.value;
+  // The `+` tells V8 that every branch gives a number, which it can then keep unboxed.
+  return typeof value === 'number' ? value : typeof value === 'bigint' ? Number(value) : +value.value;
 }
 
 /** As in `Unsupported operand types: array + int`: an object is named by its class. */
