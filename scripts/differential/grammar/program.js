@@ -66,8 +66,7 @@ function properties(derivation, code) {
     ]
       .filter(([, property]) => property === 'items' || new RegExp(`[>$]${property}\\b`).test(code))
       .map(([modifiers, property]) => {
-        // When `|=` throws, PHP leaves a stray 0 in a property that is declared `mixed`.
-        const type = sort !== 'mixed' && derivation.random.chance(0.6) ? ` ${TYPES[sort]}` : '';
+        const type = derivation.random.chance(0.6) ? ` ${TYPES[sort]}` : '';
         return derivation.build('property', `${modifiers}${type} $${property} = ${DEFAULTS[sort]};\n`);
       }),
   );

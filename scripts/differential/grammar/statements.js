@@ -155,8 +155,7 @@ export const STATEMENTS = {
     'array_push(#listPlace, #int)',
     'array_push(#mapPlace, #list)',
     'array_unshift(#listPlace, #int)',
-    // Inside a `foreach` by reference, PHP's own position after a splice is erratic.
-    where(({ counters }) => counters.length === 0, 'array_splice(#listPlace, #digit, 1, #list)'),
+    'array_splice(#listPlace, #digit, 1, #list)',
     'sort(#listPlace)',
   ],
   aliasing: [

@@ -208,6 +208,15 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
   const right = { value: lowerExpression(context, node.value), type: context.typeOf(node.value) };
+  // PHP copies a variable before it writes to one of that variable's elements.
+  const root = rootOf(target);
+  if (
+    root !== target &&
+    isOrdinaryVariable(root) &&
+    isOrdinaryVariable(node.value) &&
+    node.value.name === root.name
+  )
+    right.value = context.saved(held(context, right.value, right.type), setup);
   // PHP evaluates the right side before it reads the target.
   if (
     !isOrdinaryVariable(node.value) &&

@@ -129,7 +129,7 @@ function variablePlace(context: Context, node: Variable): Place {
     peek: () => peekLocal(context, local),
     container: (purpose) =>
       purpose === 'update' ? afterWarning(context, node, storage.container()) : storage.container(),
-    descend: (purpose) => (purpose === 'update' ? lowerVariable(context, node) : peekLocal(context, local)),
+    descend: (purpose) => (purpose === undefined ? peekLocal(context, local) : lowerVariable(context, node)),
     unsetBase: () => afterWarning(context, node, storage.unsetBase()),
     assign(value, type, isUsed) {
       const assignment = assignLocal(context, local, value, type);
@@ -348,7 +348,13 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
     unsetBase: () => context.call('propertyToUnsetIn', owner.descend('unset'), name),
     reference: () => context.call('propertyReference', owner.descend(), name),
     bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
-    unset: () => context.call('unsetProperty', owner.descend('unset'), name),
+    // `unset($missing->name)` is silent, though a longer path warns.
+    unset: () =>
+      context.call(
+        'unsetProperty',
+        owner.descend(isOrdinaryVariable(node.object) ? undefined : 'unset'),
+        name,
+      ),
   };
 }
 
