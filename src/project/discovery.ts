@@ -32,6 +32,8 @@ export interface ProjectFile extends Place {
   isCertain: boolean;
 }
 
+const COMPOSER_RUNTIME = /\/composer\/(?:ClassLoader|InstalledVersions|autoload_real)\.php$/;
+
 export class Discovery {
   /** By real path, the entry first. */
   readonly files = new Map<string, ProjectFile>();
@@ -207,7 +209,8 @@ export class Discovery {
       else if (this.addComposer(place, site.isResultUsed)) continue;
       else this.add(place, isCertain);
     }
-    if (found.length > 0 || file.virtual.endsWith('/composer/ClassLoader.php')) return;
+    // What Composer's own files include is known from its manifests.
+    if (found.length > 0 || COMPOSER_RUNTIME.test(file.real)) return;
     if (!isFixed) {
       const note = 'if it is needed, add it with the "include" option';
       this.report(file, site, 'warning', 'The file that this includes is only known at run time', note);
