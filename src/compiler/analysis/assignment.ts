@@ -79,9 +79,16 @@ class AssignmentTracker {
         this.assigned |= afterValue;
         return;
       }
-      case 'assignReference':
+      case 'assignReference': {
+        // The keys of each side run before the other side is created.
+        const before = this.assigned;
         this.target(node.source);
-        return this.target(node.target);
+        const afterSource = this.assigned;
+        this.assigned = before;
+        this.target(node.target);
+        this.assigned |= afterSource;
+        return;
+      }
       case 'compoundAssign':
       case 'coalesceAssign':
       case 'update':

@@ -69,12 +69,12 @@ export function peekStaticProperty(phpClass: PhpClass, name: string): Value {
 
 /** The value of a static property whose own property is about to change. */
 export function staticPropertyToDescend(phpClass: PhpClass, name: string): Value {
-  return staticCell(resolve(phpClass, name)).content ?? null;
+  return staticCell(resolve(phpClass, name)).value ?? null;
 }
 
 /** The current value, for `+=` or `++`. */
 export function staticPropertyToUpdate(phpClass: PhpClass, name: string): Value {
-  return staticPropertyCell(phpClass, name).content ?? staticProperty(phpClass, name);
+  return staticPropertyCell(phpClass, name).value ?? staticProperty(phpClass, name);
 }
 
 export function assignStaticProperty(phpClass: PhpClass, name: string, value: Value): Value {
@@ -95,7 +95,7 @@ export function staticPropertyCell(phpClass: PhpClass, name: string): Ref {
 export function staticPropertyReference(phpClass: PhpClass, name: string): Ref {
   const cell = staticPropertyCell(phpClass, name);
   const property = phpClass.properties.get(name)!;
-  if (cell.content === undefined && !property.type!.accepts(null)) {
+  if (cell.value === undefined && !property.type!.accepts(null)) {
     throw error(`Cannot access uninitialized non-nullable property ${propertyLabel(property)} by reference`);
   }
   return cell;

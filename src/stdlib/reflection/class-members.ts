@@ -136,7 +136,7 @@ export function propertyValueQueries(): Record<string, Query<ClassSubject>> {
     'getStaticProperties(): ~array': ({ phpClass }) =>
       valueTable(
         declaredProperties(evaluated(phpClass)).filter(isStatic),
-        (property) => staticCell(property).content,
+        (property) => staticCell(property).value,
       ),
     'getStaticPropertyValue(string $name, mixed $default = UNKNOWN): ~mixed'(
       { phpClass },
@@ -144,7 +144,7 @@ export function propertyValueQueries(): Record<string, Query<ClassSubject>> {
       fallback?: Value,
     ) {
       const property = staticNamed(phpClass, name);
-      const value = property && staticCell(property).content;
+      const value = property && staticCell(property).value;
       if (value !== undefined) return value;
       if (fallback !== undefined) return fallback;
       throw property === undefined

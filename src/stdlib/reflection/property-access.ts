@@ -127,7 +127,7 @@ export function requireBacked(subject: PropertySubject, object: PhpObject, metho
 
 export function isInitialized(subject: PropertySubject, given: PhpObject | null): boolean {
   const { name } = subject;
-  if (isStatic(subject)) return staticCell(subject.declared!).content !== undefined;
+  if (isStatic(subject)) return staticCell(subject.declared!).value !== undefined;
   const object = instanceArgument(subject, given);
   const found = effectiveProperty(subject, object);
   if (found === undefined) return object.dynamic?.has(name) ?? false;
