@@ -55,7 +55,7 @@ function shortForm(stdlib, fullName) {
 }
 
 function parameterText({ name, type, byReference, prefersReference, variadic }) {
-  const reference = prefersReference ? '&?' : byReference ? (type?.text === 'array' ? '&[]' : '&') : '';
+  const reference = prefersReference ? '&?' : byReference ? (/\barray\b/.test(type?.text) ? '&[]' : '&') : '';
   return reference + (variadic ? '...' : '') + name;
 }
 

@@ -166,6 +166,7 @@ export {
   remainder,
   rightFloat,
   subtract,
+  withUnion,
 } from './values/arithmetic.js';
 export { bitAnd, bitNot, bitOr, bitXor, lowWord, shiftLeft, shiftRight } from './values/bitwise.js';
 export {

@@ -75,6 +75,8 @@ export class Scope implements Surroundings {
   /** Its variables can be reached by name. */
   isDynamic = false;
   isGenerator = false;
+  /** It is a closure that cannot outlive the call that it is an argument of. */
+  isShortLived = false;
   usesThis = false;
   usesArguments = false;
   hasThrow = false;

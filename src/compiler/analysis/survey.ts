@@ -3,6 +3,7 @@ import { lowerCase } from '../../runtime/values/text.js';
 import { builtinFunction, isBuiltinReferenceMethod } from '../manifest/index.js';
 import type { CompileOptions } from '../options.js';
 import type {
+  Call,
   ClassDeclaration,
   Expression,
   FunctionDeclaration,
@@ -37,7 +38,7 @@ export class Survey {
   /** The short names of the namespaced constants that it declares. */
   readonly declaredConstants = new Set<string>();
   readonly leadingConstants: ReadonlyMap<string, Expression>;
-  /** The properties that have `[…]` after them somewhere. */
+  /** The properties that are read by offset somewhere. */
   readonly indexedProperties = new Set<string>();
   readonly variableNames = new Set<string>();
   /** The names in `global` statements. */
@@ -156,12 +157,19 @@ export class Survey {
         if (node.alias !== undefined) this.referenceTakers.add(lowerCase(node.alias));
         break;
       case 'call':
+        this.notePartialRead(node);
         if (node.callee.kind === 'name')
           this.noteCall(lowerCase(node.callee.fallback ?? node.callee.resolved), node.firstClass);
         break;
     }
     forEachChild(node, this.visit);
   };
+
+  private notePartialRead({ callee, arguments: [first] }: Call): void {
+    const isPartial = callee.kind === 'name' && /^(?:substr|str_ends_with)$/i.test(callee.text);
+    if (isPartial && first?.value.kind === 'property' && typeof first.value.name === 'string')
+      this.indexedProperties.add(first.value.name);
+  }
 
   private noteString(text: string): void {
     const name = /^\\?([\w\\]+)(?:::\w+)?$/.exec(text)?.[1];

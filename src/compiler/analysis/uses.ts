@@ -19,6 +19,33 @@ export const ARGUMENT_READERS: ReadonlySet<string> = new Set([
   'func_num_args',
 ]);
 
+/** Built-ins whose first argument is an array, or a string that they read by offset. */
+const READS_IN_PART: ReadonlySet<string> = new Set(['count', 'substr', 'str_ends_with']);
+/** Built-ins that keep no callback once they have returned. */
+const CALLS_AND_FORGETS: ReadonlySet<string> = new Set([
+  'array_map',
+  'array_filter',
+  'array_reduce',
+  'array_walk',
+  'array_find',
+  'array_find_key',
+  'array_any',
+  'array_all',
+  'usort',
+  'uasort',
+  'uksort',
+  'preg_replace_callback',
+]);
+
+/** Whether the argument at `position` is a callback, and the arguments after it are sure to write no variable. */
+function isLastToRun({ arguments: all }: Invocation, position: number, builtin: string): boolean {
+  const isCallback = position === (builtin === 'array_map' ? 0 : 1) && all[position].name === undefined;
+  return (
+    isCallback &&
+    all.slice(position + 1).every(({ value }) => /^(?:variable|int|literal|constant)$/.test(value.kind))
+  );
+}
+
 export function findUses(scope: Scope, body: readonly Node[]): void {
   const finder = new UseFinder(scope);
   scope.node?.parameters.forEach((parameter) => finder.parameter(parameter));
@@ -144,7 +171,9 @@ class UseFinder {
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     passingOf(node, scope).forEach((passing, position) => {
       const { value } = node.arguments[position];
-      if (builtin === 'count') this.usedAsArray(value);
+      if (position === 0 && READS_IN_PART.has(builtin)) this.usedAsArray(value);
+      if (value.kind === 'closure' && CALLS_AND_FORGETS.has(builtin))
+        scope.closures.get(value)!.isShortLived = isLastToRun(node, position, builtin);
       if (passing === 'value') return;
       if (passing !== 'unknown' || !isOrdinaryVariable(value)) return this.referenced(value);
       scope.local(value.name).isLent = true;
@@ -172,6 +201,11 @@ class UseFinder {
       const local = this.scope.local(target.name);
       local.definitions.push(definition);
       local.isEdited ||= definition === 'element';
+      // If it kept its count on a property's array, the next write to the property would copy it.
+      local.isUsedAsArray ||=
+        typeof definition === 'object' &&
+        'kind' in definition &&
+        /^(?:property|staticProperty)$/.test(definition.kind);
     } else if (target.kind === 'element') this.written(target.base, 'element');
     else if (target.kind === 'list')
       for (const item of target.items) if (item !== null) this.written(item.value, MIXED);

@@ -7,7 +7,7 @@ import {
   patternTakesReferences,
   type Local,
 } from '../analysis/scope.js';
-import { FLOAT, isSmallInt, MIXED, NUMBER, type StaticType } from '../analysis/static-type.js';
+import { ARRAY, FLOAT, isSmallInt, MIXED, NUMBER, type StaticType } from '../analysis/static-type.js';
 import type {
   Assign,
   AssignReference,
@@ -20,7 +20,7 @@ import type {
 import { asString, discarded, held, lowerOperands, unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { array, binary, literal, logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
+import { array, assign, binary, literal, logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
 import { applyOperator } from './operators.js';
 import { assignElementOfPlain, lowerPlace, lowerReference, type Place } from './places.js';
 import { holdsBareFloat, nameOf } from './variables.js';
@@ -229,6 +229,18 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
   }
   const [current, opened] = place.open(setup, false);
   const left = { value: current, type: context.typeOf(target) };
+  const local = plainLocal(context, target);
+  if (
+    operator === '+' &&
+    local &&
+    !context.lifetimes &&
+    (left.type.kinds === ARRAY || right.type.kinds === ARRAY) &&
+    !holdsBareFloat(local)
+  )
+    return sequence([
+      ...setup,
+      assign(nameOf(context, local), context.call('withUnion', current, right.value)),
+    ]);
   const isCounting =
     (operator === '+' || operator === '-') &&
     isSmallInt(context.typeOf(node)) &&

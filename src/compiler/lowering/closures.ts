@@ -66,8 +66,14 @@ export function lowerClosure(outer: Context, node: Closure): Js {
 
 function capture(outer: Context, inner: Local, node: Closure): Js {
   const local = outer.scope.local(inner.name);
-  if (inner.capture === 'value')
-    return held(outer, readLocal(outer, local, inner.isCapturedWhileUnset && !node.arrow), local.type);
+  if (inner.capture === 'value') {
+    const value = readLocal(outer, local, inner.isCapturedWhileUnset && !node.arrow);
+    // A count would outlast the closure, and make the variable's next write copy its array.
+    const { isShortLived, isGenerator } = outer.scope.closures.get(node)!;
+    return isShortLived && !isGenerator && local.storage === 'plain' && !local.isLent
+      ? value
+      : held(outer, value, local.type);
+  }
   // Otherwise the variable's own count on its box outlives the function, and serves for the cell.
   const needsCount =
     local.storage === 'table' || inner.isCapturedWhileUnset || local.isUnset || isReleased(local);

@@ -103,6 +103,7 @@ function grow(routine: Routine): Frame {
 function releaseArguments(finished: Frame): void {
   if (finished.holds === FIRST_ONLY) (finished.first as PhpArray).holders--;
   else countArguments(finished, -1);
+  finished.holds = NONE;
 }
 
 /** Returns whether there was an array to count. */
@@ -162,7 +163,7 @@ export function unwindTo(target: Frame): void {
   frame = target;
 }
 
-/** A copy of the innermost frame that outlives the call, and so holds the arguments for good. */
+/** A copy of the innermost frame that outlives the call, and holds the arguments until `endLastingFrame`. */
 export function lastingFrame(): Frame {
   const copy = new Frame(null, frame.routine);
   copy.line = frame.line;
@@ -171,8 +172,12 @@ export function lastingFrame(): Frame {
   copy.second = frame.second;
   copy.third = frame.third;
   copy.rest = frame.rest;
-  if (frame.holds !== NONE) countArguments(copy, 1);
+  if (frame.holds !== NONE && countArguments(copy, 1)) copy.holds = SOME;
   return copy;
+}
+
+export function endLastingFrame(finished: Frame): void {
+  if (finished.holds !== NONE) releaseArguments(finished);
 }
 
 export function frameArguments({ first, second, third, rest = [] }: Frame): Slot[] {

@@ -7,7 +7,7 @@ import { isTraversable, iterate } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, hold, Ref, replace } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
-import { frame, lastingFrame, switchFrame, type Frame } from './frames.js';
+import { endLastingFrame, frame, lastingFrame, switchFrame, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 
 /** A body yields a slot, or `undefined` once `yieldPair` or `yieldFrom` has told its generator what to do. */
@@ -202,6 +202,7 @@ export class Generator extends PhpObject {
   }
 
   private finish(returned: Value | undefined): void {
+    endLastingFrame(this.frame);
     this.finished = true;
     this.returned = returned;
     if (this.delegators > 0) this.lastSlot = hold(this.slot);

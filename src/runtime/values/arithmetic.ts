@@ -1,5 +1,5 @@
 /** Each operator is a fast path small enough to inline, in front of PHP's full rule. */
-import { PhpArray } from '../arrays/array.js';
+import { owned, PhpArray } from '../arrays/array.js';
 import { deprecate, warn } from '../errors/reporting.js';
 import { divisionByZeroError, typeError } from '../errors/throwing.js';
 import { Float } from './boxes.js';
@@ -54,12 +54,20 @@ export function add(left: Value, right: Value): Value {
   return addAny(left, right);
 }
 
+function addMissing(union: PhpArray, right: PhpArray): PhpArray {
+  right.forEachSlot((slot, key) => union.has(key) || union.copyIn(key, slot));
+  return union;
+}
+
+/** What a plain variable holds after `+=` with an array, which needs no copy of one that only it holds. */
+export function withUnion(left: Value, right: Value): Value {
+  return left instanceof PhpArray && right instanceof PhpArray
+    ? addMissing(owned(left), right)
+    : add(left, right);
+}
+
 function addAny(left: Value, right: Value): Value {
-  if (left instanceof PhpArray && right instanceof PhpArray) {
-    const union = left.copy();
-    right.forEachSlot((slot, key) => union.has(key) || union.copyIn(key, slot));
-    return union;
-  }
+  if (left instanceof PhpArray && right instanceof PhpArray) return addMissing(left.copy(), right);
   const a = operand(left, left, '+', right);
   const b = operand(right, left, '+', right);
   if (!isInt(a) || !isInt(b)) return float(numberOf(a) + numberOf(b));

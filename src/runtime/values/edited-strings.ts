@@ -30,6 +30,13 @@ class ChunkTree {
     return this.nodes[this.firstLeaf + (position >> CHUNK_BITS)][position & (CHUNK - 1)];
   }
 
+  /** At most a chunk's length. */
+  shortPart(start: number, end: number): string {
+    const leaf = this.firstLeaf + (start >> CHUNK_BITS);
+    const offset = start & (CHUNK - 1);
+    return (this.nodes[leaf] + (this.nodes[leaf + 1] ?? '')).slice(offset, offset + end - start);
+  }
+
   /** Overwrites or extends the string from `position`, which is at most its length. */
   write(position: number, bytes: string): string {
     if (position + bytes.length > this.firstLeaf * CHUNK) return this.build(this.text + bytes);
@@ -78,13 +85,23 @@ function plant(text: string): ChunkTree {
   return trees[0];
 }
 
+function treeToRead(text: string): ChunkTree | undefined {
+  const tree = treeOf(text);
+  if (tree !== undefined || text.length !== growing.length) return tree;
+  growing = '';
+  return plant(text);
+}
+
 /** A byte inside a long string. */
 export function longStringByte(text: string, position: number): string {
-  const tree = treeOf(text);
-  if (tree !== undefined) return tree.byteAt(position);
-  if (text.length !== growing.length) return text[position];
-  growing = '';
-  return plant(text).byteAt(position);
+  return treeToRead(text)?.byteAt(position) ?? text[position];
+}
+
+/** `substring`, for bounds inside the string. */
+export function partOf(text: string, start: number, end: number): string {
+  const tree =
+    text.length >= LONG_STRING && end - start <= CHUNK && end > start ? treeToRead(text) : undefined;
+  return tree === undefined ? text.substring(start, end) : tree.shortPart(start, end);
 }
 
 /** A long string with a byte replaced, or added at its end. */

@@ -1,4 +1,4 @@
-import { argumentError, builtin, builtinAlias, lowerCase } from '../../runtime/index.js';
+import { argumentError, builtin, builtinAlias, lowerCase, partOf } from '../../runtime/index.js';
 import { endOf, startOf } from './bounds.js';
 import { sharedByteSet } from './byte-set.js';
 
@@ -106,7 +106,9 @@ export const str_starts_with = builtin(
 
 export const str_ends_with = builtin(
   'str_ends_with(string $haystack, string $needle): bool',
-  (haystack: string, needle: string): boolean => haystack.endsWith(needle),
+  (haystack: string, needle: string): boolean =>
+    needle.length <= haystack.length &&
+    partOf(haystack, haystack.length - needle.length, haystack.length) === needle,
 );
 
 export const substr_count = builtin(

@@ -2,6 +2,7 @@ import {
   argumentError,
   builtin,
   isInt,
+  partOf,
   PhpArray,
   toInt,
   toString,
@@ -15,7 +16,7 @@ export const substr = builtin(
   'substr(string $string, int $offset, ?int $length = null): string',
   (text: string, offset: number, length: number | null): string => {
     const start = startOf(text, offset);
-    return text.substring(start, endOf(text, start, length));
+    return partOf(text, start, endOf(text, start, length));
   },
 );
 
