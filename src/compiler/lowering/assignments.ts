@@ -23,6 +23,7 @@ import { lowerExpression } from './expressions.js';
 import { array, assign, binary, literal, logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
 import { applyOperator } from './operators.js';
 import { assignElementOfPlain, lowerPlace, lowerReference, type Place } from './places.js';
+import { isGlobalsElement } from './reads.js';
 import { holdsBareFloat, nameOf } from './variables.js';
 
 function plainLocal(context: Context, node: Expression): Local | undefined {
@@ -76,7 +77,7 @@ function assignElementDirectly(context: Context, target: Expression, value: Expr
 
 /** `$a[0][] = $a` must see the array as shared, so that the write copies it first. */
 function storesInItself(context: Context, target: Expression, value: Expression, isUsed: boolean): boolean {
-  if (target.kind !== 'element') return false;
+  if (target.kind !== 'element' || isGlobalsElement(target)) return false;
   if (target.base.kind !== 'element' && !isUsed)
     return isOrdinaryVariable(value) && isOrdinaryVariable(target.base) && value.name === target.base.name;
   const root = plainLocal(context, rootOf(target));

@@ -63,8 +63,9 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
       return false;
     }
     // PHP separates the array only when it first meets it, so a copy made inside the loop sees later references.
-    const array =
-      this.subject.value === this.array ? this.array : (referenceContainer(this.subject) as PhpArray);
+    const array = (
+      this.subject.value === this.array ? this.array : referenceContainer(this.subject)
+    ) as PhpArray;
     const { bookmark } = this;
     if (array !== this.array) {
       // A copy made by a write inherits the bookmark; another array is read from its own pointer.
