@@ -62,12 +62,30 @@ export function ownMethod(owner: ClassDeclaration | undefined, name: string): Me
   return owner?.form === 'trait' ? undefined : declaredMethod(owner, name);
 }
 
+interface MemberIndex {
+  /** By lower-case name. */
+  readonly methods: Map<string, Method>;
+  readonly properties: Map<string, PropertyDeclaration | Parameter>;
+}
+
+const memberIndexes = new WeakMap<ClassDeclaration, MemberIndex>();
+
+function membersOf(owner: ClassDeclaration): MemberIndex {
+  let index = memberIndexes.get(owner);
+  if (index !== undefined) return index;
+  memberIndexes.set(owner, (index = { methods: new Map(), properties: new Map() }));
+  for (const member of owner.members) {
+    if (member.kind === 'method') index.methods.set(lowerCase(member.name), member);
+    else if (member.kind === 'propertyDeclaration' && !member.modifiers.includes('static'))
+      index.properties.set(member.name, member);
+  }
+  for (const parameter of index.methods.get('__construct')?.parameters ?? [])
+    if (isPromoted(parameter)) index.properties.set(parameter.name, parameter);
+  return index;
+}
+
 export function declaredMethod(owner: ClassDeclaration | undefined, name: string): Method | undefined {
-  const key = lowerCase(name);
-  return owner?.members.find(
-    (member): member is Method =>
-      member.kind === 'method' && member.name.length === key.length && lowerCase(member.name) === key,
-  );
+  return owner && membersOf(owner).methods.get(lowerCase(name));
 }
 
 /** An instance property that the class itself declares, in its body or its constructor. A trait's user can only repeat it. */
@@ -75,14 +93,7 @@ export function ownProperty(
   owner: ClassDeclaration | undefined,
   name: string,
 ): PropertyDeclaration | Parameter | undefined {
-  if (owner === undefined) return undefined;
-  for (const member of owner.members) {
-    if (member.kind === 'propertyDeclaration' && member.name === name)
-      return member.modifiers.includes('static') ? undefined : member;
-  }
-  return declaredMethod(owner, '__construct')?.parameters.find(
-    (parameter) => parameter.name === name && isPromoted(parameter),
-  );
+  return owner && membersOf(owner).properties.get(name);
 }
 
 export function isPromoted(parameter: Parameter): boolean {

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { decodeUtf8 } from '../../runtime/values/text.js';
 import { generate } from '../babel.js';
 import type { CompileOptions, SourceMap } from '../options.js';
+import { withBlankLines } from './spacing.js';
 
 export function emitJavaScript(
   program: t.Program,
@@ -16,14 +17,16 @@ export function emitJavaScript(
     { sourceMaps: sourceMap, sourceFileName: filename, compact: format === 'factory' },
     sourceMap ? decodeUtf8(source) : undefined,
   );
+  const spaced =
+    format === 'factory' ? { code, mappings: map?.mappings ?? '' } : withBlankLines(code, map?.mappings);
   return {
-    code: `${code}\n`,
+    code: `${spaced.code}\n`,
     map: map && {
       version: map.version,
       sources: [...map.sources],
       sourcesContent: map.sourcesContent,
       names: map.names,
-      mappings: map.mappings,
+      mappings: spaced.mappings,
     },
   };
 }

@@ -18,6 +18,7 @@ import {
   functionExpression,
   literal,
   member,
+  onOneLine,
   statements,
   THIS,
   type Js,
@@ -45,12 +46,12 @@ export function lowerClosure(outer: Context, node: Closure): Js {
   const cell: Js =
     captures.length === 0
       ? literal(null)
-      : {
+      : onOneLine({
           type: 'ObjectExpression',
           properties: captures.map((inner) =>
             field(module.names.variable(inner.name), capture(outer, inner, node)),
           ),
-        };
+        });
   const [line, ...description] = routineArguments(context, node, '');
   const routine = module.constant(
     'closure',
@@ -61,7 +62,8 @@ export function lowerClosure(outer: Context, node: Closure): Js {
     open: (values) => openCell(context, captures, values && context.call('enterClosure', THIS, ...values)),
     prologue: () => captures.flatMap((local) => adoptCapture(context, local)),
   });
-  return outer.call('closure', routine, cell, functionExpression(parameters, body));
+  outer.readsFrame = true;
+  return module.call('closure', routine, cell, functionExpression(parameters, body));
 }
 
 function capture(outer: Context, inner: Local, node: Closure): Js {
@@ -93,7 +95,7 @@ function openCell(context: Context, captures: Local[], entering: Js | undefined)
         ? storage === 'plain' && definitions.length === 0
         : storage === 'boxed' && !isRebound),
   );
-  return [declare(isFixed ? 'const' : 'let', [pattern, entering ?? member(THIS, 'captures')])];
+  return [declare(isFixed ? 'const' : 'let', [onOneLine(pattern), entering ?? member(THIS, 'captures')])];
 }
 
 /** The call becomes a holder beside the cell, so that what it does to the variable does not reach the cell. */

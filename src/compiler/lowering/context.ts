@@ -66,6 +66,8 @@ export class Context {
   readonly scope: Scope;
   /** Counts the operations that may raise something. */
   raises = 0;
+  /** Whether something that raises nothing still needs the frame, for `$this` and the class scope. */
+  readsFrame = false;
   /** The line that the frame is known to hold; 0 when that is not known. */
   line: number;
   readonly jumpTargets: JumpTarget[] = [];

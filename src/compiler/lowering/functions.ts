@@ -62,6 +62,7 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
     prologue.unshift(...statements(context.call('keepSurplus', id('arguments'))));
   const needsFrame =
     context.raises > 0 ||
+    context.readsFrame ||
     context.lifetimes?.isNeeded ||
     context.exits.some(({ released }) => released.length > 0);
   if (needsFrame) leaveAtExits(context);

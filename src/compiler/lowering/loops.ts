@@ -113,6 +113,14 @@ export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
     },
     target,
   );
+  const [only] = loop;
+  if (loop.length === 1 && only.type === 'WhileStatement' && !target.isLeftEarly)
+    return leadingUpTo(start, (last) => ({
+      type: 'ForStatement',
+      init: declare('const', [cursor, last]),
+      test: only.test,
+      body: only.body,
+    }));
   const guarded = target.isLeftEarly
     ? [tryCatch(loop, undefined, statements(method(cursor, 'close')))]
     : loop;

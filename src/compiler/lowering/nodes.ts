@@ -110,10 +110,15 @@ export function field(name: string, value: Js): t.ObjectProperty {
 
 /** Leaves out the entries that are `undefined`. */
 export function object(entries: Record<string, Js | undefined>): t.ObjectExpression {
-  const properties = Object.entries(entries).flatMap(([name, value]) =>
-    value === undefined ? [] : [field(name, value)],
-  );
-  return { type: 'ObjectExpression', properties };
+  const properties: t.ObjectProperty[] = [];
+  for (const name in entries) if (entries[name] !== undefined) properties.push(field(name, entries[name]));
+  const node: t.ObjectExpression = { type: 'ObjectExpression', properties };
+  return properties.length <= 3 ? onOneLine(node) : node;
+}
+
+/** Asks Babel not to give each property a line. */
+export function onOneLine<Braced extends t.ObjectExpression | t.ObjectPattern>(node: Braced): Braced {
+  return Object.assign(node, { _compact: true });
 }
 
 export function unary(operator: t.UnaryExpression['operator'], argument: Js): Js {
@@ -161,14 +166,14 @@ function isSameVariable(a: t.Node, b: t.Node): boolean {
   return a.type === 'Identifier' && b.type === 'Identifier' && a.name === b.name;
 }
 
-export function sequence(expressions: Js[]): Js {
-  if (expressions.length === 1) return expressions[0];
-  return {
-    type: 'SequenceExpression',
-    expressions: expressions.flatMap((item) =>
-      item.type === 'SequenceExpression' ? item.expressions : item,
-    ),
-  };
+export function sequence(parts: Js[]): Js {
+  if (parts.length === 1) return parts[0];
+  const expressions: Js[] = [];
+  for (const part of parts) {
+    if (part.type !== 'SequenceExpression') expressions.push(part);
+    else for (const inner of part.expressions) expressions.push(inner);
+  }
+  return { type: 'SequenceExpression', expressions };
 }
 
 export function arrow(parameters: t.Identifier[], body: Js | JsStatement[]): Js {

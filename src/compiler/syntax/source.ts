@@ -1,4 +1,5 @@
-const CHUNK_LENGTH = 8192;
+import { bytesToString, encodeUtf8 } from '../../runtime/values/text.js';
+
 const UTF8_MARK = '\xef\xbb\xbf';
 
 /** Source text with one byte per character, from a JS string or from a file in UTF-8, UTF-16 or Latin-1. */
@@ -8,21 +9,9 @@ export function decodeSource(source: string | Uint8Array): string {
     bytes = encodeUtf8(source);
   } else {
     const encoding = detectUtf16(source);
-    bytes = encoding ? encodeUtf8(new TextDecoder(encoding).decode(source)) : toByteString(source);
+    bytes = encoding ? encodeUtf8(new TextDecoder(encoding).decode(source)) : bytesToString(source);
   }
   return bytes.startsWith(UTF8_MARK) ? bytes.slice(UTF8_MARK.length) : bytes;
-}
-
-export function encodeUtf8(text: string): string {
-  return /[\x80-\uffff]/.test(text) ? toByteString(new TextEncoder().encode(text)) : text;
-}
-
-function toByteString(bytes: Uint8Array): string {
-  let text = '';
-  for (let start = 0; start < bytes.length; start += CHUNK_LENGTH) {
-    text += String.fromCharCode(...bytes.subarray(start, start + CHUNK_LENGTH));
-  }
-  return text;
 }
 
 /** Without a byte order mark, UTF-16 shows as a zero beside each of the first characters. */

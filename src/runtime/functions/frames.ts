@@ -51,10 +51,6 @@ export function switchFrame(next: Frame): void {
   frame = next;
 }
 
-export function currentFrame(): Frame {
-  return frame;
-}
-
 export function enterMethod(
   routine: Routine,
   self: Frame['self'],

@@ -94,11 +94,6 @@ export function withStream<Result>(
   }
 }
 
-export function readFileContents(name: string): string | undefined {
-  const content = withStream(openStream(name, 'rb'), (stream) => stream.readAll());
-  return content === false ? undefined : content;
-}
-
 /** Throws the file system's error. */
 export function openFile(uri: string, modeText: string, afterClosing?: () => void): Stream | string {
   const basic = MODES[modeText[0]];

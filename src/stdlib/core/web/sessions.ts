@@ -19,6 +19,7 @@ import {
   type Ref,
   type Value,
 } from '../../../runtime/index.js';
+import { secureBytes } from '../../random/source.js';
 import { serializing } from '../serialization/serializer.js';
 import { unserializing } from '../serialization/unserializer.js';
 import { addCookie } from './cookies.js';
@@ -70,10 +71,7 @@ function isInTime(action: string): boolean {
 }
 
 function newId(): string {
-  const bytes = new Uint8Array(16);
-  if (realm.host.fillRandom) realm.host.fillRandom(bytes);
-  else crypto.getRandomValues(bytes);
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return Array.from(secureBytes(16), (byte) => byte.charCodeAt(0).toString(16).padStart(2, '0')).join('');
 }
 
 function sendCookie(): void {
