@@ -9,6 +9,7 @@ import {
   type BuiltinBody,
   type Value,
 } from '../../runtime/index.js';
+import { toHexadecimal } from '../strings/hexadecimal.js';
 import { fromLittleEndian, toLittleEndian, type Source } from './source.js';
 
 export abstract class EngineObject extends PhpObject {
@@ -27,9 +28,7 @@ export abstract class SeededEngine extends EngineObject {
 }
 
 export function wordToHex(word: bigint, length: number): string {
-  return Array.from(toLittleEndian(word, length), (byte) =>
-    byte.charCodeAt(0).toString(16).padStart(2, '0'),
-  ).join('');
+  return toHexadecimal(toLittleEndian(word, length));
 }
 
 /** `undefined` unless each is the hexadecimal form of `length` bytes. */

@@ -1,19 +1,14 @@
-import { builtin, calleeName, deprecate, encodeUtf8 } from '../../runtime/index.js';
+import { builtin, deprecatedBuiltin, encodeUtf8 } from '../../runtime/index.js';
 import { codePointOf, matchLength, UTF8_FAULT, UTF8_SEQUENCE } from './utf8.js';
 
-function reportDeprecation(): void {
-  deprecate(
-    `Function ${calleeName()}() is deprecated since 8.2, visit the php.net documentation for various alternatives`,
-  );
-}
+const ADVICE = 'visit the php.net documentation for various alternatives';
 
-export const utf8_encode = builtin('utf8_encode(string $string): string', (text: string): string => {
-  reportDeprecation();
-  return encodeUtf8(text);
-});
+export const utf8_encode = builtin(
+  'utf8_encode(string $string): string',
+  deprecatedBuiltin('8.2', ADVICE, encodeUtf8),
+);
 
-export const utf8_decode = builtin('utf8_decode(string $string): string', (text: string): string => {
-  reportDeprecation();
+function toLatin1(text: string): string {
   let result = '';
   for (let index = 0; index < text.length;) {
     const length = text[index] < '\x80' ? 1 : matchLength(UTF8_SEQUENCE, text, index);
@@ -22,4 +17,9 @@ export const utf8_decode = builtin('utf8_decode(string $string): string', (text:
     index += length || matchLength(UTF8_FAULT, text, index);
   }
   return result;
-});
+}
+
+export const utf8_decode = builtin(
+  'utf8_decode(string $string): string',
+  deprecatedBuiltin('8.2', ADVICE, toLatin1),
+);

@@ -20,6 +20,7 @@ import {
   type Value,
 } from '../../../runtime/index.js';
 import { secureBytes } from '../../random/source.js';
+import { toHexadecimal } from '../../strings/hexadecimal.js';
 import { serializing } from '../serialization/serializer.js';
 import { unserializing } from '../serialization/unserializer.js';
 import { addCookie } from './cookies.js';
@@ -71,7 +72,7 @@ function isInTime(action: string): boolean {
 }
 
 function newId(): string {
-  return Array.from(secureBytes(16), (byte) => byte.charCodeAt(0).toString(16).padStart(2, '0')).join('');
+  return toHexadecimal(secureBytes(16));
 }
 
 function sendCookie(): void {
