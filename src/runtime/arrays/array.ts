@@ -16,6 +16,11 @@ import { KeyTable } from './key-table.js';
 
 const NO_VALUES: readonly unknown[] = [];
 
+/** An array's values by key when they are sure to be a plain JS array, and otherwise none. */
+function plainValues(slots: unknown[], table: KeyTable | null): readonly unknown[] {
+  return table === null && !elementsMayBeReferences ? slots : NO_VALUES;
+}
+
 /** A `foreach` by reference in progress, which must keep its place while the array changes. */
 export interface Bookmark {
   position: number;
@@ -39,22 +44,29 @@ export class PhpArray {
   private vacancies = 0;
   start = 0;
   bookmarks: Bookmark[] | null = null;
+  /** For compiled loops, as a field because a getter is a fifth slower: see `plainValues`. */
+  list: readonly unknown[];
 
   /** Adopts `slots` as they are: `listOf` also holds the arrays among them. */
   constructor(
     /** In a map, a removed entry leaves `undefined`. The last position is never vacant. */
-    public slots: (Slot | undefined)[] = [],
+    readonly slots: (Slot | undefined)[] = [],
     /** Null for a packed list, whose keys are its positions. */
-    public table: KeyTable | null = null,
-  ) {}
+    readonly table: KeyTable | null = null,
+  ) {
+    this.list = plainValues(slots, table);
+  }
 
   get size(): number {
     return this.slots.length - this.vacancies;
   }
 
-  /** For compiled loops: the values by key when they are a plain JS array, and otherwise none. */
-  get list(): readonly unknown[] {
-    return this.table === null && !elementsMayBeReferences ? this.slots : NO_VALUES;
+  /** The one way to change `slots` or `table`, and what to call after putting a reference into `slots` directly. */
+  setStorage(slots: (Slot | undefined)[], table: KeyTable | null): void {
+    const storage = this as { -readonly [Field in 'slots' | 'table']: PhpArray[Field] };
+    storage.slots = slots;
+    storage.table = table;
+    this.list = plainValues(slots, table);
   }
 
   /** The position of `key`, or -1. */
@@ -178,8 +190,7 @@ export class PhpArray {
   /** Takes over the entries of `source`, which must not be used again. */
   become(source: PhpArray): void {
     const previous = this.slots;
-    this.slots = source.slots;
-    this.table = source.table;
+    this.setStorage(source.slots, source.table);
     this.adoptLayout(source);
     previous.forEach(release);
   }
@@ -216,6 +227,7 @@ export class PhpArray {
   }
 
   private put(key: Key | undefined, slot: Slot): void {
+    if (elementsMayBeReferences) this.list = NO_VALUES;
     const position = key === undefined ? -1 : this.find(key);
     if (position < 0) return this.insert(key ?? this.freeKey(), slot);
     const previous = this.slots[position];
@@ -225,7 +237,7 @@ export class PhpArray {
 
   private insert(key: Key, slot: Slot): void {
     if (typeof key === 'string' && this.table?.shared && this.table.isRecord)
-      this.table = this.table.extendedBy(key);
+      this.setStorage(this.slots, this.table.extendedBy(key));
     else if (this.table !== null || key !== this.slots.length) {
       this.ownTable().add(key);
       if (typeof key !== 'string' && (this.nextKey === null || key >= this.nextKey))
@@ -236,15 +248,16 @@ export class PhpArray {
 
   private ownTable(): KeyTable {
     const { table, slots } = this;
-    if (table !== null) return table.shared ? (this.table = new KeyTable(table.keys.slice())) : table;
-    this.nextKey = slots.length > 0 ? slots.length : null;
-    return (this.table = new KeyTable(this.keys()));
+    if (table !== null && !table.shared) return table;
+    if (table === null) this.nextKey = slots.length > 0 ? slots.length : null;
+    const own = new KeyTable(table === null ? this.keys() : table.keys.slice());
+    this.setStorage(slots, own);
+    return own;
   }
 
   private compact(table: KeyTable): void {
     this.movePositions((from) => this.rankOf(from));
-    this.table = new KeyTable(table.keys.filter(isOccupied));
-    this.slots = this.slots.filter(isOccupied);
+    this.setStorage(this.slots.filter(isOccupied), new KeyTable(table.keys.filter(isOccupied)));
     this.vacancies = this.start = 0;
   }
 

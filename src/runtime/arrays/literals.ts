@@ -20,9 +20,8 @@ export function shape(keys: string[]): KeyTable {
 }
 
 export function record(keys: KeyTable, values: Value[]): PhpArray {
-  const array = listOf(values);
-  array.table = keys;
-  return array;
+  for (let index = 0; index < values.length; index++) hold(values[index]);
+  return new PhpArray(values, keys);
 }
 
 /** A map from pairs, for the library. Numeric strings become int keys. */

@@ -75,7 +75,7 @@ export function withKeysOf(model: PhpArray, slots: Slot[]): PhpArray {
   const array = fromEntries(model.keys(), slots);
   if (array.table !== null && table.keys.length === slots.length) {
     table.shared = true;
-    array.table = table;
+    array.setStorage(array.slots, table);
   }
   return array;
 }
@@ -112,7 +112,7 @@ export function valueAt(array: PhpArray, position: number): Value {
 
 /** Gives `array` the entries of `rearranged`, whose slots are its own and so are already held. */
 export function rearrange(array: PhpArray, rearranged: PhpArray): void {
-  array.slots = [];
+  array.setStorage([], array.table);
   array.become(rearranged);
 }
 

@@ -20,8 +20,11 @@ function splice(array: PhpArray, start: number, end: number, inserted: Slot[]): 
   }
   array.pointer = 0;
   // Spreading is limited by the size of the stack.
-  if (array.table === null && inserted.length < 1000)
-    return new PhpArray(array.slots.splice(start, end - start, ...inserted));
+  if (array.table === null && inserted.length < 1000) {
+    const removed = array.slots.splice(start, end - start, ...inserted);
+    array.setStorage(array.slots, null);
+    return new PhpArray(removed);
+  }
   const [keys, slots] = [array.keys(), slotsOf(array)];
   const spliced = <Item>(items: readonly Item[], middle: Item[]): Item[] =>
     items.slice(0, start).concat(middle, items.slice(end));

@@ -100,8 +100,7 @@ export class TreeReader {
     if (value === undefined) return false;
     const key = typeof given === 'string' ? stringKey(given) : given!;
     if (spelling !== undefined && typeof key === 'string' && array.slots.length === 0) {
-      array.table = spelling.table ??= shape([key]);
-      array.slots = [hold(value)];
+      array.setStorage([hold(value)], (spelling.table ??= shape([key])));
     } else array.set(key, value);
     return true;
   }
