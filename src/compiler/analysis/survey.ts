@@ -15,6 +15,9 @@ import { forEachChild } from '../syntax/walk.js';
 import { findLeadingConstants } from './constants.js';
 import { isDestructor, observesLifetimes } from './lifetimes.js';
 
+/** Built-ins that read their first argument, a string, by offset. */
+export const OFFSET_READERS: ReadonlySet<string> = new Set(['substr', 'str_ends_with']);
+
 export class Survey {
   strict = false;
   /** Whether it has `include` or `eval`. */
@@ -166,7 +169,7 @@ export class Survey {
   };
 
   private notePartialRead({ callee, arguments: [first] }: Call): void {
-    const isPartial = callee.kind === 'name' && /^(?:substr|str_ends_with)$/i.test(callee.text);
+    const isPartial = callee.kind === 'name' && OFFSET_READERS.has(lowerCase(callee.text));
     if (isPartial && first?.value.kind === 'property' && typeof first.value.name === 'string')
       this.indexedProperties.add(first.value.name);
   }

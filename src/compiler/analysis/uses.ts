@@ -11,6 +11,7 @@ import {
   type Definition,
 } from './scope.js';
 import { MIXED } from './static-type.js';
+import { OFFSET_READERS } from './survey.js';
 
 export const SCOPE_READERS: ReadonlySet<string> = new Set(['compact', 'extract', 'get_defined_vars']);
 export const ARGUMENT_READERS: ReadonlySet<string> = new Set([
@@ -19,8 +20,6 @@ export const ARGUMENT_READERS: ReadonlySet<string> = new Set([
   'func_num_args',
 ]);
 
-/** Built-ins whose first argument is an array, or a string that they read by offset. */
-const READS_IN_PART: ReadonlySet<string> = new Set(['count', 'substr', 'str_ends_with']);
 /** Built-ins that keep no callback once they have returned. */
 const CALLS_AND_FORGETS: ReadonlySet<string> = new Set([
   'array_map',
@@ -171,7 +170,7 @@ class UseFinder {
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     passingOf(node, scope).forEach((passing, position) => {
       const { value } = node.arguments[position];
-      if (position === 0 && READS_IN_PART.has(builtin)) this.usedAsArray(value);
+      if (position === 0 && (builtin === 'count' || OFFSET_READERS.has(builtin))) this.usedAsArray(value);
       if (value.kind === 'closure' && CALLS_AND_FORGETS.has(builtin))
         scope.closures.get(value)!.isShortLived = isLastToRun(node, position, builtin);
       if (passing === 'value') return;
