@@ -1,5 +1,6 @@
 /** The present, and the zone that it is told in. */
 import { perRealm, realm, type Int } from '../../runtime/index.js';
+import { currentMilliseconds, currentTimestamp } from '../core/wall-clock.js';
 import { Moment } from './moment.js';
 import { findNamedZone } from './zones/named-zone.js';
 import { fixedZone, UTC, type Zone } from './zones/zone.js';
@@ -18,16 +19,8 @@ export function setDefaultZone(zone: Zone): void {
   choice().zone = zone;
 }
 
-function milliseconds(): number {
-  return realm.host.now?.() ?? Date.now();
-}
-
-export function currentTimestamp(): number {
-  return Math.floor(milliseconds() / 1000);
-}
-
 export function currentMoment(zone: Zone): Moment {
-  return new Moment(0, Math.floor(milliseconds() * 1000), zone);
+  return new Moment(0, Math.floor(currentMilliseconds() * 1000), zone);
 }
 
 /** The moment that a function's optional `$timestamp` stands for. */

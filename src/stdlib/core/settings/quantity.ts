@@ -1,19 +1,16 @@
 import { builtin, int, INT_MAX, INT_MIN, warn, type Int } from '../../../runtime/index.js';
+import { escapeUnprintable } from '../escapes.js';
 
 function quoted(text: string): string {
-  const escape = (byte: string): string =>
-    '\\' +
-    ('nrtfve\\'['\n\r\t\f\v\x1b\\'.indexOf(byte)] ??
-      `x${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
-  return `"${text.replace(/[^ -[\]-~]/g, escape)}"`;
+  return `"${escapeUnprintable(text)}"`;
 }
 
-/** A number with an optional K, M or G. `object` is told what is wrong with the text, which still has a value. */
-export function parseQuantity(text: string, object: (message: string) => void): Int {
+/** A number with an optional K, M or G. `report` is told what is wrong with the text, which still has a value. */
+export function parseQuantity(text: string, report: (message: string) => void): Int {
   const trimmed = text.replace(/^[ \t-\r]+|[ \t-\r]+$/g, '');
   if (trimmed === '') return 0;
   const invalid = (reason: string, subject = `quantity ${quoted(text)}`): void =>
-    object(`Invalid ${subject}${reason} for backwards compatibility`);
+    report(`Invalid ${subject}${reason} for backwards compatibility`);
   const match = /^([+-]?)(0x[\da-f]+|0o[0-7]+|0b[01]+|0[0-7]*|\d+)[ \t-\r]*(.*)/is.exec(trimmed);
   const prefix = /^[+-]?(0[^\dgmk])(.?)/is.exec(trimmed);
   if (match === null || (prefix !== null && match[2] === '0')) {

@@ -7,7 +7,6 @@ import {
   frame,
   lowerCase,
   PhpArray,
-  realm,
   toBool,
   toInt,
   toString,
@@ -17,6 +16,7 @@ import {
   type Value,
 } from '../../../runtime/index.js';
 import { rawurlencode } from '../../strings/index.js';
+import { currentTimestamp } from '../wall-clock.js';
 import { mayChangeHeaders, response } from './response.js';
 
 type Option = 'expires' | 'path' | 'domain' | 'secure' | 'httponly' | 'samesite' | 'partitioned';
@@ -32,7 +32,7 @@ function misuse(message: string): unknown {
 
 function expiry(time: number): string {
   if (time >= YEAR_10000) throw misuse('"expires" option cannot have a year greater than 9999');
-  const now = Math.floor((realm.host.now?.() ?? Date.now()) / 1000);
+  const now = currentTimestamp();
   return `; expires=${new Date(time * 1000).toUTCString()}; Max-Age=${Math.max(time - now, 0)}`;
 }
 

@@ -23,6 +23,7 @@ import { secureBytes } from '../../random/source.js';
 import { toHexadecimal } from '../../strings/hexadecimal.js';
 import { serializing } from '../serialization/serializer.js';
 import { unserializing } from '../serialization/unserializer.js';
+import { currentTimestamp } from '../wall-clock.js';
 import { addCookie } from './cookies.js';
 
 export const PHP_SESSION_DISABLED = 0;
@@ -80,7 +81,7 @@ function sendCookie(): void {
   const lifetime = Number(cookie.lifetime);
   addCookie(name, id, {
     ...cookie,
-    expires: lifetime && Math.floor((realm.host.now?.() ?? Date.now()) / 1000) + lifetime,
+    expires: lifetime && currentTimestamp() + lifetime,
   });
 }
 

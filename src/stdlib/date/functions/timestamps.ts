@@ -6,11 +6,13 @@ import {
   listOf,
   mapOf,
   toInt,
+  type Body,
   type Int,
   type PhpArray,
 } from '../../../runtime/index.js';
+import { currentTimestamp } from '../../core/wall-clock.js';
 import { DAY_NAMES, isValidDate, MONTH_NAMES } from '../calendar.js';
-import { currentTimestamp, defaultZone, GMT, momentAt, setDefaultZone } from '../clock.js';
+import { defaultZone, GMT, momentAt, setDefaultZone } from '../clock.js';
 import { formatMoment } from '../formatting.js';
 import { findNamedZone } from '../zones/named-zone.js';
 import type { Zone } from '../zones/zone.js';
@@ -39,7 +41,7 @@ export const idate = builtin(
   },
 );
 
-function timestampMaker(name: string, zone: () => Zone): ReturnType<typeof builtin> {
+function timestampMaker(name: string, zone: () => Zone): Body {
   return builtin(
     `${name}(int $hour, ?int $minute = null, ?int $second = null, ?int $month = null, ?int $day = null, ?int $year = null): int|false`,
     (...fields: (number | null)[]): Int => {

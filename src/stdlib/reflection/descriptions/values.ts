@@ -13,26 +13,11 @@ import {
   type Numeric,
   type Value,
 } from '../../../runtime/index.js';
-
-const ESCAPES: Readonly<Record<string, string>> = {
-  '\n': 'n',
-  '\r': 'r',
-  '\t': 't',
-  '\f': 'f',
-  '\v': 'v',
-  '\\': '\\',
-  '\x1b': 'e',
-};
-
-function quote(text: string): string {
-  const escape = (byte: string): string =>
-    '\\' + (ESCAPES[byte] ?? `x${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
-  return `'${text.replace(/[^ -[\]-~]/g, escape)}'`;
-}
+import { escapeUnprintable } from '../../core/escapes.js';
 
 /** A default value or an attribute's argument. */
 export function describeValue(value: Value): string {
-  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'string') return `'${escapeUnprintable(value)}'`;
   if (value === null) return 'NULL';
   if (typeof value === 'boolean') return String(value);
   if (isFloat(value))
