@@ -1,7 +1,6 @@
-/** Error levels, handlers and traces. */
+/** Error levels and handlers, and the exceptions that stand for errors. */
 import {
   argumentError,
-  backtrace,
   builtin,
   builtinAlias,
   builtinClass,
@@ -13,11 +12,8 @@ import {
   E_USER_ERROR,
   E_USER_NOTICE,
   E_USER_WARNING,
-  echo,
   ExceptionClass,
   fieldValue,
-  formatTrace,
-  frame,
   mapOf,
   realm,
   report,
@@ -34,8 +30,6 @@ import { givenCallback, keepCallback } from './callbacks.js';
 import { deprecatedConstant } from './deprecation.js';
 
 export const E_STRICT = deprecatedConstant('E_STRICT', 2048, '8.4, the error level was removed');
-export const DEBUG_BACKTRACE_PROVIDE_OBJECT = 1;
-export const DEBUG_BACKTRACE_IGNORE_ARGS = 2;
 
 export const error_reporting = builtin(
   'error_reporting(?int $error_level = null): int',
@@ -122,26 +116,6 @@ export const error_get_last = builtin('error_get_last(): ?array', (): PhpArray |
 export const error_clear_last = builtin('error_clear_last(): void', (): void => {
   realm.lastError = null;
 });
-
-function callerTrace(options: number, limit: number): PhpArray {
-  return backtrace({
-    from: frame.caller!,
-    objects: !!(options & DEBUG_BACKTRACE_PROVIDE_OBJECT),
-    arguments: !(options & DEBUG_BACKTRACE_IGNORE_ARGS),
-    limit,
-  });
-}
-
-export const debug_backtrace = builtin(
-  'debug_backtrace(int $options = DEBUG_BACKTRACE_PROVIDE_OBJECT, int $limit = 0): array',
-  (options: number | undefined, limit: number): PhpArray =>
-    callerTrace(options ?? DEBUG_BACKTRACE_PROVIDE_OBJECT, limit),
-);
-
-export const debug_print_backtrace = builtin(
-  'debug_print_backtrace(int $options = 0, int $limit = 0): void',
-  (options: number, limit: number): void => echo(formatTrace(callerTrace(options, limit)).join('')),
-);
 
 function severityOf({ phpClass }: Throwable): Property {
   return phpClass.properties.get('severity')!;

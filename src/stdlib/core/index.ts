@@ -42,6 +42,7 @@ export {
 export * from './assertions.js';
 export * from './attributes.js';
 export * from './autoloading.js';
+export * from './backtraces.js';
 export * from './classes.js';
 export * from './constants.js';
 export { print_r } from './dumping/print-r.js';
@@ -59,6 +60,7 @@ export { ini_parse_quantity } from './settings/quantity.js';
 export * from './types.js';
 export * from './variables.js';
 export * from './clock.js';
+export * from './sleeping.js';
 export { getenv, getopt, putenv } from './environment.js';
 export { InternalIteratorClass } from './internal-iterator.js';
 export * from './output/flags.js';

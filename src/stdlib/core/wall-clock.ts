@@ -8,3 +8,8 @@ export function currentMilliseconds(): number {
 export function currentTimestamp(): number {
   return Math.floor(currentMilliseconds() / 1000);
 }
+
+/** `Date.now()` has only whole milliseconds. */
+export function currentMicroseconds(): number {
+  return Math.round((realm.host.now?.() ?? performance.timeOrigin + performance.now()) * 1000);
+}

@@ -9,11 +9,9 @@ import {
   type Generator,
   type PhpArray,
 } from '../../runtime/index.js';
+import { DEBUG_BACKTRACE_IGNORE_ARGS, DEBUG_BACKTRACE_PROVIDE_OBJECT } from '../core/backtraces.js';
 import { reflectFunction, reflectRoutine } from './functions.js';
 import { failure, mirrorDefinition, queries, type Mirror } from './reflector.js';
-
-const PROVIDE_OBJECT = 1;
-const IGNORE_ARGUMENTS = 2;
 
 function open(generator: Generator): Generator {
   if (generator.finished) throw failure('Cannot fetch information from a closed Generator');
@@ -27,14 +25,14 @@ function delegations(generator: Generator): Generator[] {
   return chain;
 }
 
-function getTrace(generator: Generator, options: number = PROVIDE_OBJECT): PhpArray {
+function getTrace(generator: Generator, options: number = DEBUG_BACKTRACE_PROVIDE_OBJECT): PhpArray {
   let from = realm.rootFrame;
   for (const { frame } of delegations(generator))
     from = Object.assign(new Frame(null, frame.routine), frame, { caller: from });
   return backtrace({
     from,
-    objects: !!(options & PROVIDE_OBJECT),
-    arguments: !(options & IGNORE_ARGUMENTS),
+    objects: !!(options & DEBUG_BACKTRACE_PROVIDE_OBJECT),
+    arguments: !(options & DEBUG_BACKTRACE_IGNORE_ARGS),
   });
 }
 
