@@ -16,11 +16,10 @@ import {
   PhpArray,
   realm,
   relativeClass,
-  silence,
-  unsilence,
   type Value,
 } from '../../runtime/index.js';
 import { extensionOfBuiltinConstant } from '../reflection/extension-names.js';
+import { inspectConstant } from './deprecation.js';
 
 /** A copy with no references in it, since a constant must not change. */
 function frozen(array: PhpArray, ancestors: PhpArray[]): PhpArray {
@@ -63,17 +62,9 @@ export const constant = builtin('constant(string $name): mixed', (name: string):
     : classConstant(classFrom(name.slice(0, separator)), name.slice(separator + 2));
 });
 
-/** Listing a deprecated constant is not a use of it. */
 function builtinConstants(): [string, Value][] {
-  const { errorHandler, lastError } = realm;
-  realm.errorHandler = null;
   const names = [...realm.library.constants.keys(), 'TRUE', 'FALSE', 'NULL'];
-  const entries = unsilence(
-    silence(),
-    names.map((name): [string, Value] => [name, globalConstant(name)]),
-  );
-  Object.assign(realm, { errorHandler, lastError });
-  return entries;
+  return names.map((name) => [name, inspectConstant(name).value]);
 }
 
 export const get_defined_constants = builtin(

@@ -1,15 +1,13 @@
 import {
   builtinClass,
-  constant,
   constantKey,
   isConstantDefined,
   realm,
-  silence,
   typeName,
-  unsilence,
   withoutLeadingBackslash,
   type GlobalConstant,
 } from '../../runtime/index.js';
+import { inspectConstant } from '../core/deprecation.js';
 import { attributeQueries } from './attributes.js';
 import { describeConstantValue } from './descriptions/values.js';
 import { extensionOfBuiltinConstant } from './extension-names.js';
@@ -24,14 +22,14 @@ import {
   type Mirror,
 } from './reflector.js';
 
-/** A built-in constant shows that it is deprecated only by saying so when it is read. */
 function builtinConstant(name: string): GlobalConstant {
-  const { errorHandler, lastError } = realm;
-  realm.errorHandler = null;
-  const value = unsilence(silence(), constant(name));
-  const attributes = realm.lastError === lastError ? [] : [{ name: 'Deprecated' }];
-  Object.assign(realm, { errorHandler, lastError });
-  return { name, value, file: null, attributes };
+  const found = inspectConstant(name);
+  return {
+    name,
+    value: found.value,
+    file: null,
+    attributes: found.isDeprecated ? [{ name: 'Deprecated' }] : [],
+  };
 }
 
 function describe(subject: GlobalConstant): string {

@@ -23,6 +23,7 @@ const FUNCTIONS: Families = {
   SPL: /^(?:spl_|iterator_|class_)/,
   date: /^(?:[gi]?m?date|timezone_|strtotime|(?:gm)?(?:mktime|strftime)|checkdate|getdate|(?:local)?time$)/,
   pcre: /^preg_/,
+  session: /^session_/,
   json: /^json_/,
   zlib: /^(?:gz|zlib_|(?:in|de)flate_)/,
   hash: /^hash/,
@@ -36,7 +37,8 @@ const FUNCTIONS: Families = {
 
 const CONSTANTS: Families = {
   standard: /^PHP_(?:ROUND|URL|QUERY)_/,
-  Core: /^(?:E_|PHP_|ZEND_|DEBUG_|UPLOAD_|STD(?:IN|OUT|ERR)$|(?:true|false|null)$)/i,
+  session: /^PHP_SESSION_/,
+  Core: /^(?:E_|PHP_|ZEND_|DEBUG_|DEFAULT_INCLUDE_|UPLOAD_|STD(?:IN|OUT|ERR)$|(?:true|false|null)$)/i,
   date: /^(?:DATE|SUNFUNCS)_/,
   pcre: /^(?:PREG|PCRE)_/,
   json: /^JSON_/,

@@ -1,4 +1,13 @@
-import { builtinClass, error, listOf, mapOf, PhpArray, realm, type ClassLink } from '../../runtime/index.js';
+import {
+  builtinClass,
+  error,
+  listOf,
+  mapOf,
+  realm,
+  type ClassLink,
+  type PhpArray,
+} from '../../runtime/index.js';
+import { inspectConstant } from '../core/deprecation.js';
 import { extensionNamed } from '../core/extensions.js';
 import { PHP_VERSION } from '../core/platform.js';
 import { reflectClassesByName } from './classes.js';
@@ -35,11 +44,10 @@ function functionsOf(extension: string): PhpArray {
 }
 
 function constantsOf(extension: string): PhpArray {
-  const constants = new PhpArray();
-  for (const [name, value] of realm.library.constants)
-    if (typeof value !== 'function' && extensionOfBuiltinConstant(name) === extension)
-      constants.set(name, value);
-  return constants;
+  const names = [...realm.library.constants.keys()].filter(
+    (name) => extensionOfBuiltinConstant(name) === extension,
+  );
+  return mapOf(names.map((name) => [name, inspectConstant(name).value]));
 }
 
 export const ReflectionExtensionClass: ClassLink = builtinClass('class ReflectionExtension', () => ({
