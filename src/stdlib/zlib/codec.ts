@@ -1,14 +1,21 @@
 /** pako, a port of zlib that gives the same bytes, over PHP's strings. */
 import { Deflate, Inflate, type DeflateOptions, type FlushValues } from 'pako';
 import { argumentError, bytesToString, complain, stringToBytes } from '../../runtime/index.js';
-import { ZLIB_ENCODING_DEFLATE, ZLIB_ENCODING_GZIP, ZLIB_ENCODING_RAW } from './constants.js';
+import {
+  ZLIB_ENCODING_DEFLATE,
+  ZLIB_ENCODING_GZIP,
+  ZLIB_ENCODING_RAW,
+  ZLIB_NEED_DICT,
+  ZLIB_NO_FLUSH,
+  ZLIB_OK,
+} from './constants.js';
 
 const ENCODING_NAMES = 'ZLIB_ENCODING_RAW, ZLIB_ENCODING_GZIP, or ZLIB_ENCODING_DEFLATE';
 
 /** What pako has and does not declare. */
-interface Progress {
+interface Internals {
   readonly ended: boolean;
-  readonly strm: { readonly total_in: number };
+  readonly strm: { readonly total_in: number; readonly state: { wrap: number } };
 }
 
 /** Thrown out of pako, so that a small input cannot fill the memory before its length is checked. */
@@ -26,7 +33,7 @@ export class Codec {
   private output = '';
 
   constructor(
-    private readonly engine: Deflate | Inflate,
+    protected readonly engine: Deflate | Inflate,
     limit = Infinity,
   ) {
     engine.onData = (chunk): void => {
@@ -36,11 +43,11 @@ export class Codec {
   }
 
   get hasEnded(): boolean {
-    return (this.engine as unknown as Progress).ended;
+    return (this.engine as unknown as Internals).ended;
   }
 
   get consumed(): number {
-    return (this.engine as unknown as Progress).strm.total_in;
+    return (this.engine as unknown as Internals).strm.total_in;
   }
 
   get status(): number {
@@ -51,8 +58,9 @@ export class Codec {
   push(bytes: string, flush: number): string | false {
     let failure: string | undefined;
     try {
-      this.engine.push(stringToBytes(bytes), flush as FlushValues);
-      if (this.status !== 0) failure = this.status === 2 ? 'need dictionary' : 'data error';
+      this.feed(stringToBytes(bytes), flush);
+      if (this.status !== ZLIB_OK)
+        failure = this.status === ZLIB_NEED_DICT ? 'need dictionary' : 'data error';
     } catch (thrown) {
       if (!(thrown instanceof OutputTooLong)) throw thrown;
       failure = 'insufficient memory';
@@ -62,6 +70,29 @@ export class Codec {
     if (failure !== undefined) complain(failure);
     return failure === undefined && output;
   }
+
+  protected feed(bytes: Uint8Array, flush: number): void {
+    this.engine.push(bytes, flush as FlushValues);
+  }
+}
+
+const GZIP_MAGIC_LENGTH = 2;
+/** The bit of zlib's `wrap` that lets a gzip header start. */
+const ACCEPTS_GZIP = 2;
+
+/** PHP stops after one gzip member. pako takes what follows for another, for as long as it accepts a header. */
+class GzipDecompressor extends Codec {
+  protected override feed(bytes: Uint8Array, flush: number): void {
+    const magic = Math.max(GZIP_MAGIC_LENGTH - this.consumed, 0);
+    if (bytes.length <= magic) return super.feed(bytes, flush);
+    if (magic > 0) super.feed(bytes.subarray(0, magic), ZLIB_NO_FLUSH);
+    (this.engine as unknown as Internals).strm.state.wrap &= ~ACCEPTS_GZIP;
+    super.feed(bytes.subarray(magic), flush);
+  }
+}
+
+export function isGzip(windowBits: number): boolean {
+  return windowBits > ZLIB_ENCODING_DEFLATE;
 }
 
 /** An encoding is zlib's `windowBits`. */
@@ -71,5 +102,6 @@ export function compressor(windowBits: number, settings: Record<string, number |
 }
 
 export function decompressor(windowBits: number, limit?: number, dictionary?: Uint8Array): Codec {
-  return new Codec(new Inflate({ windowBits, ...(dictionary && { dictionary }) }), limit);
+  const engine = new Inflate({ windowBits, ...(dictionary && { dictionary }) });
+  return isGzip(windowBits) ? new GzipDecompressor(engine, limit) : new Codec(engine, limit);
 }

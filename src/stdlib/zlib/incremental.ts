@@ -1,8 +1,10 @@
 import {
   argumentError,
+  argumentTypeError,
   builtin,
   builtinClass,
   calleeName,
+  complain,
   PhpArray,
   PhpObject,
   stringToBytes,
@@ -13,8 +15,17 @@ import {
   type BuiltinClassDefinition,
   type Value,
 } from '../../runtime/index.js';
-import { checkEncoding, compressor, decompressor, isEncoding, type Codec } from './codec.js';
-import { ZLIB_BLOCK, ZLIB_FINISH, ZLIB_OK, ZLIB_STREAM_END, ZLIB_SYNC_FLUSH } from './constants.js';
+import { checkEncoding, compressor, decompressor, isEncoding, isGzip, type Codec } from './codec.js';
+import {
+  ZLIB_BLOCK,
+  ZLIB_DEFAULT_STRATEGY,
+  ZLIB_ENCODING_DEFLATE,
+  ZLIB_FINISH,
+  ZLIB_FIXED,
+  ZLIB_OK,
+  ZLIB_STREAM_END,
+  ZLIB_SYNC_FLUSH,
+} from './constants.js';
 
 class CodecContext extends PhpObject {
   codec?: Codec;
@@ -46,25 +57,44 @@ export const InflateContextClass = builtinClass('final class InflateContext', ()
   contextClass('InflateContext', 'inflate_init'),
 );
 
+const SMALLEST_WINDOW = 8;
+const LARGEST_WINDOW = 15;
+
+function intOption(options: PhpArray, name: string, usual: number): number {
+  return Number(toInt(options.get(name) ?? usual));
+}
+
 function rangedOption(options: PhpArray, name: string, usual: number, least: number, most: number): number {
-  const value = Number(toInt(options.get(name) ?? usual));
+  const value = intOption(options, name, usual);
   if (value >= least && value <= most) return value;
   throw valueError(`${calleeName()}(): "${name}" option must be between ${least} and ${most}`);
 }
 
-function windowBits(encoding: number, options: PhpArray): number {
-  return encoding - Math.sign(encoding) * (15 - rangedOption(options, 'window', 15, 8, 15));
+function strategyOf(options: PhpArray): number {
+  const strategy = intOption(options, 'strategy', ZLIB_DEFAULT_STRATEGY);
+  if (strategy >= ZLIB_DEFAULT_STRATEGY && strategy <= ZLIB_FIXED) return strategy;
+  throw valueError(
+    `${calleeName()}(): "strategy" option must be one of ZLIB_FILTERED, ZLIB_HUFFMAN_ONLY, ZLIB_RLE, ZLIB_FIXED, or ZLIB_DEFAULT_STRATEGY`,
+  );
+}
+
+function windowBits(encoding: number, window: number): number {
+  return encoding - Math.sign(encoding) * (LARGEST_WINDOW - window);
+}
+
+function terminatedWord(given: Value): string {
+  const word = toString(given);
+  if (word === '') throw argumentError(1, 'must not contain empty strings');
+  if (word.includes('\0')) throw argumentError(1, 'must not contain strings with null bytes');
+  return `${word}\0`;
 }
 
 function dictionaryOf(options: PhpArray): Uint8Array | undefined {
-  const given = options.get('dictionary') ?? '';
-  const bytes =
-    given instanceof PhpArray
-      ? given
-          .values()
-          .map((word) => `${toString(word)}\0`)
-          .join('')
-      : toString(given);
+  const given = options.get('dictionary');
+  if (given === undefined) return undefined;
+  if (typeof given !== 'string' && !(given instanceof PhpArray))
+    throw argumentTypeError(1, 'zero-terminated string or array', given);
+  const bytes = typeof given === 'string' ? given : given.values().map(terminatedWord).join('');
   return bytes === '' ? undefined : stringToBytes(bytes);
 }
 
@@ -78,17 +108,21 @@ function checkFlushMode(flush: number): void {
 
 export const deflate_init = builtin(
   'deflate_init(int $encoding, object|array $options = []): DeflateContext|false',
-  (encoding: number, given: Value): PhpObject => {
+  (encoding: number, given: Value): PhpObject | false => {
     const options = toArray(given);
-    const dictionary = dictionaryOf(options);
-    const settings = {
-      level: rangedOption(options, 'level', -1, -1, 9),
-      memLevel: rangedOption(options, 'memory', 8, 1, 9),
-      strategy: rangedOption(options, 'strategy', 0, 0, 4),
-      ...(dictionary && { dictionary }),
-    };
-    const bits = windowBits(encoding, options);
+    const level = rangedOption(options, 'level', -1, -1, 9);
+    const memLevel = rangedOption(options, 'memory', 8, 1, 9);
+    const window = rangedOption(options, 'window', LARGEST_WINDOW, SMALLEST_WINDOW, LARGEST_WINDOW);
+    const [strategy, dictionary] = [strategyOf(options), dictionaryOf(options)];
     checkEncoding(encoding, 0);
+    // zlib widens the smallest window, and only its own header can tell the reader so.
+    if (window === SMALLEST_WINDOW && encoding !== ZLIB_ENCODING_DEFLATE) {
+      complain('Failed allocating zlib.deflate context');
+      return false;
+    }
+    const bits = windowBits(encoding, window);
+    // The gzip format has no place for a dictionary, and PHP ignores it.
+    const settings = { level, memLevel, strategy, ...(dictionary && !isGzip(bits) && { dictionary }) };
     return Object.assign(new (DeflateContextClass().Instance)(), { start: () => compressor(bits, settings) });
   },
 );
@@ -105,7 +139,10 @@ export const inflate_init = builtin(
   'inflate_init(int $encoding, object|array $options = []): InflateContext|false',
   (encoding: number, given: Value): PhpObject => {
     const options = toArray(given);
-    const [bits, dictionary] = [windowBits(encoding, options), dictionaryOf(options)];
+    const window = intOption(options, 'window', LARGEST_WINDOW);
+    if (window < SMALLEST_WINDOW || window > LARGEST_WINDOW)
+      throw valueError(`zlib window size (logarithm) (${window}) must be within 8..15`);
+    const [bits, dictionary] = [windowBits(encoding, window), dictionaryOf(options)];
     if (!isEncoding(encoding))
       throw valueError(
         'Encoding mode must be ZLIB_ENCODING_RAW, ZLIB_ENCODING_GZIP or ZLIB_ENCODING_DEFLATE',
