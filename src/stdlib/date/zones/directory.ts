@@ -47,7 +47,8 @@ export function listIdentifiers(group: number = Group.ALL, country: string | nul
 }
 
 export function locationOf(name: string): PhpArray {
-  const match = /^(..)([+-]\d\d)(\d\d)(\d*)([+-]\d{3})(\d\d)(\d*)(.*)/.exec(placesByZone().get(name) ?? '');
+  const listed = namedZones().get(name.toLowerCase())?.name ?? name;
+  const match = /^(..)([+-]\d\d)(\d\d)(\d*)([+-]\d{3})(\d\d)(\d*)(.*)/.exec(placesByZone().get(listed) ?? '');
   // PHP keeps five decimals of an angle.
   const angle = (group: number): Value => {
     if (match === null) return float(0);
