@@ -3,9 +3,10 @@ import { argumentError, builtin } from '../../runtime/index.js';
 /** A number ranks between a release candidate and a patch level; an unknown word, below them all. */
 const STAGES = ['dev', 'a', 'b', 'rc', '#', 'p'];
 
+/** A separator at either end leaves an empty part there. */
 function partsOf(version: string): string[] {
   const dotted = version[0] === '#' ? version : version[0] + version.slice(1).replace(/[^\da-z]/gi, '.');
-  return dotted.match(/\d+|[^\d.]+/g) ?? [];
+  return dotted.match(/^(?=\.)|\d+|[^\d.]+|(?<=\.)$/g) ?? [];
 }
 
 function rankOf(part: string): number {
@@ -17,6 +18,9 @@ function compareVersions(first: string, second: string): number {
   if (first === '' || second === '') return Math.sign(first.length - second.length);
   const [left, right] = [partsOf(first), partsOf(second)];
   for (let index = 0; index < Math.max(left.length, right.length); index++) {
+    // A trailing separator makes the first version earlier, even than itself. On the second, it counts only if both end there.
+    if (index > 0 && left[index] === '') return -1;
+    if (index > 0 && right[index] === '' && index < left.length) right.pop();
     const [a = '#', b = '#'] = [left.at(index), right.at(index)];
     const [aIsNumber, bIsNumber] = [/^\d/.test(a), /^\d/.test(b)];
     // A further number makes a version later, even a zero.
