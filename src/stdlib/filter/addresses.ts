@@ -27,12 +27,23 @@ function bitsOf(address: string): string | undefined {
   return bytes && Array.from(bytes, (byte) => byte.charCodeAt(0).toString(2).padStart(8, '0')).join('');
 }
 
-function isInRanges(bits: string, ranges: string): boolean {
-  return ranges.split(' ').some((range) => {
-    const [base, length] = range.split('/');
-    const prefix = bitsOf(base)!;
-    return prefix.length === bits.length && bits.startsWith(prefix.slice(0, +length));
-  });
+interface Range {
+  readonly addressLength: number;
+  readonly prefix: string;
+}
+
+const parsedRanges = new Map<string, Range[]>();
+
+function parseRange(text: string): Range {
+  const [base, length] = text.split('/');
+  const bits = bitsOf(base)!;
+  return { addressLength: bits.length, prefix: bits.slice(0, +length) };
+}
+
+function isInRanges(bits: string, list: string): boolean {
+  let ranges = parsedRanges.get(list);
+  if (ranges === undefined) parsedRanges.set(list, (ranges = list.split(' ').map(parseRange)));
+  return ranges.some(({ addressLength, prefix }) => addressLength === bits.length && bits.startsWith(prefix));
 }
 
 function isIpv6(address: string): boolean {
