@@ -102,6 +102,7 @@ export function compressor(windowBits: number, settings: Record<string, number |
 }
 
 export function decompressor(windowBits: number, limit?: number, dictionary?: Uint8Array): Codec {
-  const engine = new Inflate({ windowBits, ...(dictionary && { dictionary }) });
+  // A raw stream cannot ask for its dictionary, so pako must be told to set it at the start.
+  const engine = new Inflate({ windowBits, raw: windowBits < 0, ...(dictionary && { dictionary }) });
   return isGzip(windowBits) ? new GzipDecompressor(engine, limit) : new Codec(engine, limit);
 }

@@ -45,7 +45,11 @@ function decompressing(name: string, encoding?: number): Body {
     `${name}(string $data, int $max_length = 0): string|false`,
     (bytes: string, limit: number): string | false => {
       if (limit < 0) throw argumentError(1, 'must be greater than or equal to 0');
-      return decompressor(encoding ?? detectEncoding(bytes), limit || Infinity).push(bytes, ZLIB_FINISH);
+      // PHP also gives zlib the string's terminator, which can stand in for a missing last byte.
+      return decompressor(encoding ?? detectEncoding(bytes), limit || Infinity).push(
+        `${bytes}\0`,
+        ZLIB_FINISH,
+      );
     },
   );
 }
