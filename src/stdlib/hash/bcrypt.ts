@@ -1,4 +1,5 @@
 /** bcrypt. The package of that name on npm imports Node's `crypto`, which the library may not. */
+import { upToNullByte } from '../strings/null-bytes.js';
 
 const SUBKEYS = 18;
 const STATE_WORDS = SUBKEYS + 4 * 256;
@@ -74,7 +75,7 @@ export function bcrypt(password: string, setting: string): string | undefined {
   if (parts === null) return undefined;
   const [, prefix, cost, saltText] = parts;
   const saltBytes = atob(saltText.replace(/./g, (digit) => STANDARD_DIGITS[BCRYPT_DIGITS.indexOf(digit)]));
-  const [key, salt] = [cycledWords(`${password.split('\0')[0]}\0`), cycledWords(saltBytes)];
+  const [key, salt] = [cycledWords(`${upToNullByte(password)}\0`), cycledWords(saltBytes)];
   const state = (initialState ??= fractionOfPi()).slice();
   expandKey(state, key, salt);
   for (let rounds = 2 ** Number(cost); rounds > 0; rounds--) {

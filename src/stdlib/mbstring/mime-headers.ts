@@ -1,4 +1,5 @@
 import { argumentError, builtin } from '../../runtime/index.js';
+import { upToNullByte } from '../strings/null-bytes.js';
 import { decodeWord, takeFitting } from './encoded-words.js';
 import { currentLanguage } from './encoding-lists.js';
 import { mimeName, spell, type Encoding } from './encodings/encoding.js';
@@ -60,7 +61,7 @@ export const mb_encode_mimeheader = builtin(
     const plain = spell(codes, (code) => (code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : '?'));
     if (/^ *[^ =?_]*$/.test(plain)) return bytes;
     const writer = new HeaderWriter(
-      newline.slice(0, 8).split('\0')[0],
+      upToNullByte(newline.slice(0, 8)),
       indent < 0 || indent >= LONGEST_LINE ? 0 : indent,
     );
     for (const { 1: word, 2: space, index } of plain.matchAll(/( *[^ ]+| +)( ?)/g)) {

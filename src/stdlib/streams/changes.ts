@@ -1,15 +1,16 @@
 /** Moving, removing and linking files, and setting their attributes. */
 import { argumentError, builtin, fileError, listOf, realm, type Body } from '../../runtime/index.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
 import { succeeds } from './failures.js';
 import { STREAM_META_ACCESS, STREAM_META_TOUCH } from './flags.js';
-import { checkPath, creationMask, files, hostPath, statusOf, wrapperOf } from './places.js';
+import { creationMask, files, hostPath, statusOf, wrapperOf } from './places.js';
 
 export const unlink = builtin(
   'unlink(string $filename, $context = null): bool',
   (path: string): boolean =>
     wrapperOf(path)?.perform('unlink', path) ??
     succeeds(
-      () => files().removeFile(hostPath(checkPath(path))),
+      () => files().removeFile(hostPath(withoutNullBytes(path))),
       ({ text }) => `unlink(${path}): ${text}`,
     ),
 );
@@ -19,7 +20,7 @@ export const rename = builtin(
   (from: string, to: string): boolean =>
     wrapperOf(from)?.perform('rename', from, to) ??
     succeeds(
-      () => files().rename(hostPath(checkPath(from)), hostPath(checkPath(to, 1))),
+      () => files().rename(hostPath(withoutNullBytes(from)), hostPath(withoutNullBytes(to, 1))),
       ({ text }) => `rename(${from},${to}): ${text}`,
     ),
 );
@@ -29,7 +30,7 @@ export const chmod = builtin(
   (path: string, permissions: number): boolean =>
     wrapperOf(path)?.perform('stream_metadata', path, STREAM_META_ACCESS, permissions) ??
     succeeds(
-      () => files().setPermissions(hostPath(checkPath(path)), permissions & 0o7777),
+      () => files().setPermissions(hostPath(withoutNullBytes(path)), permissions & 0o7777),
       ({ text }) => `chmod(): ${text}`,
     ),
 );
@@ -37,7 +38,7 @@ export const chmod = builtin(
 export const touch = builtin(
   'touch(string $filename, ?int $mtime = null, ?int $atime = null): bool',
   (path: string, mtime: number | null, atime: number | null): boolean => {
-    if (checkPath(path) === '') return false;
+    if (withoutNullBytes(path) === '') return false;
     if (mtime === null && atime !== null)
       throw argumentError(1, 'cannot be null when argument #3 ($atime) is an integer');
     const wrapper = wrapperOf(path);
@@ -82,8 +83,8 @@ function linking(name: string, symbolic: boolean): Body {
         const system = files();
         if (system.makeLink === undefined) throw fileError('ENOTSUP');
         system.makeLink(
-          symbolic ? checkPath(target) : hostPath(checkPath(target)),
-          hostPath(checkPath(path, 1)),
+          symbolic ? withoutNullBytes(target) : hostPath(withoutNullBytes(target)),
+          hostPath(withoutNullBytes(path, 1)),
           symbolic,
         );
       },
@@ -99,7 +100,7 @@ export const readlink = builtin('readlink(string $path): string|false', (path: s
   let target: string | undefined;
   succeeds(
     () => {
-      target = files().readLink?.(hostPath(checkPath(path)));
+      target = files().readLink?.(hostPath(withoutNullBytes(path)));
       if (target === undefined) throw fileError('EINVAL');
     },
     ({ text }) => `readlink(): ${text}`,

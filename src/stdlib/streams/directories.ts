@@ -23,6 +23,7 @@ import {
   type PhpArray,
   type Value,
 } from '../../runtime/index.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
 import { failureOf, succeeds, type Failure } from './failures.js';
 import {
   SCANDIR_SORT_ASCENDING,
@@ -30,7 +31,7 @@ import {
   STREAM_MKDIR_RECURSIVE,
   STREAM_REPORT_ERRORS,
 } from './flags.js';
-import { checkPath, creationMask, files, hostPath, realPathOf, statusOf, wrapperOf } from './places.js';
+import { creationMask, files, hostPath, realPathOf, statusOf, wrapperOf } from './places.js';
 
 class Listing extends Resource {
   index = 0;
@@ -63,7 +64,7 @@ function namesIn(path: string): string[] | Failure {
   const listed = wrapperOf(path)?.list(path);
   if (listed !== undefined) return Array.isArray(listed) ? listed : { code: '', errno: 0, text: listed };
   try {
-    return ['.', '..', ...files().readDirectory(hostPath(checkPath(path)))];
+    return ['.', '..', ...files().readDirectory(hostPath(withoutNullBytes(path)))];
   } catch (thrown) {
     return failureOf(thrown);
   }
@@ -180,7 +181,7 @@ export const mkdir = builtin(
     ) ??
     succeeds(
       () => {
-        const path = hostPath(checkPath(name));
+        const path = hostPath(withoutNullBytes(name));
         makeDirectory(
           recursive ? absolutePath(path, '/') : path,
           permissions & 0o7777 & ~creationMask().mask,
@@ -196,7 +197,7 @@ export const rmdir = builtin(
   (path: string): boolean =>
     wrapperOf(path)?.perform('rmdir', path, STREAM_REPORT_ERRORS) ??
     succeeds(
-      () => files().removeDirectory(hostPath(checkPath(path))),
+      () => files().removeDirectory(hostPath(withoutNullBytes(path))),
       ({ text }) => `rmdir(${path}): ${text}`,
     ),
 );
@@ -207,7 +208,7 @@ export const getcwd = builtin('getcwd(): string|false', (): string => realm.work
 export const chdir = builtin('chdir(string $directory): bool', (path: string): boolean =>
   succeeds(
     () => {
-      const status = statusOf(checkPath(path));
+      const status = statusOf(withoutNullBytes(path));
       if (!isKind(status, DIRECTORY)) throw fileError(status === undefined ? 'ENOENT' : 'ENOTDIR');
       realm.workingDirectory = realPathOf(path)!;
     },

@@ -8,6 +8,7 @@ import {
   lowerCase,
   type PhpArray,
 } from '../../runtime/index.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
 import { failureOf } from './failures.js';
 import {
   FNM_CASEFOLD,
@@ -21,7 +22,7 @@ import {
   GLOB_NOESCAPE,
   GLOB_ONLYDIR,
 } from './flags.js';
-import { checkPath, files, hostPath, statusOf } from './places.js';
+import { files, hostPath, statusOf } from './places.js';
 
 const NAMED_CLASSES: Readonly<Record<string, string>> = {
   '[:alnum:]': 'a-zA-Z0-9',
@@ -86,7 +87,7 @@ function matchesSteps(steps: readonly Step[], name: string, hidesDotFiles: boole
 export const fnmatch = builtin(
   'fnmatch(string $pattern, string $filename, int $flags = 0): bool',
   (pattern: string, name: string, flags: number): boolean => {
-    const [patterns, names] = [checkPath(pattern), checkPath(name, 1)]
+    const [patterns, names] = [withoutNullBytes(pattern), withoutNullBytes(name, 1)]
       .map((text) => (flags & FNM_CASEFOLD ? lowerCase(text) : text))
       .map((text) => (flags & FNM_PATHNAME ? text.split('/') : [text]));
     return (
@@ -146,7 +147,7 @@ function isDirectory(path: string): boolean {
 export const glob = builtin(
   'glob(string $pattern, int $flags = 0): array|false',
   (pattern: string, flags: number): PhpArray | false => {
-    checkPath(pattern);
+    withoutNullBytes(pattern);
     if (flags & ~GLOB_AVAILABLE_FLAGS) {
       complain('At least one of the passed flags is invalid or not supported on this platform');
       return false;

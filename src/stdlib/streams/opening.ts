@@ -14,18 +14,11 @@ import {
   type OpenMode,
   type Value,
 } from '../../runtime/index.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
 import { decodeForm } from '../strings/url/percent-encoding.js';
 import { createFilter } from './builtin-filters.js';
 import { failureOf } from './failures.js';
-import {
-  BUILTIN_SCHEMES,
-  checkPath,
-  creationMask,
-  files,
-  hostPath,
-  replacedSchemes,
-  schemeOf,
-} from './places.js';
+import { BUILTIN_SCHEMES, creationMask, files, hostPath, replacedSchemes, schemeOf } from './places.js';
 import { outputStream, standardStream } from './standard-streams.js';
 import { Stream, type StreamTraits } from './stream.js';
 
@@ -64,7 +57,7 @@ export function tryOpening(
   searchesIncludePath = false,
   context: Value = null,
 ): Stream | string {
-  if (checkPath(name) === '') throw valueError('Path must not be empty');
+  if (withoutNullBytes(name) === '') throw valueError('Path must not be empty');
   const scheme = schemeOf(name);
   const wrapper = replacedSchemes().get(scheme);
   if (wrapper) return closingAtShutdown(wrapper.open(name, modeText, context));

@@ -1,6 +1,5 @@
 /** From the names that PHP code uses to the host's files. */
 import {
-  argumentError,
   fileError,
   isAbsolute,
   lowerCase,
@@ -30,11 +29,6 @@ export function files(): FileSystem {
   const { fileSystem } = realm.host;
   if (fileSystem === undefined) throw fileError('ENOENT');
   return fileSystem;
-}
-
-export function checkPath(path: string, position = 0): string {
-  if (path.includes('\0')) throw argumentError(position, 'must not contain any null bytes');
-  return path;
 }
 
 /** An absolute path. Its `..` is left to the file system, since it may follow a link. */

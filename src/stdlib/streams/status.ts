@@ -12,7 +12,8 @@ import {
   type FileStatus,
   type Value,
 } from '../../runtime/index.js';
-import { checkPath, isPermitted, realPathOf, statusOf } from './places.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
+import { isPermitted, realPathOf, statusOf } from './places.js';
 import { statusArray } from './status-array.js';
 
 function fileTest(name: string, test: (path: string) => boolean): Body {
@@ -68,10 +69,10 @@ export const filetype = fileFact(
 
 export const clearstatcache = builtin(
   'clearstatcache(bool $clear_realpath_cache = false, string $filename = ""): void',
-  (_clearsPaths: boolean, path: string): void => void checkPath(path, 1),
+  (_clearsPaths: boolean, path: string): void => void withoutNullBytes(path, 1),
 );
 
 export const realpath = builtin(
   'realpath(string $path): string|false',
-  (path: string): string | false => realPathOf(checkPath(path)) ?? false,
+  (path: string): string | false => realPathOf(withoutNullBytes(path)) ?? false,
 );

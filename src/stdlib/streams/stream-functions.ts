@@ -10,7 +10,8 @@ import {
   type PhpArray,
   type Value,
 } from '../../runtime/index.js';
-import { checkPath, realPathOf, schemeOf } from './places.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
+import { realPathOf, schemeOf } from './places.js';
 import { Stream, streamArgument } from './stream.js';
 
 function limitOf(length: number | null): number {
@@ -132,5 +133,5 @@ export const stream_set_read_buffer = builtin(
 
 export const stream_resolve_include_path = builtin(
   'stream_resolve_include_path(string $filename): string|false',
-  (name: string): string | false => resolveInclude(checkPath(name), realPathOf) ?? false,
+  (name: string): string | false => resolveInclude(withoutNullBytes(name), realPathOf) ?? false,
 );

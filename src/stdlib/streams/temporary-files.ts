@@ -1,8 +1,9 @@
 import { builtin, complain, DIRECTORY, E_NOTICE, isKind, realm, type Value } from '../../runtime/index.js';
 import { SecureSource } from '../random/source.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
 import { failureOf } from './failures.js';
 import { openFile } from './opening.js';
-import { checkPath, files, realPathOf, statusOf } from './places.js';
+import { files, realPathOf, statusOf } from './places.js';
 
 function temporaryDirectory(): string {
   const directory = realm.ini.get('sys_temp_dir') || (realm.host.fileSystem?.temporaryDirectory ?? '/tmp');
@@ -30,8 +31,8 @@ export const sys_get_temp_dir = builtin('sys_get_temp_dir(): string', temporaryD
 export const tempnam = builtin(
   'tempnam(string $directory, string $prefix): string|false',
   (directory: string, given: string): string | false => {
-    const prefix = checkPath(given, 1).replace(/\/+$/, '').split('/').at(-1)!.slice(0, 63);
-    const wanted = createIn(checkPath(directory), prefix);
+    const prefix = withoutNullBytes(given, 1).replace(/\/+$/, '').split('/').at(-1)!.slice(0, 63);
+    const wanted = createIn(withoutNullBytes(directory), prefix);
     const path = wanted ?? createIn(temporaryDirectory(), prefix);
     if (path !== wanted && directory !== '')
       complain("file created in the system's temporary directory", E_NOTICE);

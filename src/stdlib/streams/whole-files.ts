@@ -13,6 +13,7 @@ import {
   toString,
   type Value,
 } from '../../runtime/index.js';
+import { withoutNullBytes } from '../strings/null-bytes.js';
 import {
   FILE_APPEND,
   FILE_IGNORE_NEW_LINES,
@@ -22,7 +23,7 @@ import {
   LOCK_EX,
 } from './flags.js';
 import { openStream, withStream } from './opening.js';
-import { checkPath, realPathOf, schemeOf, statusOf } from './places.js';
+import { realPathOf, schemeOf, statusOf } from './places.js';
 import { streamArgument, type Stream } from './stream.js';
 
 export const file_get_contents = builtin(
@@ -112,7 +113,7 @@ function isSameFile(from: string, to: string): boolean {
 export const copy = builtin(
   'copy(string $from, string $to, $context = null): bool',
   (from: string, to: string): boolean => {
-    const directory = [checkPath(from), checkPath(to, 1)].findIndex((name) =>
+    const directory = [withoutNullBytes(from), withoutNullBytes(to, 1)].findIndex((name) =>
       isKind(statusOf(name), DIRECTORY),
     );
     if (directory >= 0)

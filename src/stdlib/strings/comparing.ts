@@ -1,6 +1,7 @@
 import { argumentError, builtin } from '../../runtime/index.js';
 import { startOf } from './bounds.js';
 import { compareNaturally } from './natural-order.js';
+import { upToNullByte } from './null-bytes.js';
 
 /** The difference of the first unequal bytes, or else the order of the lengths. */
 function compareBytes(left: string, right: string): number {
@@ -49,7 +50,7 @@ export const strncasecmp = builtin(
 export const strcoll = builtin(
   'strcoll(string $string1, string $string2): int',
   (left: string, right: string): number =>
-    compareBytes(left.split('\0')[0] + '\0', right.split('\0')[0] + '\0'),
+    compareBytes(upToNullByte(left) + '\0', upToNullByte(right) + '\0'),
 );
 
 export const strnatcmp = builtin(

@@ -1,6 +1,7 @@
 /** Quoted-printable and uuencoding. */
 import { builtin, complain } from '../../runtime/index.js';
 import { byteFromDigits, toHexadecimal } from './hexadecimal.js';
+import { upToNullByte } from './null-bytes.js';
 
 const LONGEST_LINE = 75;
 
@@ -34,11 +35,9 @@ export const quoted_printable_encode = builtin(
 export const quoted_printable_decode = builtin(
   'quoted_printable_decode(string $string): string',
   (text: string): string =>
-    text
-      .split('\0')[0]
-      .replace(/=(?:([\da-f]{2})|[ \t]*(?:\r\n?|\n|$))/gi, (_, digits?: string) =>
-        digits ? byteFromDigits(digits) : '',
-      ),
+    upToNullByte(text).replace(/=(?:([\da-f]{2})|[ \t]*(?:\r\n?|\n|$))/gi, (_, digits?: string) =>
+      digits ? byteFromDigits(digits) : '',
+    ),
 );
 
 // Uuencoding is base 64 with other digits, in lines that start with their length.

@@ -1,6 +1,7 @@
 /** Keys for how English words sound. */
 import { argumentError, builtin, upperCase } from '../../runtime/index.js';
 import { isLetter } from './byte-set.js';
+import { upToNullByte } from './null-bytes.js';
 
 /** From A to Z. A 0 is not written, but separates equal digits. */
 const SOUNDEX_DIGITS = '01230120022455012623010202';
@@ -74,7 +75,7 @@ export const metaphone = builtin(
   'metaphone(string $string, int $max_phonemes = 0): string',
   (text: string, most: number): string => {
     if (most < 0) throw argumentError(1, 'must be greater than or equal to 0');
-    const word = upperCase(text.split('\0')[0]).replace(/^[^A-Z]+/, '');
+    const word = upperCase(upToNullByte(text)).replace(/^[^A-Z]+/, '');
     let key = '';
     let index = 0;
     const add = ([phoneme, letters = 1]: Sound): void => {

@@ -10,6 +10,7 @@ import {
   type Value,
 } from '../../runtime/index.js';
 import { byteSet, isSpace, type ByteSet } from './byte-set.js';
+import { upToNullByte } from './null-bytes.js';
 
 interface Conversion {
   /** Which result it fills; undefined when `*` suppresses it. */
@@ -149,8 +150,8 @@ export function scanFormatted(
   format: string,
   variables: readonly Ref[],
 ): PhpArray | number | null {
-  const { steps, results } = parseFormat(format.split('\0')[0], variables.length);
-  const [input] = text.split('\0');
+  const { steps, results } = parseFormat(upToNullByte(format), variables.length);
+  const input = upToNullByte(text);
   if (variables.length > 0) return run(steps, input, (target, value) => (variables[target].value = value));
   const values = new Array<Value>(results).fill(null);
   return run(steps, input, (target, value) => (values[target] = value)) < 0 ? null : new PhpArray(values);

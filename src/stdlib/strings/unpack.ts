@@ -2,10 +2,11 @@ import { argumentError, builtin, complain, PhpArray, stringKey, valueError } fro
 import { layoutOf, unpackNumber } from './binary-numbers.js';
 import { toHexadecimal } from './hexadecimal.js';
 import { memoized } from './memoized.js';
+import { upToNullByte } from './null-bytes.js';
 
 function unpackString(code: string, bytes: string, count: number | undefined): string {
   if (code === 'a') return bytes;
-  if (code === 'Z') return bytes.split('\0')[0];
+  if (code === 'Z') return upToNullByte(bytes);
   if (code === 'A') {
     let end = bytes.length;
     while (end > 0 && '\0 \t\r\n'.includes(bytes[end - 1])) end--;

@@ -14,8 +14,8 @@ import {
 import { scandir } from '../../streams/directories.js';
 import { SCANDIR_SORT_NONE } from '../../streams/flags.js';
 import { glob } from '../../streams/globbing.js';
-import { checkPath } from '../../streams/places.js';
 import { is_dir, is_link } from '../../streams/status.js';
+import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { OutOfBoundsExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
 import { throwingWarnings } from '../warnings.js';
@@ -73,7 +73,7 @@ class Listing extends FileInfo {
   }
 
   open(path: string, flags: number): void {
-    if (checkPath(path) === '') throw argumentError(0, 'must not be empty');
+    if (withoutNullBytes(path) === '') throw argumentError(0, 'must not be empty');
     if (this.entries !== null) throw error('Directory object is already initialized');
     if (path.startsWith(GLOB_SCHEME)) this.pattern = path.slice(GLOB_SCHEME.length);
     this.directory = path;

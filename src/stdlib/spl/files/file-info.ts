@@ -33,7 +33,8 @@ import {
   is_readable,
   is_writable,
 } from '../../streams/status.js';
-import { checkPath, files, hostPath, realPathOf } from '../../streams/places.js';
+import { files, hostPath, realPathOf } from '../../streams/places.js';
+import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { basename, dirname } from '../../strings/paths.js';
 import { RuntimeExceptionClass } from '../exceptions.js';
 import { overrides, withPrivateState } from '../subclassing.js';
@@ -116,7 +117,7 @@ export const SplFileInfoClass: ClassLink = builtinClass('class SplFileInfo', () 
   refuses: { serialization: true },
   methods: {
     '__construct(string $filename)'(this: FileInfo, path: string): void {
-      this.locate(checkPath(path));
+      this.locate(withoutNullBytes(path));
     },
     'getPath(): ~string'(this: FileInfo): string {
       return this.directory;

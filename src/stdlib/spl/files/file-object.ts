@@ -21,8 +21,8 @@ import {
   ftruncate,
   fwrite,
 } from '../../streams/handles.js';
-import { checkPath } from '../../streams/places.js';
 import { csvDialect, formatCsv } from '../../strings/csv.js';
+import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { scanFormatted } from '../../strings/scanner.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
 import { SplFileInfoClass } from './file-info.js';
@@ -65,7 +65,7 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
       mode: string,
       searches: boolean,
     ): void {
-      this.open(checkPath(path), mode, searches);
+      this.open(withoutNullBytes(path), mode, searches);
     },
     'rewind(): ~void': FileObject.prototype.rewind,
     'eof(): ~bool'(this: FileObject): boolean {

@@ -20,6 +20,7 @@ import {
   type Ref,
   type Value,
 } from '../../../runtime/index.js';
+import { upToNullByte } from '../null-bytes.js';
 import { decodeForm, encodeForm, encodeRaw } from './percent-encoding.js';
 
 export const PHP_QUERY_RFC1738 = 1;
@@ -85,7 +86,7 @@ function keysOf(name: string): (string | undefined)[] {
 }
 
 function register(variables: PhpArray, name: string, value: string): void {
-  const keys = keysOf(name.split('\0')[0]);
+  const keys = keysOf(upToNullByte(name));
   if (keys.length - 1 > +(realm.ini.get('max_input_nesting_level') ?? 64))
     return variables.delete(stringKey(keys[0]!));
   let array = variables;
@@ -104,7 +105,7 @@ export const parse_str = builtin(
     const [separator, ...others] = realm.ini.get('arg_separator.input') || '&';
     const most = +(realm.ini.get('max_input_vars') ?? 1000);
     const pairs = others
-      .reduce((text, other) => text.replaceAll(other, separator), query.split('\0')[0])
+      .reduce((text, other) => text.replaceAll(other, separator), upToNullByte(query))
       .split(separator)
       .filter((pair) => pair !== '');
     if (pairs.length > most)
