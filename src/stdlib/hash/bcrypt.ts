@@ -1,9 +1,9 @@
 /** bcrypt. The package of that name on npm imports Node's `crypto`, which the library may not. */
+import { BASE64_DIGITS } from '../strings/base64.js';
 import { upToNullByte } from '../strings/null-bytes.js';
 
 const SUBKEYS = 18;
 const STATE_WORDS = SUBKEYS + 4 * 256;
-const STANDARD_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const BCRYPT_DIGITS = './ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
 let initialState: Int32Array | undefined;
@@ -62,7 +62,7 @@ function expandKey(state: Int32Array, key: Int32Array, salt?: Int32Array): void 
 }
 
 function encode(bytes: string): string {
-  return btoa(bytes).replace(/./g, (digit) => BCRYPT_DIGITS[STANDARD_DIGITS.indexOf(digit)] ?? '');
+  return btoa(bytes).replace(/./g, (digit) => BCRYPT_DIGITS[BASE64_DIGITS.indexOf(digit)] ?? '');
 }
 
 export function bcryptSetting(cost: number, salt: string): string {
@@ -74,7 +74,7 @@ export function bcrypt(password: string, setting: string): string | undefined {
   const parts = /^(\$2[aby]\$(0[4-9]|[12]\d|3[01])\$)([./A-Za-z\d]{22})/.exec(setting);
   if (parts === null) return undefined;
   const [, prefix, cost, saltText] = parts;
-  const saltBytes = atob(saltText.replace(/./g, (digit) => STANDARD_DIGITS[BCRYPT_DIGITS.indexOf(digit)]));
+  const saltBytes = atob(saltText.replace(/./g, (digit) => BASE64_DIGITS[BCRYPT_DIGITS.indexOf(digit)]));
   const [key, salt] = [cycledWords(`${upToNullByte(password)}\0`), cycledWords(saltBytes)];
   const state = (initialState ??= fractionOfPi()).slice();
   expandKey(state, key, salt);

@@ -1,6 +1,6 @@
 import { builtin, isArray, listOf, PhpArray, stringKey, toInt } from '../../runtime/index.js';
 import { decodeWord, takeFitting } from '../mbstring/encoded-words.js';
-import { escapeByte } from '../mbstring/encodings/transfer.js';
+import { quotedByte } from '../strings/hexadecimal.js';
 import {
   charsetSetting,
   decodeStrictly,
@@ -32,7 +32,7 @@ export const iconv_mime_encode = builtin(
     const prefix = `=?${to}?${quoted ? 'Q' : 'B'}?`;
     const bytesOf = (part: number[]): string => encodeStrictly(part, target, to) as string;
     const encode = (part: number[]): string =>
-      quoted ? bytesOf(part).replace(/[^!-<>@-^`-~]/g, escapeByte) : btoa(bytesOf(part));
+      quoted ? bytesOf(part).replace(/[^!-<>@-^`-~]/g, quotedByte) : btoa(bytesOf(part));
     const words: string[] = [];
     for (let start = 0; start < codes.length;) {
       const room = lineLength - (start === 0 ? name.length + 2 : 1) - prefix.length - 2;

@@ -8,6 +8,7 @@ import {
   valueError,
   type Int,
 } from '../../runtime/index.js';
+import { unsignedText } from '../strings/formatter.js';
 
 const PREFIXES: Record<number, string> = { 2: '0b', 8: '0o', 16: '0x' };
 
@@ -33,11 +34,6 @@ function appendDigit(total: Int, base: number, digit: number): Int {
   return exact <= INT_MAX ? int(exact) : approximate;
 }
 
-/** A negative int is read as unsigned. */
-function intDigits(number: Int, base: number): string {
-  return (number < 0 ? BigInt.asUintN(64, BigInt(number)) : number).toString(base);
-}
-
 /** PHP keeps the lowest 64 digits. */
 function floatDigits(number: number, base: number): string {
   if (number === Infinity) throw valueError(`An infinite value cannot be converted to base ${base}`);
@@ -59,11 +55,13 @@ export const hexdec = builtin('hexdec(string $hex_string): int|float', (text: st
   parseDigits(text, 16),
 );
 
-export const decbin = builtin('decbin(int64 $num): string', (number: Int): string => intDigits(number, 2));
+export const decbin = builtin('decbin(int64 $num): string', (number: Int): string => unsignedText(number, 2));
 
-export const decoct = builtin('decoct(int64 $num): string', (number: Int): string => intDigits(number, 8));
+export const decoct = builtin('decoct(int64 $num): string', (number: Int): string => unsignedText(number, 8));
 
-export const dechex = builtin('dechex(int64 $num): string', (number: Int): string => intDigits(number, 16));
+export const dechex = builtin('dechex(int64 $num): string', (number: Int): string =>
+  unsignedText(number, 16),
+);
 
 export const base_convert = builtin(
   'base_convert(string $num, int $from_base, int $to_base): string',
@@ -72,6 +70,6 @@ export const base_convert = builtin(
       if (base < 2 || base > 36) throw argumentError(index + 1, 'must be between 2 and 36 (inclusive)');
     });
     const number = parseDigits(text, from);
-    return isInt(number) ? intDigits(number, to) : floatDigits(number, to);
+    return isInt(number) ? unsignedText(number, to) : floatDigits(number, to);
   },
 );

@@ -1,5 +1,6 @@
 /** The encoded words of mail headers (RFC 2047). */
-import { decodeBase64, decodeQuoted } from './encodings/transfer.js';
+import { decodeBase64 } from '../strings/base64.js';
+import { decodeQuoted } from './encodings/transfer.js';
 
 export function decodeWord(scheme: string, text: string): string {
   return /b/i.test(scheme) ? decodeBase64(text) : decodeQuoted(text.replaceAll('_', ' '));

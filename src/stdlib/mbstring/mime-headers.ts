@@ -1,10 +1,10 @@
 import { argumentError, builtin } from '../../runtime/index.js';
+import { quotedByte } from '../strings/hexadecimal.js';
 import { upToNullByte } from '../strings/null-bytes.js';
 import { decodeWord, takeFitting } from './encoded-words.js';
 import { currentLanguage } from './encoding-lists.js';
 import { mimeName, spell, type Encoding } from './encodings/encoding.js';
 import { findEncoding } from './encodings/registry.js';
-import { escapeByte } from './encodings/transfer.js';
 import { encodeCodes, encodingArgument, internalEncoding } from './state.js';
 
 const LONGEST_LINE = 74;
@@ -34,7 +34,7 @@ class HeaderWriter {
   writeEncoded(codes: number[], encoding: Encoding, base64: boolean): void {
     const encode = (part: number[]): string => {
       const bytes = encoding.encode(part.map((code) => (encoding.has(code) ? code : 0x3f)));
-      return base64 ? btoa(bytes) : bytes.replace(/[^!*+/\dA-Za-z-]/g, escapeByte);
+      return base64 ? btoa(bytes) : bytes.replace(/[^!*+/\dA-Za-z-]/g, quotedByte);
     };
     const charset = mimeName(encoding);
     for (let start = 0; start < codes.length;) {

@@ -9,7 +9,7 @@ import {
   type BuiltinBody,
   type Value,
 } from '../../runtime/index.js';
-import { toHexadecimal } from '../strings/hexadecimal.js';
+import { fromHexadecimal, toHexadecimal } from '../strings/hexadecimal.js';
 import { fromLittleEndian, toLittleEndian, type Source } from './source.js';
 
 export abstract class EngineObject extends PhpObject {
@@ -36,9 +36,7 @@ export function wordsFromHex(texts: Value[], length: number): bigint[] | undefin
   const isWord = (text: Value): text is string =>
     typeof text === 'string' && text.length === length * 2 && /^[\da-f]*$/i.test(text);
   if (!texts.every(isWord)) return undefined;
-  return texts.map((text) =>
-    fromLittleEndian(text.replace(/../g, (digits) => String.fromCharCode(parseInt(digits, 16)))),
-  );
+  return texts.map((text) => fromLittleEndian(fromHexadecimal(text)));
 }
 
 export function invalidData(object: PhpObject): unknown {

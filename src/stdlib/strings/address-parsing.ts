@@ -1,5 +1,5 @@
 /** IP addresses from text to bytes. */
-import { byteFromDigits } from './hexadecimal.js';
+import { fromHexadecimal } from './hexadecimal.js';
 
 export function parseVersion4(text: string): string | undefined {
   const parts = text.split('.');
@@ -11,8 +11,7 @@ export function parseVersion4(text: string): string | undefined {
 function parseGroups(text: string, endsAddress: boolean): string | undefined {
   const groups = text === '' ? [] : text.split(':');
   const bytes = groups.map((group, index) => {
-    if (/^[\da-f]{1,4}$/i.test(group))
-      return group.padStart(4, '0').replace(/../g, (digits) => byteFromDigits(digits));
+    if (/^[\da-f]{1,4}$/i.test(group)) return fromHexadecimal(group.padStart(4, '0'));
     return endsAddress && index === groups.length - 1 ? parseVersion4(group) : undefined;
   });
   return bytes.includes(undefined) ? undefined : bytes.join('');

@@ -1,15 +1,16 @@
 /** Reversible spellings of bytes. */
 import { builtin, complain } from '../../runtime/index.js';
+import { decodeBase64, isStrictBase64 } from './base64.js';
 import { isLetter } from './byte-set.js';
 import { fromCodes } from './codes.js';
-import { byteFromDigits, toHexadecimal } from './hexadecimal.js';
+import { fromHexadecimal, toHexadecimal } from './hexadecimal.js';
 
 export const bin2hex = builtin('bin2hex(string $string): string', toHexadecimal);
 
 export const hex2bin = builtin('hex2bin(string $string): string|false', (text: string): string | false => {
   if (text.length % 2 === 1) complain('Hexadecimal input string must have an even length');
   else if (/[^\da-f]/i.test(text)) complain('Input string must be hexadecimal string');
-  else return text.replace(/../g, (digits) => byteFromDigits(digits));
+  else return fromHexadecimal(text);
   return false;
 });
 
@@ -19,16 +20,7 @@ export const base64_encode = builtin('base64_encode(string $string): string', (b
 
 export const base64_decode = builtin(
   'base64_decode(string $string, bool $strict = false): string|false',
-  (text: string, strict: boolean): string | false => {
-    const digits = text.replace(/[^A-Za-z\d+/]+/g, '');
-    const leftOver = digits.length % 4;
-    if (strict) {
-      const padding = /^[A-Za-z\d+/]*(={0,2})$/.exec(text.replace(/[ \t\r\n]+/g, ''))?.[1];
-      if (padding === undefined || leftOver === 1 || (padding !== '' && leftOver + padding.length !== 4))
-        return false;
-    }
-    return atob(leftOver === 1 ? digits.slice(0, -1) : digits);
-  },
+  (text: string, strict: boolean): string | false => (!strict || isStrictBase64(text)) && decodeBase64(text),
 );
 
 export const str_rot13 = builtin('str_rot13(string $string): string', (text: string): string => {

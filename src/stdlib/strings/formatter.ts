@@ -52,7 +52,8 @@ function lowByte(value: Int): number {
   return typeof value === 'number' ? value & 255 : Number(value & 255n);
 }
 
-function unsignedText(value: Int, radix: number): string {
+/** A negative int is read as unsigned. */
+export function unsignedText(value: Int, radix: number): string {
   return (value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(radix);
 }
 

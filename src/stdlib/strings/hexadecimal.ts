@@ -19,3 +19,13 @@ export function toHexadecimal(bytes: string): string {
 export function byteFromDigits(digits: string, radix = 16): string {
   return String.fromCharCode(parseInt(digits, radix) & 255);
 }
+
+/** The reverse of `toHexadecimal`, for digits that are known to be valid. */
+export function fromHexadecimal(digits: string): string {
+  return digits.replace(/../g, (pair) => byteFromDigits(pair));
+}
+
+/** A byte as quoted-printable escapes it. */
+export function quotedByte(byte: string): string {
+  return '=' + toHexadecimal(byte).toUpperCase();
+}

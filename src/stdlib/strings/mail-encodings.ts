@@ -1,6 +1,7 @@
 /** Quoted-printable and uuencoding. */
 import { builtin, complain } from '../../runtime/index.js';
-import { byteFromDigits, toHexadecimal } from './hexadecimal.js';
+import { BASE64_DIGITS } from './base64.js';
+import { byteFromDigits, quotedByte } from './hexadecimal.js';
 import { upToNullByte } from './null-bytes.js';
 
 const LONGEST_LINE = 75;
@@ -23,7 +24,7 @@ export const quoted_printable_encode = builtin(
           const beforeReturn = index + 1 < line.length ? line[index + 1] === '\r' : number + 1 < lines.length;
           const escapes = byte < 32 || byte > 126 || byte === 61 || (byte === 32 && beforeReturn);
           if (column + (escapes ? roomFor(byte) : 1) > LONGEST_LINE) [result, column] = [result + '=\r\n', 0];
-          result += escapes ? '=' + toHexadecimal(line[index]).toUpperCase() : line[index];
+          result += escapes ? quotedByte(line[index]) : line[index];
           column += escapes ? 3 : 1;
         }
         return result;
@@ -41,7 +42,6 @@ export const quoted_printable_decode = builtin(
 );
 
 // Uuencoding is base 64 with other digits, in lines that start with their length.
-const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const BYTES_IN_LINE = 45;
 
 function uuDigit(value: number): string {

@@ -13,12 +13,3 @@ export function matchLength(pattern: RegExp, text: string, index: number): numbe
   pattern.lastIndex = index;
   return pattern.test(text) ? pattern.lastIndex - index : 0;
 }
-
-/** The code point of one well-formed character. */
-export function codePointOf(sequence: string): number {
-  if (sequence.length === 1) return sequence.charCodeAt(0);
-  let code = sequence.charCodeAt(0) & (0x7f >> sequence.length);
-  for (let index = 1; index < sequence.length; index++)
-    code = (code << 6) | (sequence.charCodeAt(index) & 63);
-  return code;
-}

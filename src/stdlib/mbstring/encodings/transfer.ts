@@ -1,23 +1,16 @@
 /** The deprecated pseudo-encodings, which only `mb_convert_encoding` takes. */
 import { complain, E_DEPRECATED } from '../../../runtime/index.js';
+import { decodeBase64 } from '../../strings/base64.js';
+import { byteFromDigits, quotedByte } from '../../strings/hexadecimal.js';
 import { ENT_HTML401 } from '../../strings/html/flags.js';
 import { entityCharacters, entityReferences } from '../../strings/html/entity-tables.js';
 import { codesOf, spell, type Codec, type Encoding } from './encoding.js';
 import { indexByName, named } from './registry.js';
 
-export function escapeByte(byte: string): string {
-  return '=' + byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0');
-}
-
 export function decodeQuoted(text: string): string {
   return text.replace(/=(?:([\da-f]{2})|\r\n?|\n)/gi, (_, digits?: string) =>
-    digits ? String.fromCharCode(parseInt(digits, 16)) : '',
+    digits ? byteFromDigits(digits) : '',
   );
-}
-
-export function decodeBase64(text: string): string {
-  const digits = text.replace(/[^A-Za-z\d+/]+/g, '');
-  return atob(digits.length % 4 === 1 ? digits.slice(0, -1) : digits);
 }
 
 function encodeQuoted(bytes: string): string {
@@ -30,7 +23,7 @@ function encodeQuoted(bytes: string): string {
       continue;
     }
     if (column >= 72) [text, column] = [text + '=\r\n', 0];
-    const spelled = token >= '\x80' || token === '=' ? escapeByte(token) : token;
+    const spelled = token >= '\x80' || token === '=' ? quotedByte(token) : token;
     text += spelled;
     column += spelled.length;
   }

@@ -1,6 +1,6 @@
 /** From characters to references. The tables of entities come from the caller, so that not every caller needs them. */
-import { sequenceLength } from '../../mbstring/utf8.js';
-import { codePointOf, matchLength } from '../utf8.js';
+import { codePointOf, sequenceLength } from '../../mbstring/utf8.js';
+import { matchLength } from '../utf8.js';
 import { repertoireOf, UTF8, type Charset } from './charsets.js';
 import {
   isAllowedCharacter,
@@ -56,7 +56,7 @@ function skipPlain(text: string, index: number): number {
 
 /** Unless it `translates`, PHP trusts the other encodings only where they are sure to be ASCII. */
 function unicodeOf(character: string, charset: Charset, translates: boolean): number | undefined {
-  if (charset === UTF8) return codePointOf(character);
+  if (charset === UTF8) return codePointOf(character, 0, character.length);
   const byte = character.charCodeAt(0);
   if (translates) return repertoireOf(charset.label!).charCodeAt(byte);
   return byte <= 0x7d || charset.label === 'iso-8859-1' ? byte : undefined;
