@@ -21,7 +21,7 @@ import { isValidIn, type Encoding } from './encodings/encoding.js';
 import { findEncoding } from './encodings/registry.js';
 import { deprecateTransferEncoding, findTransferEncoding, spellsBytes } from './encodings/transfer.js';
 import { UTF8 } from './encodings/unicode.js';
-import { encodeCodes, encodingArgument, internalEncoding, state } from './state.js';
+import { encodeCodes, encodingArgument, httpOutput, internalEncoding, state } from './state.js';
 import { isUtf8 } from './utf8.js';
 
 function convert(bytes: string, from: Encoding, to: Encoding): string {
@@ -178,7 +178,7 @@ export const mb_check_encoding = builtin(
 export const mb_output_handler = builtin(
   'mb_output_handler(string $string, int $status): string',
   (bytes: string): string => {
-    const to = findEncoding(state().httpOutput ?? 'UTF-8');
+    const to = findEncoding(httpOutput());
     return to === undefined ? bytes : convert(bytes, internalEncoding(), to);
   },
 );

@@ -6,5 +6,7 @@ export * from './numeric-entities.js';
 export * from './searching.js';
 export * from './settings.js';
 export * from './substrings.js';
+export * from './trimming.js';
+export * from './code-points.js';
 export * from './width.js';
 export * from './regular-expressions.js';

@@ -8,18 +8,14 @@ import {
   type PhpArray,
   type Value,
 } from '../../runtime/index.js';
-import { flagSetting } from '../core/settings/values.js';
+import { detectsStrictly } from './detection.js';
 import { currentLanguage, detectOrder, encodingList, findLanguage } from './encoding-lists.js';
 import { isScalarValue, mimeName, type Encoding } from './encodings/encoding.js';
 import { allEncodings } from './encodings/registry.js';
-import { encodingArgument, internalEncoding, state } from './state.js';
+import { encodingArgument, httpOutput, internalEncoding, state } from './state.js';
 
 function namesOf(encodings: Encoding[]): PhpArray {
   return listOf(encodings.map(({ name }) => name));
-}
-
-function httpOutput(): string {
-  return state().httpOutput ?? 'UTF-8';
 }
 
 function substituteSetting(): string | number {
@@ -129,7 +125,7 @@ export const mb_get_info = builtin(
         language: names[0],
         detect_order: namesOf(detectOrder()),
         substitute_character: substituteSetting(),
-        strict_detection: flagSetting('mbstring.strict_detection', false) ? 'On' : 'Off',
+        strict_detection: detectsStrictly() ? 'On' : 'Off',
       }),
     );
     const key = type.toLowerCase();

@@ -60,3 +60,7 @@ export function encodeCodes(codes: readonly number[], codec: Codec): string {
   if (codes.every(codec.has)) return codec.encode(codes);
   return codec.encode(codes.flatMap((code) => (codec.has(code) ? code : substituteFor(code, codec))));
 }
+
+export function httpOutput(): string {
+  return state().httpOutput ?? 'UTF-8';
+}

@@ -1,22 +1,11 @@
-import {
-  argumentError,
-  builtin,
-  error,
-  listOf,
-  valueError,
-  type Body,
-  type PhpArray,
-} from '../../runtime/index.js';
+import { argumentError, builtin, error, listOf, type PhpArray } from '../../runtime/index.js';
 import { checkAllocation, endOf, startOf } from '../strings/bounds.js';
 import { STR_PAD_BOTH, STR_PAD_LEFT, STR_PAD_RIGHT } from '../strings/layout.js';
 import { characterCount, substring } from './characters.js';
-import { codesOf, isScalarValue, MALFORMED, type Encoding } from './encodings/encoding.js';
+import { MALFORMED, type Encoding } from './encodings/encoding.js';
 import { UTF8 } from './encodings/unicode.js';
 import { encodeCodes, encodingArgument } from './state.js';
 import { isContinuation } from './utf8.js';
-
-const WHITE_SPACE =
-  ' \f\n\r\t\v\0\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\x85\u180e';
 
 export const mb_strlen = builtin(
   'mb_strlen(string $string, ?string $encoding = null): int',
@@ -124,50 +113,5 @@ export const mb_str_pad = builtin(
       pad.repeat(Math.floor(count / padCount)) + substring(pad, 0, count % padCount, encoding);
     const left = side === STR_PAD_LEFT ? missing : side === STR_PAD_BOTH ? Math.floor(missing / 2) : 0;
     return padding(left) + bytes + padding(missing - left);
-  },
-);
-
-function trimmer(name: string, left: boolean, right: boolean): Body {
-  return builtin(
-    `${name}(string $string, ?string $characters = null, ?string $encoding = null): string`,
-    (bytes: string, characters: string | null, encodingName: string | null): string => {
-      const encoding = encodingArgument(encodingName, 2);
-      const unwanted = new Set(characters === null ? codesOf(WHITE_SPACE) : encoding.decode(characters));
-      const codes = encoding.decode(bytes);
-      let [start, end] = [0, codes.length];
-      while (left && start < end && unwanted.has(codes[start])) start++;
-      while (right && start < end && unwanted.has(codes[end - 1])) end--;
-      return end - start === codes.length ? bytes : substring(bytes, start, end - start, encoding);
-    },
-  );
-}
-
-export const mb_trim = trimmer('mb_trim', true, true);
-export const mb_ltrim = trimmer('mb_ltrim', true, false);
-export const mb_rtrim = trimmer('mb_rtrim', false, true);
-
-function statelessEncoding(name: string | null, caller: string): Encoding {
-  const encoding = encodingArgument(name, 1);
-  if (encoding.stateful) throw valueError(`${caller}() does not support the "${encoding.name}" encoding`);
-  return encoding;
-}
-
-export const mb_ord = builtin(
-  'mb_ord(string $string, ?string $encoding = null): int|false',
-  (bytes: string, name: string | null): number | false => {
-    if (bytes === '') throw argumentError(0, 'must not be empty');
-    const [code = MALFORMED] = statelessEncoding(name, 'mb_ord').decode(bytes.slice(0, 8));
-    return code !== MALFORMED && code;
-  },
-);
-
-export const mb_chr = builtin(
-  'mb_chr(int $codepoint, ?string $encoding = null): string|false',
-  (code: number, name: string | null): string | false => {
-    const encoding = statelessEncoding(name, 'mb_chr');
-    return (
-      (encoding === UTF8 ? isScalarValue(code) : code <= 0x10ffff && encoding.has(code)) &&
-      encoding.encode([code])
-    );
   },
 );
