@@ -22,7 +22,7 @@ import {
   GLOB_NOESCAPE,
   GLOB_ONLYDIR,
 } from './flags.js';
-import { files, hostPath, statusOf } from './places.js';
+import { directoryEntries, statusOf } from './places.js';
 
 const NAMED_CLASSES: Readonly<Record<string, string>> = {
   '[:alnum:]': 'a-zA-Z0-9',
@@ -115,7 +115,7 @@ function expandBraces(pattern: string): string[] {
 
 function namesIn(directory: string): string[] {
   try {
-    return ['.', '..', ...files().readDirectory(hostPath(directory || '.'))];
+    return directoryEntries(directory || '.');
   } catch (thrown) {
     failureOf(thrown);
     return [];

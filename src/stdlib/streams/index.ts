@@ -1,5 +1,6 @@
 export * from './changes.js';
 export * from './contexts.js';
+export * from './listings.js';
 export * from './directories.js';
 export * from './flags.js';
 export * from './formatted.js';

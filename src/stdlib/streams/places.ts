@@ -62,3 +62,8 @@ export function realPathOf(name: string): string | undefined {
 
 /** The program's `umask`. That of the process, which a thread cannot change, applies as well. */
 export const creationMask = perRealm(() => ({ mask: 0o022 }));
+
+/** The names in a directory of the host, as C lists them. Throws the file system's error. */
+export function directoryEntries(name: string): string[] {
+  return ['.', '..', ...files().readDirectory(hostPath(name))];
+}

@@ -11,7 +11,7 @@ import {
   type PhpArray,
   type Value,
 } from '../../../runtime/index.js';
-import { scandir } from '../../streams/directories.js';
+import { scandir } from '../../streams/listings.js';
 import { SCANDIR_SORT_NONE } from '../../streams/flags.js';
 import { glob } from '../../streams/globbing.js';
 import { is_dir, is_link } from '../../streams/status.js';
