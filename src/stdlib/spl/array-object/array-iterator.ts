@@ -5,7 +5,6 @@ import {
   CountableClass,
   dereference,
   error,
-  exception,
   frame,
   Modifier,
   PhpArray,
@@ -18,8 +17,8 @@ import {
   type Ref,
   type Value,
 } from '../../../runtime/index.js';
-import { OutOfBoundsExceptionClass } from '../exceptions.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
+import { seekOutOfRange } from '../refusals.js';
 import { SteppingCursor } from '../stepping-cursor.js';
 import { overridesIteration } from '../subclassing.js';
 import { debugInfo, sharedConstants, sharedMethods } from './shared-methods.js';
@@ -85,8 +84,7 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
         for (let step = Math.min(offset, entries.size); step > 0; step--) this.next();
       this.setBookmarked(true);
     }
-    if (offset < 0 || !this.valid())
-      throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
+    if (offset < 0 || !this.valid()) throw seekOutOfRange(offset);
   }
 
   override cursor(): Cursor | undefined {

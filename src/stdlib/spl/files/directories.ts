@@ -5,7 +5,6 @@ import {
   construct,
   CountableClass,
   error,
-  exception,
   toBool,
   type BuiltinBody,
   type PhpArray,
@@ -16,8 +15,10 @@ import { SCANDIR_SORT_NONE } from '../../streams/flags.js';
 import { glob } from '../../streams/globbing.js';
 import { is_dir, is_link } from '../../streams/status.js';
 import { withoutNullBytes } from '../../strings/null-bytes.js';
-import { OutOfBoundsExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
+import { UnexpectedValueExceptionClass } from '../exceptions.js';
+import { intConstants } from '../int-constants.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
+import { seekOutOfRange } from '../refusals.js';
 import { throwingWarnings } from '../warnings.js';
 import { getBasename, getExtension, infoFor, SplFileInfoClass } from './file-info.js';
 import { FileInfo, notInitialized, perform } from './file-state.js';
@@ -131,8 +132,7 @@ class Listing extends FileInfo {
 function seek(this: Listing, offset: number): void {
   if (this.index > offset) callMethod(this, 'rewind');
   while (this.index < offset) {
-    if (!toBool(callMethod(this, 'valid')))
-      throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
+    if (!toBool(callMethod(this, 'valid'))) throw seekOutOfRange(offset);
     callMethod(this, 'next');
   }
 }
@@ -175,7 +175,7 @@ const PLAIN_FLAGS = 'FilesystemIterator::KEY_AS_PATHNAME | FilesystemIterator::C
 
 export const FilesystemIteratorClass = builtinClass('class FilesystemIterator', () => ({
   extends: DirectoryIteratorClass,
-  constants: Object.fromEntries(Object.entries(Flag).map(([name, value]) => [`int ${name}`, value])),
+  constants: intConstants(Flag),
   methods: {
     [`__construct(string $directory, int $flags = ${PLAIN_FLAGS} | FilesystemIterator::SKIP_DOTS)`]: opener(
       Flag.SKIP_DOTS,

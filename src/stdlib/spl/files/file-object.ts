@@ -24,6 +24,7 @@ import {
 import { csvDialect, formatCsv } from '../../strings/csv.js';
 import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { scanFormatted } from '../../strings/scanner.js';
+import { intConstants } from '../int-constants.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
 import { SplFileInfoClass } from './file-info.js';
 import { perform } from './file-state.js';
@@ -57,7 +58,7 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
   implements: [RecursiveIteratorClass, SeekableIteratorClass],
   Instance: FileObject,
   refuses: { cloning: true },
-  constants: Object.fromEntries(Object.entries(Flag).map(([name, value]) => [`int ${name}`, value])),
+  constants: intConstants(Flag),
   methods: {
     '__construct(string $filename, string $mode = "r", bool $useIncludePath = false, $context = null)'(
       this: FileObject,

@@ -4,7 +4,6 @@ import {
   error,
   exception,
   findClass,
-  isTraversable,
   iteratorOf,
   PhpObject,
   replace,
@@ -12,6 +11,7 @@ import {
   type PhpClass,
   type Value,
 } from '../../../runtime/index.js';
+import { requireTraversable } from '../refusals.js';
 import { callInner, isValid } from './inner-calls.js';
 import { BadMethodCallExceptionClass, LogicExceptionClass } from '../exceptions.js';
 import { OuterIteratorClass } from '../interfaces.js';
@@ -127,12 +127,7 @@ export const IteratorIteratorClass = builtinClass('class IteratorIterator', () =
       const inner = (
         phpClass.methods.get('getiterator') ?? source.phpClass.methods.get('getiterator')!
       ).callOn(source);
-      if (!isTraversable(inner))
-        throw exception(
-          LogicExceptionClass,
-          `${phpClass.name}::getIterator() must return an object that implements Traversable`,
-        );
-      this.open('IteratorIterator', inner);
+      this.open('IteratorIterator', requireTraversable(inner, phpClass));
     },
     'getInnerIterator(): ~?Iterator'(this: OuterIterator): Value {
       return this.constructed().wrapped ?? null;

@@ -5,18 +5,14 @@ import {
   error,
   exception,
   instanceOf,
-  isTraversable,
   PhpObject,
   toBool,
   type Cursor,
   type Value,
 } from '../../../runtime/index.js';
+import { requireTraversable } from '../refusals.js';
 import { callInner, isValid } from './inner-calls.js';
-import {
-  InvalidArgumentExceptionClass,
-  LogicExceptionClass,
-  UnexpectedValueExceptionClass,
-} from '../exceptions.js';
+import { InvalidArgumentExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
 import { OuterIteratorClass } from '../interfaces.js';
 import { SteppingCursor } from '../stepping-cursor.js';
 import { overrides, overridesIteration } from '../subclassing.js';
@@ -178,12 +174,7 @@ export class RecursiveWalk extends PhpObject {
 /** `source`, or the iterator that it makes if it is an aggregate. */
 export function rootIterator(source: PhpObject): PhpObject {
   if (!source.phpClass.ancestry.has('iteratoraggregate')) return source;
-  const root = callMethod(source, 'getiterator');
-  if (isTraversable(root)) return root;
-  throw exception(
-    LogicExceptionClass,
-    `${source.phpClass.name}::getIterator() must return an object that implements Traversable`,
-  );
+  return requireTraversable(callMethod(source, 'getiterator'), source.phpClass);
 }
 
 export const RecursiveIteratorIteratorClass = builtinClass('class RecursiveIteratorIterator', () => ({

@@ -14,6 +14,7 @@ import {
 import { preg_match, preg_match_all, preg_replace, preg_split } from '../../pcre/index.js';
 import { compilePattern } from '../../pcre/matching/pattern.js';
 import { InvalidArgumentExceptionClass } from '../exceptions.js';
+import { intConstants } from '../int-constants.js';
 import { RecursiveIteratorClass } from '../interfaces.js';
 import { throwingWarnings } from '../warnings.js';
 import { filteredChildren, FilterIteratorClass } from './filters.js';
@@ -97,7 +98,7 @@ export const RegexIteratorClass = builtinClass('class RegexIterator', () => ({
   constants: {
     'int USE_KEY': USE_KEY,
     'int INVERT_MATCH': INVERT_MATCH,
-    ...Object.fromEntries(Object.entries(Mode).map(([name, value]) => [`int ${name}`, value])),
+    ...intConstants(Mode),
   },
   properties: { '?string $replacement': null },
   methods: {

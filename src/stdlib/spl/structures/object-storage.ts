@@ -27,12 +27,9 @@ import {
 } from '../../../runtime/index.js';
 import { objectHash } from '../../core/object-hash.js';
 import { serializing } from '../../core/serialization/serializer.js';
-import {
-  OutOfBoundsExceptionClass,
-  RuntimeExceptionClass,
-  UnexpectedValueExceptionClass,
-} from '../exceptions.js';
+import { RuntimeExceptionClass, UnexpectedValueExceptionClass } from '../exceptions.js';
 import { SeekableIteratorClass } from '../interfaces.js';
+import { seekOutOfRange } from '../refusals.js';
 import { illTypedData, readPayload, restoreProperties, type PayloadReader } from '../serialization.js';
 import { SteppingCursor } from '../stepping-cursor.js';
 import { overrides, overridesIteration, withPrivateState } from '../subclassing.js';
@@ -231,8 +228,7 @@ export const SplObjectStorageClass = builtinClass('class SplObjectStorage', () =
     },
     'next(): ~void': ObjectStorage.prototype.next,
     'seek(int $offset): void'(this: ObjectStorage, offset: number): void {
-      if (offset < 0 || offset >= this.entries.size)
-        throw exception(OutOfBoundsExceptionClass, `Seek position ${offset} is out of range`);
+      if (offset < 0 || offset >= this.entries.size) throw seekOutOfRange(offset);
       if (offset < this.index) this.rewind();
       while (this.index < offset) this.next();
     },
