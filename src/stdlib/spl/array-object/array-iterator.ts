@@ -40,7 +40,7 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
       this.setBookmarked(false);
       this.visited = store;
     }
-    const entries = store.entries();
+    const entries = store.entriesAt(this.position);
     this.position = entries.occupiedFrom(this.position);
     return entries;
   }
@@ -77,7 +77,8 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
   }
 
   seek(offset: number): void {
-    const entries = this.settle();
+    this.settle();
+    const entries = this.store.entries();
     if (offset >= 0) {
       this.position = entries.table === null ? Math.min(offset, entries.size) : 0;
       if (entries.table !== null)

@@ -1,6 +1,7 @@
 /** Where the elements of an `ArrayObject` or `ArrayIterator` live. */
 import {
   constrain,
+  dereference,
   detachField,
   fieldSlot,
   hold,
@@ -19,6 +20,7 @@ import {
   type Key,
   type PhpObject,
   type Property,
+  type Slot,
   type Value,
 } from '../../../runtime/index.js';
 
@@ -33,6 +35,11 @@ export class ArrayStore {
 
   /** The elements that can be counted and iterated, not to be changed. */
   entries(): PhpArray {
+    return this.array;
+  }
+
+  /** Like `entries`, for an iterator: only the element at `position` need be up to date. */
+  entriesAt(_position: number): PhpArray {
     return this.array;
   }
 
@@ -128,12 +135,24 @@ export class PropertyStore extends ArrayStore {
     return this.array;
   }
 
+  /** The whole mirror is renewed only for a property that has gone, and at the last, which new ones may follow. */
+  override entriesAt(position: number): PhpArray {
+    const { array } = this;
+    const occupied = array.occupiedFrom(position);
+    if (occupied + 1 >= array.slots.length) return this.entries();
+    const key = array.keyAt(occupied);
+    const value = this.get(key);
+    if (value === undefined) return this.entries();
+    super.set(key, value);
+    return this.array;
+  }
+
   override snapshot(): PhpArray {
     return propertyTable(this.object);
   }
 
   override get(key: Key): Value | undefined {
-    return this.snapshot().get(key);
+    return dereference(this.slot(key));
   }
 
   override set(key: Key | undefined, value: Value): void {
@@ -144,9 +163,7 @@ export class PropertyStore extends ArrayStore {
   }
 
   override reference(key: Key): Ref {
-    const { object } = this;
-    const field = this.field(key);
-    const slot = field === undefined ? object.dynamic?.get(String(key)) : fieldSlot(object, field);
+    const slot = this.slot(key);
     if (slot instanceof Ref) return slot;
     const reference = temporaryReference(slot ?? null);
     this.bind(key, reference);
@@ -172,6 +189,11 @@ export class PropertyStore extends ArrayStore {
       const slot = dynamic?.get(name);
       if (slot !== undefined && dynamic!.delete(name)) dynamic!.set(name, slot);
     }
+  }
+
+  private slot(key: Key): Slot | undefined {
+    const field = this.field(key);
+    return field === undefined ? this.object.dynamic?.get(String(key)) : fieldSlot(this.object, field);
   }
 
   field(key: Key): Property | undefined {
