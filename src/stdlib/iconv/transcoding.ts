@@ -4,6 +4,7 @@ import { codesOf, MALFORMED, type Codec } from '../mbstring/encodings/encoding.j
 import { findEncoding } from '../mbstring/encodings/registry.js';
 import { singleByte, upperHalf } from '../mbstring/encodings/single-byte.js';
 import { UTF8 } from '../mbstring/encodings/unicode.js';
+import { memoized } from '../strings/memoized.js';
 import { transliterate } from './transliteration.js';
 
 export function charsetSetting(type: string): string {
@@ -21,7 +22,7 @@ function withByteOrderMark(name: string): Codec {
   };
 }
 
-export function findCodec(charset: string): Codec | undefined {
+function codecNamed(charset: string): Codec | undefined {
   const name = charset
     .split('//')[0]
     .toUpperCase()
@@ -35,6 +36,9 @@ export function findCodec(charset: string): Codec | undefined {
   if (/^MAC(?:INTOSH)?$/.test(name)) return singleByte(() => upperHalf('macintosh'));
   return /BIT|BINARY/.test(name) ? undefined : findEncoding(name === 'UCS-2' ? 'UCS-2LE' : name);
 }
+
+/** A code page builds its table on first use, so its codec is kept. */
+export const findCodec = memoized(codecNamed);
 
 export function wrongEncoding(from: string, to: string): false {
   complain(`Wrong encoding, conversion from "${from}" to "${to}" is not allowed`);

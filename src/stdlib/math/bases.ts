@@ -8,13 +8,17 @@ import {
   valueError,
   type Int,
 } from '../../runtime/index.js';
+import { isSpace } from '../strings/byte-set.js';
 import { unsignedText } from '../strings/formatter.js';
 
 const PREFIXES: Record<number, string> = { 2: '0b', 8: '0o', 16: '0x' };
 
 /** An int, or beyond 63 bits a float, which is then too large to need a box. */
 function parseDigits(text: string, base: number): Int {
-  let digits = text.replace(/^[ \t-\r]+|[ \t-\r]+$/g, '');
+  let [start, end] = [0, text.length];
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  let digits = text.slice(start, end);
   if (digits.slice(0, 2).toLowerCase() === PREFIXES[base]) digits = digits.slice(2);
   let total: Int = 0;
   let hasInvalid = false;

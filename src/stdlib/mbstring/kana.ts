@@ -20,12 +20,23 @@ function widenKana(text: string): string {
   return text.normalize('NFKC').replace('\u3099', '\u309b').replace('\u309a', '\u309c');
 }
 
+let halfWidthForms: Map<string, string> | undefined;
+
+/** By the full-width character. A sound mark is there both as a combining and as a spacing one. */
+function halfWidthOf(character: string): string | undefined {
+  if (halfWidthForms === undefined) {
+    halfWidthForms = new Map();
+    for (let code = 0xff61; code <= 0xff9f; code++) {
+      const half = String.fromCharCode(code);
+      halfWidthForms.set(half.normalize('NFKC'), half).set(widenKana(half), half);
+    }
+  }
+  return halfWidthForms.get(character);
+}
+
 function narrowKatakana(character: string): string {
   const plain = 'ヮヰヱ'.includes(character) ? 'ワイエ'['ヮヰヱ'.indexOf(character)] : character;
-  const halfWidth = Array.from({ length: 63 }, (_, index) => String.fromCharCode(0xff61 + index));
-  return Array.from(plain.normalize('NFD'), (part) =>
-    halfWidth.find((half) => half.normalize('NFKC') === part || widenKana(half) === part),
-  ).join('');
+  return Array.from(plain.normalize('NFD'), halfWidthOf).join('');
 }
 
 function convertAscii(character: string, has: (flag: string) => boolean): string | undefined {

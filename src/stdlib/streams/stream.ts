@@ -3,6 +3,7 @@ import {
   argumentTypeError,
   complain,
   E_NOTICE,
+  perRealm,
   realm,
   Resource,
   TypeErrorClass,
@@ -30,6 +31,13 @@ export interface StreamTraits {
   /** The object behind a user's wrapper. */
   readonly data?: Value;
 }
+
+/** The open streams whose write filters may keep bytes back. They close, newest first, before the files under them. */
+const unflushed = perRealm((): Set<Stream> => {
+  const streams = new Set<Stream>();
+  realm.atShutdown.resources.unshift(() => [...streams].reverse().forEach((stream) => stream.close()));
+  return streams;
+});
 
 /** An open file with a position and a read buffer. */
 export class Stream extends Resource {
@@ -172,7 +180,7 @@ export class Stream extends Resource {
   attach(filter: Filter, forReading: boolean, atEnd: boolean): void {
     const filters = forReading ? this.readFilters : this.writeFilters;
     filters.splice(atEnd ? filters.length : 0, 0, filter);
-    if (!forReading) realm.atShutdown.resources.unshift(() => this.close());
+    if (!forReading) unflushed().add(this);
     if (!forReading || !atEnd || this.unread === 0) return;
     // What has been read ahead has yet to pass through the new filter.
     const ahead = this.buffer.slice(this.offset);
@@ -192,6 +200,7 @@ export class Stream extends Resource {
       this.buffer += rest;
       this.drift -= rest.length;
     } else if (rest !== '') this.store(rest);
+    if (filters === this.writeFilters && filters.length === 0) unflushed().delete(this);
     filter.close?.();
     return true;
   }
