@@ -11,11 +11,11 @@ import {
   type Value,
 } from '../../runtime/index.js';
 import { failureOf } from './failures.js';
-import { LOCK_UN, SEEK_END, SEEK_SET } from './flags.js';
+import { SEEK_END, SEEK_SET } from './flags.js';
 import { openStream } from './opening.js';
 import { STDIN } from './standard-streams.js';
 import { statusArray } from './status-array.js';
-import { streamArgument } from './stream.js';
+import { checkLockOperation, streamArgument } from './stream.js';
 
 export const fopen = builtin(
   'fopen(string $filename, string $mode, bool $use_include_path = false, $context = null)',
@@ -125,7 +125,7 @@ export const flock = builtin(
   'flock($stream, int $operation, &$would_block = null): bool',
   (handle: Value, operation: number, wouldBlock?: Ref): boolean => {
     const stream = streamArgument(handle);
-    if ((operation & LOCK_UN) === 0) throw argumentError(1, 'must be one of LOCK_SH, LOCK_EX, or LOCK_UN');
+    checkLockOperation(operation, 1);
     if (wouldBlock !== undefined) wouldBlock.value = 0;
     return stream.lock(operation);
   },

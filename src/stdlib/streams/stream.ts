@@ -13,7 +13,7 @@ import {
 } from '../../runtime/index.js';
 import { failureOf } from './failures.js';
 import { applyFilters, type Filter } from './filter-chain.js';
-import { SEEK_CUR, SEEK_END } from './flags.js';
+import { LOCK_UN, SEEK_CUR, SEEK_END } from './flags.js';
 
 const CHUNK_SIZE = 8192;
 
@@ -275,4 +275,9 @@ export function streamArgument(value: Value, position = 0): Stream {
   if (value instanceof Stream && value.type === 'stream') return value;
   if (!(value instanceof Resource)) throw argumentTypeError(position, 'resource', value);
   throw argumentError(position, 'must be an open stream resource', TypeErrorClass);
+}
+
+export function checkLockOperation(operation: number, position: number): void {
+  if ((operation & LOCK_UN) === 0)
+    throw argumentError(position, 'must be one of LOCK_SH, LOCK_EX, or LOCK_UN');
 }

@@ -1,6 +1,7 @@
 import {
   argumentError,
   builtinClass,
+  exception,
   listOf,
   type Body,
   type BuiltinBody,
@@ -21,9 +22,11 @@ import {
   ftruncate,
   fwrite,
 } from '../../streams/handles.js';
+import { checkLockOperation } from '../../streams/stream.js';
 import { csvDialect, formatCsv } from '../../strings/csv.js';
 import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { scanFormatted } from '../../strings/scanner.js';
+import { LogicExceptionClass } from '../exceptions.js';
 import { intConstants } from '../int-constants.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
 import { SplFileInfoClass } from './file-info.js';
@@ -106,7 +109,15 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
       const { separator, enclosure, escape } = this.dialect;
       return listOf([separator, enclosure, escape]);
     },
-    'flock(int $operation, &$wouldBlock = null): ~bool': onStream(flock),
+    'flock(int $operation, &$wouldBlock = null): ~bool'(
+      this: FileObject,
+      operation: number,
+      wouldBlock?: Ref,
+    ): Value {
+      const { stream } = this;
+      checkLockOperation(operation, 0);
+      return perform(flock, stream, operation, wouldBlock);
+    },
     'fflush(): ~bool': onStream(fflush),
     'ftell(): ~int|false': onStream(ftell),
     'fseek(int $offset, int $whence = SEEK_SET): ~int'(
@@ -134,7 +145,13 @@ export const SplFileObjectClass: ClassLink = builtinClass('class SplFileObject',
     },
     'fwrite(string $data, ?int $length = null): ~int|false': onStream(fwrite),
     'fstat(): ~array': onStream(fstat),
-    'ftruncate(int $size): ~bool': onStream(ftruncate),
+    'ftruncate(int $size): ~bool'(this: FileObject, size: number): Value {
+      const { stream } = this;
+      if (size < 0) throw argumentError(0, 'must be greater than or equal to 0');
+      if (stream.traits.kind === 'Output')
+        throw exception(LogicExceptionClass, `Can't truncate file ${this.pathname}`);
+      return perform(ftruncate, stream, size);
+    },
     'current(): ~array|string|false'(this: FileObject): Value {
       if (this.line === undefined) this.readLine();
       return this.line ?? false;

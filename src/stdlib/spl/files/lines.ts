@@ -63,9 +63,14 @@ export class FileObject extends FileInfo {
     return text;
   }
 
+  /** Counts the current line before another is read. At the end of the file there is no other. */
+  private passLine(): void {
+    if (this.line !== undefined && !this.stream.atEnd) this.lineNumber++;
+  }
+
   readFields(dialect: CsvDialect): PhpArray | undefined {
     for (;;) {
-      if (this.line !== undefined) this.lineNumber++;
+      this.passLine();
       const text = this.readText(true);
       if (text === undefined) return undefined;
       const isEmpty =
@@ -80,7 +85,7 @@ export class FileObject extends FileInfo {
   readLine(): boolean {
     if (this.flags & Flag.READ_CSV) return this.readFields(this.dialect) !== undefined;
     for (;;) {
-      if (this.line !== undefined) this.lineNumber++;
+      this.passLine();
       if (!overrides(this, 'getcurrentline')) this.readText();
       else this.line = this.stream.atEnd ? undefined : hold(callMethod(this, 'getcurrentline'));
       if (this.line !== '' || !(this.flags & Flag.SKIP_EMPTY)) return this.line !== undefined;
