@@ -3,6 +3,8 @@ import {
   argumentError,
   argumentTypeError,
   builtin,
+  deprecate,
+  frame,
   mapOf,
   observer,
   perRealm,
@@ -33,9 +35,19 @@ class Context extends Resource {
     options?.forEach((values, wrapper) => {
       if (typeof wrapper !== 'string' || !(values instanceof PhpArray))
         throw valueError('Options should have the form ["wrappername"]["optionname"] = $value');
-      values.forEach((value, name) => this.set(wrapper, name, value));
+      values.forEach((value, name) => {
+        if (typeof name === 'string') this.set(wrapper, name, value);
+      });
     });
     return this;
+  }
+
+  /** Only a network stream would call the `notification` among them. */
+  setParameters(parameters: PhpArray | null): this {
+    const options = parameters?.get('options');
+    if (options === undefined) return this;
+    if (!(options instanceof PhpArray)) throw typeError('Invalid stream/context parameter');
+    return this.setAll(options);
   }
 }
 
@@ -56,7 +68,8 @@ function optionsOf(subject: Value): PhpArray {
 
 export const stream_context_create = builtin(
   'stream_context_create(?array $options = null, ?array $params = null)',
-  (options: PhpArray | null): Value => new Context().setAll(options),
+  (options: PhpArray | null, parameters: PhpArray | null): Value =>
+    new Context().setAll(options).setParameters(parameters),
 );
 
 export const stream_context_get_default = builtin(
@@ -79,13 +92,10 @@ export const stream_context_get_params = builtin(
   (subject: Value): PhpArray => mapOf([['options', optionsOf(subject)]]),
 );
 
-/** Only a network stream would call its `notification`. */
 export const stream_context_set_params = builtin(
   'stream_context_set_params($context, array $params): true',
   (subject: Value, parameters: PhpArray): boolean => {
-    const options = parameters.get('options') ?? new PhpArray();
-    if (!(options instanceof PhpArray)) throw typeError('Invalid stream/context parameter');
-    contextArgument(subject).setAll(options);
+    contextArgument(subject).setParameters(parameters);
     return true;
   },
 );
@@ -102,6 +112,10 @@ export const stream_context_set_option = builtin(
   'stream_context_set_option($context, array|string $wrapper_or_options, ?string $option_name = null, mixed $value = <default>): true',
   (subject: Value, wrapper: PhpArray | string, name: string | null, value?: Value): boolean => {
     const context = contextArgument(subject);
+    if (value === undefined && frame.third === undefined)
+      deprecate(
+        'Calling stream_context_set_option() with 2 arguments is deprecated, use stream_context_set_options() instead',
+      );
     const condition = 'when argument #2 ($wrapper_or_options) is a string';
     if (wrapper instanceof PhpArray) context.setAll(wrapper);
     else if (name === null) throw argumentError(2, `cannot be null ${condition}`);

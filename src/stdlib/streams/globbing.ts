@@ -39,7 +39,8 @@ const NAMED_CLASSES: Readonly<Record<string, string>> = {
   '[:xdigit:]': '0-9a-fA-F',
 };
 
-const TOKEN = /\[[!^]?\]?(?:\[:[a-z]+:\]|\\.|[^\]\\])*\]|\\.|./gs;
+/** A `]` that comes first in a set is a member, so `[]` and `[!]` are plain text. */
+const TOKEN = /\[(?:[!^]|(?![!^]))(?:\]|(?!\]))(?:\[:[a-z]+:\]|\\.|[^\]\\])*\]|\\.|./gs;
 
 /** One character of a pattern: itself, any of a set, or with `null` any run. */
 type Step = string | RegExp | null;
@@ -90,6 +91,8 @@ export const fnmatch = builtin(
     const [patterns, names] = [withoutNullBytes(pattern), withoutNullBytes(name, 1)]
       .map((text) => (flags & FNM_CASEFOLD ? lowerCase(text) : text))
       .map((text) => (flags & FNM_PATHNAME ? text.split('/') : [text]));
+    // A backslash with nothing to escape matches nothing, though `glob` takes it as itself.
+    if (!(flags & FNM_NOESCAPE) && pattern.replace(/\\./gs, '').endsWith('\\')) return false;
     return (
       patterns.length === names.length &&
       patterns.every((part, index) =>

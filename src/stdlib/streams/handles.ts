@@ -6,6 +6,7 @@ import {
   complain,
   echo,
   realm,
+  Resource,
   type PhpArray,
   type Ref,
   type Value,
@@ -15,7 +16,7 @@ import { SEEK_END, SEEK_SET } from './flags.js';
 import { openStream } from './opening.js';
 import { STDIN } from './standard-streams.js';
 import { statusArray } from './status-array.js';
-import { checkLockOperation, streamArgument } from './stream.js';
+import { checkLockOperation, Stream, streamArgument } from './stream.js';
 
 export const fopen = builtin(
   'fopen(string $filename, string $mode, bool $use_include_path = false, $context = null)',
@@ -24,6 +25,11 @@ export const fopen = builtin(
 );
 
 export const fclose = builtin('fclose($stream): bool', (handle: Value): boolean => {
+  // A directory's handle counts as a stream too.
+  if (handle instanceof Resource && handle.type === 'stream' && !(handle instanceof Stream)) {
+    complain('cannot close the provided stream, as it must not be manually closed');
+    return false;
+  }
   streamArgument(handle).close();
   return true;
 });
