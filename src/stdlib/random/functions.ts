@@ -5,6 +5,7 @@ import {
   builtinAlias,
   calleeName,
   deprecate,
+  deprecatedBuiltin,
   exception,
   PhpArray,
   type Int,
@@ -58,10 +59,12 @@ export const mt_getrandmax = builtin('mt_getrandmax(): int', (): number => 0x7ff
 
 export const getrandmax = builtinAlias('getrandmax', mt_getrandmax);
 
-export const lcg_value = builtin('lcg_value(): float', (): number => {
-  deprecate('Function lcg_value() is deprecated since 8.4, use \\Random\\Randomizer::getFloat() instead');
-  return new SecureSource().fraction();
-});
+export const lcg_value = builtin(
+  'lcg_value(): float',
+  deprecatedBuiltin('8.4', 'use \\Random\\Randomizer::getFloat() instead', (): number =>
+    new SecureSource().fraction(),
+  ),
+);
 
 export const random_int = builtin('random_int(int64 $min, int64 $max): int', (min: Int, max: Int): Int => {
   if (min > max) throw argumentError(0, 'must be less than or equal to argument #2 ($max)');
