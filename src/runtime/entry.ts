@@ -2,18 +2,21 @@
  * What compiled modules import, and so a contract with code that users have stored: within one
  * `FORMAT`, an export is never removed and never changes its meaning.
  */
-export { arrayOf, constantArray, listOf, record, shape, unpacked } from './arrays/literals.js';
+export { arrayOf, constantArray, listOf, newList, newRecord, record, unpacked } from './arrays/literals.js';
 export {
+  asIndex,
   destructure,
   element,
   elementIfSet,
   elementToDescend,
   issetElement,
   peekElement,
+  presentElement,
   readOfAppend,
 } from './arrays/reading.js';
 export { readByte } from './arrays/string-offsets.js';
 export {
+  appendElement,
   assignedElement,
   bindElement,
   elementContainer,
@@ -28,6 +31,7 @@ export {
   stepElement,
   unsetElement,
   updateElement,
+  withAppended,
   withElement,
   writable,
 } from './arrays/writing.js';
@@ -48,7 +52,9 @@ export {
 export {
   argument,
   arrayArgument,
+  arrayResult,
   boolArgument,
+  boolResult,
   floatArgument,
   intArgument,
   intResult,
@@ -57,12 +63,20 @@ export {
   referenceArgument,
   result,
   stringArgument,
+  stringResult,
   tooFewArguments,
   variadicArgument,
 } from './functions/arguments.js';
 export { builtin } from './functions/builtin.js';
 export { bindRoutine, callable, classCallee, methodCallee } from './functions/callable.js';
-export { boundThis, closure, closureOf, closureRoutine, enterClosure } from './functions/closure.js';
+export {
+  boundThis,
+  closure,
+  closureOf,
+  closureRoutine,
+  enterClosure,
+  pushClosureFrame,
+} from './functions/closure.js';
 export {
   at,
   currentScope,
@@ -72,6 +86,10 @@ export {
   leave,
   leaveReleasing,
   on,
+  popFrame,
+  pushFrame,
+  pushMethodFrame,
+  releasing,
 } from './functions/frames.js';
 export { generator, generatorOf, yieldFrom, yieldPair } from './functions/generator.js';
 export { declareFunction, functionNamed } from './functions/lookup.js';
@@ -88,11 +106,12 @@ export {
   classConstantNamed,
   constantOperand,
   dynamicClassConstant,
+  ownConstantNamed,
 } from './objects/constants.js';
 export { anonymousClass, classDeclaration, declareClass, hoistClass } from './objects/declaration.js';
 export { enumCase, enumeration } from './objects/enums.js';
 export { inheritance } from './objects/inheritance/index.js';
-export { instantiate } from './objects/instantiation.js';
+export { creatorOf, instantiate } from './objects/instantiation.js';
 export { iterate, iterateReferences } from './objects/iteration.js';
 export {
   classFrom,
@@ -161,6 +180,7 @@ export {
   leftFloat,
   modulo,
   multiply,
+  multiplyModulo,
   negate,
   power,
   remainder,
@@ -172,6 +192,7 @@ export { bitAnd, bitNot, bitOr, bitXor, lowWord, shiftLeft, shiftRight } from '.
 export {
   compare,
   equal,
+  equalsWord,
   greater,
   greaterOrEqual,
   identical,
@@ -196,5 +217,18 @@ export {
   share,
   unbind,
 } from './values/reference.js';
-export { float, isArray, isFloat, isInt, isObject, numberOf } from './values/value.js';
+export { float, isArray, isFloat, isInt, isInt32, isObject, isUint32, numberOf } from './values/value.js';
 export { append } from './values/edited-strings.js';
+export {
+  entry,
+  entryContainer,
+  entryContainerToUpdate,
+  entryToUpdate,
+  issetEntry,
+  namedKey,
+  peekEntry,
+  presentEntry,
+  setEntry,
+  withEntry,
+} from './arrays/named-keys.js';
+export { shape } from './arrays/key-table.js';

@@ -37,7 +37,7 @@ export function analyzeClosure(node: Closure, outer: Scope): Facts {
 function conclude(scope: Scope, body: readonly Node[], isTopLevel: boolean): Facts {
   for (const local of scope.locals.values()) local.storage = storageOf(local, scope, isTopLevel);
   findUnsureReads(scope, body);
-  return { scope, types: new Types(scope), effects: new Effects(scope) };
+  return { scope, types: Types.infer(scope), effects: new Effects(scope) };
 }
 
 function storageOf(local: Local, scope: Scope, isTopLevel: boolean): Storage {

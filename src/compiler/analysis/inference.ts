@@ -43,7 +43,27 @@ const EXACT_ROUNDS = 3;
 export class Types {
   private readonly cache = new Map<Expression, StaticType>();
 
-  constructor(private readonly scope: Scope) {
+  constructor(private readonly scope: Scope) {}
+
+  /** Gives each variable of the scope its type. */
+  static infer(scope: Scope): Types {
+    const types = new Types(scope);
+    types.inferLocals();
+    return types;
+  }
+
+  /** The same types, to which `assume` can make exceptions. */
+  fork(): Types {
+    return new Types(this.scope);
+  }
+
+  /** Must come before the type of anything around `node` is asked for. */
+  assume(node: Expression, type: StaticType): void {
+    this.cache.set(node, type);
+  }
+
+  private inferLocals(): void {
+    const { scope } = this;
     const inferred: Local[] = [];
     for (const local of scope.locals.values()) {
       if (local.storage !== 'plain') local.type = MIXED;

@@ -7,8 +7,9 @@ import { likelyFieldKey } from './class-references.js';
 import { lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { isFreelyChanged } from './fields.js';
 import { call, conditional, literal, sequence, spread, THIS, type Js } from './nodes.js';
-import { isFreelyChanged, lowerPlace, lowerReference } from './places.js';
+import { lowerPlace, lowerReference } from './places.js';
 
 export type JsArguments = (Js | t.SpreadElement)[];
 

@@ -1,6 +1,6 @@
 import { isLiteral } from '../analysis/constants.js';
 import type { ArrayItem, ArrayLiteral, Expression } from '../syntax/tree.js';
-import { held, lowerOperands, valueAfterKey } from './coercions.js';
+import { held, valueAfterKey } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { array, literal, sequence, type Js } from './nodes.js';
@@ -25,20 +25,20 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
   if (items.every((item) => !item.byReference && !item.spread)) {
     const values = (): Js =>
       array(
-        lowerOperands(
-          context,
-          items.map(({ value }) => value),
-          lower,
+        items.map(({ value }) =>
+          lower === lowerLiteral
+            ? lower(context, value)
+            : held(context, lower(context, value), context.typeOf(value)),
         ),
       );
-    if (items.every(({ key }) => key === undefined)) return context.call('listOf', values());
+    if (items.every(({ key }) => key === undefined)) return context.call('newList', values());
     const names = recordKeys(items);
     if (names !== undefined) {
       const { module } = context;
       const keys = module.memoize(`shape ${JSON.stringify(names)}`, 'keys', () =>
         module.call('shape', array(names.map(literal))),
       );
-      return context.call('record', keys, values());
+      return context.call('newRecord', keys, values());
     }
   }
   const { effects } = context.facts;

@@ -7,10 +7,20 @@ import {
   patternTakesReferences,
   type Local,
 } from '../analysis/scope.js';
-import { ARRAY, FLOAT, isSmallInt, MIXED, NUMBER, type StaticType } from '../analysis/static-type.js';
+import {
+  ARRAY,
+  FLOAT,
+  INT,
+  isSmallInt,
+  mayBe,
+  MIXED,
+  NUMBER,
+  type StaticType,
+} from '../analysis/static-type.js';
 import type {
   Assign,
   AssignReference,
+  Binary,
   CoalesceAssign,
   CompoundAssign,
   Expression,
@@ -20,10 +30,24 @@ import type {
 import { asString, discarded, held, lowerOperands, unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { array, assign, binary, literal, logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
+import { lowerGuarded } from './guarded-arithmetic.js';
+import {
+  array,
+  assign,
+  binary,
+  conditional,
+  isAtom,
+  literal,
+  logical,
+  member,
+  sequence,
+  UNDEFINED,
+  type Js,
+} from './nodes.js';
 import { applyOperator } from './operators.js';
 import { assignElementOfPlain, lowerPlace, lowerReference, type Place } from './places.js';
 import { isGlobalsElement } from './reads.js';
+import { wordGuard } from './speculation.js';
 import { holdsBareFloat, nameOf } from './variables.js';
 
 function plainLocal(context: Context, node: Expression): Local | undefined {
@@ -69,9 +93,10 @@ function assignElementDirectly(context: Context, target: Expression, value: Expr
   if (key !== undefined && (effects.mayChange(key, base) || effects.mayChange(value, key))) return undefined;
   return assignElementOfPlain(
     context,
-    root,
+    target,
     key === undefined ? UNDEFINED : lowerExpression(context, key),
     lowerExpression(context, value),
+    context.typeOf(value),
   );
 }
 
@@ -206,6 +231,8 @@ export function lowerAssignReference(
 
 export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js {
   const { target, operator } = node;
+  const guarded = guardedCompoundAssign(context, node, isUsed);
+  if (guarded !== undefined) return guarded;
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
   const right = { value: lowerExpression(context, node.value), type: context.typeOf(node.value) };
@@ -261,8 +288,21 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
   return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
 }
 
+/** For a variable, `$x += $y` is `$x = $x + $y`. */
+function guardedCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js | undefined {
+  const { target, operator, value, span } = node;
+  if (!isOrdinaryVariable(target) || isSmallInt(context.typeOf(node)) || context.lifetimes) return undefined;
+  if (context.facts.effects.writes(value)) return undefined;
+  const operation: Binary = { kind: 'binary', operator, left: target, right: value, span };
+  const result = lowerGuarded(context, operation);
+  if (result === undefined) return undefined;
+  const steps = result.type === 'SequenceExpression' ? [...result.expressions] : [result];
+  const assignment = lowerPlace(context, target, []).assign(steps.pop()!, context.typeOf(operation), isUsed);
+  return sequence([...steps, assignment]);
+}
+
 /** Whether a string that grows in this place may also be read by offset. */
-function isIndexed({ scope }: Context, target: Expression): boolean {
+export function isIndexed({ scope }: Context, target: Expression): boolean {
   if (isOrdinaryVariable(target)) return scope.local(target.name).isUsedAsArray;
   return (
     target.kind === 'property' &&
@@ -296,7 +336,15 @@ export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js
     return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
   const [current, opened] = place.open(setup, true);
   const before = isUsed && !prefix ? context.saved(current, setup) : current;
-  const stepped = context.call(operation, before);
+  const general = context.call(operation, before);
+  const stepped =
+    context.isInLoop && isAtom(before) && mayBe(context.typeOf(target), INT)
+      ? conditional(
+          wordGuard(context, [before, before], context.typeOf(target)),
+          binary(before, operator === '++' ? '+' : '-', literal(1)),
+          general,
+        )
+      : general;
   const assignment = opened.assign(stepped, NUMBER, isUsed && prefix);
   return sequence(before === current ? [...setup, assignment] : [...setup, assignment, before]);
 }

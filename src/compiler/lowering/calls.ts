@@ -11,7 +11,7 @@ import { lowerAnonymousClass } from './classes.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
 import { lowerIntrinsic } from './intrinsics.js';
-import { call, literal, member, sequence, THIS, type Js } from './nodes.js';
+import { call, construct, literal, member, sequence, THIS, type Js } from './nodes.js';
 import { guarded } from './reads.js';
 
 /** Calls the member `key` of `target`. `describe` finds the callee's `routine` holder from the target. */
@@ -160,7 +160,7 @@ export function lowerNew(context: Context, node: New): Js {
   const phpClass =
     node.class.kind === 'class' ? lowerAnonymousClass(context, node.class) : lowerClass(context, node.class);
   const setup: Js[] = [];
-  const object = context.saved(context.call('instantiate', phpClass), setup);
+  const object = context.saved(construct(context.call('creatorOf', phpClass)), setup);
   return sequence([...setup, invokeMember(context, node, object, CONSTRUCT_KEY), object]);
 }
 

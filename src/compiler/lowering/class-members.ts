@@ -245,7 +245,9 @@ class MemberLowering {
     );
     if (node.body === undefined) return;
     const { parameters, body } = lowerFunction(context, node, {
-      open: (values) => (values ? statements(context.call('enterMethod', routine, THIS, ...values)) : []),
+      routine,
+      helpers: ['enterMethod', 'pushMethodFrame'],
+      operands: [routine, THIS],
     });
     this.code.push(
       withComments(

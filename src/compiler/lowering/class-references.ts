@@ -2,7 +2,7 @@
 import { fieldKey, innerMethodKey, methodKey } from '../../runtime/objects/member-keys.js';
 import { Modifier } from '../../runtime/objects/modifiers.js';
 import { lowerCase } from '../../runtime/values/text.js';
-import { declaredMethod, isThis, ownMethod, ownProperty } from '../analysis/callees.js';
+import { declaredMethod, isKeyword, isThis, ownMethod, ownProperty } from '../analysis/callees.js';
 import { ownLiteralConstant } from '../analysis/constants.js';
 import type {
   ClassConstant,
@@ -12,11 +12,13 @@ import type {
   InstanceOf,
   MemberName,
   Modifier as ModifierName,
+  StaticProperty,
 } from '../syntax/tree.js';
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { call, literal, member, THIS, type Js } from './nodes.js';
+import { binary, call, literal, member, THIS, type Js } from './nodes.js';
+import { classMark, knownClassName } from './type-tests.js';
 
 export function isRelative(name: string): boolean {
   return name === 'self' || name === 'parent' || name === 'static';
@@ -63,6 +65,14 @@ export function lowerClassConstant(context: Context, node: ClassConstant): Js {
     const link = (): Js => module.call('classConstantNamed', module.classLink(owner.resolved), literal(name));
     return call(module.memoize(`constant ${owner.resolved}::${name}`, `${owner.resolved}_${name}`, link));
   }
+  const ownName = knownClassName(context, 'self');
+  const isOwn = owner.kind === 'name' && (owner.resolved === 'self' || owner.resolved === ownName);
+  if (isOwn && ownName !== undefined && typeof name === 'string' && !context.where.isDeferred) {
+    context.raises++;
+    const link = (): Js => module.call('ownConstantNamed', literal(name));
+    const read = module.memoize(`own constant ${context.class!.tag}::${name}`, `${ownName}_${name}`, link);
+    return call(read, [context.class!.self]);
+  }
   const phpClass = lowerClass(context, node.class);
   if (typeof node.name === 'string' && context.where.isDeferred && node.class.kind === 'name')
     return context.call('constantOperand', phpClass, literal(node.name), literal(node.class.resolved));
@@ -70,16 +80,24 @@ export function lowerClassConstant(context: Context, node: ClassConstant): Js {
   return context.call('dynamicClassConstant', phpClass, lowerExpression(context, node.name));
 }
 
+/** The storage of `self::$name` once it has been used, where the class itself declares that. */
+export function ownStaticCell({ class: own }: Context, node: StaticProperty): Js | undefined {
+  if (own === undefined || own.node.form === 'trait' || !isKeyword(node.class, 'self')) return undefined;
+  const isDeclared = own.node.members.some(
+    (each) =>
+      each.kind === 'propertyDeclaration' && each.name === node.name && each.modifiers.includes('static'),
+  );
+  return isDeclared ? member(own.members.get(`$${node.name as string}`)!, 'cell') : undefined;
+}
+
 export function lowerInstanceOf(context: Context, node: InstanceOf): Js {
   const value = lowerExpression(context, node.value);
   if (node.class.kind !== 'name')
     return context.call('instanceOfDynamic', value, lowerExpression(context, node.class));
-  const { resolved } = node.class;
-  return context.call(
-    'instanceOf',
-    value,
-    isRelative(resolved) ? member(lowerClass(context, node.class), 'key') : literal(lowerCase(resolved)),
-  );
+  const name = knownClassName(context, node.class.resolved);
+  return name === undefined
+    ? context.call('instanceOf', value, member(lowerClass(context, node.class), 'key'))
+    : binary(classMark(value, name), '===', literal(true));
 }
 
 export function lowerMemberName(context: Context, name: MemberName): Js {

@@ -13,6 +13,7 @@ import { Context } from './context.js';
 import { routineArguments } from './descriptions.js';
 import { lowerFunction } from './functions.js';
 import {
+  assignOnce,
   declare,
   field,
   functionExpression,
@@ -59,11 +60,19 @@ export function lowerClosure(outer: Context, node: Closure): Js {
     '$',
   );
   const { parameters, body } = lowerFunction(context, node, {
-    open: (values) => openCell(context, captures, values && context.call('enterClosure', THIS, ...values)),
+    routine,
+    helpers: ['enterClosure', 'pushClosureFrame'],
+    operands: [THIS],
+    open: (entering) => openCell(context, captures, entering),
     prologue: () => captures.flatMap((local) => adoptCapture(context, local)),
   });
   outer.readsFrame = true;
-  return module.call('closure', routine, cell, functionExpression(parameters, body));
+  return module.call(
+    'closure',
+    routine,
+    cell,
+    assignOnce(member(routine, 'code'), functionExpression(parameters, body)),
+  );
 }
 
 function capture(outer: Context, inner: Local, node: Closure): Js {

@@ -19,7 +19,9 @@ import {
 import type { Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { isSpeculated } from './guarded-arithmetic.js';
 import { assign, binary, conditional, literal, sequence, template, type Js } from './nodes.js';
+import { sameBits } from './words.js';
 
 /** The JS number of an int or a float. */
 export function unboxed(context: Context, value: Js): Js {
@@ -29,6 +31,8 @@ export function unboxed(context: Context, value: Js): Js {
   if (value.type === 'UnaryExpression' && value.argument.type !== 'BigIntLiteral') return value;
   if (value.type === 'SequenceExpression')
     return sequence([...value.expressions.slice(0, -1), unboxed(context, value.expressions.at(-1)!)]);
+  // What is used as a float is unlikely to be made of ints.
+  if (value.type === 'ConditionalExpression' && isSpeculated(value)) return unboxed(context, value.alternate);
   if (value.type === 'ConditionalExpression')
     return conditional(value.test, unboxed(context, value.consequent), unboxed(context, value.alternate));
   return context.call('numberOf', value);
@@ -72,6 +76,7 @@ export function held(context: Context, value: Js, type: StaticType): Js {
 /** The expression when only its effects are wanted. */
 export function discarded(context: Context, value: Js): Js {
   if (context.isCallOf('float', value)) return value.arguments[0];
+  if (sameBits(value) !== value) return sameBits(value);
   return value.type === 'SequenceExpression'
     ? sequence([...value.expressions.slice(0, -1), discarded(context, value.expressions.at(-1)!)])
     : value;

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { Facts } from '../analysis/index.js';
+import type { Types } from '../analysis/inference.js';
 import type { Local, Scope } from '../analysis/scope.js';
 import type { StaticType } from '../analysis/static-type.js';
 import type { ClassDeclaration, Expression } from '../syntax/tree.js';
@@ -37,6 +38,13 @@ export interface JumpTarget {
   isLeftEarly?: boolean;
 }
 
+/** What is taken as given while an expression is lowered a second way. See `speculation.ts`. */
+export interface Assumptions {
+  /** The operands that are already evaluated. */
+  readonly values: ReadonlyMap<Expression, Js>;
+  readonly types: Types;
+}
+
 /** The helpers that raise nothing and read no frame. Code with no others needs no line and no frame. */
 const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'float',
@@ -49,6 +57,14 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'rebind',
   'unbind',
   'listOf',
+  'newList',
+  'newRecord',
+  'presentEntry',
+  'presentElement',
+  'asIndex',
+  'isInt32',
+  'isUint32',
+  'releasing',
   'record',
   'isArray',
   'isObject',
@@ -83,6 +99,7 @@ export class Context {
   /** The call whose result is being dropped, if its callee may object. */
   discardedCall: Expression | undefined;
   isConstantExpression = false;
+  assumptions: Assumptions | undefined;
   temporaryCount = 0;
   private temporariesInUse = 0;
 
@@ -119,7 +136,7 @@ export class Context {
   }
 
   typeOf(node: Expression): StaticType {
-    return this.facts.types.of(node);
+    return (this.assumptions ?? this.facts).types.of(node);
   }
 
   call(name: Helper, ...values: Js[]): t.CallExpression {
@@ -151,6 +168,27 @@ export class Context {
     const result = lower();
     this.temporariesInUse = inUse;
     return result;
+  }
+
+  assuming<Result>(assumptions: Assumptions, lower: () => Result): Result {
+    const outer = this.assumptions;
+    this.assumptions = assumptions;
+    const result = lower();
+    this.assumptions = outer;
+    return result;
+  }
+
+  /** Lowers code that may come to nothing, and then leaves no import and no temporary behind. */
+  tentatively<Result>(lower: () => Result | undefined): Result | undefined {
+    const { temporaryCount, temporariesInUse, module } = this;
+    const [helpers, constants] = [module.runtimeImports.size, module.constants.length];
+    const result = lower();
+    if (result !== undefined) return result;
+    this.temporaryCount = temporaryCount;
+    this.temporariesInUse = temporariesInUse;
+    // A constant stays, and needs its helpers.
+    if (module.constants.length === constants) module.withdrawHelpers(helpers);
+    return undefined;
   }
 
   /** Something that can be evaluated again and again, after what it adds to `setup`. */

@@ -104,6 +104,8 @@ const HANDLERS: Handlers = {
 };
 
 function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
+  const assumed = context.assumptions?.values.get(node);
+  if (assumed !== undefined) return assumed;
   const handler = HANDLERS[node.kind] as (context: Context, node: Expression, isUsed: boolean) => Js;
   return context.lifetimes === undefined
     ? handler(context, node, isUsed)

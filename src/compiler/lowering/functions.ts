@@ -9,14 +9,17 @@ import { routineArguments } from './descriptions.js';
 import { pendingLabel } from './jumps.js';
 import { lifetimesOf } from './lifetimes.js';
 import { locate, withComments } from './locations.js';
+import type { Helper } from './module-context.js';
 import {
   assign,
+  assignOnce,
   block,
   declare,
   functionExpression,
   id,
   labeled,
   leadingUpTo,
+  member,
   method,
   statements,
   THIS,
@@ -24,15 +27,27 @@ import {
   type JsParameter,
   type JsStatement,
 } from './nodes.js';
-import { frameArguments, jsParameters, lowerParameters, promoteParameters } from './parameters.js';
+import {
+  frameArguments,
+  jsParameters,
+  lowerParameters,
+  mayHoldArray,
+  promoteParameters,
+} from './parameters.js';
 import { BODY_LABEL, defersReturns, exit, implicitResult, leaveAtExits, unbindings } from './returns.js';
+import { lowerShortcut } from './shortcuts.js';
 import { lowerBody } from './statements.js';
 import { nameOf, nameTable, remainingDeclarations, temporaryDeclarations } from './variables.js';
 
 /** How one kind of function starts its call. */
 export interface Entry {
-  /** The first statements, given the arguments for the frame, or `undefined` when it needs no frame. */
-  open(frameValues: Js[] | undefined): JsStatement[];
+  readonly routine: Js;
+  /** The helpers that make its frame, with and without holding the arrays among the arguments. */
+  readonly helpers: readonly [holding: Helper, plain: Helper];
+  /** What they take before the arguments. */
+  readonly operands: Js[];
+  /** The first statements, given the call that makes the frame if they are to make it. */
+  readonly open?: (entering: Js | undefined) => JsStatement[];
   /** What follows the parameters. */
   readonly prologue?: () => JsStatement[];
 }
@@ -56,26 +71,35 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
   const incoming = [...context.declared];
   const lowered = lowerBody(context, node.body!);
   const body = scope.isGenerator
-    ? asGenerator(context, lowered, incoming)
+    ? asGenerator(context, entry.routine, lowered, incoming)
     : withEnding(context, node.body!, lowered);
-  if (keepsSurplus(context, node))
-    prologue.unshift(...statements(context.call('keepSurplus', id('arguments'))));
+  const hasSurplus = keepsSurplus(context, node);
+  if (hasSurplus) prologue.unshift(...statements(context.call('keepSurplus', id('arguments'))));
   const needsFrame =
     context.raises > 0 ||
     context.readsFrame ||
     context.lifetimes?.isNeeded ||
     context.exits.some(({ released }) => released.length > 0);
-  if (needsFrame) leaveAtExits(context);
-  const preamble = [
+  const holds = hasSurplus || node.parameters.some((parameter) => mayHoldArray(context, parameter));
+  const shortcut = needsFrame && !isDeprecated ? lowerShortcut(context, node) : [];
+  if (needsFrame) leaveAtExits(context, holds);
+  const entering = needsFrame
+    ? context.call(entry.helpers[holds ? 0 : 1], ...entry.operands, ...frameArguments(parameters))
+    : undefined;
+  const open = entry.open ?? ((call): JsStatement[] => (call ? statements(call) : []));
+  const opening =
+    shortcut.length === 0 ? open(entering) : [...open(undefined), ...shortcut, ...statements(entering!)];
+  const setup = [
     ...(scope.usesArguments ? [declare('const', [context.named('passed'), id('arguments')])] : []),
     ...(scope.isDynamic ? [declare('const', [nameTable(context), context.call('newScope')])] : []),
-    ...workingVariables(context),
+    ...prologue,
+    ...remainingDeclarations(context),
   ];
-  const setup = [...preamble, ...prologue, ...remainingDeclarations(context)];
   return {
     parameters,
     body: [
-      ...entry.open(needsFrame ? frameArguments(parameters) : undefined),
+      ...workingVariables(context),
+      ...opening,
       ...(context.lifetimes?.enclose(setup, body) ?? [...setup, ...body]),
     ],
   };
@@ -118,9 +142,14 @@ function withEnding(context: Context, source: Statement[], body: JsStatement[]):
 
 /**
  * V8 makes a prototype for each new generator function, which is slow. So the body takes the variables
- * as arguments and closes over nothing, and the runtime uses the first one that it sees for every call.
+ * as arguments and closes over nothing, and is made only once.
  */
-function asGenerator(context: Context, lowered: JsStatement[], incoming: Local[]): JsStatement[] {
+function asGenerator(
+  context: Context,
+  routine: Js,
+  lowered: JsStatement[],
+  incoming: Local[],
+): JsStatement[] {
   const { scope } = context;
   const body = [...lowered, ...unbindings(context).flatMap(statements)];
   let argument: Js;
@@ -137,7 +166,8 @@ function asGenerator(context: Context, lowered: JsStatement[], incoming: Local[]
       true,
     );
     for (const local of scope.locals.values()) context.declared.add(local);
-    argument = context.call('generator', THIS, steps, ...names);
+    const code = assignOnce(member(routine, 'generatorBody'), steps);
+    argument = context.call('generatorOf', method(code, 'call', THIS, ...names));
   }
   const statement: t.ReturnStatement = { type: 'ReturnStatement', argument };
   context.exits.push({ statement, released: [] });
@@ -163,7 +193,9 @@ export function lowerFunctionStatement(outer: Context, node: FunctionDeclaration
     '$',
   );
   const { parameters, body } = lowerFunction(context, node, {
-    open: (values) => (values ? statements(context.call('enter', routine, ...values)) : []),
+    routine,
+    helpers: ['enter', 'pushFrame'],
+    operands: [routine],
   });
   const declaration = locate<t.FunctionDeclaration>(
     module,

@@ -5,12 +5,23 @@ import { asFloat, lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import type { Helper } from './module-context.js';
-import { binary, call, conditional, id, literal, logical, member, method, unary, type Js } from './nodes.js';
+import {
+  binary,
+  call,
+  conditional,
+  hasJsType,
+  id,
+  literal,
+  logical,
+  member,
+  method,
+  type Js,
+} from './nodes.js';
+import { isIndexedInLoop } from './reads.js';
 
 /** Gives `undefined`, having lowered nothing, where the types do not suit it. */
 type Inline = (context: Context, operands: Expression[], builtin: () => Js) => Js | undefined;
 
-const hasJsType = (value: Js, type: string): Js => binary(unary('typeof', value), '===', literal(type));
 const math = (name: string, ...values: Js[]): Js => method(id('Math'), name, ...values);
 
 function test(build: (value: Js) => Js): Inline {
@@ -60,11 +71,29 @@ function onSmallInts(build: (values: Js[]) => Js, otherwise: Inline): Inline {
       : otherwise(context, operands, builtin);
 }
 
-const byteValue = guarded(
+const anyByteValue = guarded(
   (value, again) =>
     logical(hasJsType(value, 'string'), '&&', binary(member(again, 'length'), '===', literal(1))),
   (value) => method(value, 'charCodeAt', literal(0)),
 );
+
+/** `ord($text[$index])` needs no string of one byte. */
+const byteValue: Inline = (context, operands, builtin) => {
+  const [node] = operands;
+  const isByte =
+    node.kind === 'element' &&
+    context.typeOf(node.base).kinds === STRING &&
+    isIndexedInLoop(context, node) &&
+    node.key!.kind === 'variable' &&
+    isIntWithin(context.typeOf(node.key!), 0, Number.MAX_SAFE_INTEGER);
+  if (!isByte) return anyByteValue(context, operands, builtin);
+  const [text, position] = [node.base, node.key!].map((variable) => lowerExpression(context, variable));
+  return conditional(
+    binary(position, '<', member(text, 'length')),
+    method(text, 'charCodeAt', position),
+    call(builtin(), [context.call('readByte', text, position)]),
+  );
+};
 
 const byteOf: Inline = (context, [operand]) =>
   isIntWithin(context.typeOf(operand), 0, 255)

@@ -4,6 +4,7 @@ import type { Binary, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { binary, id, literal, method, type Js } from './nodes.js';
+import { sameBits, signedWord, unsignedWord } from './words.js';
 
 export function lowerMasked(context: Context, node: Binary): Js | undefined {
   const mask = maskOf(context, node);
@@ -11,7 +12,7 @@ export function lowerMasked(context: Context, node: Binary): Js | undefined {
   if (mask === undefined || context.facts.effects.writes(node.left)) return undefined;
   const low = lowBits(context, node.left);
   const masked = mask === 0xffffffff ? low : binary(low, '&', literal(mask));
-  return mask < 2 ** 31 ? masked : binary(masked, '>>>', literal(0));
+  return mask < 2 ** 31 ? masked : unsignedWord(masked);
 }
 
 function maskOf(context: Context, { operator, left, right }: Binary): number | undefined {
@@ -29,6 +30,7 @@ function lowBits(context: Context, node: Expression): Js {
   const type = context.typeOf(node);
   if (
     node.kind === 'binary' &&
+    !context.assumptions?.values.has(node) &&
     context.typeOf(node.left).kinds === INT &&
     context.typeOf(node.right).kinds === INT
   ) {
@@ -40,10 +42,10 @@ function lowBits(context: Context, node: Expression): Js {
     if (!isSmallInt(type) && operator === '*')
       return method(id('Math'), 'imul', lowBits(context, left), lowBits(context, right));
     if (!isSmallInt(type) && (operator === '+' || operator === '-')) {
-      const word = (operand: Expression): Js => binary(lowBits(context, operand), '|', literal(0));
+      const word = (operand: Expression): Js => signedWord(lowBits(context, operand));
       return binary(word(left), operator, word(right));
     }
   }
   const value = lowerExpression(context, node);
-  return isSmallInt(type) ? value : context.call('lowWord', value);
+  return isSmallInt(type) ? sameBits(value) : context.call('lowWord', value);
 }

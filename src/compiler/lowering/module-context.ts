@@ -33,6 +33,7 @@ export class ModuleContext {
   ticks = 0;
   anonymousClasses = 0;
   private readonly declaredNames = new Map<FunctionDeclaration, string>();
+  private readonly withdrawnImports = new Map<string, string>();
   private readonly memoized = new Map<string, t.Identifier>();
 
   constructor(
@@ -65,6 +66,15 @@ export class ModuleContext {
     return call(this.helper(name), values);
   }
 
+  /** Keeps the first `count` helpers that were asked for. */
+  withdrawHelpers(count: number): void {
+    if (this.runtimeImports.size === count) return;
+    for (const [name, local] of [...this.runtimeImports].slice(count)) {
+      this.runtimeImports.delete(name);
+      this.withdrawnImports.set(name, local);
+    }
+  }
+
   builtin(exportName: string): t.Identifier {
     return this.imported(this.stdlibImports, exportName);
   }
@@ -76,8 +86,8 @@ export class ModuleContext {
   }
 
   /** One constant for each `key`. */
-  memoize(key: string, name: string, build: () => Js): t.Identifier {
-    if (!this.memoized.has(key)) this.memoized.set(key, this.constant(name, build()));
+  memoize(key: string, name: string, build: () => Js, suffix = ''): t.Identifier {
+    if (!this.memoized.has(key)) this.memoized.set(key, this.constant(name, build(), suffix));
     return { ...this.memoized.get(key)! };
   }
 
@@ -101,7 +111,10 @@ export class ModuleContext {
 
   private imported(imports: Map<string, string>, name: string): t.Identifier {
     let local = imports.get(name);
-    if (local === undefined) imports.set(name, (local = this.names.fresh(name)));
+    if (local === undefined) {
+      const withdrawn = imports === this.runtimeImports ? this.withdrawnImports.get(name) : undefined;
+      imports.set(name, (local = withdrawn ?? this.names.fresh(name)));
+    }
     return id(local);
   }
 }

@@ -136,8 +136,32 @@ export function binary(left: Js, operator: t.BinaryExpression['operator'], right
   return { type: 'BinaryExpression', operator, left, right };
 }
 
+export function hasJsType(value: Js, type: string): Js {
+  return binary(unary('typeof', value), '===', literal(type));
+}
+
+/** `target ??= value`. */
+export function assignOnce(target: Js, value: Js): Js {
+  return {
+    type: 'AssignmentExpression',
+    operator: '??=',
+    left: target,
+    right: value,
+  } as t.AssignmentExpression;
+}
+
 export function logical(left: Js, operator: '&&' | '||' | '??', right: Js): Js {
   return { type: 'LogicalExpression', operator, left, right };
+}
+
+/** `tests` joined by `&&`, with no needless parentheses. */
+export function allOf(tests: Js[]): Js {
+  return tests.flatMap(conjuncts).reduce((a, b) => logical(a, '&&', b));
+}
+
+function conjuncts(test: Js): Js[] {
+  const isConjunction = test.type === 'LogicalExpression' && test.operator === '&&';
+  return isConjunction ? [...conjuncts(test.left), ...conjuncts(test.right)] : [test];
 }
 
 export function conditional(test: Js, consequent: Js, alternate: Js): Js {

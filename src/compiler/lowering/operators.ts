@@ -29,9 +29,11 @@ import {
 } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { lowerGuarded } from './guarded-arithmetic.js';
 import { lowerMasked } from './masked-arithmetic.js';
 import type { Helper } from './module-context.js';
-import { binary, literal, not, sequence, template, unary, type Js } from './nodes.js';
+import { binary, isAtom, literal, not, sequence, template, unary, type Js } from './nodes.js';
+import { sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
   readonly value: Js;
@@ -62,6 +64,11 @@ const HELPERS = {
 type NativeOperator = t.BinaryExpression['operator'];
 
 export function lowerBinary(context: Context, node: Binary): Js {
+  return lowerGuarded(context, node) ?? lowerOperation(context, node);
+}
+
+/** With no speculation on `node` itself. */
+export function lowerOperation(context: Context, node: Binary): Js {
   const masked = lowerMasked(context, node);
   if (masked !== undefined) return masked;
   const setup: Js[] = [];
@@ -105,9 +112,17 @@ export function applyOperator(context: Context, operator: BinaryOperator, left: 
     default:
       return (
         nativeOperator(context, operator, left, right) ??
-        context.call(HELPERS[operator], left.value, right.value)
+        generalOperator(context, operator, left.value, right.value)
       );
   }
+}
+
+function generalOperator(context: Context, operator: keyof typeof HELPERS, left: Js, right: Js): Js {
+  if (operator === '==' && isWord(right)) return context.call('equalsWord', left, right);
+  if (operator === '==' && isWord(left)) return context.call('equalsWord', right, left);
+  return operator === '%' && context.isCallOf('multiply', left) && isAtom(right)
+    ? context.call('multiplyModulo', ...left.arguments, right)
+    : context.call(HELPERS[operator], left, right);
 }
 
 function nativeOperator(
@@ -130,6 +145,8 @@ function nativeOperator(
       // A counter's bound is nominal, while a product's is likely to be approached.
       if (left.type.high > 2 ** 32 && left.type.high < COUNTER_LIMIT)
         return context.call('remainder', left.value, right.value);
+      if (left.type.low < 0 && isInt32(right.type))
+        return binary(binary(left.value, '%', right.value), '|', literal(0));
       return withoutNegativeZero(binary(left.value, '%', right.value), left.type.low < 0);
     case '&':
     case '|':
@@ -180,16 +197,16 @@ function withoutNegativeZero(value: Js, possible: boolean): Js {
 }
 
 function bitwise(operator: '&' | '|' | '^', left: Operand, right: Operand): Js | undefined {
-  const native = binary(left.value, operator, right.value);
+  const native = binary(sameBits(left.value), operator, sameBits(right.value));
   if (isInt32(left.type) && isInt32(right.type)) return native;
-  return isUint32(left.type) && isUint32(right.type) ? binary(native, '>>>', literal(0)) : undefined;
+  return isUint32(left.type) && isUint32(right.type) ? unsignedWord(native) : undefined;
 }
 
 function shift(operator: '<<' | '>>', left: Operand, right: Operand): Js | undefined {
   if (right.type.kinds !== INT || right.type.low < 0 || right.type.high > 31) return undefined;
   if (operator === '>>') {
     return isInt32(left.type) || isUint32(left.type)
-      ? binary(left.value, isInt32(left.type) ? '>>' : '>>>', right.value)
+      ? binary(sameBits(left.value), isInt32(left.type) ? '>>' : '>>>', right.value)
       : undefined;
   }
   const result = binaryType('<<', left.type, right.type);

@@ -2,8 +2,8 @@
 import { isPromoted } from '../analysis/callees.js';
 import { isLiteral } from '../analysis/constants.js';
 import { parameterType } from '../analysis/inference.js';
-import { admittedKinds, ARRAY, BOOL, INT, STRING } from '../analysis/static-type.js';
-import type { Parameter, Property, Variable } from '../syntax/tree.js';
+import { admittedKinds, ARRAY, BOOL, INT, mayBe, STRING } from '../analysis/static-type.js';
+import type { Assign, Parameter, Property, Variable } from '../syntax/tree.js';
 import { assignTo, bindTo } from './assignments.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
@@ -15,6 +15,7 @@ import {
   assign,
   binary,
   literal,
+  not,
   spread,
   statements,
   UNDEFINED,
@@ -23,6 +24,7 @@ import {
   type JsParameter,
   type JsStatement,
 } from './nodes.js';
+import { typeTest } from './type-tests.js';
 import { adoptIncoming, boxOf, holdsBareFloat, nameOf, peekLocal } from './variables.js';
 
 const CHECKS: ReadonlyMap<number, Helper> = new Map([
@@ -60,7 +62,13 @@ export function lowerParameters(context: Context, parameters: Parameter[]): JsSt
     const isOptional = position >= required && !parameter.variadic;
     if (isOptional) steps.push(when(isMissing, statements(assign(name, lowerDefault(context, parameter)))));
     const checked = checkArgument(context, parameter, position);
-    if (checked !== undefined) steps.push(...statements(assign(name, checked)));
+    if (checked !== undefined) {
+      const test = context.isCallOf('argument', checked)
+        ? typeTest(context, name, parameter.type!)
+        : undefined;
+      const check = statements(assign(name, checked));
+      steps.push(...(test ? [when(not(test), check)] : check));
+    }
     // A typed parameter notices a missing argument by itself, and so covers the ones before it.
     else if (position === required - 1)
       steps.push(when(isMissing, statements(context.call('tooFewArguments'))));
@@ -95,15 +103,27 @@ function checkArgument(context: Context, parameter: Parameter, position: number)
   );
 }
 
+/** The assignment that a promoted parameter stands for. */
+export function promotion({ name, span }: Parameter): Assign {
+  const self: Variable = { kind: 'variable', name: 'this', span };
+  const target: Property = { kind: 'property', object: self, name, nullsafe: false, span };
+  return { kind: 'assign', target, value: { kind: 'variable', name, span }, span };
+}
+
 export function promoteParameters(context: Context, parameters: Parameter[]): JsStatement[] {
-  return parameters.filter(isPromoted).flatMap(({ name, span, byReference }) => {
-    const local = context.scope.local(name);
-    const self: Variable = { kind: 'variable', name: 'this', span };
-    const target: Property = { kind: 'property', object: self, name, nullsafe: false, span };
+  return parameters.filter(isPromoted).flatMap((parameter) => {
+    const local = context.scope.local(parameter.name);
+    const { target } = promotion(parameter);
     return statements(
-      byReference
+      parameter.byReference
         ? bindTo(context, target, boxOf(context, local))
         : assignTo(context, target, peekLocal(context, local), local.type),
     );
   });
+}
+
+/** Whether the frame must count an argument as a holder. A box counts what it is given. */
+export function mayHoldArray(context: Context, parameter: Parameter): boolean {
+  const { storage } = context.scope.local(parameter.name);
+  return !parameter.variadic && storage === 'plain' && mayBe(parameterType(parameter), ARRAY);
 }

@@ -7,13 +7,22 @@ import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace, type Local } from '../analysis/scope.js';
 import { mayBe, STRING, type StaticType } from '../analysis/static-type.js';
 import type { Element, Expression, Property, StaticProperty, Variable } from '../syntax/tree.js';
-import { isPlainName, likelyFieldKey, lowerClass, lowerMemberName } from './class-references.js';
+import {
+  isPlainName,
+  likelyFieldKey,
+  lowerClass,
+  lowerMemberName,
+  ownStaticCell,
+} from './class-references.js';
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
+import { isIndexInLoop, listElement, overwriting } from './list-access.js';
+import type { Helper } from './module-context.js';
+import { callOnElement } from './named-keys.js';
 import {
   assign,
-  conditional,
   literal,
   logical,
   member,
@@ -200,18 +209,24 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
     node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();
   base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
   const read = (): Js =>
-    node.key === undefined ? context.call('readOfAppend') : context.call('element', base.read(), key());
+    node.key === undefined
+      ? context.call('readOfAppend')
+      : callOnElement(context, 'element', base.read(), key());
+  const store = (helper: Helper, container: Js, offset: Js, value: Js, type: StaticType): Js =>
+    overwriting(context, node, [container, offset, value], { type, isShared: false }, (...operands) =>
+      callOnElement(context, helper, ...operands),
+    );
   const place: Place = {
     read,
-    peek: () => context.call('peekElement', base.peek(), key()),
-    assign(value, _type, isUsed) {
+    peek: () => callOnElement(context, 'peekElement', base.peek(), key()),
+    assign(value, type, isUsed) {
       const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
-      if (root?.storage !== 'plain') return context.call('setElement', base.container(), key(), value);
+      if (root?.storage !== 'plain') return store('setElement', base.container(), key(), value, type);
       const again = isUsed ? context.temporary() : undefined;
       const first = again === undefined ? value : assign(again, value);
       // The variable has become an array by the time that it is read as its own key.
       const prepared = node.key?.kind === 'variable' && node.key.name === root.name ? [base.container()] : [];
-      const write = sequence([...prepared, assignElementOfPlain(context, root, key(), first)]);
+      const write = sequence([...prepared, assignElementOfPlain(context, node, key(), first, type)]);
       const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
       if (again === undefined) return assignment;
       return sequence([
@@ -232,14 +247,18 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
     open(steps) {
       const container = context.saved(base.container('update'), steps);
       const offset = context.reusable(key(), steps);
-      const current = context.call('elementToUpdate', container, offset);
+      const general = callOnElement(context, 'elementToUpdate', container, offset);
+      const current = isIndexInLoop(context, node)
+        ? logical(listElement(context, node, container, offset), '??', general)
+        : general;
       return [
         current,
-        { ...place, assign: (value) => context.call('updateElement', container, offset, value) },
+        { ...place, assign: (value, type) => store('updateElement', container, offset, value, type) },
       ];
     },
     container: (purpose) =>
-      context.call(
+      callOnElement(
+        context,
         purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer',
         base.container(purpose),
         key(),
@@ -254,8 +273,17 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
 }
 
 /** The variable may hold a string, which the write replaces. */
-export function assignElementOfPlain(context: Context, root: Local, key: Js, value: Js): Js {
-  return assign(nameOf(context, root), context.call('withElement', nameOf(context, root), key, value));
+export function assignElementOfPlain(
+  context: Context,
+  node: Element,
+  key: Js,
+  value: Js,
+  type: StaticType,
+): Js {
+  const name = nameOf(context, context.scope.local((node.base as Variable).name));
+  return overwriting(context, node, [name, key, value], { type, isShared: true }, (...operands) =>
+    assign(name, callOnElement(context, 'withElement', ...operands)),
+  );
 }
 
 function propertyPlace(context: Context, node: Property, setup: Js[]): Place {
@@ -299,15 +327,12 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
     read: () => withField('property', owner.read()),
     peek: () => withField('peekProperty', owner.peek()),
     descend: (intent) => withField('propertyToDescend', owner.descend(intent), intent),
-    assign(value, _type, isUsed) {
+    assign(value, type, isUsed) {
       if (plainName === undefined || declared?.hooks.length)
         return context.call('assignProperty', owner.descend(), name, value);
       if (declared === undefined || isUsed)
         return assignOpenField(context, node, plainName, owner.descend(), value);
-      return assign(
-        field(),
-        context.call('store', THIS, context.class!.members.get(`$${plainName}`)!, value, field()),
-      );
+      return assignOwnField(context, node, declared, value, type);
     },
     open(steps, increments) {
       const verb = literal(increments ? 'increment/decrement' : 'assign');
@@ -358,48 +383,21 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
   };
 }
 
-/** Assigns the field that the property most likely is, if the object's class says that it may be. */
-function assignOpenField(context: Context, node: Property, name: string, owner: Js, assigned: Js): Js {
-  const setup: Js[] = [];
-  const object = context.reusable(owner, setup);
-  const value = context.reusable(assigned, setup);
-  const key = likelyFieldKey(context, node.object, name);
-  const open = (object.type === 'ThisExpression' ? member : optionalMember)(object, openFieldKey(key));
-  const isDirect = context.call('replacesField', open, value, fieldOf(context, object, node.object, name));
-  return sequence([
-    ...setup,
-    conditional(
-      isDirect,
-      assign(member(object, key), value),
-      context.call('assignProperty', object, literal(name), value),
-    ),
-  ]);
-}
-
-/** Whether `node` is a property of `$this` that the class may change in place with no check. */
-export function isFreelyChanged(context: Context, node: Expression): node is Property & { name: string } {
-  if (context.lifetimes) return false;
-  if (node.kind !== 'property' || !isPlainName(node.name) || !context.hasThis || !isThis(node.object))
-    return false;
-  const declared = ownProperty(context.scope.owner, node.name);
-  return (
-    declared !== undefined &&
-    !declared.modifiers.includes('readonly') &&
-    !context.scope.owner!.modifiers.includes('readonly')
-  );
-}
-
 function staticPropertyPlace(context: Context, node: StaticProperty, setup: Js[]): Place {
   const lowered = lowerClass(context, node.class);
   const phpClass = node.class.kind === 'name' ? lowered : context.saved(lowered, setup);
   const name = context.reusable(lowerMemberName(context, node.name), setup);
+  const cell = ownStaticCell(context, node);
+  const orElse = (quick: Js | undefined, general: Js): Js =>
+    quick ? logical(quick, '??', general) : general;
+  const content = cell && optionalMember(cell, 'content');
   return {
-    ...boxPlace(context, () => context.call('staticPropertyCell', phpClass, name)),
-    read: () => context.call('staticProperty', phpClass, name),
-    peek: () => context.call('peekStaticProperty', phpClass, name),
+    ...boxPlace(context, () => orElse(cell, context.call('staticPropertyCell', phpClass, name))),
+    read: () => orElse(content, context.call('staticProperty', phpClass, name)),
+    peek: () => orElse(content, context.call('peekStaticProperty', phpClass, name)),
     descend: () => context.call('staticPropertyToDescend', phpClass, name),
     open(): [Js, Place] {
-      return [context.call('staticPropertyToUpdate', phpClass, name), this];
+      return [orElse(content, context.call('staticPropertyToUpdate', phpClass, name)), this];
     },
     assign: (value) => context.call('assignStaticProperty', phpClass, name, value),
     reference: () => context.call('staticPropertyReference', phpClass, name),

@@ -1,7 +1,7 @@
 /** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
-import { ARRAY, FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
+import { mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
   Coalesce,
   DynamicVariable,
@@ -12,11 +12,19 @@ import type {
   Property,
   StaticProperty,
 } from '../syntax/tree.js';
-import { isPlainName, likelyFieldKey, lowerClass, lowerMemberName } from './class-references.js';
+import {
+  isPlainName,
+  likelyFieldKey,
+  lowerClass,
+  lowerMemberName,
+  ownStaticCell,
+} from './class-references.js';
 import { asBool, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
+import { isIndexInLoop, listElement, positionOf } from './list-access.js';
 import type { Helper } from './module-context.js';
+import { callOnElement } from './named-keys.js';
 import {
   binary,
   conditional,
@@ -77,10 +85,9 @@ export function lowerElement(context: Context, node: Element): Js {
   return accessElement(context, helper, node, lowerLink);
 }
 
-/** Only a number may index a JS array or string: a string key could name one of its members. */
-function isIndexedInLoop(context: Context, node: Element): boolean {
+export function isIndexedInLoop(context: Context, node: Element): boolean {
   const { base, key } = node;
-  if (!context.isInLoop || key === undefined || !isOnly(context.typeOf(key), INT | FLOAT)) return false;
+  if (key === undefined || !isIndexInLoop(context, node)) return false;
   if (context.facts.effects.mayChange(key, base) || walksAfterKey(context, node)) return false;
   // A string that changes is read through the runtime, which avoids flattening it.
   return (
@@ -93,9 +100,10 @@ function indexNatively(context: Context, helper: Helper, node: Element): Js {
   const setup: Js[] = [];
   const base = context.reusable(lowerLink(context, node.base), setup);
   const key = context.reusable(keyOf(context, node), setup);
-  const { kinds } = context.typeOf(node.base);
-  const list = kinds === ARRAY ? member(base, 'list') : optionalMember(base, 'list');
-  const quick = kinds === STRING ? index(base, key) : index(list, key, kinds !== ARRAY);
+  const quick =
+    helper === 'readByte'
+      ? index(base, positionOf(context, node, key))
+      : listElement(context, node, base, key, true);
   return sequence([...setup, logical(quick, '??', context.call(helper, base, key))]);
 }
 
@@ -126,7 +134,8 @@ function accessElement(context: Context, helper: Helper, node: Element, lower: t
     return sequence([...setup, context.call(helper, lower === peek ? base.peek() : base.read(), key)]);
   }
   const base = lowerBase(context, node.base, lower);
-  return context.call(
+  return callOnElement(
+    context,
     helper,
     context.isConstantExpression ? context.call('indexable', base) : base,
     keyOf(context, node),
@@ -177,11 +186,17 @@ export function lowerProperty(context: Context, node: Property): Js {
 }
 
 export function lowerStaticProperty(context: Context, node: StaticProperty): Js {
-  return context.call(
-    'staticProperty',
+  return accessStaticProperty(context, 'staticProperty', node);
+}
+
+function accessStaticProperty(context: Context, helper: Helper, node: StaticProperty): Js {
+  const general = context.call(
+    helper,
     lowerClass(context, node.class, lowerLink),
     lowerMemberName(context, node.name),
   );
+  const cell = ownStaticCell(context, node);
+  return cell ? logical(optionalMember(cell, 'content'), '??', general) : general;
 }
 
 export function lowerDynamicVariable(context: Context, node: DynamicVariable): Js {
@@ -205,11 +220,7 @@ function peek(context: Context, node: Expression): Js {
     case 'property':
       return accessProperty(context, 'peekProperty', node, peek);
     case 'staticProperty':
-      return context.call(
-        'peekStaticProperty',
-        lowerClass(context, node.class, lowerLink),
-        lowerMemberName(context, node.name),
-      );
+      return accessStaticProperty(context, 'peekStaticProperty', node);
     default:
       return lowerLink(context, node);
   }

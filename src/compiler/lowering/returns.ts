@@ -1,13 +1,15 @@
 /** The ways out of a function. */
 import { isThis } from '../analysis/callees.js';
 import { isCall, isPlace } from '../analysis/scope.js';
-import { admittedKinds, INT, isOnly, MIXED } from '../analysis/static-type.js';
+import { admittedKinds, MIXED } from '../analysis/static-type.js';
 import type { Expression, Return, TypeNode } from '../syntax/tree.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import type { Helper } from './module-context.js';
 import {
   assign,
+  conditional,
   jump,
   leadingUpTo,
   literal,
@@ -19,14 +21,22 @@ import {
   type JsStatement,
 } from './nodes.js';
 import { afterWarning, lowerReference } from './places.js';
+import { isAdmitted, typeTest } from './type-tests.js';
 import { isReleased, nameOf, nameTable, releasedLocals } from './variables.js';
 
 export const BODY_LABEL = 'body';
 
 const NOT_A_VARIABLE = 'Only variable references should be returned by reference';
 
+const RESULT_CHECKS: ReadonlyMap<string, Helper> = new Map<string, Helper>([
+  ['int', 'intResult'],
+  ['string', 'stringResult'],
+  ['bool', 'boolResult'],
+  ['array', 'arrayResult'],
+]);
+
 /** The type to check. That of a generator is met by the generator itself. */
-function checkedType({ scope }: Context): TypeNode | undefined {
+export function checkedType({ scope }: Context): TypeNode | undefined {
   const type = scope.isGenerator ? undefined : scope.node?.returnType;
   return type?.kind === 'keywordType' && type.name === 'void' ? undefined : type;
 }
@@ -78,8 +88,13 @@ function lowerResult(context: Context, node: Expression): Js {
 function checkedResult(context: Context, node: Expression): Js {
   const value = lowerExpression(context, node);
   const type = checkedType(context);
-  if (type === undefined || isOnly(context.typeOf(node), admittedKinds(type))) return value;
-  return context.call(admittedKinds(type) & INT ? 'intResult' : 'result', value);
+  if (type === undefined || isAdmitted(context, node, context.typeOf(node), type)) return value;
+  const helper = type.kind === 'keywordType' ? RESULT_CHECKS.get(type.name) : undefined;
+  if (helper !== undefined) return context.call(helper, value);
+  const setup: Js[] = [];
+  const atom = context.reusable(value, setup);
+  const [test, check] = [typeTest(context, atom, type), context.call('result', atom)];
+  return sequence([...setup, test ? conditional(test, atom, check) : check]);
 }
 
 export function exit(context: Context, result: Js): JsStatement {
@@ -119,12 +134,13 @@ export function implicitResult(context: Context): Js {
 }
 
 /** Makes each `return` end the frame. */
-export function leaveAtExits(context: Context): void {
+export function leaveAtExits(context: Context, holdsArguments: boolean): void {
   for (const { statement, released } of context.exits) {
     const value = statement.argument!;
-    statement.argument =
-      released.length > 0
-        ? context.call('leaveReleasing', value, ...released)
-        : context.call('leave', ...(value.type === 'NullLiteral' ? [] : [value]));
+    if (released.length > 2) statement.argument = context.call('leaveReleasing', value, ...released);
+    else {
+      const result = released.reduce((inner, local) => context.call('releasing', inner, local), value);
+      statement.argument = context.call(holdsArguments ? 'leave' : 'popFrame', result);
+    }
   }
 }

@@ -1,7 +1,7 @@
 /** Every read and write of a named variable, for each kind of storage. */
 import type * as t from '@babel/types';
 import { SUPERGLOBALS, type Local } from '../analysis/scope.js';
-import { ARRAY, FLOAT, mayBe, type StaticType } from '../analysis/static-type.js';
+import { ARRAY, FLOAT, isInt32, isUint32, mayBe, type StaticType } from '../analysis/static-type.js';
 import type { Variable } from '../syntax/tree.js';
 import { held, unboxed } from './coercions.js';
 import type { Context } from './context.js';
@@ -19,6 +19,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
+import { signedWord, unsignedWord } from './words.js';
 
 export function nameOf(context: Context, local: Local): t.Identifier {
   context.mentioned.add(local);
@@ -35,10 +36,21 @@ export function holdsBareFloat(local: Local): boolean {
   return local.storage === 'plain' && local.type.kinds === FLOAT;
 }
 
+/** One that is only ever an unsigned 32-bit int holds the same bits signed, which V8 never has to box. */
+function holdsSignedWord({ storage, type, parameter, capture }: Local): boolean {
+  return storage === 'plain' && !parameter && !capture && isUint32(type) && !isInt32(type);
+}
+
+/** The PHP value of what a plain variable holds. */
+function loaded(context: Context, local: Local, content: Js): Js {
+  if (holdsSignedWord(local)) return unsignedWord(content);
+  return holdsBareFloat(local) ? context.call('float', content) : content;
+}
+
 /** Its value, or `undefined` while it is unset. */
 export function peekLocal(context: Context, local: Local): Js {
   if (local.storage !== 'plain') return member(boxOf(context, local), 'value');
-  return holdsBareFloat(local) ? context.call('float', nameOf(context, local)) : nameOf(context, local);
+  return loaded(context, local, nameOf(context, local));
 }
 
 export function readLocal(context: Context, local: Local, mayBeUnset: boolean): Js {
@@ -79,6 +91,7 @@ export function releasedLocals(context: Context): Js[] {
 
 /** What a plain variable holds for `value`. */
 function stored(context: Context, local: Local, value: Js, type: StaticType): Js {
+  if (holdsSignedWord(local)) return signedWord(value);
   return holdsBareFloat(local) ? unboxed(context, value) : held(context, value, type);
 }
 
@@ -93,7 +106,7 @@ export function assignLocal(context: Context, local: Local, value: Js, type: Sta
     name,
     isReleased(local) ? context.call('replace', value, name) : stored(context, local, value, type),
   );
-  return holdsBareFloat(local) ? context.call('float', assignment) : assignment;
+  return loaded(context, local, assignment);
 }
 
 /** The first assignment of a variable, as its declaration. */

@@ -5,6 +5,7 @@ import {
   copySlot,
   dereference,
   elementsMayBeReferences,
+  elementValue,
   hold,
   Ref,
   release,
@@ -12,7 +13,7 @@ import {
   share,
 } from '../values/reference.js';
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
-import { KeyTable } from './key-table.js';
+import { emptyShape, KeyTable, type NamedKey } from './key-table.js';
 
 const NO_VALUES: readonly unknown[] = [];
 
@@ -28,6 +29,17 @@ export interface Bookmark {
   pass?: object;
 }
 
+/** What lists and records rarely need. They share `PLAIN` until they do, which makes them a third smaller. */
+class Layout {
+  pointer = 0;
+  nextKey: Int | null = null;
+  vacancies = 0;
+  start = 0;
+  bookmarks: Bookmark[] | null = null;
+}
+
+const PLAIN = new Layout();
+
 /**
  * PHP's ordered map. Keys passed to it are already normalised (see `toKey`).
  *
@@ -36,14 +48,7 @@ export interface Bookmark {
 export class PhpArray {
   /** How many variables, elements, properties and running calls hold it. */
   holders = 0;
-  /** The position of `current()`. */
-  pointer = 0;
-  /** For a map: the key that `[]` takes, or null until it has had an int key. */
-  nextKey: Int | null = null;
-  /** For a map: how many positions are vacant, and a position before which all are. */
-  private vacancies = 0;
-  start = 0;
-  bookmarks: Bookmark[] | null = null;
+  private layout = PLAIN;
   /** For compiled loops, as a field because a getter is a fifth slower: see `plainValues`. */
   list: readonly unknown[];
 
@@ -58,7 +63,38 @@ export class PhpArray {
   }
 
   get size(): number {
-    return this.slots.length - this.vacancies;
+    return this.slots.length - this.layout.vacancies;
+  }
+
+  /** The position of `current()`. */
+  get pointer(): number {
+    return this.layout.pointer;
+  }
+
+  set pointer(position: number) {
+    if (position !== this.layout.pointer) this.ownLayout().pointer = position;
+  }
+
+  /** For a map: the key that `[]` takes, or null until it has had an int key. */
+  get nextKey(): Int | null {
+    return this.layout.nextKey;
+  }
+
+  set nextKey(key: Int | null) {
+    if (key !== this.layout.nextKey) this.ownLayout().nextKey = key;
+  }
+
+  /** For a map: a position before which all are vacant. */
+  get start(): number {
+    return this.layout.start;
+  }
+
+  get bookmarks(): Bookmark[] | null {
+    return this.layout.bookmarks;
+  }
+
+  set bookmarks(bookmarks: Bookmark[] | null) {
+    this.ownLayout().bookmarks = bookmarks;
   }
 
   /** The one way to change `slots` or `table`, and what to call after putting a reference into `slots` directly. */
@@ -75,6 +111,10 @@ export class PhpArray {
     return typeof key === 'number' && key >= 0 && key < this.slots.length ? key : -1;
   }
 
+  findNamed(key: NamedKey): number {
+    return this.table === null ? -1 : this.table.findNamed(key);
+  }
+
   keyAt(position: number): Key {
     return this.table === null ? position : this.table.keys[position]!;
   }
@@ -89,7 +129,7 @@ export class PhpArray {
 
   /** How many entries come before `position`. */
   rankOf(position: number): number {
-    return this.vacancies === 0 ? position : this.slots.slice(0, position).filter(isOccupied).length;
+    return this.layout.vacancies === 0 ? position : this.slots.slice(0, position).filter(isOccupied).length;
   }
 
   has(key: Key): boolean {
@@ -98,7 +138,7 @@ export class PhpArray {
 
   get(key: Key): Value | undefined {
     const position = this.find(key);
-    return position < 0 ? undefined : dereference(this.slots[position]);
+    return position < 0 ? undefined : elementValue(this.slots[position]!);
   }
 
   /** Assigns, through the element's reference if it is one. */
@@ -106,12 +146,12 @@ export class PhpArray {
     const position = this.find(key);
     if (position < 0) return this.insert(key, hold(value));
     const previous = this.slots[position];
-    if (typeof previous === 'object' && previous instanceof Ref) previous.value = value;
+    if (elementsMayBeReferences && previous instanceof Ref) previous.value = value;
     else this.slots[position] = replace(value, previous);
   }
 
   push(value: Value): void {
-    if (this.table === null) this.slots.push(hold(value));
+    if (this.table === null) this.addSlot(hold(value));
     else this.insert(this.freeKey(), hold(value));
   }
 
@@ -141,18 +181,19 @@ export class PhpArray {
     if (position < 0) return;
     const { slots } = this;
     const table = this.ownTable();
+    const layout = this.ownLayout();
     const removed = slots[position];
     table.remove(position);
     slots[position] = undefined;
-    this.vacancies++;
+    layout.vacancies++;
     while (slots.length > 0 && slots[slots.length - 1] === undefined) {
       slots.pop();
       table.keys.pop();
-      this.vacancies--;
+      layout.vacancies--;
     }
-    this.start = slots.length === 0 ? 0 : this.occupiedFrom(0);
+    layout.start = slots.length === 0 ? 0 : this.occupiedFrom(0);
     if (position >= slots.length) this.movePositions((from) => Math.min(from, slots.length));
-    if (this.vacancies > 16 && this.vacancies * 2 > slots.length) this.compact(table);
+    if (layout.vacancies > 16 && layout.vacancies * 2 > slots.length) this.compact(table);
     release(removed);
   }
 
@@ -181,6 +222,7 @@ export class PhpArray {
     }
     if (this.table !== null) this.table.shared = true;
     const copy = new PhpArray(slots, this.table);
+    if (this.layout === PLAIN) return copy;
     copy.adoptLayout(this);
     if (copy.pointer >= slots.length) copy.pointer = 0;
     copy.bookmarks = this.bookmarks?.map((bookmark) => ({ ...bookmark })) ?? null;
@@ -209,6 +251,7 @@ export class PhpArray {
 
   values(): Value[] {
     const values = this.withoutVacancies(this.slots);
+    if (!elementsMayBeReferences) return values as Value[];
     for (let position = 0; position < values.length; position++) {
       const slot = values[position];
       if (slot instanceof Ref) values[position] = slot.value;
@@ -223,7 +266,7 @@ export class PhpArray {
   }
 
   private withoutVacancies<Item>(items: (Item | undefined)[]): Item[] {
-    return this.vacancies === 0 ? (items.slice() as Item[]) : items.filter(isOccupied);
+    return this.layout.vacancies === 0 ? (items.slice() as Item[]) : items.filter(isOccupied);
   }
 
   private put(key: Key | undefined, slot: Slot): void {
@@ -243,7 +286,24 @@ export class PhpArray {
       if (typeof key !== 'string' && (this.nextKey === null || key >= this.nextKey))
         this.nextKey = keyAfter(key);
     }
-    this.slots.push(slot);
+    this.addSlot(slot);
+  }
+
+  /** Records that gain the same literal keys in the same order go on sharing a table. */
+  insertNamed({ name }: NamedKey, slot: Slot): void {
+    const next = (this.table ?? (this.slots.length === 0 ? emptyShape() : null))?.successor(name);
+    if (next === undefined) return this.insert(name, slot);
+    this.setStorage(this.slots, next);
+    this.addSlot(slot);
+  }
+
+  /** V8 stops inlining `push` at a site that has seen a list of ints take anything else. */
+  private addSlot(slot: Slot): void {
+    this.slots[this.slots.length] = slot;
+  }
+
+  private ownLayout(): Layout {
+    return this.layout === PLAIN ? (this.layout = new Layout()) : this.layout;
   }
 
   private ownTable(): KeyTable {
@@ -258,7 +318,7 @@ export class PhpArray {
   private compact(table: KeyTable): void {
     this.movePositions((from) => this.rankOf(from));
     this.setStorage(this.slots.filter(isOccupied), new KeyTable(table.keys.filter(isOccupied)));
-    this.vacancies = this.start = 0;
+    this.layout.vacancies = this.layout.start = 0;
   }
 
   private movePositions(move: (from: number) => number): void {
@@ -266,11 +326,13 @@ export class PhpArray {
     for (const bookmark of this.bookmarks ?? []) bookmark.position = move(bookmark.position);
   }
 
-  private adoptLayout(source: PhpArray): void {
-    this.pointer = source.pointer;
-    this.nextKey = source.nextKey;
-    this.vacancies = source.vacancies;
-    this.start = source.start;
+  private adoptLayout({ layout: source }: PhpArray): void {
+    if (source === this.layout) return;
+    const layout = this.ownLayout();
+    layout.pointer = source.pointer;
+    layout.nextKey = source.nextKey;
+    layout.vacancies = source.vacancies;
+    layout.start = source.start;
   }
 }
 

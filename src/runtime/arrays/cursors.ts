@@ -1,6 +1,6 @@
 import { warn } from '../errors/reporting.js';
 import { PhpObject } from '../objects/object.js';
-import { dereference, release, type Ref } from '../values/reference.js';
+import { elementValue, type Ref } from '../values/reference.js';
 import { valueName, type Slot, type Value } from '../values/value.js';
 import { PhpArray, type Bookmark } from './array.js';
 import { referenceContainer } from './writing.js';
@@ -30,7 +30,7 @@ export class ArrayCursor implements Cursor {
     while (++this.position < slots.length) {
       const slot = slots[this.position];
       if (slot === undefined) continue;
-      this.value = dereference(slot);
+      this.value = elementValue<never>(slot);
       return true;
     }
     this.close();
@@ -42,7 +42,7 @@ export class ArrayCursor implements Cursor {
   }
 
   close(): void {
-    if (this.open) release(this.array);
+    if (this.open) this.array.holders--;
     this.open = false;
   }
 }

@@ -3,6 +3,26 @@ import type { Key } from '../values/value.js';
 /** Up to this many keys, a scan beats a Map. */
 const SCAN_LIMIT = 8;
 
+/** A shared table starts to remember positions after this many searches, which one that is soon dropped never has. */
+const SEARCHES_BEFORE_REMEMBERING = 32;
+/** V8 turns an array with wider gaps into a dictionary. */
+const MOST_IDS = 1000;
+/** Shapes live as long as the literal that they grew from, so their size and their number are bounded. */
+const LARGEST_SHAPE = 24;
+const MOST_SHAPES = 10_000;
+
+const NO_POSITIONS = new Array<number | undefined>(1);
+const ids = new Map<string, number>();
+let shapeCount = 0;
+
+/** A key that the program writes as a literal. */
+export class NamedKey {
+  /** Zero until a table has had reason to remember it. */
+  id = 0;
+
+  constructor(readonly name: string) {}
+}
+
 /** The keys of a map, in order. Copies of an array, and records from one literal, share a table. */
 export class KeyTable {
   /** Once set, an array must copy the table before it adds or removes a key. */
@@ -11,16 +31,17 @@ export class KeyTable {
   firstKey: number | null = null;
   private lastHit = 0;
   private extension: KeyTable | null = null;
+  /** Set for a shape, a table that literals alone have made: the shapes with one more key. */
+  successors: Map<string, KeyTable> | null = null;
+  /** By `NamedKey.id`. */
+  private remembered = NO_POSITIONS;
+  private searches = 0;
   private positions: Map<Key, number> | null = null;
 
   /** A removed key leaves `undefined`, so that positions stay put. */
   constructor(readonly keys: (Key | undefined)[]) {
     const first = keys[0];
-    if (
-      typeof first === 'number' &&
-      keys.every((key, position) => key === undefined || key === first + position)
-    )
-      this.firstKey = first;
+    if (typeof first === 'number' && countsFrom(first, keys)) this.firstKey = first;
   }
 
   find(key: Key): number {
@@ -36,6 +57,40 @@ export class KeyTable {
       if (typeof other === 'string' && other === key) return position;
     }
     return -1;
+  }
+
+  findNamed(key: NamedKey): number {
+    return this.remembered[key.id] ?? this.search(key);
+  }
+
+  private search(key: NamedKey): number {
+    const position = this.find(key.name);
+    if (this.shared && ++this.searches > SEARCHES_BEFORE_REMEMBERING) this.remember(key, position);
+    return position;
+  }
+
+  private remember(key: NamedKey, position: number): void {
+    this.searches = SEARCHES_BEFORE_REMEMBERING;
+    if (ids.size < MOST_IDS && !ids.has(key.name)) ids.set(key.name, ids.size + 1);
+    if ((key.id = ids.get(key.name) ?? 0) === 0) return;
+    if (this.remembered === NO_POSITIONS) this.remembered = new Array<number | undefined>(key.id);
+    this.remembered[key.id] = position;
+  }
+
+  /** The shape with one more key, if this is a shape and there is room for another. */
+  successor(name: string): KeyTable | undefined {
+    const { successors, keys } = this;
+    let next = successors?.get(name);
+    if (
+      next === undefined &&
+      successors !== null &&
+      keys.length < LARGEST_SHAPE &&
+      shapeCount < MOST_SHAPES
+    ) {
+      successors.set(name, (next = shape([...(keys as string[]), name])));
+      shapeCount++;
+    }
+    return next;
   }
 
   /** A read is so often followed by a write of the same key that the last hit is tried first. */
@@ -81,4 +136,24 @@ export class KeyTable {
     this.keys.forEach((key, position) => key !== undefined && positions.set(key, position));
     return (this.positions = positions);
   }
+}
+
+/** The keys of a record literal: distinct strings, none of them numeric. */
+export function shape(keys: string[]): KeyTable {
+  const table = new KeyTable(keys);
+  table.shared = true;
+  table.successors = new Map();
+  return table;
+}
+
+let noKeys: KeyTable | undefined;
+
+export function emptyShape(): KeyTable {
+  return (noKeys ??= shape([]));
+}
+
+function countsFrom(first: number, keys: (Key | undefined)[]): boolean {
+  for (let position = 1; position < keys.length; position++)
+    if (keys[position] !== undefined && keys[position] !== first + position) return false;
+  return true;
 }

@@ -21,6 +21,8 @@ export function stringKey(text: string): Key {
 }
 
 function numericKey(text: string): Key {
+  const last = text.charCodeAt(text.length - 1);
+  if (last > 57 || last < 48) return text;
   if (!/^(?:0|-?[1-9]\d{0,18})$/.test(text)) return text;
   if (text.length < 16) return +text;
   const value = BigInt(text);

@@ -3,25 +3,30 @@ import { iterate, isTraversable } from '../objects/iteration.js';
 import { hold, Ref } from '../values/reference.js';
 import { isInt, valueName, type Key, type Slot, type Value } from '../values/value.js';
 import { PhpArray } from './array.js';
-import { KeyTable } from './key-table.js';
+import type { KeyTable } from './key-table.js';
 import { stringKey, toKey } from './keys.js';
 
 /** A list that takes over `values`. */
 export function listOf(values: Value[]): PhpArray {
-  for (let index = 0; index < values.length; index++) hold(values[index]);
-  return new PhpArray(values);
+  return new PhpArray(holdAll(values));
 }
 
-/** The keys of a record literal: distinct strings, none of them numeric. */
-export function shape(keys: string[]): KeyTable {
-  const table = new KeyTable(keys);
-  table.shared = true;
-  return table;
+function holdAll(values: Value[]): Value[] {
+  for (let index = 0; index < values.length; index++) hold(values[index]);
+  return values;
+}
+
+/** `listOf` and `record`, for values that compiled code has already held. */
+export function newList(values: Value[]): PhpArray {
+  return new PhpArray(values, null);
+}
+
+export function newRecord(keys: KeyTable, values: Value[]): PhpArray {
+  return new PhpArray(values, keys);
 }
 
 export function record(keys: KeyTable, values: Value[]): PhpArray {
-  for (let index = 0; index < values.length; index++) hold(values[index]);
-  return new PhpArray(values, keys);
+  return new PhpArray(holdAll(values), keys);
 }
 
 /** A map from pairs, for the library. Numeric strings become int keys. */

@@ -3,25 +3,29 @@ import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { PhpObject } from '../objects/object.js';
 import { offsetExists, offsetGet } from '../objects/array-access.js';
-import { dereference } from '../values/reference.js';
-import { typeName, valueName, type Slot, type Value } from '../values/value.js';
+import { elementValue } from '../values/reference.js';
+import { typeName, valueName, type Value } from '../values/value.js';
 import { PhpArray } from './array.js';
 import { toKey, undefinedKey } from './keys.js';
 import { issetByte, peekByte, readByte, stringOffsetMisuse } from './string-offsets.js';
 
 export function element(base: Value, offset: Value): Value {
-  if (base instanceof PhpArray) {
-    const slot = quickSlot(base, offset);
-    if (slot !== undefined) return dereference(slot);
-  }
-  return anyElement(base, offset);
+  const value = presentElement(base, offset);
+  return value === undefined ? anyElement(base, offset) : value;
 }
 
-/** The slot of a list's index or of a string key. A numeric string finds nothing, as no table holds one. */
-function quickSlot({ table, slots }: PhpArray, offset: Value): Slot | undefined {
-  if (table === null) return typeof offset === 'number' ? slots[offset] : undefined;
-  const position = typeof offset === 'string' ? table.find(offset) : -1;
-  return position < 0 ? undefined : slots[position];
+/** `undefined` unless `base` is an array that has `offset` as it is. No table holds a numeric string. */
+export function presentElement(base: unknown, offset: Value): Value | undefined {
+  if (!(base instanceof PhpArray)) return undefined;
+  const { table, slots } = base;
+  if (table === null) return typeof offset === 'number' ? elementValue(slots[offset]) : undefined;
+  const position = typeof offset === 'string' || typeof offset === 'number' ? table.find(offset) : -1;
+  return position < 0 ? undefined : elementValue(slots[position]);
+}
+
+/** What a compiled loop may index a `list` with: a string could name a member of the JS array. */
+export function asIndex(offset: Value): number {
+  return typeof offset === 'number' ? offset : 2 ** 29;
 }
 
 function anyElement(base: Value, offset: Value): Value {

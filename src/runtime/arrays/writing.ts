@@ -7,7 +7,7 @@ import { error } from '../errors/throwing.js';
 import { offsetForWriting, offsetGet, offsetSet, offsetUnset } from '../objects/array-access.js';
 import { PhpObject } from '../objects/object.js';
 import { hold, type Ref } from '../values/reference.js';
-import type { Key, Value } from '../values/value.js';
+import { isInt32, type Key, type Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
 import { quietKey, toKey, undefinedKey } from './keys.js';
 import { assignedByte, stringOffsetMisuse, withByte } from './string-offsets.js';
@@ -102,6 +102,22 @@ function setAnyElement(container: Container, offset: Offset, value: Value): Valu
   return assignedByte(text, offset!);
 }
 
+/** `$container[] = $value`. */
+export function appendElement(container: Container, value: Value): Value {
+  if (!(container instanceof PhpArray) || value === container)
+    return setAnyElement(container, undefined, value);
+  container.push(value);
+  return value;
+}
+
+/** What a variable holds after `$variable[] = $value`. */
+export function withAppended(base: Value | undefined, value: Value): Value {
+  if (!(base instanceof PhpArray) || base.holders > 1 || value === base)
+    return withAnyElement(base, undefined, value);
+  base.push(value);
+  return base;
+}
+
 /** The value of `$variable[$offset] = $value`, given what the variable holds after it. */
 export function assignedElement(base: Value, offset: Offset, value: Value): Value {
   return typeof base === 'string' ? assignedByte(base, offset!) : value;
@@ -166,6 +182,14 @@ export function stepElement(
   step: (value: Value) => Value,
   givesOldValue = false,
 ): Value {
+  if (container instanceof PhpArray && (typeof offset === 'string' || isInt32(offset))) {
+    const position = container.find(offset);
+    const count = position < 0 ? null : container.slots[position];
+    if (isInt32(count)) {
+      const stepped = (container.slots[position] = step(count));
+      return givesOldValue ? count : stepped;
+    }
+  }
   const reference = container instanceof PhpObject ? offsetForWriting(container, offset) : null;
   const old = reference === null ? elementToUpdate(container, offset, true) : reference.value;
   const stepped = step(old);

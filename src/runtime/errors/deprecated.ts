@@ -3,7 +3,7 @@ import { mapOf } from '../arrays/literals.js';
 import { callWithArray } from '../functions/argument-lists.js';
 import type { BuiltinBody } from '../functions/builtin.js';
 import { methodCallee, resolveCallable } from '../functions/callable.js';
-import { frame, runInScope, scopeOf, switchFrame } from '../functions/frames.js';
+import { runInScope, scopeOf, stack, switchFrame } from '../functions/frames.js';
 import { calleeName } from '../functions/arguments.js';
 import { Routine, type Annotations, type AttributeUse, type SourceFile } from '../functions/routine.js';
 import type { PhpClass } from '../objects/class.js';
@@ -60,7 +60,7 @@ export function reportDeprecatedUse(
 
 /** The first statement of a deprecated function. PHP reports it before the call starts. */
 export function reportDeprecatedCall(): void {
-  const own = frame;
+  const own = stack.top;
   const { routine } = own;
   const what = `${scopeOf(own) === null ? 'Function' : 'Method'} ${calleeName()}()`;
   const caller = own.caller!;
@@ -93,7 +93,7 @@ export function deprecatedBuiltin<Code extends BuiltinBody>(
   body: Code,
 ): Code {
   function reporting(this: never, ...values: never[]): ReturnType<BuiltinBody> {
-    const kind = frame.routine.owner === null ? 'Function' : 'Method';
+    const kind = stack.top.routine.owner === null ? 'Function' : 'Method';
     deprecate(`${kind} ${calleeName()}() is deprecated since ${since}${message && `, ${message}`}`);
     return body.apply(this, values);
   }

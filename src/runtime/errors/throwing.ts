@@ -1,5 +1,5 @@
 /** A PHP exception is thrown as the object itself, so that it costs no JS stack trace. */
-import { frame, unwindTo, type Frame } from '../functions/frames.js';
+import { stack, unwindTo, type Frame } from '../functions/frames.js';
 import type { ClassLink } from '../objects/class.js';
 import { instantiate } from '../objects/instantiation.js';
 import { PhpObject } from '../objects/object.js';
@@ -73,7 +73,7 @@ export interface Checkpoint {
 }
 
 export function checkpoint(): Checkpoint {
-  return { frame, silenced: realm.silenced.length };
+  return { frame: stack.top, silenced: realm.silenced.length };
 }
 
 /** Starts every `catch`: rethrows what is not a PHP exception, and drops the frames of the throw. */

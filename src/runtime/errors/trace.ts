@@ -1,12 +1,12 @@
 import { PhpArray } from '../arrays/array.js';
-import type { KeyTable } from '../arrays/key-table.js';
-import { listOf, shape } from '../arrays/literals.js';
+import { emptyShape } from '../arrays/key-table.js';
+import { listOf } from '../arrays/literals.js';
 import {
   CONSTANT_EXPRESSION,
-  frame,
   frameArguments,
   scopeOf,
   selfOf,
+  stack,
   type Frame,
 } from '../functions/frames.js';
 import { ClassFlag } from '../objects/modifiers.js';
@@ -27,7 +27,7 @@ export interface TraceOptions {
 
 /** The array of `debug_backtrace` and `getTrace`. */
 export function backtrace(options: TraceOptions = {}): PhpArray {
-  const { from = frame, limit = 0 } = options;
+  const { from = stack.top, limit = 0 } = options;
   const trace = new PhpArray();
   for (let call = from; call.caller !== null && (limit === 0 || trace.size < limit); call = call.caller) {
     if (isShown(call, call === from)) trace.push(traceEntry(call, options, trace.size === 0));
@@ -62,11 +62,8 @@ function visibleCaller(call: Frame): Frame {
   return caller.routine.file === null && caller.routine.name === '__invoke' ? caller.caller! : caller;
 }
 
-/** Entries grow from one shared table, and so share theirs. */
-let noKeys: KeyTable | undefined;
-
 function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpArray {
-  const entry = new PhpArray([], (noKeys ??= shape([])));
+  const entry = new PhpArray([], emptyShape());
   const { routine, line } = visibleCaller(call);
   if (routine.file !== null) {
     entry.set('file', routine.file.path);

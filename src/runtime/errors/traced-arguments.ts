@@ -1,6 +1,6 @@
 import type { PhpArray } from '../arrays/array.js';
 import { collectVariadic, NamedArguments } from '../functions/arguments.js';
-import { enterMethod, frame, leave, type Frame } from '../functions/frames.js';
+import { enterMethod, leave, stack, type Frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
 import { construct } from '../objects/instantiation.js';
 import { loadedClass } from '../objects/lookup.js';
@@ -42,7 +42,7 @@ function hideSecrets(routine: Routine, traced: PhpArray): void {
 
 /** Makes the running call's frame record the arguments beyond its parameters too. */
 export function keepSurplus(passed: IArguments): void {
-  const { routine, self } = frame;
+  const { routine, self } = stack.top;
   if (passed.length <= routine.signature.parameters.length) return;
   const [first, second, third, ...rest] = passed;
   leave();

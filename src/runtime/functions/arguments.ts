@@ -20,8 +20,8 @@ import {
 import type { ClassLink } from '../objects/class.js';
 import type { PhpObject } from '../objects/object.js';
 import { coerce } from './coercion.js';
-import { at, calledClass, frame, frameArguments, runningStrictly, scopeOf, type Frame } from './frames.js';
-import { Kind, type Type } from './type.js';
+import { at, calledClass, frameArguments, runningStrictly, scopeOf, stack, type Frame } from './frames.js';
+import { Kind, kindOf, type Type } from './type.js';
 
 /** Named arguments that match no parameter. They travel as one last argument, to a variadic callee. */
 export class NamedArguments {
@@ -29,13 +29,13 @@ export class NamedArguments {
 }
 
 /** The routine's name as messages give it. */
-export function calleeName(of: Frame = frame): string {
+export function calleeName(of: Frame = stack.top): string {
   const scope = scopeOf(of);
   return scope === null ? of.routine.name : `${scope.displayName}::${of.routine.name}`;
 }
 
 function argumentLabel(position: number): string {
-  const parameter = frame.routine.signature.parameters[position];
+  const parameter = stack.top.routine.signature.parameters[position];
   return `#${position + 1}${parameter === undefined || parameter.variadic ? '' : ` ($${parameter.name})`}`;
 }
 
@@ -52,26 +52,26 @@ function aboutArgument(position: number, complaint: string): string {
 }
 
 export function argumentTypeError(position: number, expected: string, given: Value): PhpObject {
-  const { caller, routine } = frame;
-  at(routine.details.parameterLines?.[position] ?? frame.line);
+  const { caller, routine } = stack.top;
+  at(routine.details.parameterLines?.[position] ?? stack.top.line);
   const file = routine.file && caller!.routine.file;
   const where = file ? `, called in ${file.path} on line ${caller!.line}` : '';
   return typeError(aboutArgument(position, `must be of type ${expected}, ${valueName(given)} given${where}`));
 }
 
 export function tooFewArguments(): never {
-  const { caller, routine } = frame;
+  const { caller, routine } = stack.top;
   const { required, parameters } = routine.signature;
   const file = caller!.routine.file;
   const where = file ? ` in ${file.path} on line ${caller!.line}` : '';
   const bound = required === parameters.filter(({ variadic }) => !variadic).length ? 'exactly' : 'at least';
   throw argumentCountError(
-    `Too few arguments to function ${calleeName()}(), ${frameArguments(frame).length} passed${where} and ${bound} ${required} expected`,
+    `Too few arguments to function ${calleeName()}(), ${frameArguments(stack.top).length} passed${where} and ${bound} ${required} expected`,
   );
 }
 
 export function argument(value: Value | undefined, position: number): Value {
-  const type = frame.routine.signature.parameters[position].type!;
+  const type = stack.top.routine.signature.parameters[position].type!;
   return type.accepts(value!) ? value! : coerceArgument(value, position, type);
 }
 
@@ -100,9 +100,9 @@ export function arrayArgument(value: Value | undefined, position: number): PhpAr
 export function coerceArgument(value: Value | undefined, position: number, type: Type): Value {
   if (value === undefined) tooFewArguments();
   if (type.accepts(value)) return value;
-  const strict = frame.caller!.routine.file?.strict ?? false;
+  const strict = stack.top.caller!.routine.file?.strict ?? false;
   const scalar = type.mask & (Kind.int | Kind.float | Kind.string | Kind.true);
-  if (value === null && scalar && !strict && frame.routine.file === null) {
+  if (value === null && scalar && !strict && stack.top.routine.file === null) {
     deprecate(
       `${calleeName()}(): Passing null to parameter ${argumentLabel(position)} of type ${type} is deprecated`,
     );
@@ -117,21 +117,27 @@ export function coerceArgument(value: Value | undefined, position: number, type:
   const coerced = coerce(value, type, strict);
   if (coerced !== undefined) return coerced;
   // A built-in that takes `object|array` asks only for an array.
-  const asksForArray = frame.routine.file === null && type.mask === (Kind.array | Kind.object);
+  const asksForArray = stack.top.routine.file === null && type.mask === (Kind.array | Kind.object);
   throw argumentTypeError(position, asksForArray ? 'array' : type.inRunningScope().toString(), value);
 }
 
 /** The box of a by-reference parameter. A callback that is given a value gets a box of its own. */
 export function referenceArgument(slot: Slot | undefined, position: number): Ref {
+  const type = stack.top.routine.signature.parameters.at(position)?.type;
+  const fits = slot instanceof Ref && (type === null || (type?.mask ?? 0) & kindOf(slot.value));
+  return fits ? share(slot) : checkedReference(slot, position);
+}
+
+function checkedReference(slot: Slot | undefined, position: number): Ref {
   if (slot === undefined) tooFewArguments();
   if (!(slot instanceof Ref))
     report(
       E_WARNING,
       `${calleeName()}(): Argument ${argumentLabel(position)} must be passed by reference, value given`,
-      currentLocation(frame.caller!),
+      currentLocation(stack.top.caller!),
     );
   const reference = slot instanceof Ref ? share(slot) : new Ref(slot);
-  const { type } = frame.routine.parameterFor(position)!;
+  const { type } = stack.top.routine.parameterFor(position)!;
   if (type === null || type.accepts(reference.value)) return reference;
   // A reference that a typed property shares is never converted.
   if (reference.constraint !== null) throw argumentTypeError(position, type.toString(), reference.value);
@@ -160,7 +166,7 @@ export function collectVariadic(values: (Slot | NamedArguments)[]): PhpArray {
 /** The array of a `...$rest` parameter at `position`. */
 export function variadicArgument(values: (Slot | NamedArguments)[], position: number): PhpArray {
   const collected = collectVariadic(values);
-  const { type } = frame.routine.signature.parameters[position];
+  const { type } = stack.top.routine.signature.parameters[position];
   if (type !== null)
     collected.forEach((value, key) => collected.set(key, coerceArgument(value, position++, type)));
   return hold(collected);
@@ -184,7 +190,7 @@ export function passedArguments(
 
 /** A returned value as the declared type has it. `undefined` is the end of the body. */
 export function result(value: Value | undefined): Value {
-  const type = frame.routine.signature.returnType!;
+  const type = stack.top.routine.signature.returnType!;
   return type.accepts(value!) ? value! : coerceResult(value, type);
 }
 
@@ -192,12 +198,24 @@ export function intResult(value: Value): Value {
   return Number.isSafeInteger(value) ? value : result(value);
 }
 
+export function stringResult(value: Value): Value {
+  return typeof value === 'string' ? value : result(value);
+}
+
+export function boolResult(value: Value): Value {
+  return typeof value === 'boolean' ? value : result(value);
+}
+
+export function arrayResult(value: Value): Value {
+  return value instanceof PhpArray ? value : result(value);
+}
+
 function coerceResult(value: Value | undefined, type: Type): Value {
   const coerced = value === undefined ? value : coerce(value, type, runningStrictly());
   if (coerced !== undefined) return coerced;
   if (type.mask & Kind.never) {
     throw typeError(
-      `${calleeName()}(): never-returning ${scopeOf(frame) ? 'method' : 'function'} must not implicitly return`,
+      `${calleeName()}(): never-returning ${scopeOf(stack.top) ? 'method' : 'function'} must not implicitly return`,
     );
   }
   const expected = type

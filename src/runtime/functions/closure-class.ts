@@ -11,7 +11,7 @@ import { callWithArray } from './argument-lists.js';
 import { collectVariadic } from './arguments.js';
 import { resolveCallable } from './callable.js';
 import { Closure, closureOf } from './closure.js';
-import { frame } from './frames.js';
+import { stack } from './frames.js';
 
 const NOT_INSTANTIABLE = 'Instantiation of class Closure is not allowed';
 
@@ -46,7 +46,7 @@ function closureMethods(): BuiltinClassDefinition['methods'] {
       return closureOf(target);
     },
     'static getCurrent(): Closure'(): Closure {
-      const { self, routine } = frame.caller!;
+      const { self, routine } = stack.top.caller!;
       if (routine.isBound && self instanceof Closure) return self;
       throw error('Current function is not a closure');
     },

@@ -7,7 +7,16 @@ import { Ref, share } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import type { Callable } from './callable.js';
 import { ClosureClass } from './closure-class.js';
-import { currentThis, enterMethod, frame, leave, scopeOf, selfOf, type Binding } from './frames.js';
+import {
+  currentThis,
+  enterMethod,
+  leave,
+  pushMethodFrame,
+  scopeOf,
+  selfOf,
+  stack,
+  type Binding,
+} from './frames.js';
 import { callForReference, returnReference } from './reference-results.js';
 import { Routine, type RoutineDetails, type SourceFile } from './routine.js';
 
@@ -39,6 +48,11 @@ export class Closure extends PhpObject implements Callable, Binding {
     return globalThis.PHLOWER_CLASSLESS
       ? (bareClass ??= new PhpClass('Closure', 'closure', 0, ''))
       : ClosureClass();
+  }
+
+  /** See `classMarkKey`. */
+  get $$is$closure(): true {
+    return true;
   }
 
   /** The same code and captures under another binding, with statics of its own. */
@@ -89,13 +103,13 @@ export function closureRoutine(
 
 /** A closure bound to the `$this` and class scope of the running code. */
 export function closure(routine: Routine, captures: Captures | null, run: Callable['run']): Closure {
-  const self = selfOf(frame);
+  const self = selfOf(stack.top);
   return new Closure(
     routine,
     run,
     captures,
     routine.flags & Modifier.static ? (self?.phpClass ?? null) : self,
-    scopeOf(frame),
+    scopeOf(stack.top),
   );
 }
 
@@ -130,6 +144,18 @@ export function enterClosure(
   rest?: Argument[],
 ): Captures {
   enterMethod(self.routine, self, first, second, third, rest);
+  return self.captures!;
+}
+
+/** `enterClosure`, with no array to hold among the arguments. */
+export function pushClosureFrame(
+  self: Closure,
+  first?: Argument,
+  second?: Argument,
+  third?: Argument,
+  rest?: Argument[],
+): Captures {
+  pushMethodFrame(self.routine, self, first, second, third, rest);
   return self.captures!;
 }
 

@@ -7,7 +7,7 @@ import type { PhpClass } from '../objects/class.js';
 import { Modifier } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { PhpArray } from '../arrays/array.js';
-import { drop, release } from '../values/reference.js';
+import { drop, Ref } from '../values/reference.js';
 import type { Slot } from '../values/value.js';
 import type { Generator } from './generator.js';
 import { Routine, type SourceFile } from './routine.js';
@@ -20,9 +20,11 @@ export interface Binding {
 
 type Argument = Slot | undefined;
 
-const NONE = 0;
-const FIRST_ONLY = 1;
-const SOME = 2;
+/** The bits of `Frame.holds`. */
+const FIRST = 1;
+const SECOND = 2;
+const THIRD = 4;
+const REST = 8;
 
 export class Frame {
   callee: Frame | null = null;
@@ -36,7 +38,7 @@ export class Frame {
   third: Argument = undefined;
   rest: Argument[] | undefined = undefined;
   /** Which arguments are arrays: a parameter is a holder for as long as its call runs. */
-  holds: typeof NONE | typeof FIRST_ONLY | typeof SOME = NONE;
+  holds = 0;
 
   constructor(
     public caller: Frame | null,
@@ -44,11 +46,61 @@ export class Frame {
   ) {}
 }
 
-/** The innermost frame. */
-export let frame: Frame;
+/**
+ * The innermost frame is in a field, not a variable: this object ages with the frames, so that V8
+ * need not record each store as a pointer from old memory to new.
+ */
+class CallStack {
+  top!: Frame;
+}
+
+export const stack = new CallStack();
 
 export function switchFrame(next: Frame): void {
-  frame = next;
+  stack.top = next;
+}
+
+/** Starts a call that has no array to hold among its arguments. */
+export function pushMethodFrame(
+  routine: Routine,
+  self: Frame['self'],
+  first?: Argument,
+  second?: Argument,
+  third?: Argument,
+  rest?: Argument[],
+): void {
+  const next = stack.top.callee ?? grow(routine);
+  next.routine = routine;
+  next.line = routine.line;
+  // Storing a young object in an old frame costs a write barrier, and calls often repeat their object.
+  if (next.self !== self) next.self = self;
+  next.first = first;
+  next.second = second;
+  next.third = third;
+  next.rest = rest;
+  next.holds = 0;
+  stack.top = next;
+}
+
+export function pushFrame(
+  routine: Routine,
+  first?: Argument,
+  second?: Argument,
+  third?: Argument,
+  rest?: Argument[],
+): void {
+  pushMethodFrame(routine, null, first, second, third, rest);
+}
+
+/** Ends a call that `pushFrame` or its kin started. */
+export function popFrame<Result>(result: Result): Result {
+  const calls = stack;
+  calls.top = calls.top.caller!;
+  return result;
+}
+
+function grow(routine: Routine): Frame {
+  return (stack.top.callee = new Frame(stack.top, routine));
 }
 
 export function enterMethod(
@@ -59,61 +111,12 @@ export function enterMethod(
   third?: Argument,
   rest?: Argument[],
 ): void {
-  enterUnheld(routine, self, first, second, third, rest);
+  pushMethodFrame(routine, self, first, second, third, rest);
   if (typeof second === 'object' || typeof third === 'object' || rest !== undefined) holdArguments();
-  else if (typeof first === 'object' && first instanceof PhpArray) {
+  else if (first instanceof PhpArray) {
     first.holders++;
-    frame.holds = FIRST_ONLY;
+    stack.top.holds = FIRST;
   }
-}
-
-export function enterUnheld(
-  routine: Routine,
-  self: Frame['self'],
-  first: Argument,
-  second: Argument,
-  third: Argument,
-  rest: Argument[] | undefined,
-): void {
-  const next = frame.callee ?? grow(routine);
-  next.routine = routine;
-  next.line = routine.line;
-  next.self = self;
-  // Storing a young object in an old frame costs a write barrier, and recursion often passes the same one.
-  if (typeof first !== 'object' || next.first !== first) next.first = first;
-  next.second = second;
-  next.third = third;
-  next.rest = rest;
-  next.holds = NONE;
-  frame = next;
-}
-
-export function holdArguments(): void {
-  frame.holds = countArguments(frame, 1) ? SOME : NONE;
-}
-
-function grow(routine: Routine): Frame {
-  return (frame.callee = new Frame(frame, routine));
-}
-
-function releaseArguments(finished: Frame): void {
-  if (finished.holds === FIRST_ONLY) (finished.first as PhpArray).holders--;
-  else countArguments(finished, -1);
-  finished.holds = NONE;
-}
-
-/** Returns whether there was an array to count. */
-function countArguments({ first, second, third, rest }: Frame, change: number): boolean {
-  let counted = count(first, change) + count(second, change) + count(third, change);
-  if (rest !== undefined)
-    for (let index = 0; index < rest.length; index++) counted += count(rest[index], change);
-  return counted > 0;
-}
-
-function count(value: Argument, change: number): number {
-  if (typeof value !== 'object' || !(value instanceof PhpArray)) return 0;
-  value.holders += change;
-  return 1;
 }
 
 export function enter(
@@ -126,54 +129,85 @@ export function enter(
   enterMethod(routine, null, first, second, third, rest);
 }
 
+export function holdArguments(call: Frame = stack.top): void {
+  const { first, second, third, rest } = call;
+  let holds = 0;
+  if (count(first, 1)) holds = FIRST;
+  if (count(second, 1)) holds |= SECOND;
+  if (count(third, 1)) holds |= THIRD;
+  if (rest !== undefined && countAll(rest, 1)) holds |= REST;
+  call.holds = holds;
+}
+
+export function releaseArguments(finished: Frame): void {
+  const { holds } = finished;
+  finished.holds = 0;
+  if (holds & FIRST) (finished.first as PhpArray).holders--;
+  if (holds & SECOND) (finished.second as PhpArray).holders--;
+  if (holds & THIRD) (finished.third as PhpArray).holders--;
+  if (holds & REST) countAll(finished.rest!, -1);
+}
+
+/** Returns whether there was an array to count. */
+function countAll(values: Argument[], change: number): boolean {
+  let found = false;
+  for (let index = 0; index < values.length; index++) if (count(values[index], change)) found = true;
+  return found;
+}
+
+function count(value: Argument, change: number): boolean {
+  if (!(value instanceof PhpArray)) return false;
+  value.holders += change;
+  return true;
+}
+
 export function leave<Result = null>(result: Result = null as Result): Result {
-  const finished = frame;
-  frame = finished.caller!;
-  if (finished.holds !== NONE) releaseArguments(finished);
+  const finished = stack.top;
+  stack.top = finished.caller!;
+  if (finished.holds !== 0) releaseArguments(finished);
   return result;
 }
 
 /** `leave`, for a function whose `locals` hold arrays or share references. */
 export function leaveReleasing<Result>(result: Result, ...locals: Argument[]): Result {
-  for (let index = 0; index < locals.length; index++) {
-    const local = locals[index];
-    if (local instanceof PhpArray) drop(local, result);
-    else release(local);
-  }
+  for (let index = 0; index < locals.length; index++) releasing(result, locals[index]);
   return leave(result);
+}
+
+/** Ends the count of a function's variable on its array or its box, now that `result` is known. */
+export function releasing<Result>(result: Result, local: Argument): Result {
+  if (local instanceof PhpArray) drop(local, result);
+  else if (local instanceof Ref) local.holders--;
+  return result;
 }
 
 /** Notes the line that is about to run. */
 export function at(line: number): void {
-  frame.line = line;
+  stack.top.line = line;
 }
 
 /** Notes the line once `value` has been computed. */
 export function on<Passed>(line: number, value: Passed): Passed {
-  frame.line = line;
+  stack.top.line = line;
   return value;
 }
 
 export function unwindTo(target: Frame): void {
-  while (frame !== target && frame.caller !== null) leave();
-  frame = target;
+  while (stack.top !== target && stack.top.caller !== null) leave();
+  stack.top = target;
 }
 
-/** A copy of the innermost frame that outlives the call, and holds the arguments until `endLastingFrame`. */
+/** A copy of the innermost frame that outlives the call, and holds the arguments until `releaseArguments`. */
 export function lastingFrame(): Frame {
-  const copy = new Frame(null, frame.routine);
-  copy.line = frame.line;
-  copy.self = frame.self;
-  copy.first = frame.first;
-  copy.second = frame.second;
-  copy.third = frame.third;
-  copy.rest = frame.rest;
-  if (frame.holds !== NONE && countArguments(copy, 1)) copy.holds = SOME;
+  const copy = new Frame(null, stack.top.routine);
+  copy.line = stack.top.line;
+  copy.self = stack.top.self;
+  copy.first = stack.top.first;
+  copy.second = stack.top.second;
+  copy.third = stack.top.third;
+  copy.rest = stack.top.rest;
+  if (stack.top.holds !== 0) holdArguments(copy);
   return copy;
-}
-
-export function endLastingFrame(finished: Frame): void {
-  if (finished.holds !== NONE) releaseArguments(finished);
 }
 
 export function frameArguments({ first, second, third, rest = [] }: Frame): Slot[] {
@@ -181,7 +215,7 @@ export function frameArguments({ first, second, third, rest = [] }: Frame): Slot
 }
 
 /** The innermost frame of compiled code, from `start` outwards. */
-export function userFrame(start: Frame = frame): Frame {
+export function userFrame(start: Frame = stack.top): Frame {
   let found = start;
   while (found.routine.file === null && found.caller !== null) found = found.caller;
   return found;
@@ -211,7 +245,7 @@ export function calledClass(): PhpClass | null {
 }
 
 export function runningStrictly(): boolean {
-  return frame.routine.file?.strict ?? false;
+  return stack.top.routine.file?.strict ?? false;
 }
 
 export const CONSTANT_EXPRESSION = '[constant expression]';
@@ -225,7 +259,7 @@ export function runInScope<Result>(
 ): Result {
   const caller = userFrame();
   enterMethod(expressionRoutine(file ?? caller.routine.file), { self: scope, scope });
-  frame.line = line || caller.line;
+  stack.top.line = line || caller.line;
   return leave(evaluate());
 }
 

@@ -7,7 +7,7 @@ import { isTraversable, iterate } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, hold, Ref, replace } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
-import { endLastingFrame, frame, lastingFrame, switchFrame, type Frame } from './frames.js';
+import { releaseArguments, lastingFrame, stack, switchFrame, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 
 /** A body yields a slot, or `undefined` once `yieldPair` or `yieldFrom` has told its generator what to do. */
@@ -53,6 +53,19 @@ export class Generator extends PhpObject {
     return GeneratorClass();
   }
 
+  // See `classMarkKey`.
+  get $$is$generator(): true {
+    return true;
+  }
+
+  get $$is$iterator(): true {
+    return true;
+  }
+
+  get $$is$traversable(): true {
+    return true;
+  }
+
   /** The generator whose value is current, after running to the first yield. */
   leaf(): Generator {
     if (!this.started) this.resume(null);
@@ -78,7 +91,7 @@ export class Generator extends PhpObject {
       return;
     }
     this.advanced = this.started;
-    if (this.inner === null) this.step(sent, thrown, frame);
+    if (this.inner === null) this.step(sent, thrown, stack.top);
     else if (!this.skipsStep || thrown !== undefined)
       return this.settleChain(this.stepInner(this.innermost(), sent, thrown));
     if (this.inner !== null) this.settleChain(undefined);
@@ -107,7 +120,7 @@ export class Generator extends PhpObject {
   /** One step of the chain. Returns what it threw, for the generator above to receive. */
   private stepInner(leaf: Generator, sent: Value, thrown: PhpObject | undefined): PhpObject | undefined {
     const chain = this.chain!;
-    const caller = frame;
+    const caller = stack.top;
     this.linkFrames();
     if (leaf.finished) {
       chain.pop();
@@ -124,7 +137,7 @@ export class Generator extends PhpObject {
         switchFrame(caller);
       }
     }
-    if (leaf === this) return void this.step(sent, thrown, frame);
+    if (leaf === this) return void this.step(sent, thrown, stack.top);
     try {
       leaf.step(sent, thrown, (chain.at(-2) ?? this).frame);
     } catch (failure) {
@@ -137,7 +150,7 @@ export class Generator extends PhpObject {
 
   /** A trace goes up the chain that is being driven, whose generators other consumers may have driven since. */
   private linkFrames(): void {
-    this.frame.caller = frame;
+    this.frame.caller = stack.top;
     if (this.linkedAt === sharedSteps) return;
     const chain = this.chain!;
     chain.forEach((below, depth) => (below.frame.caller = (chain[depth - 1] ?? this).frame));
@@ -147,7 +160,7 @@ export class Generator extends PhpObject {
 
   private step(sent: Value, thrown: PhpObject | undefined, parent: Frame): void {
     if (this.isRunning) throw error('Cannot resume an already running generator');
-    const caller = frame;
+    const caller = stack.top;
     this.frame.caller = parent;
     switchFrame(this.frame);
     this.started = this.isRunning = true;
@@ -202,7 +215,7 @@ export class Generator extends PhpObject {
   }
 
   private finish(returned: Value | undefined): void {
-    endLastingFrame(this.frame);
+    releaseArguments(this.frame);
     this.finished = true;
     this.returned = returned;
     if (this.delegators > 0) this.lastSlot = hold(this.slot);
@@ -266,7 +279,7 @@ export type GeneratorBody = (...variables: never[]) => Steps;
 
 /** `self` is the JS `this` of the running function. Its `body` closes over nothing, so the first one serves every call. */
 export function generator(self: unknown, body: GeneratorBody, ...variables: never[]): Generator {
-  return new Generator((frame.routine.generatorBody ??= body).apply(self, variables));
+  return new Generator((stack.top.routine.generatorBody ??= body).apply(self, variables));
 }
 
 export function generatorOf(steps: Steps): Generator {
@@ -274,14 +287,14 @@ export function generatorOf(steps: Steps): Generator {
 }
 
 export function yieldPair(key: Value, slot: Slot): undefined {
-  const running = frame.generator!;
+  const running = stack.top.generator!;
   running.slot = replace(slot, running.slot);
   running.currentKey = hold(key);
   if (Number.isSafeInteger(key) && (key as number) >= running.nextKey) running.nextKey = (key as number) + 1;
 }
 
 export function yieldFrom(source: Value): undefined {
-  const running = frame.generator!;
+  const running = stack.top.generator!;
   if (source instanceof Generator) {
     if (source.finished) {
       throw error(

@@ -3,6 +3,7 @@ import { parseModifiers } from '../objects/modifiers.js';
 import type { Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import type { PhpArray } from '../arrays/array.js';
+import type { Callable } from './callable.js';
 import type { GeneratorBody } from './generator.js';
 import { parseSignature, type Parameter, type Signature } from './signature.js';
 
@@ -71,6 +72,11 @@ export class Routine {
   /** For the stand-in that calls `__call` or `__callStatic`. */
   forwardsTo: Routine | null = null;
   statics: Map<string, Ref> | null = null;
+  /**
+   * The JS function of a closure, and that of a generator's body. Each closes over nothing, so compiled
+   * code makes it once, and V8 then treats what it takes from its module as constant.
+   */
+  code: Callable['run'] | null = null;
   generatorBody: GeneratorBody | null = null;
   private parsed: Signature | null = null;
   /** The declaration without its modifiers. */

@@ -3,11 +3,11 @@ import { observer } from '../lifetimes/observer.js';
 import { Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import { Closure } from './closure.js';
-import { frame } from './frames.js';
+import { stack } from './frames.js';
 import type { Routine } from './routine.js';
 
 function runningOwner(): Closure | Routine {
-  const { routine, self } = frame;
+  const { routine, self } = stack.top;
   return routine.isBound && self instanceof Closure ? self : routine;
 }
 

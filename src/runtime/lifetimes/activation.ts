@@ -3,7 +3,7 @@ import { PhpArray } from '../arrays/array.js';
 import { Halt } from '../errors/reporting.js';
 import { Throwable } from '../errors/throwable.js';
 import { superseding } from '../errors/throwing.js';
-import { frame, frameArguments, leave, unwindTo, type Frame } from '../functions/frames.js';
+import { frameArguments, leave, stack, unwindTo, type Frame } from '../functions/frames.js';
 import type { Generator } from '../functions/generator.js';
 import { isTraversable, iteratorOf } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
@@ -27,7 +27,7 @@ type Temporary = Ledger | Change | typeof CALL | typeof EXPRESSION | undefined;
 export class Activation {
   /** The name table, if the variables are in one. */
   scope: Scope | null = null;
-  private frame: Frame = frame;
+  private frame: Frame = stack.top;
   private readonly variables = new Ledger(this);
   private readVariables: (() => unknown[]) | null = null;
   private readonly temporaries: Temporary[] = [];

@@ -1,6 +1,6 @@
 /** Counted lifetimes for one realm: the heap, told of everything that happens outside compiled code. */
 import type { PhpArray } from '../arrays/array.js';
-import { frame } from '../functions/frames.js';
+import { stack } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
 import { PhpObject, useObjectIds } from '../objects/object.js';
 import { realm } from '../program/realm.js';
@@ -62,7 +62,7 @@ export class Counter extends Heap implements Observer {
   exchanged(container: PhpObject, gained: unknown, lost: unknown): void {
     const removed = withInternals([lost]);
     const change = exchange(ledgerOf(container), withInternals([gained]), removed);
-    if (frame.routine.file !== null || frame === realm.rootFrame) return change(this);
+    if (stack.top.routine.file !== null || stack.top === realm.rootFrame) return change(this);
     // A built-in may have what it has taken out only in a JS variable, and go on to call PHP code.
     for (const value of removed) this.running.keep(value);
     this.running.adopt(change);
@@ -137,5 +137,5 @@ export function countLifetimes(): void {
 /** Starts the `life` of the call whose frame has just been entered. */
 export function activate(): Activation {
   const counter = observer as Counter;
-  return (counter.running = new Activation(counter, counter.running, frame.self));
+  return (counter.running = new Activation(counter, counter.running, stack.top.self));
 }

@@ -2,7 +2,7 @@
 import { FATAL_LEVELS } from '../errors/levels.js';
 import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
-import { currentScope, frame } from '../functions/frames.js';
+import { currentScope, stack } from '../functions/frames.js';
 import type { Body } from '../functions/routine.js';
 import type { PhpClass } from '../objects/class.js';
 import { CONSTRUCT_KEY } from '../objects/member-keys.js';
@@ -83,7 +83,7 @@ function destruct(object: PhpObject): void {
   const scope = currentScope();
   if (maySeeMethod(method, scope)) return void method.callOn(object);
   const refusal = `Call to ${visibilityName(method.flags)} ${object.phpClass.displayName}::__destruct() from ${describeScope(scope)}`;
-  if (frame !== realm.rootFrame) throw error(refusal);
+  if (stack.top !== realm.rootFrame) throw error(refusal);
   warn(`${refusal} during shutdown ignored`);
 }
 

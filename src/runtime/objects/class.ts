@@ -78,6 +78,8 @@ export class PhpClass {
   /** The defaults that a new instance still needs; null until the first one is made. */
   defaults: [key: string, value: Value][] | null = null;
   Instance!: InstanceConstructor;
+  /** See `creatorOf`. */
+  Creator: InstanceConstructor | undefined = undefined;
   /** Null for a built-in class. */
   file: SourceFile | null = null;
   line = 0;

@@ -61,6 +61,16 @@ export function classConstantNamed(findClass: () => PhpClass, name: string): () 
   };
 }
 
+/** The same for `self::NAME`. Only that class uses it, and so may see whatever it has seen once. */
+export function ownConstantNamed(name: string): (self: PhpClass) => Value {
+  let known: Value | undefined;
+  function lookUp(self: PhpClass): Value {
+    const value = classConstant(self, name);
+    return self.constants.get(name)!.attributes === undefined ? (known = value) : value;
+  }
+  return (self) => known ?? lookUp(self);
+}
+
 /** `Class::{$name}`. */
 export function dynamicClassConstant(phpClass: PhpClass, name: Value): Value {
   if (typeof name !== 'string')

@@ -18,7 +18,7 @@ import {
 } from './class.js';
 import type { Linkage } from './inheritance/linkage.js';
 import { StringableClass } from './interfaces.js';
-import { link, newClass, newMembers, setAncestors } from './linking.js';
+import { link, markAncestry, newClass, newMembers, setAncestors } from './linking.js';
 import { loadedClass } from './lookup.js';
 import { hookKey, methodKey } from './member-keys.js';
 import { ClassFlag, kindName, Modifier } from './modifiers.js';
@@ -119,8 +119,10 @@ export function declareOwnMembers(self: PhpClass, declaration: ClassDeclaration)
 
 export function finishClass(members: Members): void {
   const self = link(members, members.self.Instance);
-  if (!(self.flags & ClassFlag.trait) && self.methods.has('__tostring'))
+  if (!(self.flags & ClassFlag.trait) && self.methods.has('__tostring')) {
     setAncestors(self, null, [StringableClass()]);
+    markAncestry(self);
+  }
   realm.onClassDeclared?.(members.self);
 }
 

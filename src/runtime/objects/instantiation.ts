@@ -5,7 +5,7 @@ import { constantArray } from '../arrays/literals.js';
 import { PhpArray } from '../arrays/array.js';
 import { observer } from '../lifetimes/observer.js';
 import type { Slot, Value } from '../values/value.js';
-import type { PhpClass, Property } from './class.js';
+import type { InstanceConstructor, PhpClass, Property } from './class.js';
 import { constantValue } from './constants.js';
 import { CONSTRUCT_KEY, HOOKED_SUFFIX } from './member-keys.js';
 import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
@@ -21,6 +21,21 @@ export function instantiate(phpClass: PhpClass): PhpObject {
     membersOf(object)[defaults[index][0]] = defaults[index][1];
   object.initialize?.();
   return object;
+}
+
+/** What compiled code gives to JS's `new` for `instantiate`, so that each site learns its own class. */
+export function creatorOf(phpClass: PhpClass): InstanceConstructor {
+  return phpClass.Creator ?? chooseCreator(phpClass);
+}
+
+function chooseCreator(phpClass: PhpClass): InstanceConstructor {
+  const defaults = phpClass.defaults ?? prepare(phpClass);
+  const { Instance } = phpClass;
+  function Creator(): PhpObject {
+    return instantiate(phpClass);
+  }
+  const isPlain = defaults.length === 0 && Instance.prototype.initialize === undefined;
+  return (phpClass.Creator = isPlain ? Instance : (Creator as unknown as InstanceConstructor));
 }
 
 /** `new`, for the library. */
@@ -42,10 +57,11 @@ function prepare(phpClass: PhpClass): [string, Value][] {
     // A property that inherits its hooks was laid out as a plain one.
     if (property.key.endsWith(HOOKED_SUFFIX))
       defaults.push([property.key.slice(0, -HOOKED_SUFFIX.length), undefined]);
+    if (property.presetByLayout) continue;
     // A promoted property has no default, but without a type it starts as null.
     if (property.initial === undefined && property.type === null && !(property.flags & Modifier.virtual))
       defaults.push([property.key, null]);
-    else if (!property.presetByLayout) defaults.push([property.key, defaultValue(property)]);
+    else defaults.push([property.key, defaultValue(property)]);
   }
   // The JS constructor of an ancestor still fills a field that its property has since left.
   for (let ancestor = phpClass.parent; ancestor !== null; ancestor = ancestor.parent) {

@@ -9,7 +9,14 @@ import {
   type Members,
   type Property,
 } from './class.js';
-import { CONSTRUCT_KEY, HOOKED_SUFFIX, innerMethodKey, methodKey, openFieldKey } from './member-keys.js';
+import {
+  classMarkKey,
+  CONSTRUCT_KEY,
+  HOOKED_SUFFIX,
+  innerMethodKey,
+  methodKey,
+  openFieldKey,
+} from './member-keys.js';
 import { ClassFlag, Modifier, SET_VISIBILITY } from './modifiers.js';
 import { PhpObject } from './object.js';
 import { hiddenConstructor, noConstructor } from './instantiation.js';
@@ -77,7 +84,12 @@ export function link(members: Members, Instance: InstanceConstructor): PhpClass 
   }
   for (const [key, method] of self.methods) install(self, key, method);
   installConstructor(self);
+  markAncestry(self);
   return self;
+}
+
+export function markAncestry({ ancestry, Instance }: PhpClass): void {
+  for (const key of ancestry) define(Instance.prototype, classMarkKey(key), true);
 }
 
 function inherit<Member>(own: Map<string, Member>, inherited: Map<string, Member>): void {

@@ -5,6 +5,7 @@ import { realm } from '../program/realm.js';
 import { lowerCase } from '../values/text.js';
 import { valueName, type Value } from '../values/value.js';
 import type { ClassLink, PhpClass } from './class.js';
+import { classMarkKey } from './member-keys.js';
 import { PhpObject } from './object.js';
 
 export function withoutLeadingBackslash(name: string): string {
@@ -85,6 +86,18 @@ export function descendsFrom(phpClass: PhpClass, key: string): boolean {
     phpClass.ancestry.has(key) ||
     (realm.hasClassAliases && phpClass.ancestry.has(realm.classes.get(key)?.key ?? key))
   );
+}
+
+/** Classes are shared between realms and aliases are not, so the mark of an alias asks the running realm. */
+export function declareAlias(key: string, phpClass: PhpClass): void {
+  realm.classes.set(key, phpClass);
+  realm.hasClassAliases = true;
+  Object.defineProperty(PhpObject.prototype, classMarkKey(key), {
+    configurable: true,
+    get(this: PhpObject) {
+      return descendsFrom(this.phpClass, key);
+    },
+  });
 }
 
 /** `instanceof`, which never loads a class. `key` is a lower-case name. */

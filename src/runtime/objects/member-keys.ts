@@ -38,3 +38,8 @@ export function hookKey(property: string, hook: string): string {
 
 /** What `new` calls: the constructor, or the stand-in for a missing or hidden one. */
 export const CONSTRUCT_KEY = '$$construct';
+
+/** On the prototype, and true, for the lower-case name of the class and of each ancestor and interface. */
+export function classMarkKey(classKey: string): string {
+  return `$$is$${classKey}`;
+}

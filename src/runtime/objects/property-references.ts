@@ -1,5 +1,5 @@
 /** A property that has become a reference goes back to being a field once nothing else holds that. */
-import { frame, type Frame } from '../functions/frames.js';
+import { stack, type Frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
 import type { Ref } from '../values/reference.js';
 import { membersOf, type PhpObject } from './object.js';
@@ -13,12 +13,12 @@ const loans = new WeakMap<Ref, { borrower: Frame; routine: Routine }>();
 
 function isOnLoan(reference: Ref): boolean {
   const loan = loans.get(reference);
-  return loan !== undefined && loan.borrower.routine === loan.routine && frame.callee !== loan.borrower;
+  return loan !== undefined && loan.borrower.routine === loan.routine && stack.top.callee !== loan.borrower;
 }
 
 export function lend(reference: Ref): Ref {
   if (isOnLoan(reference)) return reference;
-  let borrower = frame;
+  let borrower = stack.top;
   while (borrower.routine.returnsReference && borrower.caller !== null) borrower = borrower.caller;
   loans.set(reference, { borrower, routine: borrower.routine });
   return reference;

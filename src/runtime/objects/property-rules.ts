@@ -1,7 +1,7 @@
 /** Which property a name means in the running scope, and what that scope may do with it. */
 import { deprecate, notice } from '../errors/reporting.js';
 import { error, isStackOverflow } from '../errors/throwing.js';
-import { currentScope, frame, unwindTo } from '../functions/frames.js';
+import { currentScope, stack, unwindTo } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
 import type { Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
@@ -60,7 +60,7 @@ export function hiddenProperty({ phpClass }: PhpObject, name: string): unknown {
 
 /** Whether a hook of this very property is running on `object`, and so reaches the storage. */
 export function insideHook(object: PhpObject, property: Property): boolean {
-  return frame.routine.hooked?.name === property.name && frame.self === object;
+  return stack.top.routine.hooked?.name === property.name && stack.top.self === object;
 }
 
 let isInHook = false;
@@ -68,7 +68,7 @@ let isInHook = false;
 /** PHP runs hooks on its native stack, and throws an `Error` when that is full. */
 export function callHook(object: PhpObject, hook: Routine, value?: Value): Value {
   if (isInHook) return hook.body.call(object, value);
-  const start = frame;
+  const start = stack.top;
   isInHook = true;
   try {
     return hook.body.call(object, value);

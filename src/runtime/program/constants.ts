@@ -4,7 +4,7 @@ import { constantArray } from '../arrays/literals.js';
 import { reportDeprecatedUse } from '../errors/deprecated.js';
 import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
-import { CONSTANT_EXPRESSION, enterMethod, frame, leave, on, userFrame } from '../functions/frames.js';
+import { CONSTANT_EXPRESSION, enterMethod, leave, on, stack, userFrame } from '../functions/frames.js';
 import type { Annotations, SourceFile } from '../functions/routine.js';
 import { withoutLeadingBackslash } from '../objects/lookup.js';
 import { lowerCase } from '../values/text.js';
@@ -45,8 +45,8 @@ export function constant(name: string, fallback?: string): Value {
 
 /** Reads the constant that is the whole of a constant expression. PHP reports its faults where the expression is used. */
 export function atPlaceOfUse(read: () => Value): Value {
-  if (frame.routine.name !== CONSTANT_EXPRESSION) return read();
-  const { routine, self, line } = frame;
+  if (stack.top.routine.name !== CONSTANT_EXPRESSION) return read();
+  const { routine, self, line } = stack.top;
   leave();
   const value = read();
   enterMethod(routine, self);

@@ -3,7 +3,7 @@ import { E_COMPILE_ERROR } from '../errors/levels.js';
 import { currentLocation, report, warn } from '../errors/reporting.js';
 import { CompileErrorClass, ParseErrorClass } from '../errors/throwable.js';
 import { error, exception, valueError } from '../errors/throwing.js';
-import { frame, leave, scopeOf, selfOf } from '../functions/frames.js';
+import { leave, scopeOf, selfOf, stack } from '../functions/frames.js';
 import { toString } from '../values/conversion.js';
 import type { Value } from '../values/value.js';
 import type { CompileFailure } from './host.js';
@@ -51,7 +51,7 @@ export function include(construct: string, operand: Value, scope: Scope): Value 
 
 function failToOpen(construct: string, path: string): false {
   // An error handler's trace shows the construct as a call.
-  enterConstruct(construct, frame.routine.file, frame.line, { self: null, scope: null });
+  enterConstruct(construct, stack.top.routine.file, stack.top.line, { self: null, scope: null });
   const [shown] = path.split('\0');
   if (shown === path) warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
   const searched = `(include_path='${includePath()}')`;
@@ -80,7 +80,13 @@ function run(
   argument?: string,
 ): Value | undefined {
   if ('main' in loaded)
-    return runScript(loaded, scope, { self: selfOf(frame), scope: scopeOf(frame) }, construct, argument);
+    return runScript(
+      loaded,
+      scope,
+      { self: selfOf(stack.top), scope: scopeOf(stack.top) },
+      construct,
+      argument,
+    );
   if (!loaded.isSyntaxError && !loaded.isCatchable)
     report(E_COMPILE_ERROR, loaded.message, { file, line: loaded.line });
   const thrown = exception(loaded.isSyntaxError ? ParseErrorClass : CompileErrorClass, loaded.message);

@@ -1,7 +1,7 @@
 import { E_ALL } from '../errors/levels.js';
 import { currentLocation, type Location, type ReportedError } from '../errors/reporting.js';
 import type { Callable } from '../functions/callable.js';
-import { Frame, frame, switchFrame } from '../functions/frames.js';
+import { Frame, stack, switchFrame } from '../functions/frames.js';
 import { Routine } from '../functions/routine.js';
 import { useObserver, type Observer } from '../lifetimes/observer.js';
 import type { PhpClass } from '../objects/class.js';
@@ -90,7 +90,7 @@ export let realm: Realm;
 
 /** Runs `action` in `target`, and then goes back to the realm that was running. */
 export function inRealm<Result>(target: Realm, action: () => Result): Result {
-  const [outer, outerFrame] = [realm, frame];
+  const [outer, outerFrame] = [realm, stack.top];
   if (target !== outer) activate(target, target.rootFrame);
   try {
     return action();

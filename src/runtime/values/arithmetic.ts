@@ -6,7 +6,7 @@ import { Float } from './boxes.js';
 import { floatToIntExactly } from './conversion.js';
 import { raised } from './exponential.js';
 import { parseNumeric, parseNumericPrefix } from './numeric-strings.js';
-import { float, int, INT_MAX, INT_MIN, isInt, isNumber, numberOf, typeName } from './value.js';
+import { float, int, INT_MAX, INT_MIN, isInt, isInt32, isNumber, numberOf, typeName } from './value.js';
 import type { Int, Numeric, Value } from './value.js';
 
 /** One operand of `left operator right` as a number. */
@@ -153,6 +153,17 @@ export function remainder(dividend: number, by: number): number {
   if ((dividend | 0) === dividend || dividend < 0 || by < 0 || dividend > 2 ** 52) return (dividend % by) + 0;
   const rest = dividend - Math.floor(dividend / by) * by;
   return rest < 2 ** 31 ? rest | 0 : rest;
+}
+
+/** `$left * $right % $by`. A product of up to 62 bits is taken in two parts, and so needs no bigint. */
+export function multiplyModulo(left: Value, right: Value, by: Value): Int {
+  if (!isInt32(left) || !isInt32(right) || !isInt32(by) || (left | right | (by - 1)) < 0 || by < 0)
+    return modulo(multiply(left, right), by);
+  const product = left * right;
+  return remainder(
+    product <= 2 ** 52 ? product : remainder(left * (right >> 16), by) * 65536 + left * (right & 65535),
+    by,
+  );
 }
 
 function moduloAny(left: Value, right: Value): Int {

@@ -1,13 +1,9 @@
 import { ArithmeticErrorClass } from '../errors/throwable.js';
 import { exception, typeError } from '../errors/throwing.js';
 import { intOperand } from './arithmetic.js';
-import { int, isNumber, valueName, type Int, type Value } from './value.js';
+import { int, isInt32, isNumber, valueName, type Int, type Value } from './value.js';
 
 const WORD = 2 ** 32;
-
-function isInt32(value: Value): value is number {
-  return typeof value === 'number' && (value | 0) === value;
-}
 
 function combine(left: Value, operator: '&' | '|' | '^', right: Value): Int | string {
   const apply = (a: number, b: number): number =>

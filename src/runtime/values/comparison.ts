@@ -37,6 +37,11 @@ export function equal(left: Value, right: Value): boolean {
   return left.charCodeAt(0) <= 57 && right.charCodeAt(0) <= 57 && compareStrings(left, right) === 0;
 }
 
+/** `==` with a string that is certainly not numeric. */
+export function equalsWord(value: Value, word: string): boolean {
+  return typeof value === 'string' ? value === word : equal(value, word);
+}
+
 export function less(left: Value, right: Value): boolean {
   return typeof left === 'number' && typeof right === 'number' ? left < right : compareAny(left, right) < 0;
 }

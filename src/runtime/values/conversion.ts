@@ -10,7 +10,10 @@ import { parseFloatPrefix, parseNumericPrefix } from './numeric-strings.js';
 import { int, INT_MAX, INT_MIN, isInt, isNumber, numberOf, type Int, type Value } from './value.js';
 
 export function toBool(value: Value | undefined): boolean {
-  if (typeof value === 'boolean') return value;
+  return typeof value === 'boolean' ? value : otherToBool(value);
+}
+
+function otherToBool(value: Value | undefined): boolean {
   if (typeof value === 'string') return value !== '' && value !== '0';
   if (typeof value === 'number') return value !== 0 && (value === value || coercedNan('bool'));
   if (value instanceof PhpArray) return value.slots.length > 0;
@@ -23,7 +26,10 @@ export function coercedNan(type: string): true {
 }
 
 export function toString(value: Value): string {
-  if (typeof value === 'string') return value;
+  return typeof value === 'string' ? value : scalarToString(value);
+}
+
+function scalarToString(value: Value): string {
   return Number.isSafeInteger(value) ? '' + (value as number) : otherToString(value);
 }
 

@@ -1,6 +1,6 @@
 import { deprecate, warn } from '../errors/reporting.js';
 import { typeError } from '../errors/throwing.js';
-import { frame, type Frame } from '../functions/frames.js';
+import { stack, type Frame } from '../functions/frames.js';
 import { add } from './arithmetic.js';
 import { parseNumeric } from './numeric-strings.js';
 import { isInt, isNumber, typeName, type Value } from './value.js';
@@ -10,7 +10,7 @@ let overflow: { frame: Frame; line: number; result: Value } | undefined;
 
 /** Whether `value` is what `++` or `--` has just made of the largest or smallest int. */
 export function hasJustOverflowed(value: Value): boolean {
-  return overflow?.result === value && overflow.frame === frame && overflow.line === frame.line;
+  return overflow?.result === value && overflow.frame === stack.top && overflow.line === stack.top.line;
 }
 
 export function increment(value: Value): Value {
@@ -25,7 +25,8 @@ function step(value: Value, by: number, verb: string): Value {
   const number = typeof value === 'string' ? parseNumeric(value) : value;
   if (isNumber(number)) {
     const result = add(number, by);
-    if (typeof value === 'bigint' && !isInt(result)) overflow = { frame, line: frame.line, result };
+    if (typeof value === 'bigint' && !isInt(result))
+      overflow = { frame: stack.top, line: stack.top.line, result };
     return result;
   }
   if (value === null && by > 0) return 1;

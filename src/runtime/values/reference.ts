@@ -39,7 +39,7 @@ export function dereference(slot: Slot | undefined): Value | undefined {
 
 /** Counts a new holder of an array. Counting too high costs one copy; counting too low is a bug. */
 export function hold<Held>(value: Held): Held {
-  if (typeof value === 'object' && value instanceof PhpArray) value.holders++;
+  if (value instanceof PhpArray) value.holders++;
   return value;
 }
 
@@ -62,7 +62,7 @@ export function letGo<Result>(result: Result, operand: Slot): Result {
 
 /** Holds `value` in the place of `previous`. */
 export function replace<Held>(value: Held, previous: Slot | undefined): Held {
-  if (typeof previous === 'object' && previous instanceof PhpArray) drop(previous, value);
+  if (previous instanceof PhpArray) drop(previous, value);
   return hold(value);
 }
 
@@ -121,6 +121,11 @@ export let elementsMayBeReferences = false;
 export function asElement(reference: Ref): Ref {
   elementsMayBeReferences = true;
   return reference;
+}
+
+/** `dereference` for a slot of an array, which is quicker while no array has held a reference. */
+export function elementValue<Missing extends undefined = never>(slot: Slot | Missing): Value | Missing {
+  return elementsMayBeReferences ? (dereference(slot) as Value | Missing) : (slot as Value | Missing);
 }
 
 /** What a copy of a container gets for `slot`: a reference with no other holder is only a value. */

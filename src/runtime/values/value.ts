@@ -30,6 +30,17 @@ export function isInt(value: unknown): value is Int {
   return Number.isSafeInteger(value) || typeof value === 'bigint';
 }
 
+const isSafeInteger = Number.isSafeInteger;
+
+/** The guards of speculated arithmetic. Floats stop at the first test, and so do not spoil V8's feedback for the second. */
+export function isInt32(value: unknown): value is number {
+  return isSafeInteger(value) && ((value as number) | 0) === value;
+}
+
+export function isUint32(value: unknown): value is number {
+  return isSafeInteger(value) && (value as number) >>> 0 === value;
+}
+
 /** Not a type guard: a `number` that fails it is still a number. */
 export function isFloat(value: unknown): boolean {
   return typeof value === 'number' ? !Number.isSafeInteger(value) : value instanceof Float;

@@ -1,4 +1,4 @@
-import { builtin, frame, Ref, type BuiltinBody, type Callable, type PhpArray } from '../../runtime/index.js';
+import { builtin, Ref, stack, type BuiltinBody, type Callable, type PhpArray } from '../../runtime/index.js';
 import { SORT_FLAG_CASE, SORT_NATURAL, SORT_REGULAR } from './constants.js';
 import { sortByCallback, sortByFlags, type SortTarget } from './sorting.js';
 
@@ -12,7 +12,7 @@ function flagSort(target: SortTarget, descending: boolean, defaultFlags: number 
 /** The callback sees the variable unsorted, and whatever it stores there is overwritten. */
 function sortVariable(target: SortTarget): BuiltinBody {
   return (array: PhpArray, callback: Callable): true => {
-    const { first } = frame;
+    const { first } = stack.top;
     const variable = first instanceof Ref && first.value === array ? first : null;
     const sorted = array.copy();
     try {

@@ -7,7 +7,6 @@ import {
   dereference,
   E_DEPRECATED,
   E_NOTICE,
-  frame,
   include,
   listOf,
   lowerCase,
@@ -16,6 +15,7 @@ import {
   PhpObject,
   realm,
   resolveInclude,
+  stack,
   type Callable,
   type PhpArray,
   type Value,
@@ -89,7 +89,7 @@ export const spl_autoload_unregister = builtin(
       realm.autoloaders.length = 0;
       return true;
     }
-    const position = positionOf(callback, dereference(frame.first!));
+    const position = positionOf(callback, dereference(stack.top.first!));
     if (position >= 0) realm.autoloaders.splice(position, 1);
     realm.observer?.rootChanged(realm);
     return position >= 0;

@@ -1,11 +1,11 @@
-import { backtrace, builtin, echo, formatTrace, frame, type PhpArray } from '../../runtime/index.js';
+import { backtrace, builtin, echo, formatTrace, stack, type PhpArray } from '../../runtime/index.js';
 
 export const DEBUG_BACKTRACE_PROVIDE_OBJECT = 1;
 export const DEBUG_BACKTRACE_IGNORE_ARGS = 2;
 
 function callerTrace(options: number, limit: number): PhpArray {
   return backtrace({
-    from: frame.caller!,
+    from: stack.top.caller!,
     objects: !!(options & DEBUG_BACKTRACE_PROVIDE_OBJECT),
     arguments: !(options & DEBUG_BACKTRACE_IGNORE_ARGS),
     limit,

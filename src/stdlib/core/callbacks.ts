@@ -1,10 +1,10 @@
 import {
   Closure,
   dereference,
-  frame,
   hold,
   PhpArray,
   PhpObject,
+  stack,
   toString,
   type Callable,
   type Value,
@@ -22,7 +22,7 @@ export function keepCallback(callback: Callable): KeptCallback {
     routine,
     self,
     run: (...values) => callback.run(...values),
-    given: hold(dereference(frame.first) ?? null),
+    given: hold(dereference(stack.top.first) ?? null),
   };
 }
 

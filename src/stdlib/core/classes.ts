@@ -8,6 +8,7 @@ import {
   cloneObject,
   complain,
   currentScope,
+  declareAlias,
   defaultValue,
   deprecate,
   error,
@@ -254,8 +255,8 @@ export const class_alias = builtin(
       warn(`Cannot redeclare ${kindName(phpClass)} ${alias}${where}`);
       return false;
     }
-    realm.classes.set(key, phpClass);
-    return (realm.hasClassAliases = true);
+    declareAlias(key, phpClass);
+    return true;
   },
 );
 

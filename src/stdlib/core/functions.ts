@@ -12,7 +12,6 @@ import {
   E_DEPRECATED,
   error,
   findFunction,
-  frame,
   hold,
   isCallable,
   listOf,
@@ -22,6 +21,7 @@ import {
   PhpClass,
   PhpObject,
   realm,
+  stack,
   type Callable,
   type Ref,
   type Value,
@@ -86,7 +86,7 @@ export const function_exists = builtin(
 export const get_defined_functions = builtin(
   'get_defined_functions(bool $exclude_disabled = true): array',
   (): PhpArray => {
-    if (frame.first !== undefined)
+    if (stack.top.first !== undefined)
       complain('The $exclude_disabled parameter has no effect since PHP 8.0', E_DEPRECATED);
     return mapOf([
       ['internal', listOf([...realm.library.functions.keys()])],
@@ -106,7 +106,7 @@ export const register_shutdown_function = builtin(
 
 /** The compiler answers a direct call inside a function, so any call that arrives here is misplaced. */
 function misplacedCall(inGlobalScope: string): never {
-  const { isBound, name } = frame.caller!.routine;
+  const { isBound, name } = stack.top.caller!.routine;
   const isTopLevel = isBound && !name.startsWith('{closure');
   throw error(
     isTopLevel ? `${calleeName()}() ${inGlobalScope}` : `Cannot call ${calleeName()}() dynamically`,

@@ -1,10 +1,10 @@
 import {
   builtinClass,
   error,
-  frame,
   instantiate,
   IteratorClass,
   PhpObject,
+  stack,
   type Cursor,
   type Ref,
   type Value,
@@ -13,7 +13,7 @@ import {
 class InternalIterator extends PhpObject {
   start!: () => Cursor;
   /** The object whose `getIterator` made it, which it keeps alive. */
-  readonly aggregate = frame.self;
+  readonly aggregate = stack.top.self;
   private current: Cursor | null = null;
   private isValid = false;
 

@@ -7,12 +7,12 @@ import {
   complain,
   dereference,
   error,
-  frame,
   peekVariable,
   PhpArray,
   rebind,
   Ref,
   referenceContainer,
+  stack,
   stringKey,
   valueName,
   variablesOf,
@@ -84,7 +84,7 @@ export const extract = builtin(
     const rule = (flags ??= EXTR_OVERWRITE) & ~EXTR_REFS;
     if (rule < EXTR_OVERWRITE || rule > EXTR_IF_EXISTS)
       throw argumentError(1, 'must be a valid extract type');
-    if (rule > EXTR_SKIP && rule < EXTR_IF_EXISTS && frame.third === undefined)
+    if (rule > EXTR_SKIP && rule < EXTR_IF_EXISTS && stack.top.third === undefined)
       throw argumentError(2, 'is required when using this extract type');
     if (prefix !== '' && !VARIABLE_NAME.test(prefix)) throw argumentError(2, 'must be a valid identifier');
     const scope = callerScope();

@@ -8,11 +8,11 @@ import {
   collectVariadic,
   deprecate,
   deprecatedBuiltin,
-  frame,
   instantiate,
   lowerCase,
   Modifier,
   PhpObject,
+  stack,
   VISIBILITY,
   type Callable,
   type ClassLink,
@@ -63,7 +63,7 @@ function qualifiedMethod(name: string): FunctionSubject {
 }
 
 function construct(this: MethodMirror, target: PhpObject | string, name: string | null): void {
-  if (frame.second === undefined)
+  if (stack.top.second === undefined)
     deprecate(
       'Calling ReflectionMethod::__construct() with 1 argument is deprecated, use ReflectionMethod::createFromMethodName() instead',
     );

@@ -4,13 +4,13 @@ import {
   argumentTypeError,
   builtin,
   deprecate,
-  frame,
   mapOf,
   observer,
   perRealm,
   PhpArray,
   realm,
   Resource,
+  stack,
   typeError,
   TypeErrorClass,
   valueError,
@@ -112,7 +112,7 @@ export const stream_context_set_option = builtin(
   'stream_context_set_option($context, array|string $wrapper_or_options, ?string $option_name = null, mixed $value = <default>): true',
   (subject: Value, wrapper: PhpArray | string, name: string | null, value?: Value): boolean => {
     const context = contextArgument(subject);
-    if (value === undefined && frame.third === undefined)
+    if (value === undefined && stack.top.third === undefined)
       deprecate(
         'Calling stream_context_set_option() with 2 arguments is deprecated, use stream_context_set_options() instead',
       );

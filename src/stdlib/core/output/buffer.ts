@@ -3,8 +3,8 @@ import {
   calleeName,
   deprecate,
   fatal,
-  frame,
   realm,
+  stack,
   toString,
   valuesPerRealm,
   type Callable,
@@ -105,7 +105,7 @@ export class OutputBuffer {
 }
 
 function reporter(): string {
-  return frame.caller === null ? 'PHP Request Shutdown' : `${calleeName() || 'main'}()`;
+  return stack.top.caller === null ? 'PHP Request Shutdown' : `${calleeName() || 'main'}()`;
 }
 
 function refuseInsideHandler(): void {

@@ -3,9 +3,9 @@ import {
   calleeName,
   compare,
   error,
-  frame,
   PhpArray,
   PhpObject,
+  stack,
   warn,
 } from '../../../runtime/index.js';
 
@@ -37,7 +37,7 @@ export class IncompleteObject extends PhpObject {
   }
 
   override readInternal(): null {
-    warn(`${frame.routine.name === '' ? 'main' : calleeName()}(): ${this.refusal('access a property')}`);
+    warn(`${stack.top.routine.name === '' ? 'main' : calleeName()}(): ${this.refusal('access a property')}`);
     return null;
   }
 

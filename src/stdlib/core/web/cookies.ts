@@ -4,9 +4,9 @@ import {
   builtin,
   calleeName,
   exception,
-  frame,
   lowerCase,
   PhpArray,
+  stack,
   toBool,
   toInt,
   toString,
@@ -55,7 +55,7 @@ export function addCookie(name: string, value: string, options: CookieOptions): 
 }
 
 function optionsFrom(array: PhpArray): CookieOptions {
-  if (frame.rest !== undefined)
+  if (stack.top.rest !== undefined)
     throw exception(
       ArgumentCountErrorClass,
       `${calleeName()}(): Expects exactly 3 arguments when argument #3 ($expires_or_options) is an array`,

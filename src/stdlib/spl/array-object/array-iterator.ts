@@ -5,12 +5,12 @@ import {
   CountableClass,
   dereference,
   error,
-  frame,
   Modifier,
   PhpArray,
   PhpObject,
   propertyLabel,
   SerializableClass,
+  stack,
   type Bookmark,
   type Cursor,
   type Key,
@@ -117,8 +117,8 @@ export const ArrayIteratorClass = builtinClass('class ArrayIterator', () => ({
       source: Value,
       flags: number,
     ): void {
-      if (frame.first === undefined && frame.second === undefined) return;
-      this.wrap(source, frame.second === undefined);
+      if (stack.top.first === undefined && stack.top.second === undefined) return;
+      this.wrap(source, stack.top.second === undefined);
       this.flags |= flags & PUBLIC_FLAGS;
     },
     ...sharedMethods(),

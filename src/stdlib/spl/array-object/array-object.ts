@@ -5,7 +5,7 @@ import {
   instantiate,
   IteratorAggregateClass,
   SerializableClass,
-  frame,
+  stack,
   type PhpArray,
   type Value,
 } from '../../../runtime/index.js';
@@ -24,9 +24,10 @@ export const ArrayObjectClass = builtinClass('class ArrayObject', () => ({
       flags: number,
       iteratorName?: string,
     ): void {
-      if (frame.first === undefined && frame.second === undefined && iteratorName === undefined) return;
+      if (stack.top.first === undefined && stack.top.second === undefined && iteratorName === undefined)
+        return;
       if (iteratorName !== undefined) this.iteratorClass = iteratorClassArgument(iteratorName, 2);
-      this.wrap(source, frame.second === undefined);
+      this.wrap(source, stack.top.second === undefined);
       this.flags |= flags & PUBLIC_FLAGS;
     },
     ...sharedMethods(),

@@ -1,0 +1,98 @@
+/** Assignments that go straight to a property's JS field. */
+import { openFieldKey } from '../../runtime/objects/member-keys.js';
+import { isThis, ownProperty } from '../analysis/callees.js';
+import { ARRAY, declaredType, mayBe, type StaticType } from '../analysis/static-type.js';
+import type { Expression, Parameter, Property, PropertyDeclaration } from '../syntax/tree.js';
+import { isPlainName, likelyFieldKey } from './class-references.js';
+import { held } from './coercions.js';
+import type { Context } from './context.js';
+import {
+  allOf,
+  assign,
+  binary,
+  conditional,
+  literal,
+  member,
+  not,
+  optionalMember,
+  sequence,
+  THIS,
+  UNDEFINED,
+  type Js,
+} from './nodes.js';
+import { fieldOf } from './reads.js';
+import { isAdmitted, typeTest } from './type-tests.js';
+
+type Declaration = PropertyDeclaration | Parameter;
+
+export const IS_REGULAR = not(member(THIS, 'irregular'));
+
+function isReadonly({ scope }: Context, declared: Declaration): boolean {
+  return declared.modifiers.includes('readonly') || scope.owner!.modifiers.includes('readonly');
+}
+
+/** For a property of `$this` that the class declares, and a value of its type. `IS_REGULAR` must hold too. */
+export function directStore(
+  context: Context,
+  node: Property,
+  declared: Declaration,
+  value: Js,
+  type: StaticType,
+): { guards: Js[]; field: Js; stored: Js } {
+  const field = fieldOf(context, THIS, node.object, declared.name);
+
+  if (isReadonly(context, declared))
+    return { guards: [binary(field, '===', UNDEFINED)], field, stored: held(context, value, type) };
+  const stored = mayBe(declaredType(declared.type), ARRAY) ? context.call('replace', value, field) : value;
+  return { guards: [], field, stored };
+}
+
+/** Assigns a property of `$this` that the class declares. `store` knows the rest of the rules. */
+export function assignOwnField(
+  context: Context,
+  node: Property,
+  declared: Declaration,
+  assigned: Js,
+  type: StaticType,
+): Js {
+  const description = context.class!.members.get(`$${declared.name}`)!;
+  const general = (value: Js, field: Js): Js => context.call('store', THIS, description, value, field);
+  if (declared.type === undefined) {
+    const field = fieldOf(context, THIS, node.object, declared.name);
+    return assign(field, general(assigned, field));
+  }
+  const setup: Js[] = [];
+  const value = context.reusable(assigned, setup);
+  const { guards, field, stored } = directStore(context, node, declared, value, type);
+  if (!isAdmitted(context, undefined, type, declared.type))
+    guards.push(typeTest(context, value, declared.type) ?? literal(false));
+  const test = allOf([IS_REGULAR, ...guards]);
+  return sequence([...setup, assign(field, conditional(test, stored, general(value, field)))]);
+}
+
+/** Assigns the field that the property most likely is, if the object's class says that it may be. */
+export function assignOpenField(context: Context, node: Property, name: string, owner: Js, assigned: Js): Js {
+  const setup: Js[] = [];
+  const object = context.reusable(owner, setup);
+  const value = context.reusable(assigned, setup);
+  const key = likelyFieldKey(context, node.object, name);
+  const open = (object.type === 'ThisExpression' ? member : optionalMember)(object, openFieldKey(key));
+  const isDirect = context.call('replacesField', open, value, fieldOf(context, object, node.object, name));
+  return sequence([
+    ...setup,
+    conditional(
+      isDirect,
+      assign(member(object, key), value),
+      context.call('assignProperty', object, literal(name), value),
+    ),
+  ]);
+}
+
+/** Whether `node` is a property of `$this` that the class may change in place with no check. */
+export function isFreelyChanged(context: Context, node: Expression): node is Property & { name: string } {
+  if (context.lifetimes) return false;
+  if (node.kind !== 'property' || !isPlainName(node.name) || !context.hasThis || !isThis(node.object))
+    return false;
+  const declared = ownProperty(context.scope.owner, node.name);
+  return declared !== undefined && !isReadonly(context, declared);
+}

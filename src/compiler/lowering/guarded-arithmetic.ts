@@ -1,0 +1,130 @@
+/**
+ * Arithmetic on values that are probably ints: `isInt32(seed) ? (seed * 5 + 1) % 7 : modulo(add(…))`. V8 drops
+ * the branch that never runs, where it could inline only so many helpers. Both branches make it long, so a
+ * lone operator gets this only in a loop.
+ */
+import { isScalarLiteral } from '../analysis/constants.js';
+import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import { FLOAT, INT, isOnly, isSmallInt } from '../analysis/static-type.js';
+import type { Binary, Expression } from '../syntax/tree.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { assign, conditional, sequence, type Js } from './nodes.js';
+import { lowerOperation } from './operators.js';
+import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
+
+const MOST_OPERATORS = 12;
+
+export function lowerGuarded(context: Context, node: Binary): Js | undefined {
+  if (context.assumptions || context.isConstantExpression || !isIntOperation(context, node)) return undefined;
+  const tree = new OperatorTree(context, node);
+  if (!tree.isWorthGuarding()) return undefined;
+  const lowerPlainly = (): Js => lowerOperation(context, node);
+  const attempt = context.tentatively(() => {
+    const atoms = new Map(tree.operands.map((operand) => [operand, atomFor(context, operand)]));
+    const unguarded = new Speculation(context);
+    atoms.forEach((atom, operand) => unguarded.values.set(operand, atom));
+    if (unguarded.lower(lowerPlainly) !== undefined) return undefined;
+    const speculation = new Speculation(context);
+    tree.assumeInts(speculation, atoms, node, 'int');
+    const quick = speculation.lower(() => speculation.values.get(node) ?? lowerPlainly());
+    const test = speculation.takeGuards();
+    return quick && test && { atoms, quick, test };
+  });
+  if (attempt === undefined) return undefined;
+  const { atoms, quick, test } = attempt;
+  const setup = [...atoms]
+    .filter(([operand]) => !isAtHand(context, operand))
+    .map(([operand, atom]) => assign(atom, lowerExpression(context, operand)));
+  const general = context.maybe(() =>
+    context.assuming({ values: atoms, types: context.facts.types }, lowerPlainly),
+  );
+  const guarded = conditional(test, quick, general);
+  speculated.add(guarded);
+  return sequence([...setup, guarded]);
+}
+
+const speculated = new WeakSet<Js>();
+
+/** Whether the consequent is only a quicker way to the alternate, for ints. */
+export function isSpeculated(node: Js): boolean {
+  return speculated.has(node);
+}
+
+/** Whether reading it has no effect, and needs no temporary. */
+function isAtHand({ scope, facts }: Context, node: Expression): boolean {
+  if (!isOrdinaryVariable(node))
+    return (
+      (isScalarLiteral(node) || /^(?:c|classC)onstant$/.test(node.kind)) && isSmallInt(facts.types.of(node))
+    );
+  return scope.local(node.name).storage === 'plain' && !scope.unsureReads.has(node);
+}
+
+function atomFor(context: Context, node: Expression): Js {
+  return isAtHand(context, node) ? lowerExpression(context, node) : context.temporary();
+}
+
+/** The operators that can all wait until their operands have been evaluated. */
+class OperatorTree {
+  private readonly operators = new Set<Expression>();
+  /** In the order of evaluation. */
+  readonly operands: Expression[] = [];
+
+  constructor(
+    private readonly context: Context,
+    root: Binary,
+  ) {
+    this.collect(root, false);
+    this.operands.reverse();
+  }
+
+  /** From right to left. An operator that may raise must not wait for an operand that does something. */
+  private collect(node: Expression, isFollowedByWork: boolean): boolean {
+    const { context, operators } = this;
+    const canWait =
+      node.kind === 'binary' &&
+      operators.size < MOST_OPERATORS &&
+      isIntOperation(context, node) &&
+      (!isFollowedByWork || this.neverRaises(node));
+    if (!canWait) {
+      this.operands.push(node);
+      return isFollowedByWork || !isAtHand(context, node);
+    }
+    operators.add(node);
+    return this.collect(node.left, this.collect(node.right, isFollowedByWork));
+  }
+
+  private neverRaises({ operator, left, right }: Binary): boolean {
+    return (
+      /^[-+*]$/.test(operator) &&
+      [left, right].every((side) => isOnly(this.context.typeOf(side), INT | FLOAT))
+    );
+  }
+
+  isWorthGuarding(): boolean {
+    const { context, operands, operators } = this;
+    if (operators.size < 2 && !context.isInLoop) return false;
+    if ([...operators, ...operands].every((node) => this.isNativeAlready(node))) return false;
+    // PHP reads a variable only when its operator runs, and an array must not change while it waits.
+    const { effects } = context.facts;
+    return operands.every(
+      (operand, index) =>
+        isCall(operand) || operands.slice(index + 1).every((later) => !effects.mayChange(later, operand)),
+    );
+  }
+
+  private isNativeAlready(node: Expression): boolean {
+    const type = this.context.typeOf(node);
+    return isSmallInt(type) || (this.operators.has(node) && !(type.kinds & INT));
+  }
+
+  assumeInts(speculation: Speculation, atoms: Map<Expression, Js>, node: Expression, wish: IntWish): void {
+    const atom = atoms.get(node);
+    if (atom !== undefined) return speculation.assumeInt(node, [atom, atom], wish);
+    const operation = node as Binary;
+    const [left, right] = operandWishes(operation, wish);
+    this.assumeInts(speculation, atoms, operation.left, left);
+    this.assumeInts(speculation, atoms, operation.right, right);
+    speculation.checkProduct(operation, wish);
+  }
+}
