@@ -229,6 +229,17 @@ export class PhpArray {
     return copy;
   }
 
+  /** A copy of a record, with no room to spare, that has `slot` under a new key; if the key leads to another shape. */
+  copyAdding(key: NamedKey, slot: Slot): PhpArray | undefined {
+    const table = this.layout === PLAIN ? this.table?.successor(key) : undefined;
+    if (table === undefined) return undefined;
+    const { length } = this.slots;
+    const slots = new Array<Slot>(length + 1);
+    for (let position = 0; position < length; position++) slots[position] = copySlot(this.slots[position]!);
+    slots[length] = slot;
+    return new PhpArray(slots, table);
+  }
+
   /** Takes over the entries of `source`, which must not be used again. */
   become(source: PhpArray): void {
     const previous = this.slots;
@@ -290,9 +301,9 @@ export class PhpArray {
   }
 
   /** Records that gain the same literal keys in the same order go on sharing a table. */
-  insertNamed({ name }: NamedKey, slot: Slot): void {
-    const next = (this.table ?? (this.slots.length === 0 ? emptyShape() : null))?.successor(name);
-    if (next === undefined) return this.insert(name, slot);
+  insertNamed(key: NamedKey, slot: Slot): void {
+    const next = (this.table ?? (this.slots.length === 0 ? emptyShape() : null))?.successor(key);
+    if (next === undefined) return this.insert(key.name, slot);
     this.setStorage(this.slots, next);
     this.addSlot(slot);
   }

@@ -19,6 +19,9 @@ let shapeCount = 0;
 export class NamedKey {
   /** Zero until a table has had reason to remember it. */
   id = 0;
+ /** The last shape that it was added to, and the result. */
+ addedTo: KeyTable | undefined = undefined;
+ gave: KeyTable | undefined = undefined;
 
   constructor(readonly name: string) {}
 }
@@ -45,12 +48,13 @@ export class KeyTable {
   }
 
   find(key: Key): number {
-    const { keys, firstKey } = this;
-    if (firstKey !== null) {
+    if (this.positions !== null && this.firstKey === null) return this.lookUp(key, this.positions);
+ const { keys, firstKey } = this;
+ if (firstKey !== null) {
       const position = typeof key === 'number' ? key - firstKey : -1;
       return position >= 0 && position < keys.length && keys[position] === key ? position : -1;
     }
-    if (keys.length > SCAN_LIMIT) return this.lookUp(key);
+    if (keys.length > SCAN_LIMIT) return this.lookUp(key, this.index());
     if (typeof key !== 'string') return keys.indexOf(key);
     for (let position = 0; position < keys.length; position++) {
       const other = keys[position];
@@ -78,7 +82,17 @@ export class KeyTable {
   }
 
   /** The shape with one more key, if this is a shape and there is room for another. */
-  successor(name: string): KeyTable | undefined {
+  successor(key: NamedKey): KeyTable | undefined {
+    if (key.addedTo !== this) {
+      const next = this.findSuccessor(key.name);
+      if (next === undefined) return undefined;
+      key.addedTo = this;
+      key.gave = next;
+    }
+    return key.gave;
+  }
+
+  private findSuccessor(name: string): KeyTable | undefined {
     const { successors, keys } = this;
     let next = successors?.get(name);
     if (
@@ -93,11 +107,11 @@ export class KeyTable {
     return next;
   }
 
-  /** A read is so often followed by a write of the same key that the last hit is tried first. */
-  private lookUp(key: Key): number {
-    if (typeof key === 'string' && this.lastHit < this.keys.length && this.keys[this.lastHit] === key)
-      return this.lastHit;
-    const position = (this.positions ?? this.index()).get(key) ?? -1;
+  /** A read is so often followed by a write of the same key that a large table tries its last hit first. */
+  private lookUp(key: Key, positions: Map<Key, number>): number {
+    const { keys, lastHit } = this;
+    if (lastHit > 2 * SCAN_LIMIT && typeof key === 'string' && lastHit < keys.length && keys[lastHit] === key) return lastHit;
+    const position = positions.get(key) ?? -1;
     if (position >= 0) this.lastHit = position;
     return position;
   }
@@ -120,7 +134,7 @@ export class KeyTable {
     if (position === 0 && typeof key === 'number') this.firstKey = key;
     else if (this.firstKey !== null && key !== this.firstKey + position) this.firstKey = null;
     this.positions?.set(key, position);
-    this.keys.push(key);
+    this.keys[position] = key;
   }
 
   remove(position: number): void {

@@ -16,7 +16,8 @@ import {
 
 /** A string in the canonical form of an int is that int. */
 export function stringKey(text: string): Key {
-  const first = text.charCodeAt(0);
+  // V8 stops inlining `charCodeAt` where it has once been past the end.
+ const first = text.length === 0 ? 0 : text.charCodeAt(0);
   return first <= 57 && first >= 45 ? numericKey(text) : text;
 }
 

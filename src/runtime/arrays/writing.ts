@@ -9,7 +9,8 @@ import { PhpObject } from '../objects/object.js';
 import { hold, type Ref } from '../values/reference.js';
 import { isInt32, type Key, type Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
-import { quietKey, toKey, undefinedKey } from './keys.js';
+import { quietKey, stringKey, toKey, undefinedKey } from './keys.js';
+import { presentElement } from './reading.js';
 import { assignedByte, stringOffsetMisuse, withByte } from './string-offsets.js';
 
 /** A string has no identity, so a write to one of its bytes goes back to where it is stored. */
@@ -56,6 +57,15 @@ function prepareReference(reference: Ref): Container {
 }
 
 export function elementContainer(container: Container, offset: Offset): Container {
+  return ownElement(container, offset) ?? anyElementContainer(container, offset);
+}
+
+function ownElement(container: Container, offset: Offset): PhpArray | undefined {
+  const value = offset === undefined ? undefined : presentElement(container, offset);
+  return value instanceof PhpArray && value.holders <= 1 ? value : undefined;
+}
+
+function anyElementContainer(container: Container, offset: Offset): Container {
   if (container instanceof PhpArray) {
     const key = offset === undefined ? container.freeKey() : toKey(offset);
     const value = container.get(key);
@@ -67,6 +77,10 @@ export function elementContainer(container: Container, offset: Offset): Containe
 
 /** `elementContainer` on the way to a `+=`, which reads and so warns of a missing key. */
 export function elementContainerToUpdate(container: Container, offset: Offset): Container {
+  return ownElement(container, offset) ?? anyContainerToUpdate(container, offset);
+}
+
+function anyContainerToUpdate(container: Container, offset: Offset): Container {
   if (!(container instanceof PhpArray) || offset === undefined) return elementContainer(container, offset);
   const key = toKey(offset);
   const value = container.get(key);
@@ -80,7 +94,7 @@ function prepareElement(array: PhpArray, key: Key, value: Value | undefined): Co
 }
 
 export function setElement(container: Container, offset: Offset, value: Value): Value {
-  return container instanceof PhpArray && overwrite(container, offset, value)
+  return container instanceof PhpArray && writesPlainly(container, offset, value)
     ? value
     : setAnyElement(container, offset, value);
 }
@@ -125,17 +139,17 @@ export function assignedElement(base: Value, offset: Offset, value: Value): Valu
 
 /** What a variable holds after `$variable[$offset] = $value`. */
 export function withElement(base: Value | undefined, offset: Offset, value: Value): Value {
-  return base instanceof PhpArray && base.holders <= 1 && overwrite(base, offset, value)
+  return base instanceof PhpArray && base.holders <= 1 && writesPlainly(base, offset, value)
     ? base
     : withAnyElement(base, offset, value);
 }
 
-/** Replaces a scalar of a list by another, which changes no count. */
-function overwrite({ table, slots }: PhpArray, offset: Offset, value: Value): boolean {
-  if (table !== null || typeof offset !== 'number' || typeof value === 'object') return false;
-  const previous = slots[offset];
-  if (previous === undefined || typeof previous === 'object') return false;
-  slots[offset] = value;
+/** The write for an int or a string that needs no converting, and a value other than the array itself. */
+function writesPlainly(array: PhpArray, offset: Offset, value: Value): boolean {
+  if (value === array) return false;
+  if (typeof offset === 'string') array.set(stringKey(offset), value);
+  else if (Number.isSafeInteger(offset)) array.set(offset as number, value);
+  else return false;
   return true;
 }
 

@@ -50,7 +50,10 @@ export function add(left: Value, right: Value): Value {
   if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
     const sum = (left as number) + (right as number);
     if (Number.isSafeInteger(sum)) return sum;
-  } else if (typeof left === 'number' && typeof right === 'number') return float(left + right);
+  } else {
+ const sum = plainNumber(left) + plainNumber(right);
+ if (sum === sum) return float(sum);
+ }
   return addAny(left, right);
 }
 
@@ -79,7 +82,10 @@ export function subtract(left: Value, right: Value): Numeric {
   if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
     const difference = (left as number) - (right as number);
     if (Number.isSafeInteger(difference)) return difference;
-  } else if (typeof left === 'number' && typeof right === 'number') return float(left - right);
+  } else {
+ const difference = plainNumber(left) - plainNumber(right);
+ if (difference === difference) return float(difference);
+ }
   return subtractAny(left, right);
 }
 
@@ -96,7 +102,10 @@ export function multiply(left: Value, right: Value): Numeric {
     // Adding zero turns -0, which no int is, into 0.
     const product = (left as number) * (right as number) + 0;
     if (Number.isSafeInteger(product)) return product;
-  } else if (typeof left === 'number' && typeof right === 'number') return float(left * right);
+  } else {
+ const product = plainNumber(left) * plainNumber(right);
+ if (product === product) return float(product);
+ }
   return multiplyAny(left, right);
 }
 
@@ -107,6 +116,7 @@ export function floatProduct(left: Value, right: Value): number {
   return product === 0 && Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : product;
 }
 
+/** NaN for anything but a safe int or a float. */
 function plainNumber(value: Value): number {
   // `instanceof` is a loop, and V8 hoists nothing out of a loop that has another inside it.
   return typeof value === 'number' ? value : value?.constructor === Float ? +(value as Float).value : NaN;
@@ -126,6 +136,12 @@ export function divisor(value: number): number {
 }
 
 export function divide(left: Value, right: Value): Numeric {
+  const quotient = plainNumber(left) / plainNumber(right);
+  // A fraction is a float whatever it came from.
+  return Number.isFinite(quotient) && !Number.isInteger(quotient) ? quotient : divideAny(left, right);
+}
+
+function divideAny(left: Value, right: Value): Numeric {
   const a = operand(left, left, '/', right);
   const b = operand(right, left, '/', right);
   const quotient = numberOf(a) / divisor(numberOf(b));

@@ -131,7 +131,8 @@ export function elementValue<Missing extends undefined = never>(slot: Slot | Mis
 /** What a copy of a container gets for `slot`: a reference with no other holder is only a value. */
 export function copySlot(slot: Slot): Slot {
   if (typeof slot !== 'object') return slot;
-  if (!(slot instanceof Ref)) return hold(slot);
+  if (slot instanceof PhpArray) return hold(slot);
+ if (!(slot instanceof Ref)) return slot;
   return slot.holders > 1 ? asElement(share(slot)) : hold(slot.value);
 }
 
