@@ -1,4 +1,4 @@
-import type { PhpArray } from '../arrays/array.js';
+import { PhpArray } from '../arrays/array.js';
 import { collectVariadic, NamedArguments } from '../functions/arguments.js';
 import { enterMethod, leave, stack, type Frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
@@ -7,7 +7,19 @@ import { loadedClass } from '../objects/lookup.js';
 import { dereference } from '../values/reference.js';
 
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
-export function tracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
+export function tracedArguments(call: Frame): PhpArray {
+  const { routine, first, second, third, rest } = call;
+  const isSkipping = first === undefined ? second !== undefined || third !== undefined : second === undefined && third !== undefined;
+  if (rest !== undefined || isSkipping || routine.details.parameterAttributes !== undefined || routine.file === null)
+    return anyTracedArguments(call);
+  const traced = new PhpArray();
+  if (first !== undefined) traced.push(dereference(first) ?? null);
+  if (second !== undefined) traced.push(dereference(second) ?? null);
+  if (third !== undefined) traced.push(dereference(third) ?? null);
+  return traced;
+}
+
+function anyTracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
   const { defaults, parameterAttributes } = routine.details;
   const { parameters } = routine.signature;
   // Compiled code passes its variadic parameter as `rest`, however few parameters come before it.

@@ -38,6 +38,8 @@ export class Generator extends PhpObject {
   /** What its delegators go on showing once it has finished, until they are moved. */
   private lastSlot: Slot = null;
   private isRunning = false;
+  /** Whether it waits at a `yield` of its own, by value, which `stepPlainly` can go on from. */
+  isPlain = false;
   /** The generators below it in a chain of `yield from`, so that a step does not walk the chain. */
   private chain: Generator[] | null = null;
   private linkedAt = -1;
@@ -79,7 +81,7 @@ export class Generator extends PhpObject {
       this.resume(null);
       return this.innermost();
     }
-    const delegator = this.chain!.at(-2) ?? this;
+    const delegator = this.link(2);
     delegator.slot = leaf.lastSlot;
     return delegator;
   }
@@ -98,7 +100,7 @@ export class Generator extends PhpObject {
   }
 
   /** Steps a chain of `yield from` until its end has a value. */
-  private settleChain(thrown: PhpObject | undefined): void {
+  settleChain(thrown: PhpObject | undefined): void {
     while (this.inner !== null) {
       const leaf = this.innermost();
       if (leaf.started && !leaf.finished) break;
@@ -111,10 +113,16 @@ export class Generator extends PhpObject {
     if (this.inner === null) return this;
     const chain = (this.chain ??= []);
     // Another consumer may have finished generators that the chain still lists.
-    while (chain.length > 0 && (chain.at(-2) ?? this).inner !== chain.at(-1)) chain.pop();
-    let leaf = chain.at(-1) ?? this;
+    while (chain.length > 0 && this.link(2).inner !== chain[chain.length - 1]) chain.pop();
+    let leaf = this.link(1);
     for (; leaf.inner !== null; leaf = leaf.inner) chain.push(leaf.inner);
     return leaf;
+  }
+
+  /** The generator `distance` from the end of the chain, which starts with this one. */
+  private link(distance: number): Generator {
+    const chain = this.chain!;
+    return chain.length < distance ? this : chain[chain.length - distance];
   }
 
   /** One step of the chain. Returns what it threw, for the generator above to receive. */
@@ -125,7 +133,7 @@ export class Generator extends PhpObject {
     if (leaf.finished) {
       chain.pop();
       const { returned } = leaf;
-      leaf = chain.at(-1) ?? this;
+      leaf = this.link(1);
       leaf.inner = null;
       sent = returned ?? null;
       if (returned === undefined && thrown === undefined) {
@@ -139,7 +147,7 @@ export class Generator extends PhpObject {
     }
     if (leaf === this) return void this.step(sent, thrown, stack.top);
     try {
-      leaf.step(sent, thrown, (chain.at(-2) ?? this).frame);
+      leaf.step(sent, thrown, this.link(2).frame);
     } catch (failure) {
       if (!(failure instanceof PhpObject) || !leaf.finished) throw failure;
       switchFrame(caller);
@@ -164,19 +172,53 @@ export class Generator extends PhpObject {
     this.frame.caller = parent;
     switchFrame(this.frame);
     this.started = this.isRunning = true;
+    this.isPlain = false;
     try {
-      // The common step stays small enough to inline.
-      if (thrown !== undefined || this.source !== null) this.advance(sent, thrown);
-      else if (this.receive(this.steps.next(sent))) this.advance(null, undefined);
+      this.advance(sent, thrown);
     } catch (failure) {
-      this.isRunning = false;
-      this.finish(undefined);
-      // A JS error keeps the frames, which locate it.
-      if (failure instanceof PhpObject) switchFrame(caller);
-      throw failure;
+      throw this.abort(failure, caller);
     }
     this.isRunning = false;
+    this.isPlain = !this.finished && this.inner === null && this.source === null && !this.frame.routine.returnsReference;
     switchFrame(caller);
+  }
+
+  /** `resume(null)`, small enough to inline. Returns whether it is still plain. */
+  stepPlainly(): boolean {
+    const caller = stack.top;
+    (stack.top = this.frame).caller = caller;
+    this.isPlain = false;
+    this.advanced = this.isRunning = true;
+    try {
+      const { done, value } = this.steps.next(null);
+      if (done || (value === undefined && (this.inner ?? this.source) !== null)) this.stopBeingPlain(done, value);
+      else {
+        if (value !== undefined) this.yielded(value);
+        this.isPlain = true;
+      }
+    } catch (failure) {
+      throw this.abort(failure, caller);
+    }
+    this.isRunning = false;
+    stack.top = caller;
+    return this.isPlain;
+  }
+
+  private stopBeingPlain(done: boolean | undefined, value: Slot | undefined): void {
+    if (this.receive({ done, value } as ReturnType<Steps['next']>)) this.advance(null, undefined);
+  }
+
+  private abort(failure: unknown, caller: Frame): unknown {
+    this.isRunning = false;
+    this.finish(undefined);
+    // A JS error keeps the frames, which locate it.
+    if (failure instanceof PhpObject) switchFrame(caller);
+    return failure;
+  }
+
+  private yielded(slot: Slot): void {
+    this.slot = replace(slot, this.slot);
+    this.currentKey = this.nextKey++;
   }
 
   private advance(sent: Value, thrown: PhpObject | undefined): void {
@@ -200,10 +242,7 @@ export class Generator extends PhpObject {
   /** Takes what the body yielded or returned. True when it has begun to draw on an array or an iterator. */
   private receive({ done, value }: ReturnType<Steps['next']>): boolean {
     if (done) this.finish(hold(value ?? null));
-    else if (value !== undefined) {
-      this.slot = replace(value, this.slot);
-      this.currentKey = this.nextKey++;
-    }
+    else if (value !== undefined) this.yielded(value);
     return !done && this.source !== null;
   }
 
@@ -217,6 +256,7 @@ export class Generator extends PhpObject {
   private finish(returned: Value | undefined): void {
     releaseArguments(this.frame);
     this.finished = true;
+ this.isPlain = false;
     this.returned = returned;
     if (this.delegators > 0) this.lastSlot = hold(this.slot);
     this.slot = this.currentKey = replace(null, this.slot);
@@ -255,11 +295,22 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
 
   next(): boolean {
     const { generator } = this;
-    if (this.started) generator.resume(null);
-    else {
-      generator.rewind();
-      this.started = true;
-    }
+    if (!this.started || !generator.isPlain) this.move();
+    else if (generator.stepPlainly()) {
+      this.value = generator.slot as Item;
+      return true;
+    } else if (generator.inner !== null) generator.settleChain(undefined);
+    return this.read();
+  }
+
+  private move(): void {
+    if (this.started) this.generator.resume(null);
+    else this.generator.rewind();
+    this.started = true;
+  }
+
+  private read(): boolean {
+    const { generator } = this;
     const { slot } = generator.inner === null ? generator : generator.leaf();
     this.value = this.byReference
       ? ((slot instanceof Ref ? slot : new Ref(slot)) as Item)

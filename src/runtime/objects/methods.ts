@@ -32,7 +32,10 @@ export function methodKeys(...keys: string[]): void {
 
 /** The object before `->name(…)`. */
 export function receiver(value: Value, name: string): PhpObject {
-  if (value instanceof PhpObject) return value;
+  return value instanceof PhpObject ? value : noReceiver(value, name);
+}
+
+function noReceiver(value: Value, name: string): never {
   throw error(`Call to a member function ${name}() on ${valueName(value)}`);
 }
 
