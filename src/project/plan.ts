@@ -84,7 +84,7 @@ export function compileFile(
   { real, virtual, source, isCertain }: Omit<ProjectFile, 'program' | 'references'>,
   options: CompileOptions,
 ): CompiledFile {
-  const result = compile(source, { ...options, filename: virtual });
+  const result = compile(source, { inlineGuards: true, ...options, filename: virtual });
   const problems = result.diagnostics
     .filter(({ severity }) => isCertain || severity === 'error')
     .map((diagnostic) => ({

@@ -4,6 +4,7 @@ export * from './arrays/cursors.js';
 export * from './arrays/key-table.js';
 export * from './arrays/keys.js';
 export * from './arrays/literals.js';
+export * from './arrays/packed.js';
 export * from './arrays/reading.js';
 export * from './arrays/string-offsets.js';
 export * from './arrays/writing.js';

@@ -96,6 +96,22 @@ export function ownProperty(
   return owner && membersOf(owner).properties.get(name);
 }
 
+/** The same, or that of an ancestor in this file. A class cannot change the type of a property that it inherits. */
+export function visibleProperty(
+  { owner, survey }: Surroundings,
+  name: string,
+): PropertyDeclaration | Parameter | undefined {
+  const lineage = new Set(owner && [owner]);
+  for (const ancestor of lineage) {
+    const declared = ownProperty(ancestor, name);
+    if (declared !== undefined)
+      return ancestor === owner || !declared.modifiers.includes('private') ? declared : undefined;
+    const parent = ancestor.parent && survey.classes.get(lowerCase(ancestor.parent.resolved));
+    if (parent !== undefined) lineage.add(parent);
+  }
+  return undefined;
+}
+
 export function isPromoted(parameter: Parameter): boolean {
   return parameter.modifiers.length > 0 || parameter.hooks.length > 0;
 }

@@ -2,7 +2,7 @@
 import { builtinConstant, builtinFunction } from '../manifest/index.js';
 import type { Expression, Parameter } from '../syntax/tree.js';
 import { LENGTH, REFINED_RESULTS } from './builtin-types.js';
-import { calledBuiltin, calledOwnMethod, functionTarget, isThis, ownProperty } from './callees.js';
+import { calledBuiltin, calledOwnMethod, functionTarget, isThis, visibleProperty } from './callees.js';
 import { constantTarget, leadingConstant, ownLiteralConstant } from './constants.js';
 import { binaryType, steppedType } from './operator-types.js';
 import { isOrdinaryVariable, type Definition, type Local, type Scope } from './scope.js';
@@ -139,7 +139,7 @@ export class Types {
         return this.unlessUntyped(node.base, (base) => (base.kinds === STRING ? base : MIXED));
       case 'property':
         return isThis(node.object) && typeof node.name === 'string'
-          ? declaredType(ownProperty(this.scope.owner, node.name)?.type)
+          ? declaredType(visibleProperty(this.scope, node.name)?.type)
           : MIXED;
       case 'constant':
         return this.constant(node);

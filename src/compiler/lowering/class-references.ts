@@ -2,7 +2,14 @@
 import { fieldKey, innerMethodKey, methodKey } from '../../runtime/objects/member-keys.js';
 import { Modifier } from '../../runtime/objects/modifiers.js';
 import { lowerCase } from '../../runtime/values/text.js';
-import { declaredMethod, isKeyword, isThis, ownMethod, ownProperty } from '../analysis/callees.js';
+import {
+  declaredMethod,
+  isKeyword,
+  isThis,
+  ownMethod,
+  ownProperty,
+  visibleProperty,
+} from '../analysis/callees.js';
 import { ownLiteralConstant } from '../analysis/constants.js';
 import type {
   ClassConstant,
@@ -137,14 +144,8 @@ function inheritedVisibility(context: Context, name: string, onThis: boolean): n
       if (borrowed !== undefined) return visibilityFlags(borrowed.modifiers);
     }
   }
-  const seen = new Set([context.class!.node]);
-  for (const owner of seen) {
-    const declared = ownProperty(owner, name);
-    if (declared !== undefined)
-      return declared.modifiers.includes('protected') ? Modifier.protected : Modifier.public;
-    const parent = owner.parent && context.module.survey.classes.get(lowerCase(owner.parent.resolved));
-    if (parent !== undefined) seen.add(parent);
-  }
+  const inherited = visibleProperty(context.scope, name);
+  if (inherited !== undefined) return visibilityFlags(inherited.modifiers);
   return context.class!.node.form === 'enum' ? Modifier.public : Modifier.protected;
 }
 

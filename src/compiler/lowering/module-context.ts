@@ -52,6 +52,10 @@ export class ModuleContext {
     return this.options.docComments ?? (!this.survey.isWholeProgram || this.survey.mentionsReflection);
   }
 
+  get inlinesGuards(): boolean {
+    return this.options.inlineGuards ?? this.options.format === 'factory';
+  }
+
   functionName(declaration: FunctionDeclaration): t.Identifier {
     if (!this.declaredNames.has(declaration))
       this.declaredNames.set(declaration, this.names.fresh(declaration.name));

@@ -1,5 +1,5 @@
 /** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
-import { isThis, ownProperty } from '../analysis/callees.js';
+import { isThis } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
 import { mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
@@ -169,13 +169,7 @@ export function fieldOf(context: Context, object: Js, objectNode: Expression, na
 
 export function lowerProperty(context: Context, node: Property): Js {
   const { name } = node;
-  if (
-    context.hasThis &&
-    isThis(node.object) &&
-    isPlainName(name) &&
-    ownProperty(context.scope.owner, name) &&
-    !mayBe(context.typeOf(node), NULL)
-  ) {
+  if (context.hasThis && isThis(node.object) && isPlainName(name) && !mayBe(context.typeOf(node), NULL)) {
     return logical(
       fieldOf(context, THIS, node.object, name),
       '??',

@@ -47,7 +47,7 @@ export function operandWishes({ operator }: Binary, wish: IntWish): [IntWish, In
 }
 
 /**
- * Whether a value is a 32-bit int. In a loop the test is written out: one large int anywhere in the
+ * Whether a value is a 32-bit int. In a loop the test is best written out: one large int anywhere in the
  * program would make V8 do the helper's in floats.
  */
 export function wordGuard(
@@ -56,7 +56,8 @@ export function wordGuard(
   type: StaticType,
   isUnsigned = false,
 ): Js {
-  if (!context.isInLoop) return context.call(isUnsigned ? 'isUint32' : 'isInt32', first);
+  if (!context.isInLoop || !context.module.inlinesGuards)
+    return context.call(isUnsigned ? 'isUint32' : 'isInt32', first);
   const fits = (value: Js): Js => binary(binary(value, isUnsigned ? '>>>' : '|', literal(0)), '===', again);
   return isSmallInt(type) ? fits(first) : logical(hasJsType(first, 'number'), '&&', fits(again));
 }

@@ -14,6 +14,7 @@ import {
 } from '../values/reference.js';
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
 import { emptyShape, KeyTable, type NamedKey } from './key-table.js';
+import { blankSlots } from './packed.js';
 
 const NO_VALUES: readonly unknown[] = [];
 
@@ -234,7 +235,7 @@ export class PhpArray {
     const table = this.layout === PLAIN ? this.table?.successor(key) : undefined;
     if (table === undefined) return undefined;
     const { length } = this.slots;
-    const slots = new Array<Slot>(length + 1);
+    const slots = blankSlots<Slot>(length + 1);
     for (let position = 0; position < length; position++) slots[position] = copySlot(this.slots[position]!);
     slots[length] = slot;
     return new PhpArray(slots, table);
@@ -271,9 +272,7 @@ export class PhpArray {
   }
 
   keys(): Key[] {
-    return this.table === null
-      ? this.slots.map((_, position) => position)
-      : this.withoutVacancies(this.table.keys);
+    return this.table === null ? positionsBelow(this.slots.length) : this.withoutVacancies(this.table.keys);
   }
 
   private withoutVacancies<Item>(items: (Item | undefined)[]): Item[] {
@@ -345,6 +344,12 @@ export class PhpArray {
     layout.vacancies = source.vacancies;
     layout.start = source.start;
   }
+}
+
+function positionsBelow(length: number): number[] {
+  const positions: number[] = [];
+  while (positions.length < length) positions.push(positions.length);
+  return positions;
 }
 
 function isOccupied<Item>(item: Item | undefined): item is Item {

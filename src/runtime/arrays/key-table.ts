@@ -19,9 +19,9 @@ let shapeCount = 0;
 export class NamedKey {
   /** Zero until a table has had reason to remember it. */
   id = 0;
- /** The last shape that it was added to, and the result. */
- addedTo: KeyTable | undefined = undefined;
- gave: KeyTable | undefined = undefined;
+  /** The last shape that it was added to, and the result. */
+  addedTo: KeyTable | undefined = undefined;
+  gave: KeyTable | undefined = undefined;
 
   constructor(readonly name: string) {}
 }
@@ -49,8 +49,8 @@ export class KeyTable {
 
   find(key: Key): number {
     if (this.positions !== null && this.firstKey === null) return this.lookUp(key, this.positions);
- const { keys, firstKey } = this;
- if (firstKey !== null) {
+    const { keys, firstKey } = this;
+    if (firstKey !== null) {
       const position = typeof key === 'number' ? key - firstKey : -1;
       return position >= 0 && position < keys.length && keys[position] === key ? position : -1;
     }
@@ -110,7 +110,8 @@ export class KeyTable {
   /** A read is so often followed by a write of the same key that a large table tries its last hit first. */
   private lookUp(key: Key, positions: Map<Key, number>): number {
     const { keys, lastHit } = this;
-    if (lastHit > 2 * SCAN_LIMIT && typeof key === 'string' && lastHit < keys.length && keys[lastHit] === key) return lastHit;
+    if (lastHit > 2 * SCAN_LIMIT && typeof key === 'string' && lastHit < keys.length && keys[lastHit] === key)
+      return lastHit;
     const position = positions.get(key) ?? -1;
     if (position >= 0) this.lastHit = position;
     return position;

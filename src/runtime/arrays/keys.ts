@@ -2,6 +2,7 @@ import { deprecate, warn } from '../errors/reporting.js';
 import { typeError } from '../errors/throwing.js';
 import { Resource } from '../values/boxes.js';
 import { floatToIntExactly, toInt, wrapToInt } from '../values/conversion.js';
+import { firstByte } from '../values/text.js';
 import {
   int,
   INT_MAX,
@@ -16,8 +17,7 @@ import {
 
 /** A string in the canonical form of an int is that int. */
 export function stringKey(text: string): Key {
-  // V8 stops inlining `charCodeAt` where it has once been past the end.
- const first = text.length === 0 ? 0 : text.charCodeAt(0);
+  const first = firstByte(text);
   return first <= 57 && first >= 45 ? numericKey(text) : text;
 }
 

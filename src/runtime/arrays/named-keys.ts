@@ -76,6 +76,7 @@ export function withEntry(base: Value | undefined, key: NamedKey, value: Value):
     hold(value);
     return hold(copy);
   }
-  const array = owned(base); store(array, key, value);
+  const array = owned(base);
+  store(array, key, value);
   return array;
 }

@@ -62,6 +62,10 @@ export function elementIfSet(base: Value | undefined, offset: Value): Value {
 
 /** An element that a list pattern takes. */
 export function destructure(base: Value, offset: Value): Value {
+  return presentElement(base, offset) ?? destructureAny(base, offset);
+}
+
+function destructureAny(base: Value, offset: Value): Value {
   if (base instanceof PhpArray || base instanceof PhpObject) return element(base, offset);
   if (base !== null) warn(`Cannot use ${typeName(base)} as array`);
   return null;

@@ -81,7 +81,8 @@ function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpAr
   entry.insertNamed(FUNCTION, call.routine.name);
   if (call.routine.isBound && !call.routine.name.startsWith('{')) {
     // An included file is named only where the trace has already been inside it.
-    if (!isFirst && call.first !== undefined) entry.insertNamed(ARGUMENTS, hold(listOf([call.first as Value])));
+    if (!isFirst && call.first !== undefined)
+      entry.insertNamed(ARGUMENTS, hold(listOf([call.first as Value])));
     return entry;
   }
   const scope = scopeOf(call);

@@ -9,8 +9,16 @@ import { dereference } from '../values/reference.js';
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
 export function tracedArguments(call: Frame): PhpArray {
   const { routine, first, second, third, rest } = call;
-  const isSkipping = first === undefined ? second !== undefined || third !== undefined : second === undefined && third !== undefined;
-  if (rest !== undefined || isSkipping || routine.details.parameterAttributes !== undefined || routine.file === null)
+  const isSkipping =
+    first === undefined
+      ? second !== undefined || third !== undefined
+      : second === undefined && third !== undefined;
+  if (
+    rest !== undefined ||
+    isSkipping ||
+    routine.details.parameterAttributes !== undefined ||
+    routine.file === null
+  )
     return anyTracedArguments(call);
   const traced = new PhpArray();
   if (first !== undefined) traced.push(dereference(first) ?? null);

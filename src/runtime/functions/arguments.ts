@@ -10,6 +10,7 @@ import { toInt, toString } from '../values/conversion.js';
 import { dereference, hold, Ref, share } from '../values/reference.js';
 import {
   float,
+  isSafeInteger,
   numberOf,
   valueName,
   type Int,
@@ -76,7 +77,7 @@ export function argument(value: Value | undefined, position: number): Value {
 }
 
 export function intArgument(value: Value | undefined, position: number): Int {
-  return (Number.isSafeInteger(value) ? value : argument(value, position)) as Int;
+  return (isSafeInteger(value) ? value : argument(value, position)) as Int;
 }
 
 /** Unboxed. */
@@ -195,7 +196,7 @@ export function result(value: Value | undefined): Value {
 }
 
 export function intResult(value: Value): Value {
-  return Number.isSafeInteger(value) ? value : result(value);
+  return isSafeInteger(value) ? value : result(value);
 }
 
 export function stringResult(value: Value): Value {

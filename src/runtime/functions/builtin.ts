@@ -22,13 +22,27 @@ import { Routine, type Body } from './routine.js';
 
 export type BuiltinBody = (this: never, ...values: never[]) => Value | void;
 
-export function builtin(signature: string, body: BuiltinBody): Body {
-  return implement(new Routine(signature), body);
+/** Says of the arguments that a body is about to receive whether it is sure to raise nothing and run no PHP code. */
+export type QuietTest = (...values: never[]) => boolean;
+
+export const ALWAYS_QUIET: QuietTest = () => true;
+
+/** A call that passes `isQuiet` gets no frame. */
+export function builtin(signature: string, body: BuiltinBody, isQuiet?: QuietTest): Body {
+  return Object.assign(implement(new Routine(signature), body), { isQuiet });
+}
+
+export function quietTestOf(wrapper: Body): QuietTest | undefined {
+  return (wrapper as Body & { isQuiet?: QuietTest }).isQuiet;
 }
 
 /** A second name for a built-in, which its messages then use. */
 export function builtinAlias(name: string, original: Body): Body {
-  return builtin(original.routine.text.replace(original.routine.name, name), implementationOf(original));
+  return builtin(
+    original.routine.text.replace(original.routine.name, name),
+    implementationOf(original),
+    quietTestOf(original),
+  );
 }
 
 /** The body of a built-in, without its frame and the preparation of its arguments. */
@@ -43,6 +57,10 @@ export function routineOf(wrapper: Body): Routine {
 /** Makes `front`, which the build has derived from the signature, the way in to a built-in. */
 export function frontOf(routine: Routine, implementation: BuiltinBody, front: () => Value): Body {
   return Object.assign(routine.attach(front), { implementation });
+}
+
+export function boxedResult(result: Value): Value {
+  return typeof result === 'number' ? float(result) : result;
 }
 
 export function implement(routine: Routine, body: BuiltinBody): Body {
@@ -61,7 +79,7 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
     observer?.callsBuiltin(routine, this, values);
     plan.prepare(values);
     const result = body.apply(this, values as never[]) ?? null;
-    return leave(plan.boxesResult && typeof result === 'number' ? float(result) : result);
+    return leave(plan.boxesResult ? boxedResult(result) : result);
   });
   const entry =
     'shortcut' in body ? routine.attach(tryingShortcut(body.shortcut as Shortcut, wrapper)) : wrapper;

@@ -72,9 +72,9 @@ export function pushMethodFrame(
   const next = stack.top.callee ?? grow(routine);
   next.routine = routine;
   next.line = routine.line;
-  // Storing a young object in an old frame costs a write barrier, and calls often repeat their object.
+  // Storing a young object in an old frame costs a write barrier, and calls often repeat their objects.
   if (next.self !== self) next.self = self;
-  next.first = first;
+  if (typeof first !== 'object' || next.first !== first) next.first = first;
   next.second = second;
   next.third = third;
   next.rest = rest;

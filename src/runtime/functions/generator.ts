@@ -179,7 +179,8 @@ export class Generator extends PhpObject {
       throw this.abort(failure, caller);
     }
     this.isRunning = false;
-    this.isPlain = !this.finished && this.inner === null && this.source === null && !this.frame.routine.returnsReference;
+    this.isPlain =
+      !this.finished && this.inner === null && this.source === null && !this.frame.routine.returnsReference;
     switchFrame(caller);
   }
 
@@ -191,7 +192,8 @@ export class Generator extends PhpObject {
     this.advanced = this.isRunning = true;
     try {
       const { done, value } = this.steps.next(null);
-      if (done || (value === undefined && (this.inner ?? this.source) !== null)) this.stopBeingPlain(done, value);
+      if (done || (value === undefined && (this.inner ?? this.source) !== null))
+        this.stopBeingPlain(done, value);
       else {
         if (value !== undefined) this.yielded(value);
         this.isPlain = true;
@@ -256,7 +258,7 @@ export class Generator extends PhpObject {
   private finish(returned: Value | undefined): void {
     releaseArguments(this.frame);
     this.finished = true;
- this.isPlain = false;
+    this.isPlain = false;
     this.returned = returned;
     if (this.delegators > 0) this.lastSlot = hold(this.slot);
     this.slot = this.currentKey = replace(null, this.slot);

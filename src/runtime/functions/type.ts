@@ -81,7 +81,12 @@ export class Type {
 
   /** Whether `value` has the type as it is, with no coercion. */
   accepts(value: Value): boolean {
-    if (typeof value === 'object' && value instanceof PhpObject) return this.acceptsObject(value);
+    if (typeof value === 'number') return (this.mask & (Number.isSafeInteger(value) ? 8 : 16)) !== 0;
+    return this.acceptsOther(value);
+  }
+
+  private acceptsOther(value: Value): boolean {
+    if (value instanceof PhpObject) return this.acceptsObject(value);
     return (this.mask & kindOf(value)) !== 0 || ((this.mask & Kind.callable) !== 0 && isCallable(value));
   }
 

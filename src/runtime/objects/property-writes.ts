@@ -38,8 +38,11 @@ import {
 } from './typed-properties.js';
 
 /** The object whose property is about to change. `verb` words the error. */
-export function propertyOwner(value: Value | undefined, name: string, verb = 'modify'): PhpObject {
-  if (value instanceof PhpObject) return value;
+export function propertyOwner(value: Value | undefined, name: string, verb?: string): PhpObject {
+  return value instanceof PhpObject ? value : noOwner(value, name, verb);
+}
+
+function noOwner(value: Value | undefined, name: string, verb = 'modify'): never {
   throw error(`Attempt to ${verb} property "${name}" on ${valueName(value ?? null)}`);
 }
 

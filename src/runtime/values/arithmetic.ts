@@ -6,7 +6,18 @@ import { Float } from './boxes.js';
 import { floatToIntExactly } from './conversion.js';
 import { raised } from './exponential.js';
 import { parseNumeric, parseNumericPrefix } from './numeric-strings.js';
-import { float, int, INT_MAX, INT_MIN, isInt, isInt32, isNumber, numberOf, typeName } from './value.js';
+import {
+  float,
+  int,
+  INT_MAX,
+  INT_MIN,
+  isInt,
+  isInt32,
+  isNumber,
+  isSafeInteger,
+  numberOf,
+  typeName,
+} from './value.js';
 import type { Int, Numeric, Value } from './value.js';
 
 /** One operand of `left operator right` as a number. */
@@ -34,11 +45,19 @@ export function intOperand(value: Value, left: Value, operator: string, right: V
 
 /** The left operand of an operator whose right one is a float, unboxed. */
 export function leftFloat(value: Value, operator: string): number {
-  return typeof value === 'number' ? value : +numberOf(operand(value, value, operator, 0.5));
+  return typeof value === 'number' ? value : +otherLeftFloat(value, operator);
+}
+
+function otherLeftFloat(value: Value, operator: string): number {
+  return numberOf(operand(value, value, operator, 0.5));
 }
 
 export function rightFloat(operator: string, value: Value): number {
-  return typeof value === 'number' ? value : +numberOf(operand(value, 0.5, operator, value));
+  return typeof value === 'number' ? value : +otherRightFloat(operator, value);
+}
+
+function otherRightFloat(operator: string, value: Value): number {
+  return numberOf(operand(value, 0.5, operator, value));
 }
 
 /** An exact result, unless it leaves 64 bits. */
@@ -47,13 +66,13 @@ function narrowed(exact: bigint): Int | undefined {
 }
 
 export function add(left: Value, right: Value): Value {
-  if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
+  if (isSafeInteger(left) && isSafeInteger(right)) {
     const sum = (left as number) + (right as number);
-    if (Number.isSafeInteger(sum)) return sum;
+    if (isSafeInteger(sum)) return sum;
   } else {
- const sum = plainNumber(left) + plainNumber(right);
- if (sum === sum) return float(sum);
- }
+    const sum = plainNumber(left) + plainNumber(right);
+    if (sum === sum) return float(sum);
+  }
   return addAny(left, right);
 }
 
@@ -74,18 +93,18 @@ function addAny(left: Value, right: Value): Value {
   const a = operand(left, left, '+', right);
   const b = operand(right, left, '+', right);
   if (!isInt(a) || !isInt(b)) return float(numberOf(a) + numberOf(b));
-  if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a + b)) return a + b;
+  if (typeof a === 'number' && typeof b === 'number' && isSafeInteger(a + b)) return a + b;
   return narrowed(BigInt(a) + BigInt(b)) ?? Number(a) + Number(b);
 }
 
 export function subtract(left: Value, right: Value): Numeric {
-  if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
+  if (isSafeInteger(left) && isSafeInteger(right)) {
     const difference = (left as number) - (right as number);
-    if (Number.isSafeInteger(difference)) return difference;
+    if (isSafeInteger(difference)) return difference;
   } else {
- const difference = plainNumber(left) - plainNumber(right);
- if (difference === difference) return float(difference);
- }
+    const difference = plainNumber(left) - plainNumber(right);
+    if (difference === difference) return float(difference);
+  }
   return subtractAny(left, right);
 }
 
@@ -93,19 +112,19 @@ function subtractAny(left: Value, right: Value): Numeric {
   const a = operand(left, left, '-', right);
   const b = operand(right, left, '-', right);
   if (!isInt(a) || !isInt(b)) return float(numberOf(a) - numberOf(b));
-  if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a - b)) return a - b;
+  if (typeof a === 'number' && typeof b === 'number' && isSafeInteger(a - b)) return a - b;
   return narrowed(BigInt(a) - BigInt(b)) ?? Number(a) - Number(b);
 }
 
 export function multiply(left: Value, right: Value): Numeric {
-  if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
+  if (isSafeInteger(left) && isSafeInteger(right)) {
     // Adding zero turns -0, which no int is, into 0.
     const product = (left as number) * (right as number) + 0;
-    if (Number.isSafeInteger(product)) return product;
+    if (isSafeInteger(product)) return product;
   } else {
- const product = plainNumber(left) * plainNumber(right);
- if (product === product) return float(product);
- }
+    const product = plainNumber(left) * plainNumber(right);
+    if (product === product) return float(product);
+  }
   return multiplyAny(left, right);
 }
 
@@ -113,7 +132,7 @@ export function multiply(left: Value, right: Value): Numeric {
 export function floatProduct(left: Value, right: Value): number {
   const product = plainNumber(left) * plainNumber(right);
   if (product !== product) return +numberOf(multiply(left, right));
-  return product === 0 && Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : product;
+  return product === 0 && isSafeInteger(left) && isSafeInteger(right) ? 0 : product;
 }
 
 /** NaN for anything but a safe int or a float. */
@@ -127,12 +146,15 @@ function multiplyAny(left: Value, right: Value): Numeric {
   const b = operand(right, left, '*', right);
   const product = numberOf(a) * numberOf(b);
   if (!isInt(a) || !isInt(b)) return float(product);
-  return Number.isSafeInteger(product) ? product + 0 : (narrowed(BigInt(a) * BigInt(b)) ?? product);
+  return isSafeInteger(product) ? product + 0 : (narrowed(BigInt(a) * BigInt(b)) ?? product);
 }
 
 export function divisor(value: number): number {
-  if (value === 0) throw divisionByZeroError('Division by zero');
-  return value;
+  return value === 0 ? divideByZero() : value;
+}
+
+function divideByZero(): never {
+  throw divisionByZeroError('Division by zero');
 }
 
 export function divide(left: Value, right: Value): Numeric {

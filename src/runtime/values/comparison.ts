@@ -6,7 +6,7 @@ import { PhpObject } from '../objects/object.js';
 import { propertyTable } from '../objects/property-table.js';
 import { Float, Resource } from './boxes.js';
 import { toBool, toString } from './conversion.js';
-import { parseNumeric } from './numeric-strings.js';
+import { mayBeNumeric, parseNumeric } from './numeric-strings.js';
 import { dereference } from './reference.js';
 import { isInt, isNumber, numberOf, type Numeric, type Value } from './value.js';
 
@@ -33,8 +33,8 @@ function sameContent(left: Value, right: Value): boolean {
 export function equal(left: Value, right: Value): boolean {
   if (left === right) return true;
   if (typeof left !== 'string' || typeof right !== 'string') return compare(left, right) === 0;
-  // No numeric string starts with a letter, or anything else after the digits.
-  return left.charCodeAt(0) <= 57 && right.charCodeAt(0) <= 57 && compareStrings(left, right) === 0;
+
+  return mayBeNumeric(left) && mayBeNumeric(right) && compareStrings(left, right) === 0;
 }
 
 /** `==` with a string that is certainly not numeric. */
@@ -78,14 +78,17 @@ export function compareStrings(left: string, right: string): number {
   const b = a === undefined ? a : parseNumeric(right);
   if (b === undefined) return order(left, right);
   const result = compareNumbers(a!, b);
-  // Numbers too large to tell apart are compared as text.
+  return result === 0 ? compareEqualNumbers(left, a!, right, b) : result;
+}
+
+/** Numbers too large to tell apart are compared as text. */
+function compareEqualNumbers(left: string, a: Numeric, right: string, b: Numeric): number {
   const overflowed = (text: string, number: Numeric): boolean =>
     !isInt(number) && (!Number.isFinite(numberOf(number)) || !/[.eE]/.test(text));
-  if (result !== 0) return result;
-  const [leftOverflowed, rightOverflowed] = [overflowed(left, a!), overflowed(right, b)];
+  const [leftOverflowed, rightOverflowed] = [overflowed(left, a), overflowed(right, b)];
   if (leftOverflowed && rightOverflowed) return order(left, right);
   // An int is never equal to digits that are too many for an int.
-  if (leftOverflowed && isInt(b)) return Math.sign(numberOf(a!));
+  if (leftOverflowed && isInt(b)) return Math.sign(numberOf(a));
   return rightOverflowed && isInt(a) ? -Math.sign(numberOf(b)) : 0;
 }
 

@@ -1,4 +1,5 @@
-import { float, int, INT_MAX, INT_MIN, type Numeric } from './value.js';
+import { firstByte } from './text.js';
+import { float, int, INT_MAX, INT_MIN, type Int, type Numeric } from './value.js';
 
 const NUMBER = /^[ \t-\r]*([+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?)[ \t-\r]*/;
 
@@ -11,11 +12,10 @@ function numberIn(match: RegExpExecArray): Numeric {
   return value >= INT_MIN && value <= INT_MAX ? int(value) : float(+digits);
 }
 
-/** The value, rounded past 2^53, of up to 18 digits and nothing else; otherwise -1. */
-function plainDigits(text: string): number {
-  if (text.length === 0 || text.length > 18) return -1;
+/** The value of the digits from `start` to `end`, at most 15 of them; -1 if there is anything else. */
+function digitsValue(text: string, start: number, end: number): number {
   let value = 0;
-  for (let index = 0; index < text.length; index++) {
+  for (let index = start; index < end; index++) {
     const digit = text.charCodeAt(index) - 48;
     if (digit < 0 || digit > 9) return -1;
     value = value * 10 + digit;
@@ -23,20 +23,40 @@ function plainDigits(text: string): number {
   return value;
 }
 
+/** The int that `text` spells with a minus sign and up to 19 digits, and nothing else. */
+function plainInt(text: string): Int | undefined {
+  const start = firstByte(text) === 45 ? 1 : 0;
+  const { length } = text;
+  if (length === start || length - start > 19) return undefined;
+  const middle = Math.max(length - 9, start);
+  const high = digitsValue(text, start, middle);
+  const low = digitsValue(text, middle, length);
+  if (high < 0 || low < 0) return undefined;
+  const size = high * 1e9 + low;
+  if (size <= Number.MAX_SAFE_INTEGER) return start === 0 ? size : 0 - size;
+  const exact = BigInt(high) * 1_000_000_000n + BigInt(low);
+  return exact > INT_MAX ? undefined : start === 0 ? exact : -exact;
+}
+
+/** A quick negative, by the first byte. */
+export function mayBeNumeric(text: string): boolean {
+  const first = firstByte(text);
+  return first <= 57 && (first >= 43 || first === 32 || (first >= 9 && first <= 13));
+}
+
 /** The number that the whole of `text` spells, white space aside. */
 export function parseNumeric(text: string): Numeric | undefined {
-  if (text.charCodeAt(0) > 57) return undefined;
-  const digits = plainDigits(text);
-  if (digits >= 0) return digits <= Number.MAX_SAFE_INTEGER ? digits : BigInt(text);
-  const match = NUMBER.exec(text);
-  return match?.[0].length === text.length ? numberIn(match) : undefined;
+  return mayBeNumeric(text) ? (plainInt(text) ?? matchedNumber(text, true)) : undefined;
 }
 
 /** The number that `text` starts with. */
 export function parseNumericPrefix(text: string): Numeric | undefined {
-  if (plainDigits(text) >= 0) return parseNumeric(text);
+  return plainInt(text) ?? matchedNumber(text, false);
+}
+
+function matchedNumber(text: string, mustBeWhole: boolean): Numeric | undefined {
   const match = NUMBER.exec(text);
-  return match === null ? undefined : numberIn(match);
+  return match === null || (mustBeWhole && match[0].length < text.length) ? undefined : numberIn(match);
 }
 
 /** The float that `text` starts with, or zero. */

@@ -132,7 +132,7 @@ export function elementValue<Missing extends undefined = never>(slot: Slot | Mis
 export function copySlot(slot: Slot): Slot {
   if (typeof slot !== 'object') return slot;
   if (slot instanceof PhpArray) return hold(slot);
- if (!(slot instanceof Ref)) return slot;
+  if (!(slot instanceof Ref)) return slot;
   return slot.holders > 1 ? asElement(share(slot)) : hold(slot.value);
 }
 

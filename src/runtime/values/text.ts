@@ -28,13 +28,30 @@ export function decodeUtf8(bytes: string): string {
     : bytes;
 }
 
+/** Zero for the empty string: V8 stops inlining `charCodeAt` where it has once been past the end. */
+export function firstByte(text: string): number {
+  return text.length === 0 ? 0 : text.charCodeAt(0);
+}
+
+/** Whether a short string is sure to have no byte from `first` to `last`, which is quicker to see than to convert it. */
+function lacksLetters(text: string, first: number, last: number): boolean {
+  if (text.length > 16) return false;
+  for (let index = 0; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    if (byte >= first && byte <= last) return false;
+  }
+  return true;
+}
+
 export function lowerCase(text: string): string {
+  if (lacksLetters(text, 65, 90)) return text;
   return NOT_ASCII.test(text)
     ? text.replace(/[A-Z][ -~\t-\r]*/g, (ascii) => ascii.toLowerCase())
     : text.toLowerCase();
 }
 
 export function upperCase(text: string): string {
+  if (lacksLetters(text, 97, 122)) return text;
   return NOT_ASCII.test(text)
     ? text.replace(/[a-z][ -~\t-\r]*/g, (ascii) => ascii.toUpperCase())
     : text.toUpperCase();

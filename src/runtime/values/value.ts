@@ -16,9 +16,19 @@ export type Key = Int | string;
 export const INT_MAX = 0x7fffffffffffffffn;
 export const INT_MIN = -0x8000000000000000n;
 
+/**
+ * V8 always inlines a function of up to 27 bytes of bytecode, and only so many larger ones. So the hottest
+ * helpers call this alias, which is shorter, and leave all but their usual case to a second function.
+ */
+export const isSafeInteger = Number.isSafeInteger;
+
 /** The PHP float with this value. */
 export function float(value: number): number | Float {
-  return Number.isSafeInteger(value) ? new Float(value) : value;
+  return isSafeInteger(value) ? box(value) : value;
+}
+
+function box(value: number): Float {
+  return new Float(value);
 }
 
 /** The PHP int with this value, which must fit in 64 bits. */
@@ -27,10 +37,8 @@ export function int(value: bigint): Int {
 }
 
 export function isInt(value: unknown): value is Int {
-  return Number.isSafeInteger(value) || typeof value === 'bigint';
+  return isSafeInteger(value) || typeof value === 'bigint';
 }
-
-const isSafeInteger = Number.isSafeInteger;
 
 /** The guards of speculated arithmetic. Floats stop at the first test, and so do not spoil V8's feedback for the second. */
 export function isInt32(value: unknown): value is number {
@@ -60,7 +68,11 @@ export function isObject(value: unknown): value is PhpObject {
 
 export function numberOf(value: Numeric): number {
   // The `+` tells V8 that every branch gives a number, which it can then keep unboxed.
-  return typeof value === 'number' ? value : typeof value === 'bigint' ? Number(value) : +value.value;
+  return typeof value === 'number' ? value : +unbox(value);
+}
+
+function unbox(value: bigint | Float): number {
+  return typeof value === 'bigint' ? Number(value) : value.value;
 }
 
 /** As in `Unsupported operand types: array + int`: an object is named by its class. */

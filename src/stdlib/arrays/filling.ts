@@ -3,6 +3,7 @@ import {
   argumentError,
   builtin,
   PhpArray,
+  repeatedSlots,
   type Int,
   type Key,
   type Slot,
@@ -21,7 +22,7 @@ import {
 function repeated(value: Value, count: number): Slot[] {
   checkAllocation(count);
   if (value instanceof PhpArray) value.holders += count;
-  return new Array<Slot>(count).fill(value);
+  return repeatedSlots<Slot>(value, count);
 }
 
 export const array_fill = builtin(

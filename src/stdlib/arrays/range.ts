@@ -10,6 +10,7 @@ import {
   numberOf,
   parseNumeric,
   PhpArray,
+  repeatedSlots,
   valueError,
   wrapToInt,
   type Int,
@@ -90,7 +91,7 @@ function intRange(start: Int, end: Int, step: Int): Int[] {
 }
 
 function progression(start: number, stride: number, count: number): number[] {
-  const values = new Array<number>(count);
+  const values = repeatedSlots(start, count);
   for (let index = 0, value = start; index < count; index++, value += stride) values[index] = value;
   return values;
 }

@@ -18,12 +18,16 @@ function textOf(value: Value): string {
 
 function classTest(name: string, member: RegExp): Body {
   let members: Uint8Array | undefined;
-  return builtin(`${name}(mixed $text): bool`, (value: Value): boolean => {
-    const set = (members ??= new Uint8Array(256).map((_, byte) => +member.test(String.fromCharCode(byte))));
-    const text = typeof value === 'string' ? value : textOf(value);
-    for (let index = 0; index < text.length; index++) if (set[text.charCodeAt(index)] === 0) return false;
-    return text.length > 0;
-  });
+  return builtin(
+    `${name}(mixed $text): bool`,
+    (value: Value): boolean => {
+      const set = (members ??= new Uint8Array(256).map((_, byte) => +member.test(String.fromCharCode(byte))));
+      const text = typeof value === 'string' ? value : textOf(value);
+      for (let index = 0; index < text.length; index++) if (set[text.charCodeAt(index)] === 0) return false;
+      return text.length > 0;
+    },
+    (value: Value) => typeof value === 'string',
+  );
 }
 
 export const ctype_alnum = classTest('ctype_alnum', /[A-Za-z\d]/);

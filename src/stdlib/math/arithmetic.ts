@@ -26,14 +26,18 @@ export const floor = builtin('floor(int|float $num): float', (number: Numeric): 
   Math.floor(numberOf(number)),
 );
 
-export const intdiv = builtin('intdiv(int64 $num1, int64 $num2): int', (dividend: Int, by: Int): Int => {
-  divisor(Number(by));
-  // The quotient of two safe integers never rounds up to a whole number. Adding 0 turns -0 into 0.
-  if (typeof dividend === 'number' && typeof by === 'number') return Math.trunc(dividend / by) + 0;
-  if (dividend === INT_MIN && by === -1)
-    throw exception(ArithmeticErrorClass, 'Division of PHP_INT_MIN by -1 is not an integer');
-  return int(BigInt(dividend) / BigInt(by));
-});
+export const intdiv = builtin(
+  'intdiv(int64 $num1, int64 $num2): int',
+  (dividend: Int, by: Int): Int => {
+    divisor(Number(by));
+    // The quotient of two safe integers never rounds up to a whole number. Adding 0 turns -0 into 0.
+    if (typeof dividend === 'number' && typeof by === 'number') return Math.trunc(dividend / by) + 0;
+    if (dividend === INT_MIN && by === -1)
+      throw exception(ArithmeticErrorClass, 'Division of PHP_INT_MIN by -1 is not an integer');
+    return int(BigInt(dividend) / BigInt(by));
+  },
+  (_dividend: Int, by: Int) => by > 0,
+);
 
 export const fmod = builtin(
   'fmod(float $num1, float $num2): float',

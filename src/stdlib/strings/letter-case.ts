@@ -1,19 +1,27 @@
-import { builtin, lowerCase, upperCase } from '../../runtime/index.js';
+import { ALWAYS_QUIET, builtin, firstByte, lowerCase, upperCase } from '../../runtime/index.js';
 import { byteSetWithRanges, isSpace } from './byte-set.js';
 
-export const strtolower = builtin('strtolower(string $string): string', lowerCase);
+export const strtolower = builtin('strtolower(string $string): string', lowerCase, ALWAYS_QUIET);
 
-export const strtoupper = builtin('strtoupper(string $string): string', upperCase);
+export const strtoupper = builtin('strtoupper(string $string): string', upperCase, ALWAYS_QUIET);
 
-export const ucfirst = builtin('ucfirst(string $string): string', (text: string): string => {
-  const first = text.charCodeAt(0);
-  return first >= 97 && first <= 122 ? String.fromCharCode(first - 32) + text.slice(1) : text;
-});
+export const ucfirst = builtin(
+  'ucfirst(string $string): string',
+  (text: string): string => {
+    const first = firstByte(text);
+    return first >= 97 && first <= 122 ? String.fromCharCode(first - 32) + text.slice(1) : text;
+  },
+  ALWAYS_QUIET,
+);
 
-export const lcfirst = builtin('lcfirst(string $string): string', (text: string): string => {
-  const first = text.charCodeAt(0);
-  return first >= 65 && first <= 90 ? String.fromCharCode(first + 32) + text.slice(1) : text;
-});
+export const lcfirst = builtin(
+  'lcfirst(string $string): string',
+  (text: string): string => {
+    const first = firstByte(text);
+    return first >= 65 && first <= 90 ? String.fromCharCode(first + 32) + text.slice(1) : text;
+  },
+  ALWAYS_QUIET,
+);
 
 export const ucwords = builtin(
   'ucwords(string $string, string $separators = " \\t\\r\\n\\f\\v"): string',

@@ -92,6 +92,11 @@ export const str_replace = builtin(
   'str_replace(array|string $search, array|string $replace, array|string $subject, &$count = null): array|string',
   (search: Strings, replacement: Strings, subject: Strings, count?: Ref): Strings =>
     replaceIn(search, replacement, subject, count, false),
+  (search: Strings, replacement: Strings, subject: Strings, count?: Ref) =>
+    typeof search === 'string' &&
+    typeof replacement === 'string' &&
+    typeof subject === 'string' &&
+    count === undefined,
 );
 
 export const str_ireplace = builtin(

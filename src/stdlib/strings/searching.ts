@@ -1,4 +1,11 @@
-import { argumentError, builtin, builtinAlias, lowerCase, partOf } from '../../runtime/index.js';
+import {
+  ALWAYS_QUIET,
+  argumentError,
+  builtin,
+  builtinAlias,
+  lowerCase,
+  partOf,
+} from '../../runtime/index.js';
 import { endOf, startOf } from './bounds.js';
 import { sharedByteSet } from './byte-set.js';
 
@@ -9,6 +16,10 @@ function outsideHaystack(position: number): unknown {
 function checkedOffset(haystack: string, offset: number): number {
   if (offset > haystack.length || offset < -haystack.length) throw outsideHaystack(2);
   return offset < 0 ? haystack.length + offset : offset;
+}
+
+function isOffsetInside(haystack: string, _needle: string, offset: number): boolean {
+  return Math.abs(offset) <= haystack.length;
 }
 
 function firstPosition(haystack: string, needle: string, offset: number): number | false {
@@ -50,6 +61,7 @@ function partAt(haystack: string, position: number, before: boolean): string | f
 export const strpos = builtin(
   'strpos(string $haystack, string $needle, int $offset = 0): int|false',
   firstPosition,
+  isOffsetInside,
 );
 
 export const stripos = builtin(
@@ -58,11 +70,13 @@ export const stripos = builtin(
     const position = indexIgnoringCase(haystack, needle, checkedOffset(haystack, offset));
     return position < 0 ? false : position;
   },
+  isOffsetInside,
 );
 
 export const strrpos = builtin(
   'strrpos(string $haystack, string $needle, int $offset = 0): int|false',
   lastPosition,
+  isOffsetInside,
 );
 
 export const strripos = builtin(
@@ -78,6 +92,7 @@ export const strstr = builtin(
   'strstr(string $haystack, string $needle, bool $before_needle = false): string|false',
   (haystack: string, needle: string, before: boolean): string | false =>
     partAt(haystack, haystack.indexOf(needle), before),
+  ALWAYS_QUIET,
 );
 
 export const strchr = builtinAlias('strchr', strstr);
@@ -92,16 +107,19 @@ export const strrchr = builtin(
   'strrchr(string $haystack, string $needle, bool $before_needle = false): string|false',
   (haystack: string, needle: string, before: boolean): string | false =>
     partAt(haystack, haystack.lastIndexOf(needle[0] ?? '\0'), before),
+  ALWAYS_QUIET,
 );
 
 export const str_contains = builtin(
   'str_contains(string $haystack, string $needle): bool',
   (haystack: string, needle: string): boolean => haystack.includes(needle),
+  ALWAYS_QUIET,
 );
 
 export const str_starts_with = builtin(
   'str_starts_with(string $haystack, string $needle): bool',
   (haystack: string, needle: string): boolean => haystack.startsWith(needle),
+  ALWAYS_QUIET,
 );
 
 export const str_ends_with = builtin(
@@ -109,6 +127,7 @@ export const str_ends_with = builtin(
   (haystack: string, needle: string): boolean =>
     needle.length <= haystack.length &&
     partOf(haystack, haystack.length - needle.length, haystack.length) === needle,
+  ALWAYS_QUIET,
 );
 
 export const substr_count = builtin(
@@ -144,12 +163,14 @@ export const strspn = builtin(
   'strspn(string $string, string $characters, int $offset = 0, ?int $length = null): int',
   (text: string, characters: string, offset: number, length: number | null): number =>
     span(text, characters, offset, length, true),
+  ALWAYS_QUIET,
 );
 
 export const strcspn = builtin(
   'strcspn(string $string, string $characters, int $offset = 0, ?int $length = null): int',
   (text: string, characters: string, offset: number, length: number | null): number =>
     span(text, characters, offset, length, false),
+  ALWAYS_QUIET,
 );
 
 export const strpbrk = builtin(
@@ -158,4 +179,5 @@ export const strpbrk = builtin(
     if (characters === '') throw argumentError(1, 'must be a non-empty string');
     return text.slice(span(text, characters, 0, null, false)) || false;
   },
+  (_text: string, characters: string) => characters !== '',
 );

@@ -33,6 +33,7 @@ export const explode = builtin(
     parts.push(text.slice(start));
     return new PhpArray(parts);
   },
+  (separator: string) => separator !== '',
 );
 
 /** The native `join` takes longer to start than this takes for a few values. */

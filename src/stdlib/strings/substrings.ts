@@ -1,4 +1,5 @@
 import {
+  ALWAYS_QUIET,
   argumentError,
   builtin,
   isInt,
@@ -18,6 +19,7 @@ export const substr = builtin(
     const start = startOf(text, offset);
     return partOf(text, start, endOf(text, start, length));
   },
+  ALWAYS_QUIET,
 );
 
 function splice(text: string, replacement: string, offset: Value, length: Value | undefined): string {

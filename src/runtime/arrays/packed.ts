@@ -1,0 +1,24 @@
+/**
+ * V8 has six kinds of JS array, and code that has met more than four of them is several times slower.
+ * `new Array(length)` makes the three holey kinds, so an array's slots come from here instead.
+ */
+
+const CHUNK = 4096;
+
+let nulls: null[] | undefined;
+
+/** An array of at most 32, to be filled with values of any type. */
+export function blankSlots<Item>(length: number): Item[] {
+  return (nulls ??= repeatedSlots(null, 32)).slice(0, length) as Item[];
+}
+
+export function repeatedSlots<Item>(item: Item, length: number): Item[] {
+  const chunk: Item[] = [item];
+  if (length <= CHUNK) {
+    for (let index = 1; index < length; index++) chunk[index] = item;
+    return length === 0 ? [] : chunk;
+  }
+  const whole = repeatedSlots(item, CHUNK);
+  const parts: Item[][] = repeatedSlots(whole, Math.floor(length / CHUNK));
+  return whole.slice(0, length % CHUNK).concat(...parts);
+}
