@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { codeFrame } from '../dist/compiler/diagnostics/code-frame.js';
-import { SOURCE_SIZE_LIMIT } from '../dist/compiler/syntax/parse.js';
+import { Reporter } from '../dist/compiler/diagnostics/diagnostic.js';
+import { parse, SOURCE_SIZE_LIMIT } from '../dist/compiler/syntax/parse.js';
 import { decodeSource } from '../dist/compiler/syntax/source.js';
 import { forEachChild, traverse } from '../dist/compiler/syntax/walk.js';
 import { analyze } from './front-end.js';
@@ -228,10 +229,11 @@ describe('diagnostics', () => {
 
 describe('size', () => {
   test.each([' + $a', ' && $a', ' ?? $a', ' |> $f', '->b()', '->b(...)', '[0]'])(
-    'a chain of 50,000 times %j',
+    'a chain of 50,000 times %j parses',
     (link) => {
       let count = 0;
-      traverse(expression(`$a${link.repeat(50_000)}`), () => void count++);
+      const program = parse(`$a${link.repeat(50_000)};`, new Reporter('test.php'), { snippet: true });
+      traverse(program, () => void count++);
       expect(count).toBeGreaterThan(50_000);
     },
   );
