@@ -2,14 +2,7 @@
 import { isThis } from '../compiler/analysis/callees.js';
 import { builtinFunction } from '../compiler/manifest/index.js';
 import type { Node, Program } from '../compiler/syntax/tree.js';
-import { traverse } from '../compiler/syntax/walk.js';
-import { calledName } from './patterns.js';
-
-export function anyNode(programs: readonly Program[], test: (node: Node) => boolean): boolean {
-  let found = false;
-  for (const program of programs) traverse(program, (node) => !(found ||= test(node)));
-  return found;
-}
+import { anyNode, calledName, isPositional } from './tree-queries.js';
 
 export interface Circumstances {
   /** Whether the programs are all the code that can run. */
@@ -57,8 +50,7 @@ function namesOtherEncoding(node: Node): boolean {
   const builtin = TAKES_ENCODING.test(name) ? builtinFunction(name) : undefined;
   if (builtin === undefined || node.kind !== 'call') return false;
   const position = builtin.parameters.indexOf('encoding');
-  const isArranged = node.firstClass || node.arguments.some((each) => each.spread || each.name !== undefined);
-  if (position < 0 || isArranged || /^mb_(?:http|detect|encoding|preferred)/.test(name)) return true;
+  if (position < 0 || !isPositional(node) || /^mb_(?:http|detect|encoding|preferred)/.test(name)) return true;
   const given = node.arguments.at(position)?.value;
   return given !== undefined && !(given.kind === 'literal' && /^(?:utf-8|UTF-8)$/.test(String(given.value)));
 }

@@ -2,7 +2,7 @@
 import { builtinClass, builtinFunction, findsFunctions } from '../compiler/manifest/index.js';
 import type { Call, Node } from '../compiler/syntax/tree.js';
 import { lowerCase } from '../runtime/values/text.js';
-import { calledName } from './patterns.js';
+import { calledName, isPositional } from './tree-queries.js';
 
 export function mayFindFunction(node: Node): boolean {
   switch (node.kind) {
@@ -36,9 +36,7 @@ function passesName(node: Call): boolean {
   const builtin = builtinFunction(calledName(node)!);
   if (builtin === undefined) return false;
   if (findsFunctions(builtin.exportName)) return true;
-  const isArranged =
-    node.firstClass || node.arguments.some(({ name, spread }) => spread || name !== undefined);
   return (builtin.callbacks ?? []).some(
-    (position) => isArranged || (node.arguments[position]?.value.kind ?? 'closure') !== 'closure',
+    (position) => !isPositional(node) || (node.arguments[position]?.value.kind ?? 'closure') !== 'closure',
   );
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { posix } from 'node:path';
 import { encodeUtf8 } from '../runtime/values/text.js';
 import { isFile, nearestWith, phpFilesUnder, scanClasses } from './disk.js';
-import { parentOf, placeIn, type Place } from './patterns.js';
+import { parentOf, placeIn, type Place } from './places.js';
 import { ProjectError } from './problems.js';
 
 interface AutoloadRules {

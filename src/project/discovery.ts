@@ -11,7 +11,8 @@ import { encodeUtf8, lowerCase } from '../runtime/values/text.js';
 import { autoloadFileOf, composerProjectOf, composerRoot, type LoadableClass } from './composer.js';
 import { filesMatching, filesUnder, isFile, PHP_EXTENSION, realPath, scanClasses } from './disk.js';
 import { parseOrEmpty } from './outline.js';
-import { HOLE, parentOf, patternMatcher, patternsOf, placeIn, type Pattern, type Place } from './patterns.js';
+import { HOLE, patternMatcher, patternsOf, type Pattern } from './patterns.js';
+import { parentOf, placeIn, type Place } from './places.js';
 import { ProjectError, type Problem } from './problems.js';
 import { findReferences, type IncludeSite, type References, type Site } from './references.js';
 

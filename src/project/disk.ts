@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
 import { portablePath } from '../hosts/node/file-system.js';
-import { HOLE, mapPlace, patternMatcher, placeIn, type Pattern, type Place } from './patterns.js';
+import { HOLE, patternMatcher, type Pattern } from './patterns.js';
+import { mapPlace, placeIn, type Place } from './places.js';
 
 export const PHP_EXTENSION = /\.(?:php|phtml|inc)$/i;
 

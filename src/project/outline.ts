@@ -10,6 +10,7 @@ import { decodeSource } from '../compiler/syntax/source.js';
 import type { Call, Name, Node, Program } from '../compiler/syntax/tree.js';
 import { traverse } from '../compiler/syntax/walk.js';
 import { lowerCase } from '../runtime/values/text.js';
+import { calledName } from './tree-queries.js';
 
 export type SymbolKind = 'function' | 'class' | 'constant';
 
@@ -138,16 +139,16 @@ function candidates({ resolved, fallback }: Name): string[] {
   return fallback === undefined ? [resolved] : [resolved, fallback];
 }
 
-function noteNamedSymbol({ callee, arguments: given }: Call, found: Outline): void {
-  if (callee.kind !== 'name') return;
-  const called = lowerCase(callee.fallback ?? callee.resolved);
-  const first = given.at(0)?.value;
+function noteNamedSymbol(call: Call, found: Outline): void {
+  const called = calledName(call);
+  if (called === undefined) return;
+  const first = call.arguments.at(0)?.value;
   if (called === 'extension_loaded' && first?.kind === 'literal' && typeof first.value === 'string')
     found.probedExtensions.add(lowerCase(first.value));
   const rule = NAMING_CALLS.get(called);
   if (!rule) return;
   const [kind, position, set] = rule;
-  const value = given.at(position)?.value;
+  const value = call.arguments.at(position)?.value;
   if (value?.kind === 'literal' && typeof value.value === 'string')
     found[set].add(symbolKey(kind, value.value.replace(/^\\/, '')));
   else if (value?.kind === 'className' && value.class.kind === 'name')

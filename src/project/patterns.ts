@@ -1,13 +1,8 @@
 /** What a string expression may be, as far as the text of the program says: paths and class names with holes. */
-import { posix } from 'node:path';
 import type { Expression, Node } from '../compiler/syntax/tree.js';
-import { decodeUtf8, lowerCase } from '../runtime/values/text.js';
-
-/** A file or a directory on the machine that builds, and as the built program sees it. */
-export interface Place {
-  readonly real: string;
-  readonly virtual: string;
-}
+import { decodeUtf8 } from '../runtime/values/text.js';
+import { mapPlace, parentOf, type Place } from './places.js';
+import { calledName } from './tree-queries.js';
 
 /** A string in both views, with `HOLE` for each part that is only known at run time. */
 export type Pattern = Place;
@@ -22,31 +17,13 @@ const SEPARATORS = new Map([
   ['PATH_SEPARATOR', ':'],
 ]);
 
-export function text(value: string): Pattern {
+function text(value: string): Pattern {
   return { real: value, virtual: value };
-}
-
-export function mapPlace({ real, virtual }: Place, change: (path: string) => string): Place {
-  return { real: change(real), virtual: change(virtual) };
-}
-
-export function placeIn(directory: Place, name: string): Place {
-  return mapPlace(directory, (path) => posix.join(path, name));
-}
-
-export function parentOf(place: Place): Place {
-  return mapPlace(place, posix.dirname);
 }
 
 export function patternMatcher(pattern: string, flags = ''): RegExp {
   const parts = pattern.split(/\0+/).map((part) => part.replace(/[^\w]/g, '\\$&'));
   return new RegExp(`^${parts.join('.*')}$`, flags);
-}
-
-/** The lower-case global name of the function that a node calls. */
-export function calledName(node: Node): string | undefined {
-  if (node.kind !== 'call' || node.callee.kind !== 'name') return undefined;
-  return lowerCase(node.callee.fallback ?? node.callee.resolved);
 }
 
 /** What a variable, a property or a constant is filed under. Scopes and classes are not told apart. */

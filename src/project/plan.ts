@@ -4,12 +4,13 @@ import { compile } from '../compiler/index.js';
 import { builtinNames } from '../compiler/manifest/index.js';
 import type { CompileOptions, CompileResult, LifetimeMode } from '../compiler/options.js';
 import { VIRTUAL_ROOT } from '../hosts/bundled/bundle.js';
-import { anyNode, buildFacts } from './build-facts.js';
+import { buildFacts } from './build-facts.js';
 import { mayFindFunction } from './calls-by-name.js';
 import type { Discovery, ProjectFile } from './discovery.js';
 import { outlineOf, shadowingFunctions, sharedLifetimes } from './outline.js';
 import { HOLE, patternMatcher } from './patterns.js';
 import { ProjectError, type Problem } from './problems.js';
+import { anyNode } from './tree-queries.js';
 
 export interface Plan {
   readonly options: CompileOptions;

@@ -3,7 +3,8 @@ import type { Span } from '../compiler/diagnostics/diagnostic.js';
 import type { Expression, Include, Node, Program } from '../compiler/syntax/tree.js';
 import { traverse } from '../compiler/syntax/walk.js';
 import { lowerCase } from '../runtime/values/text.js';
-import { bindingKey, calledName } from './patterns.js';
+import { bindingKey } from './patterns.js';
+import { calledName } from './tree-queries.js';
 
 /** An expression, with the namespace that it stands in. */
 export interface Site {
