@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { writeAtomically } from '../dist/cli/atomic-write.js';
+import { writeAtomically } from '../dist/hosts/node/atomic-write.js';
 import { printed, project } from './command-line.js';
 
 function refused(text) {

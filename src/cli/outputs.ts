@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
+import { writeAtomically } from '../hosts/node/atomic-write.js';
 import { PHP_EXTENSION } from '../project/disk.js';
-import { writeAtomically } from './atomic-write.js';
 import { explaining, Refusal } from './command.js';
 import { fileIdentity } from './inputs.js';
 

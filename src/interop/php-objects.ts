@@ -40,8 +40,8 @@ export function objectToJs(object: PhpObject, prototype?: object): object {
   if (!(object instanceof Throwable)) return pair(object, new Proxy(Object.create(prototype), traps(object)));
   // A proxy would not pass for an error everywhere.
   const error = errorFor(object, prototype);
-  for (const { name, flags } of object.phpClass.fields) {
-    if (flags & Modifier.public && !RESERVED.has(name) && !Object.hasOwn(error, name)) {
+  for (const { name } of object.phpClass.fields.filter(isShown)) {
+    if (!Object.hasOwn(error, name)) {
       Object.defineProperty(error, decodeUtf8(name), {
         get: () => inPhp(() => toJs(property(object, name))),
         set: (value) => inPhp(() => assignProperty(object, name, toPhp(value))),
@@ -76,6 +76,10 @@ function buildClass(phpClass: PhpClass): JsClass {
   return jsClass;
 }
 
+function isShown({ name, flags }: { name: string; flags: number }): boolean {
+  return (flags & Modifier.public) !== 0 && !RESERVED.has(name);
+}
+
 function receiver(self: unknown): PhpObject {
   const object = phpSideOf(self);
   if (object === undefined) throw new TypeError('A PHP method was called without its object');
@@ -90,8 +94,6 @@ function methodToJs(name: string): JsFunction {
 }
 
 function addMembers(phpClass: PhpClass, jsClass: JsClass): void {
-  const isShown = ({ name, flags }: { name: string; flags: number }): boolean =>
-    (flags & Modifier.public) !== 0 && !RESERVED.has(name);
   const addStatic = (name: string, accessors: PropertyDescriptor): void =>
     void Object.defineProperty(jsClass, decodeUtf8(name), { ...accessors, configurable: true });
   for (const { name, flags } of [...phpClass.methods.values()].filter(isShown)) {

@@ -9,6 +9,7 @@ import {
   type ImportedModule,
 } from '../project/imports.js';
 import { describeProblem, isError } from '../project/problems.js';
+import { withInlineMap } from '../project/source-maps.js';
 
 function isPhp(url = ''): boolean {
   return url.startsWith('file:') && (/\.php$/i.test(new URL(url).pathname) || UNIT_ID.test(url));
@@ -32,9 +33,7 @@ export const load: LoadHook = (url, context, next) => {
   }
   for (const problem of problems) console.error(describeProblem(problem));
   const located = map && { ...map, sources: map.sources.map((path) => pathToFileURL(path).href) };
-  const encoded = located && Buffer.from(JSON.stringify(located)).toString('base64');
-  const source = encoded ? `${code}//# sourceMappingURL=data:application/json;base64,${encoded}\n` : code;
-  return { format: 'module', source, shortCircuit: true };
+  return { format: 'module', source: withInlineMap(code, located ?? null), shortCircuit: true };
 };
 
 function importedModule(path: string): ImportedModule {

@@ -1,5 +1,5 @@
 /** Finds, without running anything, what would stop some files from running. */
-import type { DiagnosticCode } from '../compiler/diagnostics/diagnostic.js';
+import type { DiagnosticCode, Span } from '../compiler/diagnostics/diagnostic.js';
 import { compile } from '../compiler/index.js';
 import { builtinClass, builtinConstant, builtinFunction } from '../compiler/manifest/index.js';
 import { decodeUtf8, lowerCase } from '../runtime/values/text.js';
@@ -38,12 +38,14 @@ export function check(files: readonly { path: string; source: Uint8Array }[]): F
   );
 }
 
+function positionIn(file: string, { line, column }: Span): Pick<Finding, 'file' | 'line' | 'column'> {
+  return { file, line, column: column + 1 };
+}
+
 function compileFindings(file: string, source: Uint8Array): Finding[] {
   const { diagnostics } = compile(source, { filename: file, kind: 'unit' });
   return diagnostics.map(({ span, severity, code, message, note }) => ({
-    file,
-    line: span.line,
-    column: span.column + 1,
+    ...positionIn(file, span),
     severity,
     code,
     message: note === undefined ? message : `${message} (${note})`,
@@ -56,17 +58,13 @@ function lifetimeNotice(file: string, { observesLifetimes: span }: Outline): Fin
   const message =
     'this depends on when objects are freed; if the file is autoloaded or included by a computed path, ' +
     'they last until shutdown unless you pass --lifetimes counted';
-  return [
-    { file, line: span.line, column: span.column + 1, severity: 'warning', code: 'lifetimes', message },
-  ];
+  return [{ ...positionIn(file, span), severity: 'warning', code: 'lifetimes', message }];
 }
 
 function fibers(file: string, outline: Outline): Finding[] {
   const message = 'Phlower does not support fibers';
-  return outline.fibers.map(({ line, column }) => ({
-    file,
-    line,
-    column: column + 1,
+  return outline.fibers.map((span) => ({
+    ...positionIn(file, span),
     severity: 'error',
     code: 'unsupported',
     message,
@@ -115,9 +113,7 @@ function missingSymbols(
         ? 'is not in the checked files'
         : 'is not in Phlower or the checked files';
       return {
-        file,
-        line: span.line,
-        column: span.column + 1,
+        ...positionIn(file, span),
         severity: excuse ? 'warning' : 'error',
         code: `missing-${kind}`,
         message: `${kind} ${name} ${reason}${excuse ?? ''}`,

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
 import { DECLARATIONS_HEADER, emitDeclarations } from '../compiler/emit/declarations.js';
+import { writeAtomically } from '../hosts/node/atomic-write.js';
 import type { Discovery } from './discovery.js';
 import { isFile, nearestWith } from './disk.js';
 
@@ -38,5 +39,5 @@ export function writeDeclarationsBeside(discovery: Discovery, isWanted: boolean 
   if (!(isWanted ?? configurationOf(real) !== undefined)) return;
   if (program.body.length === 0 || /\/(?:node_modules|vendor)\//.test(real)) return;
   const { path, content, isTaken } = declarationFile(discovery);
-  if (!isTaken && textOf(path) !== content) fs.writeFileSync(path, content);
+  if (!isTaken && textOf(path) !== content) writeAtomically(path, content);
 }

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from '../../project/build.js';
 import { describeProblem, isError, ProjectError } from '../../project/problems.js';
 import { explaining, Refusal, UsageError } from '../command.js';
-import { lacksOpenTag, NO_OPEN_TAG } from '../../project/diagnostics.js';
+import { lacksOpenTag, NO_OPEN_TAG } from '../../project/open-tag.js';
 import { parseLifetimes, parseOptions } from '../options.js';
 import { writeOutputs } from '../outputs.js';
 import { Progress } from '../progress.js';

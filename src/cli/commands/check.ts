@@ -1,6 +1,6 @@
 import { check, type Finding } from '../../project/check.js';
 import { UsageError } from '../command.js';
-import { lacksOpenTag, NO_OPEN_TAG } from '../../project/diagnostics.js';
+import { lacksOpenTag, NO_OPEN_TAG } from '../../project/open-tag.js';
 import { readInputs } from '../inputs.js';
 import { parseOptions } from '../options.js';
 import { counted, print } from '../terminal.js';

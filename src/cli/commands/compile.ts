@@ -2,13 +2,15 @@ import fs from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { compile } from '../../compiler/index.js';
 import type { CompileOptions, CompileResult } from '../../compiler/options.js';
-import { nodeFileSystem, portablePath } from '../../hosts/node/file-system.js';
+import { nodeFileSystem, portablePath, scriptPath } from '../../hosts/node/file-system.js';
 import { lifetimesFor } from '../../hosts/static-includes.js';
 import { hostModule, starterModule } from '../../project/linking-modules.js';
 import { outline, shadowingFunctions, sharedLifetimes } from '../../project/outline.js';
+import { withInlineMap, withMapComment } from '../../project/source-maps.js';
 import { encodeUtf8 } from '../../runtime/values/text.js';
 import { explaining, Refusal, UsageError } from '../command.js';
-import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../../project/diagnostics.js';
+import { lacksOpenTag, NO_OPEN_TAG } from '../../project/open-tag.js';
+import { describeDiagnostic } from '../../project/problems.js';
 import { isDirectory, readInputs, type Input } from '../inputs.js';
 import { parseLifetimes, parseOptions } from '../options.js';
 import { writeOutputs, type Output } from '../outputs.js';
@@ -54,8 +56,7 @@ export function main(words: string[]): number {
 /** Shows every file's diagnostics before it refuses. */
 function compileAll(inputs: readonly Input[], options: CompileOptions): Compiled[] {
   const compiled = inputs.map(({ path, source }) => {
-    const filename = portablePath(fs.statSync(path).isFile() ? fs.realpathSync(path) : path);
-    const result = compile(source, { ...options, filename });
+    const result = compile(source, { ...options, filename: scriptPath(path) });
     if (lacksOpenTag(source)) console.error(`${path}: warning: ${NO_OPEN_TAG}`);
     for (const diagnostic of result.diagnostics)
       console.error(describeDiagnostic({ ...diagnostic, file: path }, source));
@@ -82,8 +83,7 @@ function compileFile(
     const isFolder = /[\\/]$/.test(output) || (fs.existsSync(output) && isDirectory(output));
     return moduleFiles(compiled, isFolder ? join(output, moduleName(basename(compiled.path))) : output);
   }
-  const map = compiled.map && Buffer.from(JSON.stringify(compiled.map)).toString('base64');
-  print(withMapComment(compiled.code, map && `data:application/json;base64,${map}`));
+  print(withInlineMap(compiled.code, compiled.map));
   return [];
 }
 
@@ -142,8 +142,4 @@ function moduleFiles({ path: sourcePath, code, map }: Compiled, path: string): O
     { path: `${path}.map`, content: JSON.stringify(located) },
     { path, content: withMapComment(code, encodeURIComponent(`${basename(path)}.map`)) },
   ];
-}
-
-function withMapComment(code: string, url: string | null): string {
-  return `${code.trimEnd()}\n${url === null ? '' : `//# sourceMappingURL=${url}\n`}`;
 }

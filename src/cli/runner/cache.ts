@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { writeAtomically } from '../atomic-write.js';
+import { writeAtomically } from '../../hosts/node/atomic-write.js';
 
 const DIGEST_LENGTH = 32;
 const ENTRY_NAME = /^\.?[\da-f]{32}\.entry/;

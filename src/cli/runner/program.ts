@@ -2,12 +2,13 @@
 import fs from 'node:fs';
 import type { LifetimeMode } from '../../compiler/options.js';
 import { encodeRecord } from '../../hosts/encoding.js';
-import { portablePath } from '../../hosts/node/file-system.js';
+import { scriptPath } from '../../hosts/node/file-system.js';
 import { machineHost } from '../../hosts/node/machine-host.js';
 import { withCompiler, type Compiler } from '../../hosts/source-loader.js';
 import { encodeUtf8, execute, realm, stringToBytes, type Host } from '../../runtime/index.js';
 import { explaining, Refusal } from '../command.js';
-import { describeDiagnostic, lacksOpenTag, NO_OPEN_TAG } from '../../project/diagnostics.js';
+import { lacksOpenTag, NO_OPEN_TAG } from '../../project/open-tag.js';
+import { describeDiagnostic } from '../../project/problems.js';
 import { parseSettings } from './settings.js';
 
 /** With neither `file` nor `code`, the program is on standard input. */
@@ -31,8 +32,7 @@ function readProgram({ file, code }: RunRequest, host: Host): { source: Uint8Arr
   }
   return explaining(`Could not open input file: ${file}`, () => ({
     source: fs.readFileSync(file),
-    // A pipe, as from `<(…)`, has no path of its own.
-    filename: portablePath(fs.statSync(file).isFile() ? fs.realpathSync(file) : file),
+    filename: scriptPath(file),
   }));
 }
 

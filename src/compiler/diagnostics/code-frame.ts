@@ -33,7 +33,7 @@ function display(bytes: string): string {
 }
 
 /** Bytes as JS text: UTF-8 where they are valid as that, and Latin-1 otherwise. */
-export function decodeText(bytes: string): string {
+function decodeText(bytes: string): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(
       Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)),

@@ -14,6 +14,11 @@ export function portablePath(path: string): string {
   return process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
 }
 
+/** What `__FILE__` is for a file that the user names. A pipe, as from `<(…)`, has no path of its own. */
+export function scriptPath(path: string): string {
+  return portablePath(fs.statSync(path).isFile() ? fs.realpathSync(path) : path);
+}
+
 function statusOf(stats: fs.Stats): FileStatus {
   const seconds = (milliseconds: number): number => Math.floor(milliseconds / 1000);
   return {
