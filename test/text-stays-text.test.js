@@ -66,6 +66,22 @@ describe.each(TEXTS)('the text %j', (text) => {
   });
 });
 
+test.each([[[]], [['--minify']]])('text stays text in a build with the options %j', (options) => {
+  // A slash in a file's name makes a folder. Windows allows few of these characters.
+  const folder = process.platform === 'win32' ? "'`${escaped()}" : '</script>"`\u2028\nescaped()\n*';
+  const text = TEXTS.join('~');
+  const { phlower, node, read } = project({
+    'main.php': `<?php /*! @license </script> */ require ${singleQuoted(`${folder}/a.php`)};
+      readfile(__DIR__ . '/data.txt'); echo ini_get('user_agent');`,
+    [`${folder}/a.php`]: `<?php echo ${singleQuoted(text)};`,
+    'data.txt': text,
+  });
+  const build = phlower(['build', 'main.php', '-o', 'out.mjs', '-d', `user_agent=${text}`, ...options]);
+  expect(build.status, build.stderr).toBe(0);
+  expect(read('out.mjs').match(/<\/script|<!--/gi)).toBe(null);
+  expect(node(['out.mjs'])).toEqual({ stdout: text.repeat(3), stderr: '', status: 0 });
+});
+
 test('a line comment cannot be closed', () => {
   const code = moduleOf('<?php\n// */ escaped() /* \u2028 escaped()\n# */ escaped()\necho 1;');
   expect(withoutComments(code)).not.toContain('escaped');
@@ -153,6 +169,23 @@ describe('names', () => {
     expect(project({ 'main.js': moduleOf(`<?php ${declaration}`) }).node(['main.js']).stdout).toContain(
       message,
     );
+  });
+
+  test('an imported file exports them all, and none becomes a JS global', () => {
+    const declarations = NAMES.map((name) => `function ${name}() { return '${name}'; }`);
+    const { node } = project({
+      'names.php': `<?php ${declarations.join('\n')}`,
+      'before.js': 'export const before = Reflect.ownKeys(globalThis).length;',
+      'main.js': `import { before } from './before.js';
+        import * as php from './names.php';
+        const names = ${JSON.stringify(NAMES)};
+        console.log(names.filter((name) => php[name]() !== name), Reflect.ownKeys(globalThis).length - before);`,
+    });
+    expect(node(['--import', 'phlower/register', 'main.js'])).toEqual({
+      stdout: '[] 0\n',
+      stderr: '',
+      status: 0,
+    });
   });
 
   test('a module can declare and export them all', { timeout: 60_000 }, () => {

@@ -32,10 +32,19 @@ export async function bundleProgram(
   let { code } = attempt?.bundled.every((path) => !OBJECT_MODEL.test(path)) ? attempt : await link(false);
   // V8 treats a function's bindings as constants, and a module's as variables.
   const [opening, closing] = ['await (async () => {', '})();'];
-  if (!minify) return `${opening}\n${code}${closing}\n`;
+  if (!minify) return inertInHtml(`${opening}\n${code}${closing}\n`);
   // Evaluated code may call any method.
   if (!plan.evaluates) code = withoutUnusedMethods(code);
-  return (await runEsbuild(code, { minify, banner: { js: opening }, footer: { js: closing } })).code;
+  const minified = await runEsbuild(code, { minify, banner: { js: opening }, footer: { js: closing } });
+  return inertInHtml(minified.code);
+}
+
+/**
+ * esbuild undoes the compiler's escapes, and puts file names in comments. In a script element, `</script` ends
+ * the code and `<!--` can hide its end. Both stand only in literals and comments, where these mean the same.
+ */
+function inertInHtml(code: string): string {
+  return code.replace(/<\/(?=script)/gi, '<\\/').replaceAll('<!--', '<!-\\x2d');
 }
 
 interface Linked {
@@ -55,6 +64,8 @@ async function runEsbuild(contents: string, options: esbuild.BuildOptions): Prom
     platform: 'neutral',
     mainFields: ['module', 'main'],
     target: 'es2022',
+    // So that `<` before a regular expression keeps a space.
+    supported: { 'inline-script': true },
     legalComments: 'eof',
     logLevel: 'silent',
     metafile: true,
