@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { build } from 'esbuild';
-import { beforeAll, expect, test } from 'vitest';
+import { afterEach, beforeAll, describe, expect, test } from 'vitest';
 import phlower from '../dist/plugins/esbuild.js';
 import { ROOT } from './command-line.js';
 
@@ -51,6 +51,10 @@ function set_member(object $object, string $name) { $object->$name = ['polluted'
 function invoke(object $object, string $name) { return $object->$name(); }
 function decode(string $json, bool $asArray) { return json_decode($json, $asArray); }
 function evaluated(int $x) { return eval('return strrev((string) ($x * 2));'); }
+function endless(int $depth): int { return endless($depth + 1) + 1; }
+function call_named($callback, string $name) { return $callback(...[$name => ['polluted' => 1]]); }
+function invoke_named(object $object, string $method, string $name) { return $object->$method(...[$name => ['polluted' => 1]]); }
+function fail_with_names(): never { throw new class extends \Exception { public $__proto__ = ['polluted' => 1]; public $constructor = 1; }; }
 return ['version' => 2];`;
 
 let php;
@@ -223,4 +227,53 @@ test('no PHP name or key reaches a JS prototype', async () => {
     expect(() => php.set_member(new Date(), name)).toThrow('Cannot set');
   }
   expect({}.polluted).toBeUndefined();
+});
+
+test('endless recursion is a fatal error with a place, and the program can be called again', () => {
+  const { result, output } = php.captureOutput(() => thrownBy(() => php.endless(0)));
+  const message = expect.stringMatching(/Maximum call stack .*shop\.php on line 45/);
+  expect([result.name, result.status, result.message, output]).toEqual(['PhpExit', 255, message, message]);
+  expect(php.length('on')).toBe(2);
+});
+
+describe.each(['__proto__', 'constructor', 'prototype'])('the name %s', (name) => {
+  afterEach(() =>
+    expect([{}.polluted, [].polluted, Object.polluted]).toEqual([undefined, undefined, undefined]),
+  );
+
+  test('is an ordinary key on its way to PHP and back', () => {
+    const json = `{"${name}":{"polluted":1}}`;
+    for (const value of [JSON.parse(json), new Map([[name, { polluted: 1 }]])]) {
+      expect(php.describe(value)).toBe(`array ${json}`);
+      expect(JSON.stringify(php.same([value]))).toBe(`[${json}]`);
+      expect(Object.getPrototypeOf(php.same(value))).toBe(Object.prototype);
+    }
+  });
+
+  test('is an ordinary property when JS writes it to a PHP object', () => {
+    const object = php.decode('{}', false);
+    const prototype = Object.getPrototypeOf(object);
+    object[name] = { polluted: 1 };
+    expect(php.member(object, name)).toEqual({ polluted: 1 });
+    expect(Object.getPrototypeOf(object)).toBe(prototype);
+  });
+
+  test('gives JS no key as a named argument', () => {
+    expect(() => php.call_named((...values) => values, name)).toThrow('named parameter');
+    const target = new (class {
+      take = (...values) => values;
+    })();
+    expect(php.invoke_named(target, 'take', name)).toEqual([{ polluted: 1 }]);
+  });
+
+  test('can be provided as a function', () => {
+    php.provide({ [name]: () => name });
+    expect(php.call(name)).toBe(name);
+  });
+});
+
+test("an exception's properties leave the error's prototype alone", () => {
+  const error = thrownBy(php.fail_with_names);
+  expect(error).toBeInstanceOf(php.PhpError);
+  expect([error.polluted, typeof error.constructor]).toEqual([undefined, 'function']);
 });

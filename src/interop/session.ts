@@ -4,8 +4,9 @@ import { host as consoleHost } from '../hosts/portable/basic.js';
 import type { FileSystem } from '../runtime/program/file-system.js';
 import type { Host } from '../runtime/program/host.js';
 import { inRealm, Realm } from '../runtime/program/realm.js';
-import { checkpoint } from '../runtime/errors/throwing.js';
-import { unsilence } from '../runtime/errors/reporting.js';
+import { guarded } from '../runtime/program/script.js';
+import { checkpoint, isStackOverflow } from '../runtime/errors/throwing.js';
+import { Halt, unsilence } from '../runtime/errors/reporting.js';
 import { unwindTo } from '../runtime/functions/frames.js';
 import { stringToBytes } from '../runtime/values/text.js';
 import { thrownToJs } from './errors.js';
@@ -33,7 +34,9 @@ export class Session {
       this.depth++;
       try {
         return action();
-      } catch (thrown) {
+      } catch (raised) {
+        // Only the outermost call has stack enough to report it.
+        const thrown = this.depth === 1 && isStackOverflow(raised) ? asFatalError(raised) : raised;
         unwindTo(frame);
         unsilence(silenced, null);
         this.realm.halting = false;
@@ -43,6 +46,14 @@ export class Session {
       }
     });
   }
+}
+
+/** Reports it as a whole program would, at the place that PHP had reached. */
+function asFatalError(overflow: unknown): Halt {
+  const status = guarded(() => {
+    throw overflow;
+  });
+  return new Halt(status!);
 }
 
 interface WithOutput {
