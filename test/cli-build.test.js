@@ -134,6 +134,58 @@ test('a failed build names the place and leaves the old output', () => {
   expect(folder.read('out.mjs')).toBe('old');
 });
 
+test('an output never overwrites an included file, a data file or a manifest', () => {
+  const files = {
+    'main.php': '<?php require "vendor/autoload.php"; require "view.tpl"; readfile(__DIR__ . "/data.json");',
+    'view.tpl': 'view',
+    'data.json': '[]',
+    'composer.json': '{}',
+    'vendor/autoload.php': '<?php ',
+  };
+  const { phlower, read } = project(files);
+  for (const name of ['view.tpl', 'data.json', 'composer.json']) {
+    expect(phlower(['build', 'main.php', '-o', name]).stderr).toContain('would overwrite the input');
+    expect(read(name)).toBe(files[name]);
+  }
+});
+
+test('a missing entry and an unwritable output are one line each', () => {
+  const { phlower } = project({ 'main.php': '<?php echo 1;', blocker: '' });
+  expect(phlower(['build', 'none.php', '-o', 'out.mjs'])).toMatchObject({
+    stderr: 'phlower: cannot read none.php: no such file or directory\n',
+    status: 1,
+  });
+  expect(phlower(['build', 'main.php', '-o', 'blocker/out.mjs'])).toMatchObject({
+    stderr: expect.stringMatching(/(?:^|\n)phlower: cannot write blocker\/out\.mjs: .*\n$/),
+    status: 1,
+  });
+});
+
+test('a build that is killed while it writes leaves the old output, and the next one succeeds', () => {
+  const { node, phlower, read } = project({
+    'main.php': '<?php echo "new";',
+    'out.mjs': 'old',
+    'interrupt.js': `import fs from 'node:fs';
+      const { writeFileSync } = fs;
+      fs.writeFileSync = (path, content, options) => {
+        writeFileSync(path, content.slice(0, 100), options);
+        process.kill(process.pid, 'SIGKILL');
+      };`,
+  });
+  const words = ['build', 'main.php', '-o', 'out.mjs'];
+  expect(node(['--import', './interrupt.js', PHLOWER, ...words]).status).not.toBe(0);
+  expect(read('out.mjs')).toBe('old');
+  expect(phlower(words).status).toBe(0);
+  expect(node(['out.mjs'])).toEqual(printed('new'));
+});
+
+test('endless recursion in a built program is a fatal error with a place', () => {
+  const { ran } = built({ 'main.php': '<?php\nfunction f($n) { return f($n + 1) + 1; }\nf(0);' });
+  expect(ran).toEqual(
+    printed(expect.stringMatching(/^\nFatal error: Maximum call stack .*main\.php on line 2\n$/), 255),
+  );
+});
+
 test('--watch builds again when an included file changes, also after an error', async () => {
   const folder = project({ 'main.php': '<?php require "a.php";', 'a.php': '<?php (' });
   const child = spawn(process.execPath, [PHLOWER, 'build', 'main.php', '-o', 'out.mjs', '--watch'], {

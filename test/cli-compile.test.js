@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { writeAtomically } from '../dist/hosts/node/atomic-write.js';
-import { printed, project } from './command-line.js';
+import { PHLOWER, printed, project } from './command-line.js';
 
 function refused(text) {
   return { stdout: '', stderr: expect.stringContaining(text), status: 1 };
@@ -95,4 +97,14 @@ test('a write that stops halfway leaves the old file, and no draft', () => {
   expect(() => writeAtomically(path('out/a.js'), 'new content')).toThrow('disk full');
   failing.mockRestore();
   expect([fs.readdirSync(path('out')), read('out/a.js')]).toEqual([['a.js'], 'old']);
+});
+
+test('a closed pipe ends the command quietly', async () => {
+  const { root } = project({ 'a.php': `<?php echo "${'text '.repeat(400_000)}";` });
+  const child = spawn(process.execPath, [PHLOWER, 'compile', 'a.php'], { cwd: root });
+  let errors = '';
+  child.stderr.on('data', (chunk) => (errors += chunk));
+  child.stdout.once('data', () => child.stdout.destroy());
+  const [status] = await once(child, 'close');
+  expect([status, errors]).toEqual([0, '']);
 });

@@ -85,11 +85,66 @@ describe('files as people save them', () => {
     expect(phlower(['run', '-r', 'include $argv[1];', name])).toEqual(printed('é3'));
     expect(phlower(['compile', name, '-o', 'out.js'])).toEqual(printed(''));
     expect(node(['out.js'])).toEqual(printed('é3'));
+    expect(phlower(['build', name, '-o', 'out.mjs']).status).toBe(0);
+    expect(node(['out.mjs'])).toEqual(printed('é3'));
+  });
+
+  const inUtf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+
+  test('all of them can be imported', () => {
+    const files = {
+      'mark.php': `\ufeff${source}`,
+      'wide.php': utf16,
+      'crlf.php': source.replaceAll('\n', '\r\n'),
+      'tool.php': `#!/usr/bin/env php\n${source.replace('\n', ' ')}`,
+      'A.PHP': source.toUpperCase().replace('É', 'é'),
+      'mes données/été 1.php': source,
+    };
+    const imports = Object.keys(files).map((name) => `import './${name}';`);
+    const { node } = project({ ...files, 'app.js': imports.join('\n') });
+    expect(node(['--import', 'phlower/register', 'app.js'])).toEqual(printed('é3'.repeat(imports.length)));
+  });
+
+  test('a destructor in an included UTF-16 file runs on time', () => {
+    const { phlower } = project({
+      'main.php': inUtf16('<?php require "a.php"; new A; echo "after";'),
+      'a.php': inUtf16('<?php class A { function __destruct() { echo "freed "; } }'),
+    });
+    expect(phlower(['run', 'main.php'])).toEqual(printed('freed after'));
+  });
+
+  test('a build finds an autoloaded class in a UTF-16 file', () => {
+    const { phlower, node } = project({
+      'main.php': '<?php spl_autoload_register(fn($name) => require __DIR__ . "/src/$name.php"); echo A::B;',
+      'src/A.php': inUtf16('<?php class A { const B = "é"; }'),
+    });
+    expect(phlower(['build', 'main.php', '-o', 'out.mjs']).status).toBe(0);
+    expect(node(['out.mjs'])).toEqual(printed('é'));
+  });
+
+  test.each([
+    ['echo “word”;', 'curly quote'],
+    ['echo\u00a0strlen("a");', 'no-break space'],
+  ])('%j parses, and its cause is still named', (code, cause) => {
+    const { phlower } = project({ 'a.php': `<?php ${code}` });
+    expect(phlower(['run', 'a.php'])).toMatchObject({ stderr: expect.stringContaining(cause), status: 255 });
+    expect(phlower(['check', 'a.php']).stdout).toContain(cause);
+  });
+
+  test('every way to compile a file warns of a missing open tag', () => {
+    const { phlower, node } = project({ 'a.php': 'echo 1;', 'app.js': "import './a.php';" });
+    for (const command of ['compile', 'build'])
+      expect(phlower([command, 'a.php', '-o', 'out.mjs']).stderr).toContain('no "<?php" tag');
+    expect(node(['--import', 'phlower/register', 'app.js']).stderr).toContain('no "<?php" tag');
   });
 
   test('Latin-1 stays bytes', () => {
-    const { phlower } = project({ 'a.php': Buffer.from('<?php echo "é", strlen("é");', 'latin1') });
+    const { phlower, node } = project({ 'a.php': Buffer.from('<?php echo "é", strlen("é");', 'latin1') });
     expect(phlower(['run', 'a.php'], { encoding: 'latin1' })).toEqual(printed('é1'));
+    for (const command of ['compile', 'build']) {
+      expect(phlower([command, 'a.php', '-o', `${command}.mjs`]).status).toBe(0);
+      expect(node([`${command}.mjs`], { encoding: 'latin1' })).toEqual(printed('é1'));
+    }
   });
 
   test('a missing open tag, curly quotes and no-break spaces are named', () => {

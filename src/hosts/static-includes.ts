@@ -27,7 +27,10 @@ export function lifetimesFor(
   mode: LifetimeMode,
 ): LifetimeMode {
   if (mode !== 'auto' || fileSystem === undefined) return mode;
-  const entry = { path: absolutePath(encodeUtf8(filename), workingDirectory), text: bytesToString(source) };
+  const entry = {
+    path: absolutePath(encodeUtf8(filename), workingDirectory),
+    text: narrowed(bytesToString(source)),
+  };
   const directories = (ini?.include_path ?? '.')
     .split(':')
     .map((each) => absolutePath(each, workingDirectory));
@@ -63,8 +66,13 @@ function includesObserveLifetimes(
 /** The include itself will report a file that cannot be read. A device or a pipe must not be read twice. */
 function textOf(files: FileSystem, path: string): string {
   try {
-    return isKind(files.status(path, true), REGULAR_FILE) ? readWholeFile(files, path) : '';
+    return isKind(files.status(path, true), REGULAR_FILE) ? narrowed(readWholeFile(files, path)) : '';
   } catch {
     return '';
   }
+}
+
+/** UTF-16 without its zeros is near enough to ASCII for these patterns. */
+function narrowed(text: string): string {
+  return text.replaceAll('\0', '');
 }

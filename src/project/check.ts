@@ -1,5 +1,6 @@
 /** Finds, without running anything, what would stop some files from running. */
 import type { DiagnosticCode, Span } from '../compiler/diagnostics/diagnostic.js';
+import { explainPastedName } from '../compiler/diagnostics/pasted-characters.js';
 import { compile } from '../compiler/index.js';
 import { builtinClass, builtinConstant, builtinFunction } from '../compiler/manifest/index.js';
 import { decodeUtf8, lowerCase } from '../runtime/values/text.js';
@@ -109,6 +110,7 @@ function missingSymbols(
       const excuse = names.some((each) => probed.has(symbolKey(kind, each)))
         ? ', but this file tests for it'
         : extension && `, but the code tests for the ${extension} extension`;
+      const cause = explainPastedName(names.at(-1)!);
       const reason = name.includes('\\')
         ? 'is not in the checked files'
         : 'is not in Phlower or the checked files';
@@ -116,7 +118,7 @@ function missingSymbols(
         ...positionIn(file, span),
         severity: excuse ? 'warning' : 'error',
         code: `missing-${kind}`,
-        message: `${kind} ${name} ${reason}${excuse ?? ''}`,
+        message: `${kind} ${name} ${reason}${excuse ?? ''}${cause ? ` (${cause})` : ''}`,
         name: decodeUtf8(names.at(-1)!),
       };
     });

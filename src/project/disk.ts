@@ -1,6 +1,7 @@
 /** Finding files on the machine that builds. */
 import fs from 'node:fs';
 import { posix } from 'node:path';
+import { decodeSource } from '../compiler/syntax/source.js';
 import { portablePath } from '../hosts/node/file-system.js';
 import { HOLE, patternMatcher, type Pattern } from './patterns.js';
 import { mapPlace, placeIn, type Place } from './places.js';
@@ -69,7 +70,7 @@ export function scanClasses(path: string): string[] {
     /\/\*[^]*?\*\/|\/\/.*|\bnamespace(?:\s+([\w\\\x80-\xff]+))?\s*[;{]|(?<![\w$:>])(?:class|interface|trait|enum)\s+([\w\x80-\xff]+)\s*(?:[{:#]|\/[*/]|extends\b|implements\b)/gi;
   const names: string[] = [];
   let prefix = '';
-  for (const [match, namespace, name] of fs.readFileSync(path, 'latin1').matchAll(declarations)) {
+  for (const [match, namespace, name] of decodeSource(fs.readFileSync(path)).matchAll(declarations)) {
     if (name !== undefined) names.push(prefix + name);
     else if (match[0] !== '/') prefix = namespace === undefined ? '' : `${namespace}\\`;
   }

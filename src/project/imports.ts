@@ -14,6 +14,7 @@ import { Discovery, type DiscoveryOptions, type ProjectFile } from './discovery.
 import { nearestWith, realPath } from './disk.js';
 import { BUNDLE_SUPPORT, bundleExpression, bytes, failureModule } from './linking-modules.js';
 import { ModuleBuilder } from './module-builder.js';
+import { openTagProblems } from './open-tag.js';
 import { outlineOf } from './outline.js';
 import { compileFile, planProgram } from './plan.js';
 import type { Problem } from './problems.js';
@@ -93,7 +94,7 @@ export function facadeModule(
   const syntaxErrors = entry.program.body.length === 0 ? compileFile(entry, plan.options).problems : [];
   return {
     code: module.toString(),
-    problems: [...syntaxErrors, ...discovery.problems],
+    problems: [...syntaxErrors, ...openTagProblems(entry), ...discovery.problems],
     inputs: discovery.inputs,
   };
 }

@@ -1,5 +1,6 @@
 /** Runs the program of `phlower run`. The build bundles it with the runtime and the library. */
 import fs from 'node:fs';
+import { explainPastedName } from '../../compiler/diagnostics/pasted-characters.js';
 import type { LifetimeMode } from '../../compiler/options.js';
 import { encodeRecord } from '../../hosts/encoding.js';
 import { scriptPath } from '../../hosts/node/file-system.js';
@@ -22,6 +23,7 @@ export interface RunRequest {
 }
 
 const STANDARD_INPUT = 'Standard input code';
+const UNDEFINED_NAME = /^Uncaught Error: (?:Undefined constant|Call to undefined function|Class) ([^ ]+)/;
 
 function readProgram({ file, code }: RunRequest, host: Host): { source: Uint8Array; filename: string } {
   if (code !== undefined) return { source: Buffer.from(code), filename: 'Command line code' };
@@ -59,8 +61,11 @@ export function runProgram(request: RunRequest, compile: Compiler): void {
     if (!snippet && lacksOpenTag(source)) tell(`${filename}: warning: ${NO_OPEN_TAG}\n`);
     const status = execute(host.loader.program(source, filename, snippet, request.lifetimes).main, host);
     // A parse error that the program caught is not its last error.
-    const frame = frames.get(realm.lastError?.message ?? '');
+    const lastError = realm.lastError?.message ?? '';
+    const frame = frames.get(lastError);
     if (frame !== undefined) tell(frame);
+    const cause = explainPastedName(UNDEFINED_NAME.exec(lastError)?.[1] ?? '');
+    if (cause !== undefined) tell(`note: ${cause}\n`);
     host.exit!(status);
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;

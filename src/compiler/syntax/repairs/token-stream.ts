@@ -3,7 +3,7 @@ import { LibraryParser, PHP_VERSION } from '../library.js';
 import { LineIndex } from '../lines.js';
 import { describeExpected, describeUnexpected, isDocComment, type Token, type TokenType } from '../tokens.js';
 import { Lexer } from './lexer.js';
-import { explainPastedCharacter } from './pasted-characters.js';
+import { explainPastedCharacter } from '../../diagnostics/pasted-characters.js';
 
 /** How deep expressions and statements may nest. Chains of operators, calls or `elseif` do not nest. */
 export const NESTING_LIMIT = 500;

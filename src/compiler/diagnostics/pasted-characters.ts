@@ -1,4 +1,4 @@
-import type { Span } from '../../diagnostics/diagnostic.js';
+import type { Span } from './diagnostic.js';
 
 /** In UTF-8. PHP takes all of them for letters of a name. */
 const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
@@ -15,4 +15,10 @@ export function explainPastedCharacter(source: string, span: Span): string | und
   return (
     found && `This line has ${found[1]}. Such characters come with text pasted from a web page or a document.`
   );
+}
+
+/** The same for a name that is not defined: `echo “yes”;` parses, as a use of a constant. */
+export function explainPastedName(name: string): string | undefined {
+  const found = LOOKALIKES.find(([pattern]) => pattern.test(name));
+  return found && `the name has ${found[1]}`;
 }
