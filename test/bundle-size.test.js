@@ -13,6 +13,35 @@ $next = counter(2);
 $next();
 echo $next(), "\\n";`;
 
+/** Uses what most libraries do: inheritance, an enum, exceptions, a generator, patterns, formatting and JSON. */
+const INVOICE = String.raw`<?php
+enum Currency: string { case Euro = 'EUR'; case Pound = 'GBP'; }
+interface Priced { public function cents(): int; }
+trait Named { public function label(): string { return ucwords(strtolower($this->name)); } }
+class BadLine extends InvalidArgumentException {}
+abstract class Entry implements Priced, JsonSerializable {
+    use Named;
+    public function __construct(protected readonly string $name) {}
+    public function jsonSerialize(): array { return [$this->label() => number_format($this->cents() / 100, 2)]; }
+}
+final class Item extends Entry {
+    public function __construct(string $name, private int $count, private float $price) { parent::__construct($name); }
+    public static function parse(string $line): static {
+        if (!preg_match('/^(?<count>\d+) x (?<name>[a-z ]+) @ (?<price>[\d.]+)$/i', trim($line), $found))
+            throw new BadLine(sprintf('cannot read "%s"', $line));
+        return new static($found['name'], (int) $found['count'], (float) $found['price']);
+    }
+    public function cents(): int { return (int) round($this->count * $this->price * 100); }
+}
+function items(string $text): Generator {
+    foreach (explode(';', $text) as $line) {
+        try { yield Item::parse($line); } catch (BadLine $error) { echo $error->getMessage(), "\n"; }
+    }
+}
+$items = iterator_to_array(items('2 x green tea @ 1.25;oops;1 x CAKE @ 4'));
+usort($items, fn(Priced $a, Priced $b) => $b->cents() <=> $a->cents());
+echo json_encode([Currency::from('EUR')->name => $items, 'total' => array_sum(array_map(fn($item) => $item->cents(), $items))]);`;
+
 function minified(source) {
   const folder = project({ 'main.php': source });
   expect(folder.phlower(['build', 'main.php', '-o', 'out.mjs', '--minify']).status).toBe(0);
@@ -23,6 +52,14 @@ test('a small closure program is at most 12 KB, minified and gzipped', () => {
   const { code, ran } = minified(COUNTER);
   expect(ran).toEqual(printed('4\n'));
   expect(gzipSync(code).length).toBeLessThanOrEqual(12_000);
+});
+
+test('a program that uses the common features is at most 60 KB, minified and gzipped', () => {
+  const { code, ran } = minified(INVOICE);
+  expect(ran).toEqual(
+    printed('cannot read "oops"\n{"Euro":[{"Cake":"4.00"},{"Green Tea":"2.50"}],"total":650}'),
+  );
+  expect(gzipSync(code).length).toBeLessThanOrEqual(60_000);
 });
 
 test.each([
