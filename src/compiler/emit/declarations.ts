@@ -3,6 +3,7 @@ import { decodeUtf8, encodeUtf8, lowerCase } from '../../runtime/values/text.js'
 import { isPromoted } from '../analysis/callees.js';
 import { findExports, isOnlyType, shortName, type Export } from '../analysis/exports.js';
 import { isValidIdentifier } from '../babel.js';
+import { isPublic } from '../syntax/queries.js';
 import type * as php from '../syntax/tree.js';
 import { namedType, taggedType, type DocType } from './doc-types.js';
 import {
@@ -23,10 +24,6 @@ const TAKEN_NAMES =
 /** `programs` are all the files that it reaches: their classes are described where its own types name them. */
 export function emitDeclarations(program: php.Program, programs: readonly php.Program[] = [program]): string {
   return new DeclarationWriter(programs).write(program);
-}
-
-function isPublic({ modifiers }: { modifiers: readonly php.Modifier[] }): boolean {
-  return !modifiers.includes('private') && !modifiers.includes('protected');
 }
 
 function documentation({ docComment }: { docComment?: string }): string {

@@ -1,8 +1,8 @@
 /** The arguments of attributes, and where the built-in ones may stand. */
 import type { Attribute, ClassDeclaration, FunctionNode, Node } from '../../syntax/tree.js';
+import { isPromoted } from '../callees.js';
 import { lowerCase } from '../reserved-names.js';
 import { forEveryRoutine, type Checks, type Context } from './context.js';
-import { isPromoted } from './parameters.js';
 
 type Target = 'class' | 'function' | 'method' | 'property' | 'class constant' | 'parameter' | 'constant';
 type Annotated = Node & { attributes: Attribute[] };

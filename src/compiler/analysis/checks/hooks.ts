@@ -1,25 +1,17 @@
 /** Property hooks, and the calls of a parent's hooks. */
+import { hasOwnNode } from '../../syntax/queries.js';
 import type { Hook, Parameter, PropertyDeclaration, StaticCall } from '../../syntax/tree.js';
-import { traverse } from '../../syntax/walk.js';
+import { isThis } from '../callees.js';
 import { lowerCase } from '../reserved-names.js';
 import type { Checks, Context } from './context.js';
 
 type HookedProperty = PropertyDeclaration | Parameter;
 
 /** A property has a value of its own only if one of its hooks names it on `$this`. */
-function isBacked(property: HookedProperty): boolean {
-  let found = false;
-  for (const hook of property.hooks) {
-    traverse(hook, (node) => {
-      found ||=
-        node.kind === 'property' &&
-        node.name === property.name &&
-        node.object.kind === 'variable' &&
-        node.object.name === 'this';
-      return node.kind !== 'closure' && node.kind !== 'function' && node.kind !== 'class';
-    });
-  }
-  return found;
+function isBacked({ hooks, name }: HookedProperty): boolean {
+  return hooks.some((hook) =>
+    hasOwnNode(hook, (node) => node.kind === 'property' && node.name === name && isThis(node.object)),
+  );
 }
 
 export function checkHookList(node: HookedProperty, context: Context): void {

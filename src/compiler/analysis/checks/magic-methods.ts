@@ -1,8 +1,8 @@
 /** The signatures that PHP demands of magic methods. */
+import { isPublic } from '../../syntax/queries.js';
 import type { Method } from '../../syntax/tree.js';
 import { lowerCase } from '../reserved-names.js';
 import type { Checks, Context } from './context.js';
-import { isPublic } from './members.js';
 import { allows, keywordType, printType } from './types.js';
 
 interface Signature {
@@ -65,7 +65,7 @@ export const magicMethodExits: Checks = {
     if (parameters) checkParameterCount(node, parameters.length, method, context);
     if (node.modifiers.includes('static') !== isStatic)
       context.fail(`Method ${method} ${isStatic ? 'must' : 'cannot'} be static`, node);
-    if (!mayBeHidden && !isPublic(node.modifiers))
+    if (!mayBeHidden && !isPublic(node))
       context.reporter.warning(
         `The magic method ${method} must have public visibility`,
         node.span,

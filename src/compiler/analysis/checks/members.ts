@@ -1,13 +1,10 @@
 /** Methods and class constants: their modifiers, bodies and names. */
-import type { ClassConstantDeclaration, EnumCase, Method, Modifier, Node } from '../../syntax/tree.js';
+import { isPublic } from '../../syntax/queries.js';
+import type { ClassConstantDeclaration, EnumCase, Method, Node } from '../../syntax/tree.js';
 import { lowerCase } from '../reserved-names.js';
 import type { Checks, Context } from './context.js';
 import { fold } from './folding.js';
 import { acceptsDefault, checkType, isUnstorable, printType } from './types.js';
-
-export function isPublic(modifiers: Modifier[]): boolean {
-  return !modifiers.includes('private') && !modifiers.includes('protected');
-}
 
 export function declareMember(key: string, complaint: string, node: Node, context: Context): void {
   if (context.owner.members.has(key)) context.fail(complaint, node);
@@ -59,8 +56,7 @@ export const memberChecks: Checks = {
     }
     if (modifiers.includes('abstract')) checkAbstractMethodPlacement(node, context);
     if (form === 'interface') {
-      if (!isPublic(modifiers))
-        context.fail(`Access type for interface method ${method} must be public`, node);
+      if (!isPublic(node)) context.fail(`Access type for interface method ${method} must be public`, node);
       if (modifiers.includes('final')) context.fail(`Interface method ${method} must not be final`, node);
     }
     if (form === 'interface' || modifiers.includes('abstract')) {
@@ -92,7 +88,7 @@ export const memberChecks: Checks = {
         node,
       );
     }
-    if (context.owner.node.form === 'interface' && !isPublic(node.modifiers)) {
+    if (context.owner.node.form === 'interface' && !isPublic(node)) {
       context.fail(`Access type for interface constant ${constant} must be public`, node);
     }
     declareConstant(node, context);

@@ -1,14 +1,11 @@
 /** Parameters: their names, order, types, default values and promotion. */
 import type { FunctionNode, Parameter } from '../../syntax/tree.js';
+import { isPromoted } from '../callees.js';
 import { isSuperglobal, lowerCase } from '../reserved-names.js';
 import type { Checks, Context } from './context.js';
 import { fold } from './folding.js';
 import { checkProperty } from './properties.js';
 import { acceptsDefault, allows, checkType, printType, type DeclaredType } from './types.js';
-
-export function isPromoted(parameter: Parameter): boolean {
-  return parameter.modifiers.length > 0 || parameter.hooks.length > 0;
-}
 
 function checkDefault(node: Parameter, type: DeclaredType | undefined, context: Context): void {
   if (!node.default) return;

@@ -1,9 +1,10 @@
 /** Properties, declared or promoted: their modifiers, types and default values. */
+import { isPublic } from '../../syntax/queries.js';
 import type { Modifier, Parameter, PropertyDeclaration } from '../../syntax/tree.js';
 import type { Checks, Context } from './context.js';
 import { fold } from './folding.js';
 import { checkHookList } from './hooks.js';
-import { declareMember, isPublic } from './members.js';
+import { declareMember } from './members.js';
 import {
   acceptsDefault,
   checkType,
@@ -77,7 +78,7 @@ export const propertyChecks: Checks = {
       context.fail('Property cannot be both final and private', node);
     if (form === 'interface') {
       if (modifiers.includes('final')) context.fail('Property in interface cannot be final', node);
-      if (!isPublic(modifiers)) context.fail('Property in interface cannot be protected or private', node);
+      if (!isPublic(node)) context.fail('Property in interface cannot be protected or private', node);
       if (modifiers.includes('abstract')) {
         context.fail(
           'Property in interface cannot be explicitly abstract. All interface members are implicitly abstract',

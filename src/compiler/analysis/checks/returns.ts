@@ -1,6 +1,6 @@
 /** Return types, `return` and `yield`. */
+import { hasOwnNode } from '../../syntax/queries.js';
 import type { Expression, FunctionNode, Node } from '../../syntax/tree.js';
-import { traverse } from '../../syntax/walk.js';
 import { lowerCase } from '../reserved-names.js';
 import { forEveryRoutine, type Checks, type Context } from './context.js';
 import { allows, checkType, isIntersection, keywordType, printType, type DeclaredType } from './types.js';
@@ -13,12 +13,7 @@ function findReturnType(node: FunctionNode, context: Context): DeclaredType | un
 }
 
 function containsYield(routine: FunctionNode): boolean {
-  let found = false;
-  traverse(routine, (node) => {
-    found ||= node.kind === 'yield' || node.kind === 'yieldFrom';
-    return !found && (node === routine || !('parameters' in node));
-  });
-  return found;
+  return hasOwnNode(routine, ({ kind }) => kind === 'yield' || kind === 'yieldFrom');
 }
 
 function acceptsGenerator(type: DeclaredType): boolean {
