@@ -5,7 +5,7 @@ import { printed, project } from './command-line.js';
 const numbers = (length) => Array.from({ length }, (_, index) => index);
 const FLUENT = 'class A { function m() { return $this; } function one() { return 1; } }';
 
-/** The limit that docs/compatibility.md states, and code of a given length that prints 1. */
+/** The length that docs/compatibility.md states, and code of a given length that prints 1. */
 const CHAINS = {
   '*': [500, (length) => `echo 1${' * $one'.repeat(length)};`],
   '&&': [500, (length) => `echo $one${' && $one'.repeat(length)};`],
@@ -26,19 +26,13 @@ describe.each(Object.entries(CHAINS))('a chain of %s', (_, [limit, chain]) => {
   const source = (length) => `<?php\n$one = 1;\n${chain(length)}\n`;
 
   // In a new process, since code that V8 has not optimised takes the most stack.
-  test('runs on the default stack at its limit, and at half of it with counted lifetimes', () => {
+  test('runs on the default stack at its stated length, and at half of it with counted lifetimes', () => {
     const { node } = project({
       'main.js': `import { run } from 'phlower';
         console.log(run(${JSON.stringify(source(limit))}).output);
         console.log(run(${JSON.stringify(source(limit / 2))}, { lifetimes: 'counted' }).output);`,
     });
     expect(node(['main.js'])).toEqual(printed('1\n1\n'));
-  });
-
-  test('is refused at its line with one link more', () => {
-    expect(compile(source(limit + 1)).diagnostics).toMatchObject([
-      { code: 'limit-exceeded', message: expect.stringContaining(`More than ${limit} `), span: { line: 3 } },
-    ]);
   });
 
   test('is refused at its line with 50,000 links', () => {

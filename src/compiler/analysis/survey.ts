@@ -30,6 +30,7 @@ export class Survey {
   readsTraces = false;
   usesNoDiscard = false;
   mentionsImmutableDates = false;
+  mentionsFloats = false;
   haltOffset: number | undefined;
   /** What PHP declares before the file runs, by lower-case name. */
   readonly hoistedFunctions = new Map<string, FunctionDeclaration>();
@@ -120,6 +121,12 @@ export class Survey {
       case 'name':
         this.mentionsImmutableDates ||= /^date(?:timeimmutable|_create_immutable)/i.test(node.text);
         this.mentionsReflection ||= /^reflection/i.test(node.resolved);
+        break;
+      case 'float':
+        this.mentionsFloats = true;
+        break;
+      case 'keywordType':
+        this.mentionsFloats ||= node.name === 'float';
         break;
       case 'attribute':
         this.usesNoDiscard ||= lowerCase(node.name.resolved) === 'nodiscard';

@@ -31,7 +31,7 @@ export function unboxed(context: Context, value: Js): Js {
   if (value.type === 'UnaryExpression' && value.argument.type !== 'BigIntLiteral') return value;
   if (value.type === 'SequenceExpression')
     return sequence([...value.expressions.slice(0, -1), unboxed(context, value.expressions.at(-1)!)]);
-  // What is used as a float is unlikely to be made of ints.
+  // The guards are for ints, or for a result that has to be a PHP value.
   if (value.type === 'ConditionalExpression' && isSpeculated(value)) return unboxed(context, value.alternate);
   if (value.type === 'ConditionalExpression')
     return conditional(value.test, unboxed(context, value.consequent), unboxed(context, value.alternate));

@@ -5,12 +5,24 @@
  */
 import { isScalarLiteral } from '../analysis/constants.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
-import { FLOAT, INT, isOnly, isSmallInt } from '../analysis/static-type.js';
-import type { Binary, Expression } from '../syntax/tree.js';
+import { FLOAT, INT, isOnly, isSmallInt, mayBe } from '../analysis/static-type.js';
+import type { Binary, BinaryOperator, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { assign, conditional, sequence, type Js } from './nodes.js';
-import { lowerOperation } from './operators.js';
+import {
+  allOf,
+  assign,
+  binary,
+  conditional,
+  hasJsType,
+  id,
+  isAtom,
+  method,
+  not,
+  sequence,
+  type Js,
+} from './nodes.js';
+import { lowerOperation, type Operand } from './operators.js';
 import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
 
 const MOST_OPERATORS = 12;
@@ -44,15 +56,45 @@ export function lowerGuarded(context: Context, node: Binary): Js | undefined {
   return sequence([...setup, guarded]);
 }
 
+/** A result with a fraction is a float, whatever numbers it came from. Only in a file that has floats in it. */
+export function guardedFraction(
+  context: Context,
+  operator: BinaryOperator,
+  left: Operand,
+  right: Operand,
+  general: (left: Js, right: Js) => Js,
+): Js {
+  const { module } = context;
+  const mayBeFloat = [left, right].some(({ type }) => mayBe(type, FLOAT));
+  const isLikely = mayBeFloat && module.inlinesGuards && module.survey.mentionsFloats && context.isInLoop;
+  if (!isLikely || (operator !== '+' && operator !== '-' && operator !== '*'))
+    return general(left.value, right.value);
+  const setup: Js[] = [];
+  // An identifier on the left could be assigned by the right side.
+  const a = isAtom(right.value) ? context.reusable(left.value, setup) : context.saved(left.value, setup);
+  const b = context.reusable(right.value, setup);
+  const [first, again] = context.twice(binary(a, operator, b));
+  const tests = [...new Set([a, b])]
+    .filter(({ type }) => type !== 'NumericLiteral')
+    .map((value) => hasJsType(value, 'number'));
+  const guarded = conditional(
+    allOf([...tests, not(method(id('Number'), 'isInteger', first))]),
+    again,
+    general(a, b),
+  );
+  speculated.add(guarded);
+  return sequence([...setup, guarded]);
+}
+
 const speculated = new WeakSet<Js>();
 
-/** Whether the consequent is only a quicker way to the alternate, for ints. */
+/** Whether the consequent is only a quicker way to the alternate. */
 export function isSpeculated(node: Js): boolean {
   return speculated.has(node);
 }
 
 /** Whether reading it has no effect, and needs no temporary. */
-function isAtHand({ scope, facts }: Context, node: Expression): boolean {
+export function isAtHand({ scope, facts }: Context, node: Expression): boolean {
   if (!isOrdinaryVariable(node))
     return (
       (isScalarLiteral(node) || /^(?:c|classC)onstant$/.test(node.kind)) && isSmallInt(facts.types.of(node))

@@ -29,10 +29,10 @@ import {
 } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { lowerGuarded } from './guarded-arithmetic.js';
+import { guardedFraction, isAtHand, lowerGuarded } from './guarded-arithmetic.js';
 import { lowerMasked } from './masked-arithmetic.js';
 import type { Helper } from './module-context.js';
-import { binary, isAtom, literal, not, sequence, template, unary, type Js } from './nodes.js';
+import { binary, literal, not, sequence, template, unary, type Js } from './nodes.js';
 import { sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
@@ -72,8 +72,30 @@ export function lowerOperation(context: Context, node: Binary): Js {
   const masked = lowerMasked(context, node);
   if (masked !== undefined) return masked;
   const setup: Js[] = [];
+  if (isRemainderOfProduct(context, node)) {
+    const [left, right] = lowerPair(context, node.left, setup);
+    return sequence([
+      ...setup,
+      context.call('multiplyModulo', left.value, right.value, lowerExpression(context, node.right)),
+    ]);
+  }
   const [left, right] = lowerPair(context, node, setup);
   return sequence([...setup, applyOperator(context, node.operator, left, right)]);
+}
+
+/** `$a * $b % $m`, where the product may need a bigint and `$m` may be read before it is taken. */
+function isRemainderOfProduct(context: Context, node: Binary): node is Binary & { left: Binary } {
+  const { operator, left, right } = node;
+  if (operator !== '%' || left.kind !== 'binary' || left.operator !== '*') return false;
+  const type = context.typeOf(left);
+  const { values } = context.assumptions ?? {};
+  return (
+    mayBe(type, INT) &&
+    !isSmallInt(type) &&
+    !values?.has(left) &&
+    left.span.line === node.span.endLine &&
+    (values?.has(right) || isAtHand(context, right))
+  );
 }
 
 function lowerPair(context: Context, node: Binary, setup: Js[]): [Operand, Operand] {
@@ -112,7 +134,7 @@ export function applyOperator(context: Context, operator: BinaryOperator, left: 
     default:
       return (
         nativeOperator(context, operator, left, right) ??
-        generalOperator(context, operator, left.value, right.value)
+        guardedFraction(context, operator, left, right, (a, b) => generalOperator(context, operator, a, b))
       );
   }
 }
@@ -120,9 +142,7 @@ export function applyOperator(context: Context, operator: BinaryOperator, left: 
 function generalOperator(context: Context, operator: keyof typeof HELPERS, left: Js, right: Js): Js {
   if (operator === '==' && isWord(right)) return context.call('equalsWord', left, right);
   if (operator === '==' && isWord(left)) return context.call('equalsWord', right, left);
-  return operator === '%' && context.isCallOf('multiply', left) && isAtom(right)
-    ? context.call('multiplyModulo', ...left.arguments, right)
-    : context.call(HELPERS[operator], left, right);
+  return context.call(HELPERS[operator], left, right);
 }
 
 function nativeOperator(

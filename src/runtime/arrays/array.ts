@@ -20,7 +20,7 @@ const NO_VALUES: readonly unknown[] = [];
 
 /** An array's values by key when they are sure to be a plain JS array, and otherwise none. */
 function plainValues(slots: unknown[], table: KeyTable | null): readonly unknown[] {
-  return table === null && !elementsMayBeReferences ? slots : NO_VALUES;
+  return table === null && elementsMayBeReferences === false ? slots : NO_VALUES;
 }
 
 /** A `foreach` by reference in progress, which must keep its place while the array changes. */
@@ -147,7 +147,7 @@ export class PhpArray {
     const position = this.find(key);
     if (position < 0) return this.insert(key, hold(value));
     const previous = this.slots[position];
-    if (elementsMayBeReferences && previous instanceof Ref) previous.value = value;
+    if (elementsMayBeReferences === true && previous instanceof Ref) previous.value = value;
     else this.slots[position] = replace(value, previous);
   }
 

@@ -59,7 +59,7 @@ export function entryContainerToUpdate(container: Container, key: NamedKey): Con
 function store(array: PhpArray, key: NamedKey, value: Value): void {
   const position = array.findNamed(key);
   if (position < 0) array.insertNamed(key, hold(value));
-  else if (elementsMayBeReferences) array.set(key.name, value);
+  else if (elementsMayBeReferences === true) array.set(key.name, value);
   else array.slots[position] = replace(value, array.slots[position]);
 }
 

@@ -16,11 +16,20 @@ type Steps = globalThis.Generator<Slot | undefined, Value | undefined, Value>;
 /** Counts the times that a chain has taken over frames that it shares with another. */
 let sharedSteps = 0;
 
+// A generator's state is one int, since V8 tests a boolean field as it would any value.
+const FRESH = 0;
+const WAITING = 1;
+/** Waiting at a `yield` of its own, by value and not its first, which `stepPlainly` can go on from. */
+const PLAIN = 2;
+const RUNNING = 3;
+/** Running, and about to stop for a `yield from`. */
+const DELEGATING = 4;
+const FINISHED = 5;
+
 export class Generator extends PhpObject {
   /** Its own, since it outlives the call. */
   readonly frame: Frame;
-  started = false;
-  finished = false;
+  state = FRESH;
   /** Whether it has gone past its first yield, after which it cannot rewind. */
   advanced = false;
   /** `undefined` unless it has returned. */
@@ -37,9 +46,7 @@ export class Generator extends PhpObject {
   skipsStep = false;
   /** What its delegators go on showing once it has finished, until they are moved. */
   private lastSlot: Slot = null;
-  private isRunning = false;
-  /** Whether it waits at a `yield` of its own, by value, which `stepPlainly` can go on from. */
-  isPlain = false;
+
   /** The generators below it in a chain of `yield from`, so that a step does not walk the chain. */
   private chain: Generator[] | null = null;
   private linkedAt = -1;
@@ -53,6 +60,10 @@ export class Generator extends PhpObject {
   // @ts-expect-error A getter, so that making a generator does not build the class.
   override get phpClass(): PhpClass {
     return GeneratorClass();
+  }
+
+  get finished(): boolean {
+    return this.state === FINISHED;
   }
 
   // See `classMarkKey`.
@@ -70,7 +81,7 @@ export class Generator extends PhpObject {
 
   /** The generator whose value is current, after running to the first yield. */
   leaf(): Generator {
-    if (!this.started) this.resume(null);
+    if (this.state === FRESH) this.resume(null);
     const leaf = this.innermost();
     return leaf.finished && leaf !== this ? this.delegatorOf(leaf) : leaf;
   }
@@ -92,7 +103,7 @@ export class Generator extends PhpObject {
       if (thrown !== undefined) throw thrown;
       return;
     }
-    this.advanced = this.started;
+    this.advanced = this.state !== FRESH;
     if (this.inner === null) this.step(sent, thrown, stack.top);
     else if (!this.skipsStep || thrown !== undefined)
       return this.settleChain(this.stepInner(this.innermost(), sent, thrown));
@@ -103,7 +114,7 @@ export class Generator extends PhpObject {
   settleChain(thrown: PhpObject | undefined): void {
     while (this.inner !== null) {
       const leaf = this.innermost();
-      if (leaf.started && !leaf.finished) break;
+      if (leaf.state !== FRESH && leaf.state !== FINISHED) break;
       thrown = this.stepInner(leaf, null, thrown);
     }
     this.skipsStep = false;
@@ -167,51 +178,50 @@ export class Generator extends PhpObject {
   }
 
   private step(sent: Value, thrown: PhpObject | undefined, parent: Frame): void {
-    if (this.isRunning) throw error('Cannot resume an already running generator');
+    if (this.state === RUNNING || this.state === DELEGATING)
+      throw error('Cannot resume an already running generator');
     const caller = stack.top;
-    this.frame.caller = parent;
-    switchFrame(this.frame);
-    this.started = this.isRunning = true;
-    this.isPlain = false;
+    (stack.top = this.frame).caller = parent;
+    this.state = RUNNING;
     try {
-      this.advance(sent, thrown);
+      if (thrown !== undefined || this.source !== null) this.advance(sent, thrown);
+      else if (this.receive(this.steps.next(sent))) this.advance(null, undefined);
     } catch (failure) {
       throw this.abort(failure, caller);
     }
-    this.isRunning = false;
-    this.isPlain =
-      !this.finished && this.inner === null && this.source === null && !this.frame.routine.returnsReference;
-    switchFrame(caller);
+    if (this.state !== FINISHED) this.state = WAITING;
+    stack.top = caller;
   }
 
-  /** `resume(null)`, small enough to inline. Returns whether it is still plain. */
-  stepPlainly(): boolean {
+  /** Lets the next steps of a `foreach` be plain, if they can. */
+  becomePlain(): void {
+    const isOwn = this.state === WAITING && this.inner === null && this.source === null;
+    if (isOwn && this.advanced && !this.frame.routine.returnsReference) this.state = PLAIN;
+  }
+
+  /** `resume(null)`, small enough to inline. */
+  stepPlainly(): void {
     const caller = stack.top;
     (stack.top = this.frame).caller = caller;
-    this.isPlain = false;
-    this.advanced = this.isRunning = true;
+    this.state = RUNNING;
     try {
-      const { done, value } = this.steps.next(null);
-      if (done || (value === undefined && (this.inner ?? this.source) !== null))
-        this.stopBeingPlain(done, value);
-      else {
-        if (value !== undefined) this.yielded(value);
-        this.isPlain = true;
-      }
+      const step = this.steps.next(null);
+      if (step.done === false && this.state === RUNNING) {
+        if (step.value !== undefined) this.yielded(step.value);
+        this.state = PLAIN;
+      } else this.stopBeingPlain(step);
     } catch (failure) {
       throw this.abort(failure, caller);
     }
-    this.isRunning = false;
     stack.top = caller;
-    return this.isPlain;
   }
 
-  private stopBeingPlain(done: boolean | undefined, value: Slot | undefined): void {
-    if (this.receive({ done, value } as ReturnType<Steps['next']>)) this.advance(null, undefined);
+  private stopBeingPlain(step: ReturnType<Steps['next']>): void {
+    if (this.receive(step)) this.advance(null, undefined);
+    if (this.state !== FINISHED) this.state = WAITING;
   }
 
   private abort(failure: unknown, caller: Frame): unknown {
-    this.isRunning = false;
     this.finish(undefined);
     // A JS error keeps the frames, which locate it.
     if (failure instanceof PhpObject) switchFrame(caller);
@@ -243,9 +253,9 @@ export class Generator extends PhpObject {
 
   /** Takes what the body yielded or returned. True when it has begun to draw on an array or an iterator. */
   private receive({ done, value }: ReturnType<Steps['next']>): boolean {
-    if (done) this.finish(hold(value ?? null));
+    if (done === true) this.finish(hold(value ?? null));
     else if (value !== undefined) this.yielded(value);
-    return !done && this.source !== null;
+    return this.source !== null && !done;
   }
 
   private draw(source: Cursor): boolean {
@@ -257,8 +267,7 @@ export class Generator extends PhpObject {
 
   private finish(returned: Value | undefined): void {
     releaseArguments(this.frame);
-    this.finished = true;
-    this.isPlain = false;
+    this.state = FINISHED;
     this.returned = returned;
     if (this.delegators > 0) this.lastSlot = hold(this.slot);
     this.slot = this.currentKey = replace(null, this.slot);
@@ -297,18 +306,24 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
 
   next(): boolean {
     const { generator } = this;
-    if (!this.started || !generator.isPlain) this.move();
-    else if (generator.stepPlainly()) {
-      this.value = generator.slot as Item;
-      return true;
-    } else if (generator.inner !== null) generator.settleChain(undefined);
-    return this.read();
+    if (generator.state !== PLAIN || this.started !== true) return this.move();
+    generator.stepPlainly();
+    if (generator.state !== PLAIN) return this.settle();
+    this.value = generator.slot as Item;
+    return true;
   }
 
-  private move(): void {
+  private move(): boolean {
     if (this.started) this.generator.resume(null);
     else this.generator.rewind();
     this.started = true;
+    this.generator.becomePlain();
+    return this.read();
+  }
+
+  private settle(): boolean {
+    if (this.generator.inner !== null) this.generator.settleChain(undefined);
+    return this.read();
   }
 
   private read(): boolean {
@@ -343,7 +358,8 @@ export function yieldPair(key: Value, slot: Slot): undefined {
   const running = stack.top.generator!;
   running.slot = replace(slot, running.slot);
   running.currentKey = hold(key);
-  if (Number.isSafeInteger(key) && (key as number) >= running.nextKey) running.nextKey = (key as number) + 1;
+  if (typeof key === 'number' && key >= running.nextKey && Number.isSafeInteger(key))
+    running.nextKey = key + 1;
 }
 
 export function yieldFrom(source: Value): undefined {
@@ -362,4 +378,5 @@ export function yieldFrom(source: Value): undefined {
     source.delegators++;
   } else if (source instanceof PhpArray || isTraversable(source)) running.source = iterate(source);
   else throw error('Can use "yield from" only with arrays and Traversables');
+  running.state = DELEGATING;
 }

@@ -140,5 +140,5 @@ export function takesAnyReference({ routine }: { routine: Routine }): boolean {
 }
 
 export function takesReference({ routine }: { routine: Routine }, argument: number | string): boolean {
-  return routine.mayTakeReferences && routine.parameterFor(argument)?.byReference === true;
+  return routine.mayTakeReferences === true && routine.parameterFor(argument)?.byReference === true;
 }

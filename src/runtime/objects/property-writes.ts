@@ -8,7 +8,7 @@ import type { Routine } from '../functions/routine.js';
 import { observer } from '../lifetimes/observer.js';
 import { hasJustOverflowed } from '../values/increment.js';
 import { alias, dereference, Ref, release, replace, share, temporaryReference } from '../values/reference.js';
-import { valueName, type Value } from '../values/value.js';
+import { isSafeInteger, valueName, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
@@ -61,8 +61,14 @@ export function store(
 
 /** Whether compiled code may put `value` straight into a field that holds `field`. If so, it is counted there. */
 export function replacesField(open: Property | undefined, value: Value, field: Value | undefined): boolean {
-  if (open === undefined || field === undefined || (open.type !== null && !open.type.accepts(value)))
-    return false;
+  if (open === undefined) return false;
+  const isOfSameType =
+    typeof value === 'number' && typeof field === 'number' && isSafeInteger(value) === isSafeInteger(field);
+  return isOfSameType || admitsInPlaceOf(open, value, field);
+}
+
+function admitsInPlaceOf({ type }: Property, value: Value, field: Value | undefined): boolean {
+  if (field === undefined || (type !== null && !type.accepts(value))) return false;
   replace(value, field);
   return true;
 }

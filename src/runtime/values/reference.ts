@@ -125,7 +125,10 @@ export function asElement(reference: Ref): Ref {
 
 /** `dereference` for a slot of an array, which is quicker while no array has held a reference. */
 export function elementValue<Missing extends undefined = never>(slot: Slot | Missing): Value | Missing {
-  return elementsMayBeReferences ? (dereference(slot) as Value | Missing) : (slot as Value | Missing);
+  // V8 tests a bare boolean variable as it would any value.
+  return elementsMayBeReferences === true
+    ? (dereference(slot) as Value | Missing)
+    : (slot as Value | Missing);
 }
 
 /** What a copy of a container gets for `slot`: a reference with no other holder is only a value. */

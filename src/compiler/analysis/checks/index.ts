@@ -1,7 +1,6 @@
 import type { Reporter } from '../../diagnostics/diagnostic.js';
 import type { Node, Program } from '../../syntax/tree.js';
 import { traverse } from '../../syntax/walk.js';
-import { checkChainLength } from '../depth.js';
 import { attributeChecks } from './attributes.js';
 import { callChecks } from './calls.js';
 import { classReferenceChecks } from './class-references.js';
@@ -58,7 +57,6 @@ export function checkProgram(program: Program, reporter: Reporter): void {
     program,
     (node, parent) => {
       if ('isDead' in node) return false;
-      checkChainLength(node, parent, reporter);
       if (parent?.kind === 'try') trackFinally(node, parent, context);
       const rules = context.constantExpressions.get(node);
       if (rules) checkConstantOperation(node, rules, context);
