@@ -1,7 +1,10 @@
+import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { run } from '../dist/index.js';
+import { privateNames } from '../dist/project/private-names.js';
+import * as library from '../dist/stdlib/index.js';
 import { printed, project, ROOT } from './command-line.js';
 
 const COUNTER = `<?php
@@ -74,6 +77,7 @@ test.each([
   ],
   ['another encoding', '<?php echo mb_strlen("abcd", "utf-8"), mb_strlen("abcd", "UTF-16");'],
   ['a magic property', '<?php class A { function __get($name) { return $name; } } echo (new A)->b;'],
+  ['a capture with the name of a member', '<?php $slots = 1; var_dump(function () use ($slots) {});'],
   ['a bound closure', '<?php class A { private $b = 1; } echo (fn() => $this->b)->call(new A);'],
 ])('leaving code out changes nothing for %s', (_case, source) => {
   const { output, exitCode } = run(source, { filename: '/phlower/app/main.php' });
@@ -92,3 +96,22 @@ test.each(['runtime', 'stdlib', 'interop', 'bundle'])(
     expect(outputFiles[0].text).toBe('');
   },
 );
+
+test('no member that a minified build renames is one of JS, Node or the library', () => {
+  const builtIns = ['Array', 'String', 'Map', 'RegExp', 'Function', 'Error', 'DataView'].map(
+    (name) => globalThis[name].prototype,
+  );
+  const owners = [
+    ...builtIns,
+    Object,
+    Number,
+    Math,
+    globalThis,
+    process,
+    fs,
+    fs.statSync(ROOT),
+    /(?<a>)/d.exec(''),
+    library,
+  ];
+  expect(privateNames().filter((name) => owners.some((owner) => name in owner))).toEqual([]);
+});

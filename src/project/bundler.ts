@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 import type { Plan } from './plan.js';
+import { shortenedNames } from './private-names.js';
 import { withoutUnusedMethods } from './unused-methods.js';
 
 const PACKAGE_ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -33,9 +34,15 @@ export async function bundleProgram(
   // V8 treats a function's bindings as constants, and a module's as variables.
   const [opening, closing] = ['await (async () => {', '})();'];
   if (!minify) return inertInHtml(`${opening}\n${code}${closing}\n`);
-  // Evaluated code may call any method.
+  // Evaluated code may name any member.
   if (!plan.evaluates) code = withoutUnusedMethods(code);
-  const minified = await runEsbuild(code, { minify, banner: { js: opening }, footer: { js: closing } });
+  const mangleProps = plan.evaluates ? undefined : shortenedNames(code);
+  const minified = await runEsbuild(code, {
+    minify,
+    mangleProps,
+    banner: { js: opening },
+    footer: { js: closing },
+  });
   return inertInHtml(minified.code);
 }
 

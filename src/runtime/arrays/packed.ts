@@ -5,11 +5,11 @@
 
 const CHUNK = 4096;
 
-let nulls: null[] | undefined;
+let blanks: unknown[] | undefined;
 
 /** An array of at most 32, to be filled with values of any type. */
 export function blankSlots<Item>(length: number): Item[] {
-  return (nulls ??= repeatedSlots(null, 32)).slice(0, length) as Item[];
+  return (blanks ??= [...new Array(32)]).slice(0, length) as Item[];
 }
 
 export function repeatedSlots<Item>(item: Item, length: number): Item[] {

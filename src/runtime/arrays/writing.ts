@@ -68,8 +68,7 @@ function ownElement(container: Container, offset: Offset): PhpArray | undefined 
 function anyElementContainer(container: Container, offset: Offset): Container {
   if (container instanceof PhpArray) {
     const key = offset === undefined ? container.freeKey() : toKey(offset);
-    const value = container.get(key);
-    return value instanceof PhpArray && value.holders <= 1 ? value : prepareElement(container, key, value);
+    return prepareElement(container, key, container.get(key));
   }
   if (container instanceof PhpObject) return referenceContainer(offsetForWriting(container, offset));
   throw stringOffsetMisuse(offset, 'Cannot use string offset as an array');
@@ -80,11 +79,9 @@ export function elementContainerToUpdate(container: Container, offset: Offset): 
   return ownElement(container, offset) ?? anyContainerToUpdate(container, offset);
 }
 
-function anyContainerToUpdate(container: Container, offset: Offset): Container {
-  if (!(container instanceof PhpArray) || offset === undefined) return elementContainer(container, offset);
+function anyContainerToUpdate(container: Container, offset: Offset): Container { if (!(container instanceof PhpArray) || offset === undefined) return anyElementContainer(container, offset);
   const key = toKey(offset);
   const value = container.get(key);
-  if (value instanceof PhpArray && value.holders <= 1) return value;
   if (value === undefined) undefinedKey(key);
   return prepareElement(container, key, value);
 }

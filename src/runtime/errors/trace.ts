@@ -1,5 +1,5 @@
 import { PhpArray } from '../arrays/array.js';
-import { NamedKey } from '../arrays/key-table.js';
+import { emptyShape } from '../arrays/key-table.js';
 import { listOf } from '../arrays/literals.js';
 import {
   CONSTANT_EXPRESSION,
@@ -14,7 +14,6 @@ import { membersOf, PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
 import { formatFloat } from '../values/float-format.js';
 import { toString } from '../values/conversion.js';
-import { hold } from '../values/reference.js';
 import { isFloat, isInt, numberOf, type Numeric, type Value } from '../values/value.js';
 import { warn } from './reporting.js';
 import { tracedArguments } from './traced-arguments.js';
@@ -63,37 +62,28 @@ function visibleCaller(call: Frame): Frame {
   return caller.routine.file === null && caller.routine.name === '__invoke' ? caller.caller! : caller;
 }
 
-const FILE = new NamedKey('file');
-const LINE = new NamedKey('line');
-const FUNCTION = new NamedKey('function');
-const CLASS = new NamedKey('class');
-const OBJECT = new NamedKey('object');
-const TYPE = new NamedKey('type');
-const ARGUMENTS = new NamedKey('args');
-
 function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpArray {
-  const entry = new PhpArray();
+  const entry = new PhpArray([], emptyShape());
   const { routine, line } = visibleCaller(call);
   if (routine.file !== null) {
-    entry.insertNamed(FILE, routine.file.path);
-    entry.insertNamed(LINE, line);
+    entry.set('file', routine.file.path);
+    entry.set('line', line);
   }
-  entry.insertNamed(FUNCTION, call.routine.name);
+  entry.set('function', call.routine.name);
   if (call.routine.isBound && !call.routine.name.startsWith('{')) {
     // An included file is named only where the trace has already been inside it.
-    if (!isFirst && call.first !== undefined)
-      entry.insertNamed(ARGUMENTS, hold(listOf([call.first as Value])));
+    if (!isFirst && call.first !== undefined) entry.set('args', listOf([call.first as Value]));
     return entry;
   }
   const scope = scopeOf(call);
   if (scope !== null) {
     const self = selfOf(call);
-    entry.insertNamed(CLASS, scope.name);
-    if (options.objects && self instanceof PhpObject) entry.insertNamed(OBJECT, self);
-    entry.insertNamed(TYPE, self instanceof PhpObject ? '->' : '::');
+    entry.set('class', scope.name);
+    if (options.objects && self instanceof PhpObject) entry.set('object', self);
+    entry.set('type', self instanceof PhpObject ? '->' : '::');
   }
   if (options.arguments ?? !+(realm.ini.get('zend.exception_ignore_args') ?? 0))
-    entry.insertNamed(ARGUMENTS, hold(tracedArguments(call)));
+    entry.set('args', tracedArguments(call));
   return entry;
 }
 

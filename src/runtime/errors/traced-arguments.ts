@@ -1,4 +1,4 @@
-import { PhpArray } from '../arrays/array.js';
+import type { PhpArray } from '../arrays/array.js';
 import { collectVariadic, NamedArguments } from '../functions/arguments.js';
 import { enterMethod, leave, stack, type Frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
@@ -7,35 +7,15 @@ import { loadedClass } from '../objects/lookup.js';
 import { dereference } from '../values/reference.js';
 
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
-export function tracedArguments(call: Frame): PhpArray {
-  const { routine, first, second, third, rest } = call;
-  const isSkipping =
-    first === undefined
-      ? second !== undefined || third !== undefined
-      : second === undefined && third !== undefined;
-  if (
-    rest !== undefined ||
-    isSkipping ||
-    routine.details.parameterAttributes !== undefined ||
-    routine.file === null
-  )
-    return anyTracedArguments(call);
-  const traced = new PhpArray();
-  if (first !== undefined) traced.push(dereference(first) ?? null);
-  if (second !== undefined) traced.push(dereference(second) ?? null);
-  if (third !== undefined) traced.push(dereference(third) ?? null);
-  return traced;
-}
-
-function anyTracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
+export function tracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
   const { defaults, parameterAttributes } = routine.details;
   const { parameters } = routine.signature;
   // Compiled code passes its variadic parameter as `rest`, however few parameters come before it.
   const leading = routine.file !== null && parameters.at(-1)?.variadic ? parameters.length - 1 : 3;
   const passed = [...[first, second, third].slice(0, leading), ...rest];
-  const named = passed.at(-1) instanceof NamedArguments ? passed.splice(-1) : [];
-  passed.length = passed.findLastIndex((slot) => slot !== undefined) + 1;
-  passed.push(...named);
+  const named = passed.at(-1) instanceof NamedArguments ? passed.pop() : undefined;
+  while (passed.length > 0 && passed.at(-1) === undefined) passed.pop();
+  if (named !== undefined) passed.push(named);
   const traced = collectVariadic(
     passed.map((slot, position) => {
       // A named argument may have skipped the parameter.

@@ -50,13 +50,15 @@ export function implementationOf(wrapper: Body): BuiltinBody {
   return (wrapper as Body & { implementation: BuiltinBody }).implementation;
 }
 
-export function routineOf(wrapper: Body): Routine {
-  return wrapper.routine;
-}
-
-/** Makes `front`, which the build has derived from the signature, the way in to a built-in. */
-export function frontOf(routine: Routine, implementation: BuiltinBody, front: () => Value): Body {
-  return Object.assign(routine.attach(front), { implementation });
+/** Makes a front, which the build has derived from the signature, the way in to a built-in. */
+export function frontOf(
+  wrapper: Body,
+  makeFront: (wrapper: Body, body: BuiltinBody, routine: Routine, isQuiet?: QuietTest) => () => Value,
+): Body {
+  const { routine } = wrapper;
+  const implementation = implementationOf(wrapper);
+  const front = routine.attach(makeFront(wrapper, implementation, routine, quietTestOf(wrapper)));
+  return Object.assign(front, { implementation });
 }
 
 export function boxedResult(result: Value): Value {
