@@ -35,7 +35,8 @@ export class Bundles {
     const filename = join(this.directory, `${name}.js`);
     const slot = `${filename} ${process.version} ${process.arch}`;
     const cachedData = this.cache?.read(slot, '');
-    const script = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+    // The bundler writes only ASCII, which this decodes soonest.
+ const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
     if (this.cache !== undefined && script.cachedDataRejected !== false) this.uncached.set(slot, script);
     const module = { exports: {} };
     (script.runInThisContext() as (module: object, require: unknown) => void)(
