@@ -2,7 +2,16 @@
  * What compiled modules import, and so a contract with code that users have stored: within one
  * `FORMAT`, an export is never removed and never changes its meaning.
  */
-export { arrayOf, constantArray, listOf, newList, newRecord, record, unpacked } from './arrays/literals.js';
+export {
+  arrayOf,
+  constantArray,
+  keyed,
+  listOf,
+  newList,
+  newRecord,
+  record,
+  unpacked,
+} from './arrays/literals.js';
 export {
   asIndex,
   destructure,
@@ -55,6 +64,7 @@ export {
   arrayResult,
   boolArgument,
   boolResult,
+  fixedReferenceArgument,
   floatArgument,
   intArgument,
   intResult,
@@ -208,12 +218,13 @@ export { decrement, increment } from './values/increment.js';
 export {
   Ref,
   alias,
+  created,
   hold,
   letGo,
-  retain,
   rebind,
   release,
   replace,
+  retain,
   share,
   unbind,
 } from './values/reference.js';

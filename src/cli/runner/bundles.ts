@@ -36,7 +36,7 @@ export class Bundles {
     const slot = `${filename} ${process.version} ${process.arch}`;
     const cachedData = this.cache?.read(slot, '');
     // The bundler writes only ASCII, which this decodes soonest.
- const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
+    const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
     if (this.cache !== undefined && script.cachedDataRejected !== false) this.uncached.set(slot, script);
     const module = { exports: {} };
     (script.runInThisContext() as (module: object, require: unknown) => void)(

@@ -9,7 +9,8 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { isFreelyChanged } from './fields.js';
 import { call, conditional, literal, sequence, spread, THIS, type Js } from './nodes.js';
-import { lowerPlace, lowerReference } from './places.js';
+import { afterWarning, lowerPlace, lowerReference } from './places.js';
+import { creating } from './variables.js';
 
 export type JsArguments = (Js | t.SpreadElement)[];
 
@@ -100,9 +101,10 @@ function lowerArgument(
   if (passing === 'value') return lowerExpression(context, value);
   if (spread) {
     if (!isOrdinaryVariable(value)) return lowerExpression(context, value);
-    if (passing !== 'unknown') return lowerReference(context, value);
+    const reference = afterWarning(context, value, lowerReference(context, value));
+    if (passing !== 'unknown') return reference;
     const wantsReferences = context.call('takesAnyReference', callee());
-    return conditional(wantsReferences, lowerReference(context, value), lowerExpression(context, value));
+    return conditional(wantsReferences, reference, lowerExpression(context, value));
   }
   if (passing !== 'unknown') {
     if (passing === 'inPlace' && isFreelyChanged(context, value)) {
@@ -113,7 +115,7 @@ function lowerArgument(
         literal(likelyFieldKey(context, value.object, value.name)),
       );
     }
-    if (isPlace(value)) return lowerReference(context, value);
+    if (isPlace(value)) return creating(context, value, lowerReference(context, value));
     return passing === 'preferReference'
       ? lowerExpression(context, value)
       : valueForReference(context, value, lowerExpression(context, value), label, callee);
@@ -123,7 +125,10 @@ function lowerArgument(
   const wantsReference = context.call('takesReference', callee(), label);
   if (isPlace(value)) {
     const place = lowerPlace(context, value, setup);
-    return sequence([...setup, conditional(wantsReference, place.reference(), place.read())]);
+    return sequence([
+      ...setup,
+      conditional(wantsReference, creating(context, value, place.reference()), place.read()),
+    ]);
   }
   const lowered = context.reusable(lowerExpression(context, value), setup);
   return sequence([

@@ -1,4 +1,5 @@
 import { isLiteral } from '../analysis/constants.js';
+import { INT, isOnly, STRING } from '../analysis/static-type.js';
 import type { ArrayItem, ArrayLiteral, Expression } from '../syntax/tree.js';
 import { held, valueAfterKey } from './coercions.js';
 import type { Context } from './context.js';
@@ -54,9 +55,19 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
     slot = valueAfterKey(context, key, value, slot, setup);
     return spread
       ? context.call(context.isConstantExpression ? 'unpackedArray' : 'unpacked', slot)
-      : sequence([...setup, array([...keys, slot])]);
+      : sequence([
+          ...setup,
+          isKeyDoubtful(context, key) && index < items.length - 1
+            ? context.call('keyed', keys[0], slot)
+            : array([...keys, slot]),
+        ]);
   });
   return context.call('arrayOf', array(entries));
+}
+
+/** Whether converting it may raise something, which must then come before the next item. */
+function isKeyDoubtful(context: Context, key: Expression | undefined): boolean {
+  return key !== undefined && !isOnly(context.typeOf(key), INT | STRING) && !/onstant$/.test(key.kind);
 }
 
 function asKey(context: Context, key: Js): Js {

@@ -44,11 +44,12 @@ import {
   UNDEFINED,
   type Js,
 } from './nodes.js';
+import { isReadLast, mayBeUnset } from './operand-order.js';
 import { applyOperator } from './operators.js';
 import { assignElementOfPlain, lowerPlace, lowerReference, type Place } from './places.js';
 import { isGlobalsElement } from './reads.js';
 import { wordGuard } from './speculation.js';
-import { holdsBareFloat, nameOf } from './variables.js';
+import { creating, holdsBareFloat, nameOf } from './variables.js';
 
 function plainLocal(context: Context, node: Expression): Local | undefined {
   const local = isOrdinaryVariable(node) ? context.scope.local(node.name) : undefined;
@@ -73,8 +74,16 @@ function assignExpression(
 ): Js {
   const setup: Js[] = [];
   const type = context.typeOf(value);
-  let assigned = lowerExpression(context, value);
   const isShared = storesInItself(context, target, value, isUsed);
+  if (isShared && isOrdinaryVariable(value) && mayBeUnset(context, value) && !mentions(target, value.name)) {
+    // Its array is taken before the walk, and its warning comes after.
+    const taken = context.saved(context.call('hold', lowerPlace(context, value, setup).peek()), setup);
+    return sequence([
+      ...setup,
+      place.assign(logical(taken, '??', lowerExpression(context, value)), type, isUsed),
+    ]);
+  }
+  let assigned = lowerExpression(context, value);
   if (isShared) assigned = held(context, assigned, type);
   // PHP reads a variable last, once it has walked to the place.
   if (walksBeforeValue(context, target, value) && (isShared || !isOrdinaryVariable(value)))
@@ -88,6 +97,7 @@ function assignElementDirectly(context: Context, target: Expression, value: Expr
   const { base, key } = target;
   const root = plainLocal(context, base);
   const { effects } = context.facts;
+  if (mayBeUnset(context, value) || (key && mayBeUnset(context, key))) return undefined;
   if (root === undefined || effects.mayChange(value, base) || (key && plainLocal(context, key) === root))
     return undefined;
   if (key !== undefined && (effects.mayChange(key, base) || effects.mayChange(value, key))) return undefined;
@@ -225,7 +235,9 @@ export function lowerAssignReference(
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
   const reference = lowerReference(context, source, 'Only variables should be assigned by reference');
-  const bound = place.bind(isOrdinaryVariable(target) ? reference : context.reusable(reference, setup));
+  const bound = place.bind(
+    isOrdinaryVariable(target) ? reference : context.reusable(creating(context, source, reference), setup),
+  );
   return sequence([...setup, isUsed ? member(bound, 'value') : bound]);
 }
 
@@ -246,10 +258,10 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
   )
     right.value = context.saved(held(context, right.value, right.type), setup);
   // PHP evaluates the right side before it reads the target.
-  if (
-    !isOrdinaryVariable(node.value) &&
-    (!isOrdinaryVariable(target) || context.facts.effects.mayChange(node.value, target))
-  ) {
+  const isValueFirst = isOrdinaryVariable(target)
+    ? isReadLast(context, target, node.value)
+    : !isOrdinaryVariable(node.value) || (target.kind === 'property' && mayBeUnset(context, node.value));
+  if (isValueFirst) {
     right.value =
       right.type.kinds === FLOAT
         ? context.call('float', context.reusable(unboxed(context, right.value), setup))
@@ -292,7 +304,7 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
 function guardedCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js | undefined {
   const { target, operator, value, span } = node;
   if (!isOrdinaryVariable(target) || isSmallInt(context.typeOf(node)) || context.lifetimes) return undefined;
-  if (context.facts.effects.writes(value)) return undefined;
+  if (context.facts.effects.writes(value) || isReadLast(context, target, value)) return undefined;
   const operation: Binary = { kind: 'binary', operator, left: target, right: value, span };
   const result = lowerGuarded(context, operation);
   if (result === undefined) return undefined;

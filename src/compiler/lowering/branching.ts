@@ -1,11 +1,14 @@
 /** Expressions that choose what to evaluate. */
-import { isOrdinaryVariable } from '../analysis/scope.js';
-import type { Conditional, Expression, Logical, Match } from '../syntax/tree.js';
+import { isLiteral } from '../analysis/constants.js';
+import { INT, isOnly, STRING } from '../analysis/static-type.js';
+import type { Conditional, Expression, Logical, Match, Variable } from '../syntax/tree.js';
 import { asBool, lowerCondition } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { conditional, logical, sequence, type Js } from './nodes.js';
+import { conditional, literal, logical, sequence, type Js } from './nodes.js';
+import { isReadAfter, mayBeUnset } from './operand-order.js';
 import { applyOperator } from './operators.js';
+import { peekLocal } from './variables.js';
 
 export function lowerLogical(context: Context, node: Logical): Js {
   return logical(
@@ -22,9 +25,9 @@ export function lowerConditional(context: Context, { test, then, otherwise }: Co
   return conditional(asBool(context, first, context.typeOf(test)), again, branch(otherwise));
 }
 
-/** PHP reads a variable that is the subject of a `match` or a `switch` anew for each test, which may change it. */
-export function isChangedByTests(context: Context, subject: Expression, tests: Expression[]): boolean {
-  return isOrdinaryVariable(subject) && tests.some((test) => context.facts.effects.mayChange(test, subject));
+/** PHP reads a variable that is the subject of a `match` or a `switch` anew for each test, which may change it or find it unset. */
+export function isReadByEachTest(context: Context, subject: Expression, tests: Expression[]): boolean {
+  return mayBeUnset(context, subject) || tests.some((test) => isReadAfter(context, subject, test));
 }
 
 export function lowerComparison(
@@ -32,24 +35,33 @@ export function lowerComparison(
   left: Expression,
   operator: '==' | '===',
   right: Expression,
+  span = left.span,
 ): Js {
-  return lowerExpression(context, { kind: 'binary', operator, left, right, span: right.span });
+  const subject = { ...left, span } as Variable;
+  if (mayBeUnset(context, left)) context.scope.unsureReads.add(subject);
+  return lowerExpression(context, { kind: 'binary', operator, left: subject, right, span });
+}
+
+function quietSubject(context: Context, variable: Expression): Js {
+  return logical(peekLocal(context, context.scope.local((variable as Variable).name)), '??', literal(null));
 }
 
 export function lowerMatch(context: Context, node: Match): Js {
   const setup: Js[] = [];
+  const tests = node.arms.flatMap(({ conditions }) => conditions ?? []);
+  // For these PHP makes a jump table, and so reads the subject once.
+  const isTable =
+    tests.length > 1 && tests.every((test) => isLiteral(test) && isOnly(context.typeOf(test), INT | STRING));
+  const isChanged = !isTable && isReadByEachTest(context, node.subject, tests);
   const subject = {
-    value: context.reusable(lowerExpression(context, node.subject), setup),
+    value: isChanged
+      ? quietSubject(context, node.subject)
+      : context.reusable(lowerExpression(context, node.subject), setup),
     type: context.typeOf(node.subject),
   };
-  const isChanged = isChangedByTests(
-    context,
-    node.subject,
-    node.arms.flatMap(({ conditions }) => conditions ?? []),
-  );
   const tested = node.arms.filter(({ conditions }) => conditions !== undefined);
   const arms = tested.map(({ conditions, result }) => {
-    const tests = conditions!.map((condition) =>
+    const comparisons = conditions!.map((condition) =>
       context.maybe(() =>
         isChanged
           ? lowerComparison(context, node.subject, '===', condition)
@@ -60,7 +72,7 @@ export function lowerMatch(context: Context, node: Match): Js {
       ),
     );
     return {
-      test: tests.reduce((a, b) => logical(a, '||', b)),
+      test: comparisons.reduce((a, b) => logical(a, '||', b)),
       result: context.maybe(() => lowerExpression(context, result)),
     };
   });

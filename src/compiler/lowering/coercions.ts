@@ -2,7 +2,6 @@
  * An expression in the form that its user needs. Every lowering gives a PHP value, so a float comes
  * as `float(x)`; `unboxed` takes that call off again, and float arithmetic never makes a box.
  */
-import { isOrdinaryVariable } from '../analysis/scope.js';
 import {
   ARRAY,
   BOOL,
@@ -21,6 +20,7 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { isSpeculated } from './guarded-arithmetic.js';
 import { assign, binary, conditional, literal, sequence, template, type Js } from './nodes.js';
+import { isReadLast } from './operand-order.js';
 import { sameBits } from './words.js';
 
 /** The JS number of an int or a float. */
@@ -90,9 +90,7 @@ export function valueAfterKey(
   value: Js,
   setup: Js[],
 ): Js {
-  const isKeyChanged =
-    key !== undefined && isOrdinaryVariable(key) && context.facts.effects.mayChange(node, key);
-  return isKeyChanged ? context.saved(value, setup) : value;
+  return key !== undefined && isReadLast(context, key, node) ? context.saved(value, setup) : value;
 }
 
 /**

@@ -54,6 +54,7 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'letGo',
   'replace',
   'share',
+  'created',
   'rebind',
   'unbind',
   'listOf',

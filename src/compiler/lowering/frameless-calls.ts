@@ -5,6 +5,7 @@ import { lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { call, sequence, type Js } from './nodes.js';
+import { isReadAfter } from './operand-order.js';
 
 /** By name and number of arguments. */
 const FRAMELESS =
@@ -18,8 +19,7 @@ export function lowerFramelessCall(
   builtin: () => Js,
 ): Js | undefined {
   const isChangedLater = (operand: Expression, position: number): boolean =>
-    isOrdinaryVariable(operand) &&
-    operands.slice(position + 1).some((later) => context.facts.effects.mayChange(later, operand));
+    operands.slice(position + 1).some((later) => isReadAfter(context, operand, later));
   if (!FRAMELESS.test(form) || !operands.some(isChangedLater)) return undefined;
   const setup: Js[] = [];
   const early = lowerOperands(

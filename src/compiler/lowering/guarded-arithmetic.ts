@@ -22,6 +22,7 @@ import {
   sequence,
   type Js,
 } from './nodes.js';
+import { isReadLast } from './operand-order.js';
 import { lowerOperation, type Operand } from './operators.js';
 import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
 
@@ -149,9 +150,11 @@ class OperatorTree {
     if ([...operators, ...operands].every((node) => this.isNativeAlready(node))) return false;
     // PHP reads a variable only when its operator runs, and an array must not change while it waits.
     const { effects } = context.facts;
+    const canGoFirst = (operand: Expression, later: Expression): boolean =>
+      !effects.mayChange(later, operand) && !isReadLast(context, operand, later);
     return operands.every(
       (operand, index) =>
-        isCall(operand) || operands.slice(index + 1).every((later) => !effects.mayChange(later, operand)),
+        isCall(operand) || operands.slice(index + 1).every((later) => canGoFirst(operand, later)),
     );
   }
 

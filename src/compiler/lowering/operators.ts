@@ -1,7 +1,7 @@
 /** Binary operators: native JS where the types allow, and otherwise the runtime's helper. */
 import type * as t from '@babel/types';
 import { binaryType } from '../analysis/operator-types.js';
-import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import { isCall } from '../analysis/scope.js';
 import {
   ARRAY,
   constantInt,
@@ -33,6 +33,7 @@ import { guardedFraction, isAtHand, lowerGuarded } from './guarded-arithmetic.js
 import { lowerMasked } from './masked-arithmetic.js';
 import type { Helper } from './module-context.js';
 import { binary, literal, not, sequence, template, unary, type Js } from './nodes.js';
+import { isComputed, isReadAfter, isReadLast, isTurnedRound } from './operand-order.js';
 import { sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
@@ -99,18 +100,43 @@ function isRemainderOfProduct(context: Context, node: Binary): node is Binary & 
 }
 
 function lowerPair(context: Context, node: Binary, setup: Js[]): [Operand, Operand] {
-  const { left, right } = node;
+  const { operator, left, right } = node;
+  const isAssumed = context.assumptions?.values.has(left) === true;
+  // `$a > $b` is `$b < $a` to PHP.
+  const isLeftLate =
+    !isAssumed && (operator[0] === '>' && operator !== '>>' ? isReadLast : isReadAfter)(context, left, right);
+  const isTurned = isTurnedRound(context, node);
   let values: Js[];
-  // PHP reads a variable on the left only after the right side has run: $a + $a++
-  if (isOrdinaryVariable(left) && context.facts.effects.mayChange(right, left)) {
+  if (isLeftLate) {
     const later = context.saved(lowerExpression(context, right), setup);
     values = [lowerExpression(context, left), later];
   } else if (looksIntoArrays(context, node)) values = lowerOperands(context, [left, right]);
-  else values = [lowerExpression(context, left), lowerExpression(context, right)];
-  return [
-    { value: values[0], type: context.typeOf(left) },
-    { value: values[1], type: context.typeOf(right) },
-  ];
+  else {
+    const first = lowerExpression(context, left);
+    const raises = context.raises;
+    values = [first, lowerExpression(context, right)];
+    if (isTurned) values[0] = isComputed(left) && !isAssumed ? savedOperand(context, first, setup) : first;
+    else if (context.raises !== raises && convertsEarly(context, node))
+      values = [context.saved(first, setup), savedOperand(context, values[1], setup)];
+  }
+  const operands = [left, right].map((side, index) => ({ value: values[index], type: context.typeOf(side) }));
+  return isTurned ? [operands[1], operands[0]] : [operands[0], operands[1]];
+}
+
+/** A float stays unboxed. */
+function savedOperand(context: Context, value: Js, setup: Js[]): Js {
+  return context.isCallOf('float', value)
+    ? context.call('float', context.saved(value.arguments[0], setup))
+    : context.saved(value, setup);
+}
+
+/** Whether the JS would convert the left operand, which may raise, before it has evaluated the right one. */
+function convertsEarly(context: Context, { operator, left, right }: Binary): boolean {
+  return (
+    /^(?:[-+*/]|\*\*)$/.test(operator) &&
+    context.typeOf(right).kinds === FLOAT &&
+    !isOnly(context.typeOf(left), INT | FLOAT)
+  );
 }
 
 /** The sum or the order of two calls with unknown results is taken to be that of numbers: `f($n - 1) + f($n - 2)`. */
@@ -274,7 +300,7 @@ export function isWord(value: Js): boolean {
 
 function concatenate(context: Context, left: Operand, right: Operand): Js {
   // Converting can run code or warn, which must wait until both sides have been evaluated.
-  if (mayBe(left.type, ARRAY) && right.value.type === 'CallExpression')
+  if (mayBe(left.type, ARRAY) && /^(?:Call|Sequence|Conditional|Logical)Expression$/.test(right.value.type))
     return context.call('concat', left.value, right.value);
   const a =
     left.type.kinds === INT && right.type.kinds === STRING
@@ -285,8 +311,10 @@ function concatenate(context: Context, left: Operand, right: Operand): Js {
 
 export function lowerInterpolation(context: Context, node: Interpolation): Js {
   const [left, right] = node.parts;
-  // PHP compiles two parts as `.`, which reads a variable on its left last.
-  if (node.parts.length === 2 && isOrdinaryVariable(left) && context.facts.effects.mayChange(right, left))
+  // PHP compiles two parts as `.`, which reads and converts its left side last.
+  const isLate = (): boolean =>
+    isReadAfter(context, left, right) || (mayBe(context.typeOf(left), ARRAY) && isComputed(right));
+  if (node.parts.length === 2 && isLate())
     return lowerBinary(context, { kind: 'binary', operator: '.', left, right, span: node.span });
   return template(
     node.parts.map((part) => {

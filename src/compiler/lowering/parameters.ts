@@ -89,7 +89,10 @@ function checkArgument(context: Context, parameter: Parameter, position: number)
   const local = context.scope.local(parameter.name);
   const operands = [nameOf(context, local), literal(position)];
   if (parameter.variadic) return context.call('variadicArgument', ...operands);
-  if (parameter.byReference) return context.call('referenceArgument', ...operands);
+  if (parameter.byReference) {
+    const isFixed = local.storage === 'boxed' && !local.isRebound && !local.isUnset && !context.lifetimes;
+    return context.call(isFixed ? 'fixedReferenceArgument' : 'referenceArgument', ...operands);
+  }
   if (
     parameter.type === undefined ||
     (parameter.type.kind === 'keywordType' && parameter.type.name === 'mixed')

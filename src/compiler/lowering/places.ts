@@ -4,6 +4,7 @@
  */
 import { openFieldKey } from '../../runtime/objects/member-keys.js';
 import { isThis, ownProperty } from '../analysis/callees.js';
+import { mentions } from '../analysis/effects.js';
 import { isCall, isOrdinaryVariable, isPlace, type Local } from '../analysis/scope.js';
 import { mayBe, STRING, type StaticType } from '../analysis/static-type.js';
 import type { Element, Expression, Property, StaticProperty, Variable } from '../syntax/tree.js';
@@ -32,7 +33,8 @@ import {
   UNDEFINED,
   type Js,
 } from './nodes.js';
-import { fieldOf, isGlobalsElement } from './reads.js';
+import { mayBeUnset } from './operand-order.js';
+import { fieldOf, isGlobalsElement, readElement } from './reads.js';
 import {
   assignLocal,
   bindBox,
@@ -136,6 +138,12 @@ function variablePlace(context: Context, node: Variable): Place {
     ...storage,
     read: () => lowerVariable(context, node),
     peek: () => peekLocal(context, local),
+    open(): [Js, Place] {
+      if (!mayBeUnset(context, node)) return [this.read(), this];
+      // It exists from now on, even if the operator throws.
+      const current = peekLocal(context, local);
+      return [logical(current, '??', assign(current, this.read())), this];
+    },
     container: (purpose) =>
       purpose === 'update' ? afterWarning(context, node, storage.container()) : storage.container(),
     descend: (purpose) => (purpose === undefined ? peekLocal(context, local) : lowerVariable(context, node)),
@@ -156,9 +164,7 @@ function mayBeTyped({ isRebound, parameter }: Local): boolean {
 
 /** `use`, after the warning that a read of `node` gives if it is an unset variable. */
 export function afterWarning(context: Context, node: Expression, use: Js): Js {
-  return isOrdinaryVariable(node) && context.scope.unsureReads.has(node)
-    ? sequence([lowerVariable(context, node), use])
-    : use;
+  return mayBeUnset(context, node) ? sequence([lowerVariable(context, node as Variable), use]) : use;
 }
 
 function plainOperations(context: Context, local: Local): Pick<Place, 'container' | 'unsetBase'> {
@@ -209,9 +215,7 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
     node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();
   base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
   const read = (): Js =>
-    node.key === undefined
-      ? context.call('readOfAppend')
-      : callOnElement(context, 'element', base.read(), key());
+    node.key === undefined ? context.call('readOfAppend') : readElement(context, node, base.read(), key());
   const store = (helper: Helper, container: Js, offset: Js, value: Js, type: StaticType): Js =>
     overwriting(context, node, [container, offset, value], { type, isShared: false }, (...operands) =>
       callOnElement(context, helper, ...operands),
@@ -224,8 +228,11 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
       if (root?.storage !== 'plain') return store('setElement', base.container(), key(), value, type);
       const again = isUsed ? context.temporary() : undefined;
       const first = again === undefined ? value : assign(again, value);
-      // The variable has become an array by the time that it is read as its own key.
-      const prepared = node.key?.kind === 'variable' && node.key.name === root.name ? [base.container()] : [];
+      // The variable has become an array, or failed to, by the time that a variable is read as the key or the value.
+      const readsLate =
+        (node.key?.kind === 'variable' && (node.key.name === root.name || mayBeUnset(context, node.key))) ||
+        context.isCallOf('defined', value.type === 'LogicalExpression' ? value.right : value);
+      const prepared = readsLate ? [base.container()] : [];
       const write = sequence([...prepared, assignElementOfPlain(context, node, key(), first, type)]);
       const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
       if (again === undefined) return assignment;
@@ -245,8 +252,15 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
         ...(givesOldValue ? [literal(true)] : []),
       ),
     open(steps) {
-      const container = context.saved(base.container('update'), steps);
-      const offset = context.reusable(key(), steps);
+      // PHP reads a variable and its key before it finds that the variable is no array.
+      const isKeyFirst =
+        isOrdinaryVariable(node.base) &&
+        node.key !== undefined &&
+        mayBeUnset(context, node.key) &&
+        !mentions(node.key, node.base.name);
+      const early = isKeyFirst ? context.saved(afterWarning(context, node.base, key()), steps) : undefined;
+      const container = context.saved(base.container(isKeyFirst ? undefined : 'update'), steps);
+      const offset = early ?? context.reusable(key(), steps);
       const general = callOnElement(context, 'elementToUpdate', container, offset);
       const current = isIndexInLoop(context, node)
         ? logical(listElement(context, node, container, offset), '??', general)

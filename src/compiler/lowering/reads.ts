@@ -1,7 +1,7 @@
 /** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
 import { isThis } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
-import { mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
+import { FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
   Coalesce,
   DynamicVariable,
@@ -38,6 +38,7 @@ import {
   THIS,
   type Js,
 } from './nodes.js';
+import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
 import { lowerPlace } from './places.js';
 import { nameTable, peekLocal } from './variables.js';
 
@@ -80,31 +81,32 @@ export function lowerElement(context: Context, node: Element): Js {
       lowerString(context, node.key!),
       literal('global '),
     );
-  const helper = context.typeOf(node.base).kinds === STRING ? 'readByte' : 'element';
-  if (isIndexedInLoop(context, node)) return indexNatively(context, helper, node);
-  return accessElement(context, helper, node, lowerLink);
+  const setup: Js[] = [];
+  const [base, key] = elementOperands(context, node, lowerLink, setup);
+  return sequence([...setup, readElement(context, node, base, key)]);
+}
+
+export function readElement(context: Context, node: Element, base: Js, key: Js): Js {
+  const isString = context.typeOf(node.base).kinds === STRING;
+  const helper = isString ? 'readByte' : 'element';
+  if (!isIndexedInLoop(context, node)) return callOnElement(context, helper, base, key);
+  const setup: Js[] = [];
+  const [subject, offset] = [base, key].map((operand) => context.reusable(operand, setup));
+  const quick = isString
+    ? index(subject, positionOf(context, node, offset))
+    : listElement(context, node, subject, offset, true);
+  return sequence([...setup, logical(quick, '??', context.call(helper, subject, offset))]);
 }
 
 export function isIndexedInLoop(context: Context, node: Element): boolean {
   const { base, key } = node;
-  if (key === undefined || !isIndexInLoop(context, node)) return false;
-  if (context.facts.effects.mayChange(key, base) || walksAfterKey(context, node)) return false;
+  if (key === undefined || !isIndexInLoop(context, node) || context.facts.effects.mayChange(key, base))
+    return false;
   // A string that changes is read through the runtime, which avoids flattening it.
   return (
     context.typeOf(base).kinds !== STRING ||
     (isOrdinaryVariable(base) && !context.scope.local(base.name).isEdited)
   );
-}
-
-function indexNatively(context: Context, helper: Helper, node: Element): Js {
-  const setup: Js[] = [];
-  const base = context.reusable(lowerLink(context, node.base), setup);
-  const key = context.reusable(keyOf(context, node), setup);
-  const quick =
-    helper === 'readByte'
-      ? index(base, positionOf(context, node, key))
-      : listElement(context, node, base, key, true);
-  return sequence([...setup, logical(quick, '??', context.call(helper, base, key))]);
 }
 
 /** Only `isset($this)` itself is quiet where there is no `$this`. */
@@ -115,31 +117,45 @@ function lowerBase(context: Context, node: Expression, lower: typeof lowerLink):
 /** PHP walks down to an element only after all of the keys have run: `$this->rows[$i][$this->grow()]`. */
 function walksAfterKey(context: Context, { base, key }: Element): boolean {
   const { effects } = context.facts;
-  if (key === undefined || !effects.hasAny(key) || !isPlace(base)) return false;
+  if (key === undefined || !isComputed(key) || !isPlace(base) || context.assumptions) return false;
   let root = base;
-  let isDisturbed = effects.mayChange(key, base);
+  let isDisturbed = effects.mayChange(key, base) || (base.kind === 'element' && !isQuietIndex(context, key));
   while (root.kind === 'element' || root.kind === 'property') {
     if (root.kind === 'element' && root.key?.kind === 'variable')
-      isDisturbed ||= effects.mayChange(key, root.key);
+      isDisturbed ||= isReadAfter(context, root.key, key);
     root = root.kind === 'element' ? root.base : root.object;
   }
-  return isDisturbed && !isCall(root);
+  return (isDisturbed || mayBeUnset(context, root)) && !isCall(root);
+}
+
+/** Sums and products of numbers that are at hand. */
+function isQuietIndex(context: Context, key: Expression): boolean {
+  if (key.kind !== 'binary') return !isComputed(key) ? !mayBeUnset(context, key) : /onstant$/.test(key.kind);
+  const kinds = /^[-+*]$/.test(key.operator) ? INT | FLOAT : INT;
+  return [key.left, key.right].every(
+    (side) => isOnly(context.typeOf(side), kinds) && isQuietIndex(context, side),
+  );
+}
+
+function elementOperands(
+  context: Context,
+  node: Element,
+  lower: typeof lowerLink,
+  setup: Js[],
+): [base: Js, key: Js] {
+  if (walksAfterKey(context, node)) {
+    const base = lowerPlace(context, node.base, setup);
+    const key = context.saved(keyOf(context, node), setup);
+    return [lower === peek ? base.peek() : base.read(), key];
+  }
+  const base = lowerBase(context, node.base, lower);
+  return [context.isConstantExpression ? context.call('indexable', base) : base, keyOf(context, node)];
 }
 
 function accessElement(context: Context, helper: Helper, node: Element, lower: typeof lowerLink): Js {
-  if (walksAfterKey(context, node)) {
-    const setup: Js[] = [];
-    const base = lowerPlace(context, node.base, setup);
-    const key = context.saved(keyOf(context, node), setup);
-    return sequence([...setup, context.call(helper, lower === peek ? base.peek() : base.read(), key)]);
-  }
-  const base = lowerBase(context, node.base, lower);
-  return callOnElement(
-    context,
-    helper,
-    context.isConstantExpression ? context.call('indexable', base) : base,
-    keyOf(context, node),
-  );
+  const setup: Js[] = [];
+  const operands = elementOperands(context, node, lower, setup);
+  return sequence([...setup, callOnElement(context, helper, ...operands)]);
 }
 
 function accessProperty(context: Context, helper: Helper, node: Property, lowerObject: typeof lowerLink): Js {

@@ -1,7 +1,9 @@
 import type * as t from '@babel/types';
+import { isScalarLiteral } from '../analysis/constants.js';
 import { INT, STRING } from '../analysis/static-type.js';
+import type { Span } from '../diagnostics/diagnostic.js';
 import type { Expression, Switch } from '../syntax/tree.js';
-import { isChangedByTests, lowerComparison } from './branching.js';
+import { isReadByEachTest, lowerComparison } from './branching.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { dispatchLoop, isPending, labelsIn, pendingLabel, withJumpTarget } from './jumps.js';
@@ -12,18 +14,20 @@ import { lowerStatements } from './statements.js';
 /** A native `switch` where `==` is `===` for every case; otherwise `switch (true)` on loose comparisons. */
 export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
   const setup: Js[] = [];
-  const subject = {
-    value: context.reusable(lowerExpression(context, node.subject), setup),
-    type: context.typeOf(node.subject),
-  };
   const labels = node.cases.flatMap(({ body }) => labelsIn(context, body));
-  const isChanged = isChangedByTests(
+  const isChanged = isReadByEachTest(
     context,
     node.subject,
     node.cases.flatMap(({ test }) => test ?? []),
   );
+  const subject = {
+    value: isChanged ? literal(null) : context.reusable(lowerExpression(context, node.subject), setup),
+    type: context.typeOf(node.subject),
+  };
   const lowerTest = (test: Expression): Js =>
-    isChanged ? lowerComparison(context, node.subject, '==', test) : lowerExpression(context, test);
+    isChanged
+      ? lowerComparison(context, node.subject, '==', test, spanOfCase(context, node, test))
+      : lowerExpression(context, test);
   const operands = node.cases.map(
     ({ test }) => test && context.maybe(() => ({ value: lowerTest(test), type: context.typeOf(test) })),
   );
@@ -54,4 +58,14 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
   const lowered = labels.length === 0 ? lower() : dispatchLoop(context, labels, lower);
   context.line = 0;
   return setup.length === 0 ? [lowered] : [...statements(sequence(setup)), lowered];
+}
+
+/** PHP folds the leading int cases as it looks for a jump table, and a negative one so loses its line. */
+function spanOfCase(context: Context, node: Switch, test: Expression): Span {
+  if (test.kind !== 'unary' || !isScalarLiteral(test)) return test.span;
+  const tests = node.cases.flatMap((each) => each.test ?? []);
+  const isLeading = tests
+    .slice(0, tests.indexOf(test))
+    .every((each) => isScalarLiteral(each) && context.typeOf(each).kinds === INT);
+  return isLeading ? node.span : test.span;
 }

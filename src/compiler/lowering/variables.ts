@@ -1,8 +1,8 @@
 /** Every read and write of a named variable, for each kind of storage. */
 import type * as t from '@babel/types';
-import { SUPERGLOBALS, type Local } from '../analysis/scope.js';
+import { isOrdinaryVariable, SUPERGLOBALS, type Local } from '../analysis/scope.js';
 import { ARRAY, FLOAT, isInt32, isUint32, mayBe, type StaticType } from '../analysis/static-type.js';
-import type { Variable } from '../syntax/tree.js';
+import type { Expression, Variable } from '../syntax/tree.js';
 import { held, unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import {
@@ -180,4 +180,10 @@ export function remainingDeclarations(context: Context): JsStatement[] {
 export function temporaryDeclarations({ temporaryCount }: Context): JsStatement[] {
   const bindings = Array.from({ length: temporaryCount }, (_, index): [t.LVal] => [id(`$${index + 1}`)]);
   return temporaryCount === 0 ? [] : [declare('let', ...bindings)];
+}
+
+/** The `reference` of `node`. Taking it creates a variable there and then, before whatever is to bind it. */
+export function creating(context: Context, node: Expression, reference: Js): Js {
+  const local = isOrdinaryVariable(node) ? context.scope.local(node.name) : undefined;
+  return local?.isReadWhileUnset ? context.call('created', reference) : reference;
 }

@@ -1,6 +1,6 @@
 import { warn } from '../errors/reporting.js';
 import { PhpObject } from '../objects/object.js';
-import { elementValue, type Ref } from '../values/reference.js';
+import { drop, elementValue, type Ref } from '../values/reference.js';
 import { valueName, type Slot, type Value } from '../values/value.js';
 import { PhpArray, type Bookmark } from './array.js';
 import { referenceContainer } from './writing.js';
@@ -42,7 +42,7 @@ export class ArrayCursor implements Cursor {
   }
 
   close(): void {
-    if (this.open) this.array.holders--;
+    if (this.open) drop(this.array, undefined);
     this.open = false;
   }
 }

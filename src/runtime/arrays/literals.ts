@@ -60,6 +60,10 @@ export function arrayOf(items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray 
   return array;
 }
 
+export function keyed(key: Value, slot: Slot): [Value, Slot] {
+  return [toKey(key), slot];
+}
+
 /** The entries of `...$source` in an array literal. */
 export function unpacked(source: Value): PhpArray {
   if (source instanceof PhpArray) return source;

@@ -39,7 +39,7 @@ export function readByte(text: string, offset: Value): string {
   }
   const position = toOffset(offset);
   const byte = byteAt(text, position);
-  if (byte === undefined) warn(`Uninitialized string offset ${isInt(offset) ? offset : position}`);
+  if (byte === undefined) warn(`Uninitialized string offset ${isInt(offset) ? offset : BigInt(position)}`);
   return byte ?? '';
 }
 

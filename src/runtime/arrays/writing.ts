@@ -79,7 +79,8 @@ export function elementContainerToUpdate(container: Container, offset: Offset): 
   return ownElement(container, offset) ?? anyContainerToUpdate(container, offset);
 }
 
-function anyContainerToUpdate(container: Container, offset: Offset): Container { if (!(container instanceof PhpArray) || offset === undefined) return anyElementContainer(container, offset);
+function anyContainerToUpdate(container: Container, offset: Offset): Container {
+  if (!(container instanceof PhpArray) || offset === undefined) return anyElementContainer(container, offset);
   const key = toKey(offset);
   const value = container.get(key);
   if (value === undefined) undefinedKey(key);

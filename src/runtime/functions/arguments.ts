@@ -21,7 +21,16 @@ import {
 import type { ClassLink } from '../objects/class.js';
 import type { PhpObject } from '../objects/object.js';
 import { coerce } from './coercion.js';
-import { at, calledClass, frameArguments, runningStrictly, scopeOf, stack, type Frame } from './frames.js';
+import {
+  at,
+  bindArgument,
+  calledClass,
+  frameArguments,
+  runningStrictly,
+  scopeOf,
+  stack,
+  type Frame,
+} from './frames.js';
 import { Kind, kindOf, type Type } from './type.js';
 
 /** Named arguments that match no parameter. They travel as one last argument, to a variadic callee. */
@@ -129,6 +138,13 @@ export function referenceArgument(slot: Slot | undefined, position: number): Ref
   return fits ? share(slot) : checkedReference(slot, position);
 }
 
+/** The same for a parameter that is never unset or bound to anything else. */
+export function fixedReferenceArgument(slot: Slot | undefined, position: number): Ref {
+  const reference = referenceArgument(slot, position);
+  if (reference === slot) bindArgument(position);
+  return reference;
+}
+
 function checkedReference(slot: Slot | undefined, position: number): Ref {
   if (slot === undefined) tooFewArguments();
   if (!(slot instanceof Ref))
@@ -140,10 +156,11 @@ function checkedReference(slot: Slot | undefined, position: number): Ref {
   const reference = slot instanceof Ref ? share(slot) : new Ref(slot);
   const { type } = stack.top.routine.parameterFor(position)!;
   if (type === null || type.accepts(reference.value)) return reference;
-  // A reference that a typed property shares is never converted.
+  // The parameter is not bound if this throws. A reference that a typed property shares is never converted.
+  reference.holders--;
   if (reference.constraint !== null) throw argumentTypeError(position, type.toString(), reference.value);
   reference.value = coerceArgument(reference.value, position, type);
-  return reference;
+  return share(reference);
 }
 
 function isSpecialArgument(value: Slot | NamedArguments | undefined): boolean {

@@ -25,6 +25,8 @@ const FIRST = 1;
 const SECOND = 2;
 const THIRD = 4;
 const REST = 8;
+/** Times those three: it is a reference whose parameter stays bound to it. A `return` lets go of that itself. */
+const BOUND = 16;
 
 export class Frame {
   callee: Frame | null = null;
@@ -192,8 +194,19 @@ export function on<Passed>(line: number, value: Passed): Passed {
   return value;
 }
 
+/** Says that an exception that ends the running call must let go of the reference at `position`. */
+export function bindArgument(position: number): void {
+  if (position < 3) stack.top.holds |= BOUND << position;
+}
+
 export function unwindTo(target: Frame): void {
-  while (stack.top !== target && stack.top.caller !== null) leave();
+  while (stack.top !== target && stack.top.caller !== null) {
+    const { holds, first, second, third } = stack.top;
+    if (holds & (FIRST * BOUND)) (first as Ref).holders--;
+    if (holds & (SECOND * BOUND)) (second as Ref).holders--;
+    if (holds & (THIRD * BOUND)) (third as Ref).holders--;
+    leave();
+  }
   stack.top = target;
 }
 

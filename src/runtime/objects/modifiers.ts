@@ -33,9 +33,9 @@ export const SET_VISIBILITY = 7168;
 
 /** Splits the leading modifiers off a member's declaration. Without a visibility, it is public. */
 export function parseModifiers(declaration: string): [flags: number, rest: string] {
- // Most of the library's functions, which are all declared at every start.
- if (/^\w+\((?!set\))/.test(declaration)) return [Modifier.public, declaration];
- const prefix =
+  // Most of the library's functions, which are all declared at every start.
+  if (/^\w+\((?!set\))/.test(declaration)) return [Modifier.public, declaration];
+  const prefix =
     /^(?:(?:(?:public|protected|private)(?:\(set\))?|static|final|abstract|readonly|virtual|promoted|case) )*/.exec(
       declaration,
     )![0];

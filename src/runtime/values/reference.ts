@@ -90,6 +90,10 @@ function unbindElements(array: PhpArray, surviving: unknown): void {
 /** Counts a new place bound to `reference`. Binding an unset variable creates it. */
 export function share(reference: Ref): Ref {
   reference.holders++;
+  return created(reference);
+}
+
+export function created(reference: Ref): Ref {
   if (reference.value === undefined) reference.value = null;
   return reference;
 }

@@ -12,11 +12,32 @@ import {
 import { copySlots, rearrange, renumbered, slotsOf, takeOut, valueAt } from './entries.js';
 import { sliceBounds } from './slicing.js';
 
+/**
+ * Moves each `foreach` by reference as `array_splice` does: again each time that it meets the loop's position
+ * among the old entries, and never once that is past them. Cutting off the end brings it back to the cut.
+ */
+function movedBySplice(rank: number, start: number, end: number, shift: number, size: number): number {
+  if (end === size) return end > start ? start : rank;
+  const position = Math.max(rank, end);
+  return position >= size
+    ? position
+    : position + shift * (shift > 0 ? Math.ceil((size - position) / shift) : 1);
+}
+
+const movedWithEntry: typeof movedBySplice = (rank, _start, end, shift) => Math.max(rank, end) + shift;
+
 /** Replaces a run of entries with `inserted`, which are already held, and renumbers the int keys. */
-function splice(array: PhpArray, start: number, end: number, inserted: Slot[]): PhpArray {
+function splice(
+  array: PhpArray,
+  start: number,
+  end: number,
+  inserted: Slot[],
+  move = movedWithEntry,
+): PhpArray {
   for (const bookmark of array.bookmarks ?? []) {
     const rank = array.rankOf(bookmark.position);
-    bookmark.position = rank < start ? rank : Math.max(rank, end) + inserted.length - (end - start);
+    bookmark.position =
+      rank < start ? rank : move(rank, start, end, inserted.length - (end - start), array.size);
   }
   array.pointer = 0;
   // Spreading is limited by the size of the stack.
@@ -84,6 +105,6 @@ export const array_splice = builtin(
   'array_splice(array &$array, int $offset, ?int $length = null, mixed $replacement = []): array',
   (array: PhpArray, offset: number, length: number | null, replacement: Value): PhpArray => {
     const [start, end] = sliceBounds(array.size, offset, length);
-    return splice(array, start, end, copySlots(slotsOf(toArray(replacement)).slice()));
+    return splice(array, start, end, copySlots(slotsOf(toArray(replacement)).slice()), movedBySplice);
   },
 );
