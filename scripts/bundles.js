@@ -32,7 +32,7 @@ const literalLinkage = {
 
 /** esbuild escapes everything but regular expressions. */
 function asAscii(code) {
- return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 export async function writeBundles(dist) {
@@ -48,9 +48,9 @@ export async function writeBundles(dist) {
         platform: 'node',
         target: 'node20',
         legalComments: 'eof',
- // A third less text to read at every start. The names stay, for profiles and stack traces.
- minifyWhitespace: true,
- lineLimit: 200,
+        // A third less text to read at every start. The names stay, for profiles and stack traces.
+        minifyWhitespace: true,
+        lineLimit: 200,
         plugins: [literalLinkage],
         write: false,
       }),
@@ -59,7 +59,7 @@ export async function writeBundles(dist) {
   const identity = createHash('sha256');
   mkdirSync(directory, { recursive: true });
   results.forEach(({ outputFiles: [{ text }] }, index) => {
- const contents = asAscii(text);
+    const contents = asAscii(text);
     writeFileSync(join(directory, BUNDLES[index][0]), contents);
     identity.update(contents);
   });

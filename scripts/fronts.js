@@ -54,7 +54,7 @@ function front(name, definition, runtime) {
     'observer !== null',
     ...slots.map(({ test }) => `!(${test})`),
   ];
-  return `export const ${name} = frontOf(general.${name}, (wrapper, body, routine, isQuiet) => function (${names.join(', ')}) {
+  return `export const ${name} = frontOf(general.${name}, (wrapper, body, routine, isQuiet) => function ${name}$front(${names.join(', ')}) {
   if (${tests.join(' || ')}) return wrapper.apply(null, arguments);
   ${isQuiet === runtime.ALWAYS_QUIET ? `return ${value};` : isQuiet ? `${quietCall}\n  ${framedCall}` : framedCall}
 });

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 
 /** What PHP does with no ini file, less the traces that it adds to fatal errors. */
 export const PLAIN_SETTINGS = [
@@ -16,7 +17,9 @@ export function settingFlags(settings) {
 
 /** The binary in `$PHP`. Ends the script unless it is PHP 8.5. */
 export function referencePhp() {
-  const binary = process.env.PHP || 'php';
+  const given = process.env.PHP || 'php';
+  // Scripts are run from their own folders.
+  const binary = /[\\/]/.test(given) ? resolve(process.env.INIT_CWD ?? '.', given) : given;
   const version = spawnSync(binary, ['-r', 'echo PHP_VERSION;'], { encoding: 'utf8' }).stdout;
   if (version?.startsWith('8.5.')) return { binary, version };
   console.error(`Set $PHP to a PHP 8.5 binary: "${binary}" ${version ? `is ${version}` : 'did not run'}.`);

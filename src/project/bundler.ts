@@ -37,9 +37,11 @@ export async function bundleProgram(
   // Evaluated code may name any member.
   if (!plan.evaluates) code = withoutUnusedMethods(code);
   const mangleProps = plan.evaluates ? undefined : shortenedNames(code);
-  const minified = await runEsbuild(code, {
+  const [source, define] = withConstantObserver(code);
+  const minified = await runEsbuild(source, {
     minify,
     mangleProps,
+    define,
     banner: { js: opening },
     footer: { js: closing },
   });
@@ -52,6 +54,13 @@ export async function bundleProgram(
  */
 function inertInHtml(code: string): string {
   return code.replace(/<\/(?=script)/gi, '<\\/').replaceAll('<!--', '<!-\\x2d');
+}
+
+/** See `runtime/lifetimes/observer.ts`. */
+function withConstantObserver(code: string): [code: string, define: Record<string, string>] {
+  const [declaration, name] = /^var (observer\d*) = null;$/m.exec(code) ?? [];
+  const isConstant = declaration !== undefined && !code.includes('useObserver');
+  return isConstant ? [code.replace(`\n${declaration}\n`, '\n'), { [name]: 'null' }] : [code, {}];
 }
 
 interface Linked {

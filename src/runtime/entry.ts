@@ -133,7 +133,14 @@ export {
   relativeClassName,
 } from './objects/lookup.js';
 export { declareClassConstant, declareHook, declareMethod, declareProperty } from './objects/members.js';
-export { forwardedMethod, methodKeys, methodName, receiver } from './objects/methods.js';
+export {
+  forwardedMethod,
+  forwardedMethodNamed,
+  methodKeys,
+  methodName,
+  methodNamed,
+  receiver,
+} from './objects/methods.js';
 export { parentHook } from './objects/parent-hooks.js';
 export { issetProperty, peekProperty, property, propertyIfSet } from './objects/property-reads.js';
 export {
@@ -243,3 +250,4 @@ export {
   withEntry,
 } from './arrays/named-keys.js';
 export { shape } from './arrays/key-table.js';
+export { numbered, prefix } from './values/numbered-strings.js';

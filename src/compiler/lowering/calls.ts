@@ -11,8 +11,9 @@ import { lowerAnonymousClass } from './classes.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
 import { lowerIntrinsic } from './intrinsics.js';
-import { call, construct, literal, member, sequence, THIS, type Js } from './nodes.js';
+import { call, conditional, construct, isAtom, literal, member, sequence, THIS, type Js } from './nodes.js';
 import { guarded } from './reads.js';
+import { classMark, knownClassName } from './type-tests.js';
 
 /** Calls the member `key` of `target`. `describe` finds the callee's `routine` holder from the target. */
 function invoke(
@@ -43,6 +44,12 @@ function invokeCallable(context: Context, node: Invocation, callable: Js): Js {
     'closureOf',
     context.isConstantExpression ? context.call('declaredCallee', callable) : callable,
   );
+}
+
+function calleeOf(context: Context, value: Js): Js {
+  if (!context.module.inlinesGuards || !context.isInLoop || !isAtom(value))
+    return context.call('callable', value);
+  return conditional(classMark(value, 'Closure'), value, context.call('callable', value));
 }
 
 function passesAtMost({ firstClass, arguments: passed }: Call, count: number): boolean {
@@ -79,7 +86,7 @@ function functionCode(context: Context, name: Name, node: Call): Js {
 export function lowerCall(context: Context, node: Call): Js {
   const { callee } = node;
   if (callee.kind !== 'name')
-    return invokeCallable(context, node, context.call('callable', lowerExpression(context, callee)));
+    return invokeCallable(context, node, calleeOf(context, lowerExpression(context, callee)));
   const code = (): Js => functionCode(context, callee, node);
   if (node.firstClass)
     return context.call('closureOf', context.call('bindRoutine', member(code(), 'routine'), literal(null)));
@@ -99,12 +106,20 @@ export function lowerMethodCall(context: Context, node: MethodCall): Js {
   let object = guarded(context, lowerLink(context, node.object), node.nullsafe);
   if (node.arguments.length === 0 && context.line !== callLine(node))
     object = context.call('on', literal((context.line = callLine(node))), object);
-  if (node.firstClass || !isPlainName(node.name)) {
+  if (node.firstClass)
     return invokeCallable(
       context,
       node,
       context.call('methodCallee', object, lowerMethodName(context, node.name)),
     );
+  if (!isPlainName(node.name)) {
+    const setup: Js[] = [];
+    const self = object.type === 'ThisExpression' ? object : context.saved(object, setup);
+    const code = context.saved(context.call('methodNamed', self, lowerMethodName(context, node.name)), setup);
+    return sequence([
+      ...setup,
+      call(member(code, 'call'), [self, ...lowerArguments(context, node, () => code)]),
+    ]);
   }
   const target =
     context.typeOf(node.object).kinds === OBJECT
@@ -135,9 +150,21 @@ export function lowerStaticCall(context: Context, node: StaticCall): Js {
   const isDirect = own?.body !== undefined && (context.hasThis || own.modifiers.includes('static'));
   const code = isDirect
     ? member(context.class!.members.get(own.name)!, 'body')
-    : context.call('forwardedMethod', phpClass, literal(node.name));
+    : forwardedCode(context, node, phpClass, node.name);
   context.raises++;
   return call(member(code, 'call'), [THIS, ...lowerArguments(context, node, () => code)]);
+}
+
+/** What a method finds as `self::name` or `parent::name` never changes, unless several classes share its code. */
+function forwardedCode(context: Context, node: StaticCall, phpClass: Js, name: string): Js {
+  const { module } = context;
+  const own = knownClassName(context, 'self');
+  if (own === undefined) return context.call('forwardedMethod', phpClass, literal(name));
+  const key = `forwarded ${context.class!.tag} ${isKeyword(node.class, 'self')} ${context.hasThis} ${name}`;
+  return call(
+    module.memoize(key, name, () => module.call('forwardedMethodNamed', literal(name)), '$code'),
+    [phpClass],
+  );
 }
 
 /** `parent::$name::get()`. */

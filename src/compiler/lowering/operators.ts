@@ -4,6 +4,7 @@ import { binaryType } from '../analysis/operator-types.js';
 import { isCall } from '../analysis/scope.js';
 import {
   ARRAY,
+  BOOL,
   constantInt,
   COUNTER_LIMIT,
   FLOAT,
@@ -279,6 +280,8 @@ function comparison(
   right: Operand,
 ): Js | undefined {
   const native = operator === '==' ? '===' : operator;
+  if (operator === '==' && left.type.kinds === BOOL && right.type.kinds === BOOL)
+    return binary(left.value, native, right.value);
   if (left.type.kinds === INT && right.type.kinds === INT) return binary(left.value, native, right.value);
   if (
     isOnly(left.type, INT | FLOAT) &&
@@ -298,7 +301,22 @@ export function isWord(value: Js): boolean {
   return value.type === 'StringLiteral' && !/\d/.test(value.value);
 }
 
+function numberedString(context: Context, text: string, number: Js): Js | undefined {
+  const { module } = context;
+  if (!context.isInLoop || !module.inlinesGuards || !/^[\w:.#-]{1,8}$/.test(text)) return undefined;
+  return module.call(
+    'numbered',
+    module.memoize(`prefix ${text}`, 'prefix', () => module.call('prefix', literal(text))),
+    number,
+  );
+}
+
 function concatenate(context: Context, left: Operand, right: Operand): Js {
+  const numbered =
+    left.value.type === 'StringLiteral' &&
+    right.type.kinds === INT &&
+    numberedString(context, left.value.value, right.value);
+  if (numbered) return numbered;
   // Converting can run code or warn, which must wait until both sides have been evaluated.
   if (mayBe(left.type, ARRAY) && /^(?:Call|Sequence|Conditional|Logical)Expression$/.test(right.value.type))
     return context.call('concat', left.value, right.value);
@@ -314,7 +332,9 @@ export function lowerInterpolation(context: Context, node: Interpolation): Js {
   // PHP compiles two parts as `.`, which reads and converts its left side last.
   const isLate = (): boolean =>
     isReadAfter(context, left, right) || (mayBe(context.typeOf(left), ARRAY) && isComputed(right));
-  if (node.parts.length === 2 && isLate())
+  const isNumbered =
+    left.kind === 'literal' && context.module.inlinesGuards && right && context.typeOf(right).kinds === INT;
+  if (node.parts.length === 2 && (isNumbered || isLate()))
     return lowerBinary(context, { kind: 'binary', operator: '.', left, right, span: node.span });
   return template(
     node.parts.map((part) => {

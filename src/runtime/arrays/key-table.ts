@@ -1,7 +1,9 @@
 import type { Key } from '../values/value.js';
 
 /** Up to this many keys, a scan beats a Map. */
-const SCAN_LIMIT = 8;
+const SCAN_LIMIT = 16;
+/** A map with more keys than this is unlikely to have the same ones as another. */
+const RECORD_SIZE = 8;
 
 /** A shared table starts to remember positions after this many searches, which one that is soon dropped never has. */
 const SEARCHES_BEFORE_REMEMBERING = 32;
@@ -110,7 +112,7 @@ export class KeyTable {
   /** A read is so often followed by a write of the same key that a large table tries its last hit first. */
   private lookUp(key: Key, positions: Map<Key, number>): number {
     const { keys, lastHit } = this;
-    if (lastHit > 2 * SCAN_LIMIT && typeof key === 'string' && lastHit < keys.length && keys[lastHit] === key)
+    if (lastHit > SCAN_LIMIT && typeof key === 'string' && lastHit < keys.length && keys[lastHit] === key)
       return lastHit;
     const position = positions.get(key) ?? -1;
     if (position >= 0) this.lastHit = position;
@@ -118,7 +120,7 @@ export class KeyTable {
   }
 
   get isRecord(): boolean {
-    return this.keys.length < SCAN_LIMIT;
+    return this.keys.length < RECORD_SIZE;
   }
 
   /** A shared table with one more key. Records that grow in the same way go on sharing. */

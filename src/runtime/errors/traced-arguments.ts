@@ -1,4 +1,5 @@
 import type { PhpArray } from '../arrays/array.js';
+import { listOf } from '../arrays/literals.js';
 import { collectVariadic, NamedArguments } from '../functions/arguments.js';
 import { enterMethod, leave, stack, type Frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
@@ -7,12 +8,20 @@ import { loadedClass } from '../objects/lookup.js';
 import { dereference } from '../values/reference.js';
 
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
-export function tracedArguments({ routine, first, second, third, rest = [] }: Frame): PhpArray {
+export function tracedArguments({ routine, first, second, third, rest }: Frame): PhpArray {
   const { defaults, parameterAttributes } = routine.details;
+  if (
+    second === undefined &&
+    third === undefined &&
+    rest === undefined &&
+    parameterAttributes === undefined &&
+    routine.file !== null
+  )
+    return listOf(first === undefined ? [] : [dereference(first) ?? null]);
   const { parameters } = routine.signature;
   // Compiled code passes its variadic parameter as `rest`, however few parameters come before it.
   const leading = routine.file !== null && parameters.at(-1)?.variadic ? parameters.length - 1 : 3;
-  const passed = [...[first, second, third].slice(0, leading), ...rest];
+  const passed = [...[first, second, third].slice(0, leading), ...(rest ?? [])];
   const named = passed.at(-1) instanceof NamedArguments ? passed.pop() : undefined;
   while (passed.length > 0 && passed.at(-1) === undefined) passed.pop();
   if (named !== undefined) passed.push(named);

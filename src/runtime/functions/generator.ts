@@ -105,7 +105,7 @@ export class Generator extends PhpObject {
     }
     this.advanced = this.state !== FRESH;
     if (this.inner === null) this.step(sent, thrown, stack.top);
-    else if (!this.skipsStep || thrown !== undefined)
+    else if (this.skipsStep === false || thrown !== undefined)
       return this.settleChain(this.stepInner(this.innermost(), sent, thrown));
     if (this.inner !== null) this.settleChain(undefined);
   }
@@ -141,7 +141,7 @@ export class Generator extends PhpObject {
     const chain = this.chain!;
     const caller = stack.top;
     this.linkFrames();
-    if (leaf.finished) {
+    if (leaf.state === FINISHED) {
       chain.pop();
       const { returned } = leaf;
       leaf = this.link(1);
@@ -266,7 +266,7 @@ export class Generator extends PhpObject {
   }
 
   private finish(returned: Value | undefined): void {
-    releaseArguments(this.frame);
+    if (this.frame.holds !== 0) releaseArguments(this.frame);
     this.state = FINISHED;
     this.returned = returned;
     if (this.delegators > 0) this.lastSlot = hold(this.slot);
@@ -329,9 +329,10 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
   private read(): boolean {
     const { generator } = this;
     const { slot } = generator.inner === null ? generator : generator.leaf();
-    this.value = this.byReference
-      ? ((slot instanceof Ref ? slot : new Ref(slot)) as Item)
-      : (dereference(slot) as Item);
+    this.value =
+      this.byReference === true
+        ? ((slot instanceof Ref ? slot : new Ref(slot)) as Item)
+        : (dereference(slot) as Item);
     return !generator.finished;
   }
 
@@ -365,7 +366,7 @@ export function yieldPair(key: Value, slot: Slot): undefined {
 export function yieldFrom(source: Value): undefined {
   const running = stack.top.generator!;
   if (source instanceof Generator) {
-    if (source.finished) {
+    if (source.state === FINISHED) {
       throw error(
         'Generator passed to yield from was aborted without proper return and is unable to continue',
       );

@@ -33,6 +33,14 @@ export class Counter extends Heap implements Observer {
     return this.register(ledger);
   }
 
+  pause(): void {
+    useObserver(null);
+  }
+
+  proceed(): void {
+    useObserver(this);
+  }
+
   override reconcile(): void {
     super.reconcile();
     if (this.objects.length < this.nextCollection) return;

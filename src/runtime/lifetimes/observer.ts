@@ -6,6 +6,9 @@ import type { Ref } from '../values/reference.js';
 import type { Key } from '../values/value.js';
 
 export interface Observer {
+  /** Its realm stops running, or goes on. */
+  pause(): void;
+  proceed(): void;
   /** `holder` has gained or lost a value, or is about to with no PHP code run in between. */
   changed(holder: object, key?: Key): void;
   /** The same, for something that is not a PHP value and holds values until the program ends. */
@@ -27,6 +30,7 @@ export interface Observer {
 
 export let observer: Observer | null = null;
 
+/** Only counting calls this, so that a minified build without it can take `observer` for a constant. */
 export function useObserver(next: Observer | null): void {
   observer = next;
 }

@@ -114,6 +114,22 @@ export function forwardedMethod(phpClass: PhpClass, name: string): Body {
   return classRoutine(phpClass, name, currentThis()).body;
 }
 
+/** The same, looked up once. */
+export function forwardedMethodNamed(name: string): (phpClass: PhpClass) => Body {
+  let known: Body | undefined;
+  function lookUp(phpClass: PhpClass): Body {
+    const { body, forwardsTo } = classRoutine(phpClass, name, currentThis());
+    // Which `__call` stands in for a missing method depends on `$this`.
+    return forwardsTo === null ? (known = body) : body;
+  }
+  return (phpClass) => known ?? lookUp(phpClass);
+}
+
+/** The code for `$target->$name()`, which takes the object as `this`. */
+export function methodNamed(target: Value, name: string): Body {
+  return instanceMethod(receiver(target, name), name);
+}
+
 export function classRoutine(phpClass: PhpClass, name: string, self: PhpObject | null): Routine {
   if (name === '__construct' && !phpClass.methods.has(name)) throw error('Cannot call constructor');
   const method = resolveClassMethod(phpClass, name, currentScope(), self);

@@ -3,7 +3,7 @@ import { currentLocation, type Location, type ReportedError } from '../errors/re
 import type { Callable } from '../functions/callable.js';
 import { Frame, stack, switchFrame } from '../functions/frames.js';
 import { Routine } from '../functions/routine.js';
-import { useObserver, type Observer } from '../lifetimes/observer.js';
+import { observer, type Observer } from '../lifetimes/observer.js';
 import type { PhpClass } from '../objects/class.js';
 import { ObjectIds, useObjectIds } from '../objects/object.js';
 import type { GlobalConstant } from './constants.js';
@@ -102,7 +102,8 @@ export function inRealm<Result>(target: Realm, action: () => Result): Result {
 function activate(target: Realm, top: Frame): void {
   realm = target;
   useObjectIds(target.objectIds);
-  useObserver(target.observer);
+  observer?.pause();
+  target.observer?.proceed();
   switchFrame(top);
 }
 

@@ -32,6 +32,7 @@ function sameContent(left: Value, right: Value): boolean {
 
 export function equal(left: Value, right: Value): boolean {
   if (left === right) return true;
+  if (typeof left === 'boolean') return left === (truth(right) === 1);
   if (typeof left !== 'string' || typeof right !== 'string') return compare(left, right) === 0;
 
   return mayBeNumeric(left) && mayBeNumeric(right) && compareStrings(left, right) === 0;

@@ -23,6 +23,8 @@ function digitsValue(text: string, start: number, end: number): number {
   return value;
 }
 
+let words: DataView | undefined;
+
 /** The int that `text` spells with a minus sign and up to 19 digits, and nothing else. */
 function plainInt(text: string): Int | undefined {
   const start = firstByte(text) === 45 ? 1 : 0;
@@ -34,7 +36,12 @@ function plainInt(text: string): Int | undefined {
   if (high < 0 || low < 0) return undefined;
   const size = high * 1e9 + low;
   if (size <= Number.MAX_SAFE_INTEGER) return start === 0 ? size : 0 - size;
-  const exact = BigInt(high) * 1_000_000_000n + BigInt(low);
+  // The low word is exact, and the rounded size is near enough to give the high one.
+  const lowWord = (Math.imul(high, 1e9) + low) >>> 0;
+  words ??= new DataView(new ArrayBuffer(8));
+  words.setUint32(0, Math.round((size - lowWord) / 2 ** 32));
+  words.setUint32(4, lowWord);
+  const exact = words.getBigUint64(0);
   return exact > INT_MAX ? undefined : start === 0 ? exact : -exact;
 }
 

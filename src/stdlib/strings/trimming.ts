@@ -1,30 +1,42 @@
 import { builtin, builtinAlias } from '../../runtime/index.js';
-import { byteSetWithRanges, isListed } from './byte-set.js';
+import { byteSetWithRanges, sharedByteSet, type ByteSet } from './byte-set.js';
 
-function isBlank(byte: number): boolean {
+/** `only` is the one byte to trim, or -1 for white space. */
+function isTrimmed(byte: number, only: number): boolean {
+  if (only >= 0) return byte === only;
   return byte <= 32 && (byte === 32 || byte === 0 || byte === 13 || (byte >= 9 && byte <= 11));
 }
 
+/** The last list with no range in it, and its bytes. A loop trims with the same one each time. */
+let plainList = '';
+let plainSet: ByteSet | undefined;
+
 function listsNoRange(_text: string, characters: string | undefined): boolean {
-  if (characters === undefined) return true;
-  for (let index = 1; index < characters.length; index++)
-    if (characters.charCodeAt(index) === 46 && characters.charCodeAt(index - 1) === 46) return false;
-  return true;
+  return (
+    characters === undefined ||
+    characters.length === 1 ||
+    characters === plainList ||
+    !characters.includes('..')
+  );
+}
+
+function setOf(characters: string): ByteSet {
+  if (characters === plainList && plainSet !== undefined) return plainSet;
+  if (characters.includes('..')) return byteSetWithRanges(characters);
+  return (plainSet = sharedByteSet((plainList = characters)));
 }
 
 function trimSides(text: string, characters: string | undefined, left: boolean, right: boolean): string {
   let start = 0;
   let end = text.length;
-  if (characters === undefined) {
-    while (left && start < end && isBlank(text.charCodeAt(start))) start++;
-    while (right && end > start && isBlank(text.charCodeAt(end - 1))) end--;
-  } else if (!listsNoRange(text, characters)) {
-    const set = byteSetWithRanges(characters);
-    while (left && start < end && set[text.charCodeAt(start)]) start++;
-    while (right && end > start && set[text.charCodeAt(end - 1)]) end--;
+  if (characters === undefined || characters.length === 1) {
+    const only = characters === undefined ? -1 : characters.charCodeAt(0);
+    while (left && start < end && isTrimmed(text.charCodeAt(start), only)) start++;
+    while (right && end > start && isTrimmed(text.charCodeAt(end - 1), only)) end--;
   } else {
-    while (left && start < end && isListed(text.charCodeAt(start), characters)) start++;
-    while (right && end > start && isListed(text.charCodeAt(end - 1), characters)) end--;
+    const set = setOf(characters);
+    while (left && start < end && set[text.charCodeAt(start)] === 1) start++;
+    while (right && end > start && set[text.charCodeAt(end - 1)] === 1) end--;
   }
   return end - start === text.length ? text : text.slice(start, end);
 }
