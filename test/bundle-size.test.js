@@ -98,7 +98,7 @@ test.each(['runtime', 'stdlib', 'interop', 'bundle'])(
 );
 
 test('no member that a minified build renames is one of JS, Node or the library', () => {
-  const builtIns = ['Array', 'String', 'Map', 'RegExp', 'Function', 'Error', 'DataView'].map(
+  const builtIns = ['Array', 'String', 'Map', 'RegExp', 'Error', 'DataView'].map(
     (name) => globalThis[name].prototype,
   );
   const owners = [

@@ -83,8 +83,7 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
     const result = body.apply(this, values as never[]) ?? null;
     return leave(plan.boxesResult ? boxedResult(result) : result);
   });
-  const entry =
-    'shortcut' in body ? routine.attach(tryingShortcut(body.shortcut as Shortcut, wrapper)) : wrapper;
+  const entry = 'shortcut' in body ? routine.attach((body.shortcut as WayIn)(wrapper)) : wrapper;
   return Object.assign(entry, { implementation: body });
 }
 
@@ -96,10 +95,12 @@ export function withShortcut(shortcut: Shortcut, body: BuiltinBody = shortcut): 
   function method(this: never, ...values: never[]): Value | void {
     return body.apply(this, values);
   }
-  return Object.assign(method, { shortcut });
+  return Object.assign(method, { shortcut: (wrapper: Body) => tryingShortcut(shortcut, wrapper) });
 }
 
-function tryingShortcut(shortcut: Shortcut, wrapper: Body): (...values: Value[]) => Value {
+type WayIn = (wrapper: Body) => (...values: Value[]) => Value;
+
+function tryingShortcut(shortcut: Shortcut, wrapper: Body): ReturnType<WayIn> {
   const count = wrapper.routine.signature.parameters.length;
   return function (this: never, ...values: Value[]): Value {
     const result =

@@ -69,7 +69,7 @@ export const spl_autoload_register = builtin(
         'Argument #2 ($do_throw) has been ignored, spl_autoload_register() will always throw',
         E_NOTICE,
       );
-    if (callback?.routine === spl_autoload_call.routine)
+    if (callback?.routine.fullName === 'spl_autoload_call')
       throw argumentError(0, 'must not be the spl_autoload_call() function');
     const loader = keepCallback(callback ?? bindRoutine(spl_autoload.routine, null));
     if (positionOf(loader, loader.given) < 0) realm.autoloaders[prepend ? 'unshift' : 'push'](loader);

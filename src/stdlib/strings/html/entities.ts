@@ -1,8 +1,9 @@
 import { builtin, complain, E_NOTICE, encodeUtf8, mapOf, type PhpArray } from '../../../runtime/index.js';
 import { charsetNamed, mapsToUnicode, repertoireOf, UTF8, type Charset } from './charsets.js';
 import { DEFAULT_FLAGS, documentType, isExemptQuote, specialReference } from './document-types.js';
-import { entityCharacters, entityReferences, isEntity } from './entity-tables.js';
+import { entityCharacters, entityReferences } from './entity-tables.js';
 import { escapeHtml } from './escaping.js';
+import { referenceLength } from './existing-references.js';
 import { ENT_XML1, HTML_ENTITIES } from './flags.js';
 import { unescapeHtml } from './unescaping.js';
 
@@ -36,7 +37,7 @@ export const htmlentities = builtin(
     }
     return escapeHtml(text, flags, charset, {
       references: referencesFor(flags, charset),
-      isKnown: encodesTwice ? undefined : isEntity,
+      keptLength: encodesTwice ? undefined : referenceLength,
     });
   },
 );

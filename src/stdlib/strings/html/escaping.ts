@@ -2,40 +2,14 @@
 import { codePointOf, sequenceLength } from '../../mbstring/utf8.js';
 import { matchLength } from '../utf8.js';
 import { repertoireOf, UTF8, type Charset } from './charsets.js';
-import {
-  isAllowedCharacter,
-  isAllowedReference,
-  isExemptQuote,
-  referencedCode,
-  specialReference,
-} from './document-types.js';
+import { isAllowedCharacter, isExemptQuote, specialReference } from './document-types.js';
 import { ENT_DISALLOWED, ENT_IGNORE, ENT_SUBSTITUTE } from './flags.js';
 
 export interface Entities {
   /** References by the one or two characters that they stand for. Without it, only the special five are escaped. */
   readonly references?: ReadonlyMap<string, string>;
-  /** Says which names are entities already. Without it, every ampersand is escaped. */
-  readonly isKnown?: (name: string, flags: number) => boolean;
-}
-
-const REFERENCE = /&(#\d+|#x[\da-f]+|[a-z\d]+);/iy;
-
-/** The length of the valid reference at `index`, or 0. */
-function referenceLength(
-  text: string,
-  index: number,
-  flags: number,
-  isKnown: NonNullable<Entities['isKnown']>,
-): number {
-  REFERENCE.lastIndex = index;
-  const name = REFERENCE.exec(text)?.[1];
-  if (name === undefined) return 0;
-  const code = name[0] === '#' ? referencedCode(name) : undefined;
-  const valid =
-    code === undefined
-      ? isKnown(name, flags)
-      : code >= 0 && (!(flags & ENT_DISALLOWED) || isAllowedReference(code, flags));
-  return valid ? name.length + 2 : 0;
+  /** The length of the valid reference at `index`, or 0. Without it, every ampersand is escaped. */
+  readonly keptLength?: (text: string, index: number, flags: number) => number;
 }
 
 /** The length of the well-formed character at `index`, or 0. */
@@ -44,8 +18,14 @@ function characterLength(text: string, index: number, charset: Charset): number 
   return text.charCodeAt(index) < 128 ? 1 : matchLength(charset.sequence, text, index);
 }
 
+const NOT_PLAIN = /["&'<>\x80-\xff]/g;
+
 /** The first byte from `index` on that is markup or beyond ASCII, or else the end. */
 function skipPlain(text: string, index: number): number {
+  if (text.length - index > 64) {
+    NOT_PLAIN.lastIndex = index;
+    return NOT_PLAIN.test(text) ? NOT_PLAIN.lastIndex - 1 : text.length;
+  }
   for (; index < text.length; index++) {
     const byte = text.charCodeAt(index);
     if (byte > 62 ? byte > 127 : byte === 34 || byte === 38 || byte === 39 || byte === 60 || byte === 62)
@@ -56,7 +36,12 @@ function skipPlain(text: string, index: number): number {
 
 /** Unless it `translates`, PHP trusts the other encodings only where they are sure to be ASCII. */
 function unicodeOf(character: string, charset: Charset, translates: boolean): number | undefined {
-  if (charset === UTF8) return codePointOf(character, 0, character.length);
+  return globalThis.PHLOWER_UTF8_ONLY || charset === UTF8
+    ? codePointOf(character, 0, character.length)
+    : unicodeOfByte(character, charset, translates);
+}
+
+function unicodeOfByte(character: string, charset: Charset, translates: boolean): number | undefined {
   const byte = character.charCodeAt(0);
   if (translates) return repertoireOf(charset.label!).charCodeAt(byte);
   return byte <= 0x7d || charset.label === 'iso-8859-1' ? byte : undefined;
@@ -67,7 +52,7 @@ export function escapeHtml(
   text: string,
   flags: number,
   charset: Charset,
-  { references, isKnown }: Entities,
+  { references, keptLength }: Entities,
 ): string {
   const substitute = charset === UTF8 ? '\xef\xbf\xbd' : '&#xFFFD;';
   const readsEveryCharacter = references !== undefined || (flags & ENT_DISALLOWED) !== 0;
@@ -85,7 +70,7 @@ export function escapeHtml(
       length = matchLength(charset.fault, text, index);
       replacement = flags & ENT_IGNORE ? '' : substitute;
     } else if (byte === 38) {
-      length = (isKnown && referenceLength(text, index, flags, isKnown)) || 1;
+      length = keptLength?.(text, index, flags) || 1;
       if (length > 1) continue;
     } else if (readsEveryCharacter) {
       const code = unicodeOf(text.slice(index, index + length), charset, references !== undefined);
