@@ -3,7 +3,18 @@
  * its own that tests for the arguments that need no conversion and calls the body directly. Any
  * other call goes to the wrapper.
  */
-export const FRONTED_EXTENSIONS = ['arrays', 'core', 'ctype', 'json', 'math', 'mbstring', 'pcre', 'strings'];
+export const FRONTED_EXTENSIONS = [
+  'arrays',
+  'core',
+  'ctype',
+  'hash',
+  'json',
+  'math',
+  'mbstring',
+  'pcre',
+  'random',
+  'strings',
+];
 
 /** A variadic function has a front for up to this many arguments. */
 const MOST_ARGUMENTS = 4;
@@ -71,6 +82,8 @@ function slot(variable, parameter, kinds, omitted, { ArgumentKind, Kind }) {
   ) {
     return { variable, test: `holdsArray(${variable})`, value: `referenceContainer(${variable})` };
   }
+  if (parameter.byReference && !parameter.variadic && parameter.type?.mask === (Kind.array | Kind.object))
+    return { variable, test: `holdsArray(${variable})`, value: variable };
   const has = (bits) => (kinds & bits) === bits;
   const tests = has(Kind.mixed)
     ? [parameter.variadic ? `!isNamedArguments(${variable})` : `${variable} !== undefined`]

@@ -78,6 +78,7 @@ test.each([
   ['another encoding', '<?php echo mb_strlen("abcd", "utf-8"), mb_strlen("abcd", "UTF-16");'],
   ['a magic property', '<?php class A { function __get($name) { return $name; } } echo (new A)->b;'],
   ['a capture with the name of a member', '<?php $slots = 1; var_dump(function () use ($slots) {});'],
+  ['a magic method', '<?php class A { function __call($name, $all) { return $name; } } echo (new A)->b();'],
   ['a bound closure', '<?php class A { private $b = 1; } echo (fn() => $this->b)->call(new A);'],
 ])('leaving code out changes nothing for %s', (_case, source) => {
   const { output, exitCode } = run(source, { filename: '/phlower/app/main.php' });

@@ -22,6 +22,7 @@ export function buildFacts(
   return {
     PHLOWER_CLASSLESS: never((node) => node.kind === 'class' || namesClosureMethod(node)),
     PHLOWER_PLAIN_CLOSURES: !callsByName && never(namesClosureMethod),
+    PHLOWER_PLAIN_CALLS: never((node) => /^__call(?:static)?$/i.test(declaredMethodName(node))),
     PHLOWER_PLAIN_PROPERTIES: never(interceptsProperties),
     PHLOWER_UTF8_ONLY: !callsByName && !setsEncoding && never(namesOtherEncoding),
   };
@@ -38,9 +39,12 @@ function namesClosureMethod(node: Node): boolean {
   return node.kind === 'staticCall' || !isThis(node.object);
 }
 
+function declaredMethodName(node: Node): string {
+  return (node.kind === 'method' ? node.name : node.kind === 'traitAlias' ? node.alias : undefined) ?? '';
+}
+
 function interceptsProperties(node: Node): boolean {
-  const name = node.kind === 'method' ? node.name : node.kind === 'traitAlias' ? node.alias : undefined;
-  return node.kind === 'hook' || /^__(?:get|set|isset|unset)$/i.test(name ?? '');
+  return node.kind === 'hook' || /^__(?:get|set|isset|unset)$/i.test(declaredMethodName(node));
 }
 
 const TAKES_ENCODING = /^(?:mb_|iconv|html|get_html|ob_iconv|ini_(?:set|alter)$)/;

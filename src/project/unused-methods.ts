@@ -36,6 +36,10 @@ export function withoutUnusedMethods(code: string): string {
     else if (node.type === 'MemberExpression' && !node.computed) {
       awaken(`.${(node.property as { name: string }).name}`);
       pending.push(node.object);
+    } else if (node.type === 'IfStatement' && node.test.type === 'Literal') {
+      // A build fact has decided it.
+      const taken = node.test.value ? node.consequent : node.alternate;
+      if (taken) pending.push(taken);
     } else if (node.type === 'ClassBody') {
       for (const member of node.body) {
         const name = member.type === 'MethodDefinition' ? ownMethodName(member) : undefined;

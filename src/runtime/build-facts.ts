@@ -10,6 +10,8 @@ declare global {
   var PHLOWER_UTF8_ONLY: boolean | undefined;
   /** It never calls a method of `Closure`. */
   var PHLOWER_PLAIN_CLOSURES: boolean | undefined;
+  /** No class has `__call` or `__callStatic`. */
+  var PHLOWER_PLAIN_CALLS: boolean | undefined;
   /** No class has a property hook, `__get`, `__set`, `__isset` or `__unset`. */
   var PHLOWER_PLAIN_PROPERTIES: boolean | undefined;
 }

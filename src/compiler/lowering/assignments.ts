@@ -30,6 +30,7 @@ import type {
 import { asString, discarded, held, lowerOperands, unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { isFreelyChanged } from './fields.js';
 import { lowerGuarded } from './guarded-arithmetic.js';
 import {
   array,
@@ -41,13 +42,14 @@ import {
   logical,
   member,
   sequence,
+  THIS,
   UNDEFINED,
   type Js,
 } from './nodes.js';
 import { isReadLast, mayBeUnset } from './operand-order.js';
 import { applyOperator } from './operators.js';
 import { assignElementOfPlain, lowerPlace, lowerReference, type Place } from './places.js';
-import { isGlobalsElement } from './reads.js';
+import { fieldOf, isGlobalsElement } from './reads.js';
 import { wordGuard } from './speculation.js';
 import { creating, holdsBareFloat, nameOf } from './variables.js';
 
@@ -281,6 +283,12 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
       ...setup,
       assign(nameOf(context, local), context.call('withUnion', current, right.value)),
     ]);
+  if (operator === '+' && right.type.kinds === ARRAY && isFreelyChanged(context, target)) {
+    const field = fieldOf(context, THIS, target.object, target.name);
+    const inPlace = assign(field, context.call('withUnion', field, right.value));
+    const general = opened.assign(applyOperator(context, operator, left, right), MIXED, isUsed);
+    return sequence([...setup, conditional(context.call('isArray', field), inPlace, general)]);
+  }
   const isCounting =
     (operator === '+' || operator === '-') &&
     isSmallInt(context.typeOf(node)) &&

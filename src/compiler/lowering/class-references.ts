@@ -136,6 +136,18 @@ export function likelyFieldKey(context: Context, object: Expression, name: strin
   return fieldKey(name, isAmbiguous && !onThis ? Modifier.public : flags, own?.tag ?? '');
 }
 
+/** Another object's protected field is known only if that object is of this class: `$clone->name`. */
+export function siblingField(
+  context: Context,
+  object: Expression,
+  name: string,
+): { className: string; key: string } | undefined {
+  const className = isThis(object) ? undefined : knownClassName(context, 'self');
+  const isProtected =
+    className !== undefined && visibleProperty(context.scope, name)?.modifiers.includes('protected');
+  return isProtected ? { className, key: fieldKey(name, Modifier.protected, '') } : undefined;
+}
+
 function inheritedVisibility(context: Context, name: string, onThis: boolean): number {
   if (!onThis) return Modifier.public;
   for (const member of context.class!.node.members) {

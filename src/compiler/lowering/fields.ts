@@ -3,7 +3,7 @@ import { openFieldKey } from '../../runtime/objects/member-keys.js';
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { ARRAY, declaredType, mayBe, type StaticType } from '../analysis/static-type.js';
 import type { Expression, Parameter, Property, PropertyDeclaration } from '../syntax/tree.js';
-import { isPlainName, likelyFieldKey } from './class-references.js';
+import { isPlainName, likelyFieldKey, siblingField } from './class-references.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
 import {
@@ -21,7 +21,7 @@ import {
   type Js,
 } from './nodes.js';
 import { fieldOf } from './reads.js';
-import { isAdmitted, typeTest } from './type-tests.js';
+import { classMark, isAdmitted, typeTest } from './type-tests.js';
 
 type Declaration = PropertyDeclaration | Parameter;
 
@@ -75,9 +75,16 @@ export function assignOpenField(context: Context, node: Property, name: string, 
   const setup: Js[] = [];
   const object = context.reusable(owner, setup);
   const value = context.reusable(assigned, setup);
-  const key = likelyFieldKey(context, node.object, name);
-  const open = (object.type === 'ThisExpression' ? member : optionalMember)(object, openFieldKey(key));
-  const isDirect = context.call('replacesField', open, value, fieldOf(context, object, node.object, name));
+  const sibling = siblingField(context, node.object, name);
+  const key = sibling?.key ?? likelyFieldKey(context, node.object, name);
+  const access = object.type === 'ThisExpression' || sibling ? member : optionalMember;
+  const replaces = context.call(
+    'replacesField',
+    access(object, openFieldKey(key)),
+    value,
+    access(object, key),
+  );
+  const isDirect = sibling ? allOf([classMark(object, sibling.className), replaces]) : replaces;
   return sequence([
     ...setup,
     conditional(

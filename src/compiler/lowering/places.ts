@@ -375,7 +375,7 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       if (isFreelyChanged(context, node as Expression))
         return context.call('propertyContainer', THIS, name, field(), ...last);
       const [first, again] = context.twice(owner.descend(intent));
-      const open = optionalMember(again, openFieldKey(likelyFieldKey(context, node.object, plainName)));
+      const open = fieldOf(context, again, node.object, plainName, openFieldKey);
       return context.call(
         'propertyContainer',
         first,

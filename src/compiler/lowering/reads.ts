@@ -18,6 +18,7 @@ import {
   lowerClass,
   lowerMemberName,
   ownStaticCell,
+  siblingField,
 } from './class-references.js';
 import { asBool, lowerString } from './coercions.js';
 import type { Context } from './context.js';
@@ -40,6 +41,7 @@ import {
 } from './nodes.js';
 import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
 import { lowerPlace } from './places.js';
+import { classMark } from './type-tests.js';
 import { nameTable, peekLocal } from './variables.js';
 
 /** Lowers a whole chain of `->`, `[]` and `::`. A `?->` that meets null makes all of it `shortResult`. */
@@ -176,11 +178,20 @@ function accessProperty(context: Context, helper: Helper, node: Property, lowerO
   return context.call(helper, first, literal(node.name), fieldOf(context, again, node.object, node.name));
 }
 
-export function fieldOf(context: Context, object: Js, objectNode: Expression, name: string): Js {
-  return (object.type === 'ThisExpression' ? member : optionalMember)(
-    object,
-    likelyFieldKey(context, objectNode, name),
-  );
+export function fieldOf(
+  context: Context,
+  object: Js,
+  objectNode: Expression,
+  name: string,
+  keyOf = (field: string): string => field,
+): Js {
+  if (object.type === 'ThisExpression')
+    return member(object, keyOf(likelyFieldKey(context, objectNode, name)));
+  const sibling = siblingField(context, objectNode, name);
+  const usual = optionalMember(object, keyOf(likelyFieldKey(context, objectNode, name)));
+  return sibling
+    ? conditional(classMark(object, sibling.className), member(object, keyOf(sibling.key)), usual)
+    : usual;
 }
 
 export function lowerProperty(context: Context, node: Property): Js {

@@ -1,4 +1,5 @@
-import type { Key } from '../values/value.js';
+import { isInt32, type Key } from '../values/value.js';
+import { IntIndex } from './int-index.js';
 
 /** Up to this many keys, a scan beats a Map. */
 const SCAN_LIMIT = 16;
@@ -41,6 +42,8 @@ export class KeyTable {
   /** By `NamedKey.id`. */
   private remembered = NO_POSITIONS;
   private searches = 0;
+  /** Each is made when it is first needed: one for 32-bit ints, and one for the other keys. */
+  private ints: IntIndex | null = null;
   private positions: Map<Key, number> | null = null;
 
   /** A removed key leaves `undefined`, so that positions stay put. */
@@ -50,13 +53,13 @@ export class KeyTable {
   }
 
   find(key: Key): number {
-    if (this.positions !== null && this.firstKey === null) return this.lookUp(key, this.positions);
     const { keys, firstKey } = this;
     if (firstKey !== null) {
       const position = typeof key === 'number' ? key - firstKey : -1;
       return position >= 0 && position < keys.length && keys[position] === key ? position : -1;
     }
-    if (keys.length > SCAN_LIMIT) return this.lookUp(key, this.index());
+    if (keys.length > SCAN_LIMIT)
+      return isInt32(key) ? (this.ints ??= new IntIndex(keys)).find(key) : this.lookUp(key);
     if (typeof key !== 'string') return keys.indexOf(key);
     for (let position = 0; position < keys.length; position++) {
       const other = keys[position];
@@ -110,11 +113,11 @@ export class KeyTable {
   }
 
   /** A read is so often followed by a write of the same key that a large table tries its last hit first. */
-  private lookUp(key: Key, positions: Map<Key, number>): number {
+  private lookUp(key: Key): number {
     const { keys, lastHit } = this;
     if (lastHit > SCAN_LIMIT && typeof key === 'string' && lastHit < keys.length && keys[lastHit] === key)
       return lastHit;
-    const position = positions.get(key) ?? -1;
+    const position = (this.positions ?? this.index()).get(key) ?? -1;
     if (position >= 0) this.lastHit = position;
     return position;
   }
@@ -136,21 +139,24 @@ export class KeyTable {
     const position = this.keys.length;
     if (position === 0 && typeof key === 'number') this.firstKey = key;
     else if (this.firstKey !== null && key !== this.firstKey + position) this.firstKey = null;
-    this.positions?.set(key, position);
+    if (!isInt32(key)) this.positions?.set(key, position);
+    else if (this.ints?.add(key, position) === false) this.ints = null;
     this.keys[position] = key;
   }
 
   remove(position: number): void {
     const { keys, positions } = this;
+    const key = keys[position]!;
+    if (isInt32(key)) this.ints?.remove(key, position);
     // V8's Map gets slower with each deletion of the same key, so the entry stays until many are stale.
-    if (positions !== null && positions.size > 2 * keys.length) this.positions = null;
-    else positions?.set(keys[position]!, -1);
+    else if (positions !== null && positions.size > 2 * keys.length) this.positions = null;
+    else positions?.set(key, -1);
     keys[position] = undefined;
   }
 
   private index(): Map<Key, number> {
     const positions = new Map<Key, number>();
-    this.keys.forEach((key, position) => key !== undefined && positions.set(key, position));
+    this.keys.forEach((key, position) => key !== undefined && !isInt32(key) && positions.set(key, position));
     return (this.positions = positions);
   }
 }

@@ -2,18 +2,9 @@ import { deprecate, warn } from '../errors/reporting.js';
 import { typeError } from '../errors/throwing.js';
 import { Resource } from '../values/boxes.js';
 import { floatToIntExactly, toInt, wrapToInt } from '../values/conversion.js';
+import { plainInt } from '../values/numeric-strings.js';
 import { firstByte } from '../values/text.js';
-import {
-  int,
-  INT_MAX,
-  INT_MIN,
-  isNumber,
-  numberOf,
-  typeName,
-  isInt,
-  type Key,
-  type Value,
-} from '../values/value.js';
+import { isNumber, numberOf, typeName, isInt, type Key, type Value } from '../values/value.js';
 
 /** A string in the canonical form of an int is that int. */
 export function stringKey(text: string): Key {
@@ -22,12 +13,9 @@ export function stringKey(text: string): Key {
 }
 
 function numericKey(text: string): Key {
-  const last = text.charCodeAt(text.length - 1);
-  if (last > 57 || last < 48) return text;
-  if (!/^(?:0|-?[1-9]\d{0,18})$/.test(text)) return text;
-  if (text.length < 16) return +text;
-  const value = BigInt(text);
-  return value >= INT_MIN && value <= INT_MAX ? int(value) : text;
+  const value = plainInt(text);
+  const isCanonical = value !== undefined && (text === '0' || text[text[0] === '-' ? 1 : 0] !== '0');
+  return isCanonical ? value : text;
 }
 
 /** The key that `offset` stands for. `use` words the error. */

@@ -80,6 +80,24 @@ export class Plan {
     );
   }
 
+  /** Whether it has at most two parameters, and these arguments for them need no `prepare`. */
+  takesAsGiven(count: number, first: Slot | undefined, second: Slot | undefined): boolean {
+    return (
+      this.fixed <= 2 &&
+      !this.variadic &&
+      count <= this.fixed &&
+      this.takes(0, count, first) &&
+      this.takes(1, count, second)
+    );
+  }
+
+  private takes(position: number, count: number, value: Slot | undefined): boolean {
+    return (
+      position >= this.fixed ||
+      (this.kinds[position] & (position < count ? argumentKind(value!) : ArgumentKind.omitted)) !== 0
+    );
+  }
+
   /** In place, inside the built-in's frame. */
   prepare(values: unknown[]): void {
     const { fixed, parameters } = this;

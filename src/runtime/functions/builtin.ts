@@ -68,8 +68,9 @@ export function boxedResult(result: Value): Value {
 export function implement(routine: Routine, body: BuiltinBody): Body {
   let plan: Plan | undefined;
   if ('attributes' in body) Object.assign(routine.details, { attributes: body.attributes });
-  const wrapper = routine.attach(function (this: never, ...values: (Slot | undefined)[]): Value {
-    plan ??= new Plan(routine);
+  const finish = (result: Value | void): Value =>
+    leave(plan!.boxesResult ? boxedResult(result ?? null) : (result ?? null));
+  function general(this: never, ...values: (Slot | undefined)[]): Value {
     enterMethod(
       routine,
       routine.owner && this,
@@ -79,10 +80,26 @@ export function implement(routine: Routine, body: BuiltinBody): Body {
       values.length > 3 ? values.slice(3) : undefined,
     );
     observer?.callsBuiltin(routine, this, values);
-    plan.prepare(values);
-    const result = body.apply(this, values as never[]) ?? null;
-    return leave(plan.boxesResult ? boxedResult(result) : result);
+    plan!.prepare(values);
+    return finish(body.apply(this, values as never[]));
+  }
+  /* eslint-disable prefer-rest-params -- A rest parameter would make an array on every call. */
+  const wrapper = routine.attach(function (this: never, first?: Slot, second?: Slot): Value {
+    plan ??= new Plan(routine);
+    const { length } = arguments;
+    if (observer !== null || !plan.takesAsGiven(length, first, second))
+      return general.apply(this, arguments as never);
+    enterMethod(routine, routine.owner && this, first, second);
+    const { defaults } = plan;
+    return finish(
+      body.call(
+        this,
+        (length > 0 ? first : defaults[0]) as never,
+        (length > 1 ? second : defaults[1]) as never,
+      ),
+    );
   });
+  /* eslint-enable prefer-rest-params */
   const entry = 'shortcut' in body ? routine.attach((body.shortcut as WayIn)(wrapper)) : wrapper;
   return Object.assign(entry, { implementation: body });
 }

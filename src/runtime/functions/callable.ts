@@ -55,7 +55,7 @@ const NO_METHODS = 'Cannot call an array: the build linked no class';
 
 function dynamicCallee(value: Value): Callable {
   if (typeof value === 'string') {
-    const separator = value.lastIndexOf('::');
+    const separator = separatorIn(value);
     if (separator < 0) return bindRoutine(requireFunction(value), null);
     return staticCallee(requireClass(value.slice(0, separator)), value.slice(separator + 2));
   }
@@ -73,6 +73,11 @@ function dynamicCallee(value: Value): Callable {
   const invoke = value.phpClass.methods.get('__invoke');
   if (invoke === undefined) throw error(`Object of type ${value.phpClass.displayName} is not callable`);
   return bindRoutine(invoke, value);
+}
+
+/** `lastIndexOf` alone is several times slower. */
+function separatorIn(name: string): number {
+  return name.includes(':') ? name.lastIndexOf('::') : -1;
 }
 
 function staticCallee(phpClass: PhpClass, name: string): Callable {
@@ -114,7 +119,7 @@ function resolveFunction(value: Value): Callable | string {
 
 function resolveOther(value: Value): Callable | string {
   if (typeof value === 'string') {
-    const separator = value.lastIndexOf('::');
+    const separator = separatorIn(value);
     if (separator >= 0) return resolveOnClass(value.slice(0, separator), value.slice(separator + 2));
     return resolveFunction(value);
   }
@@ -167,7 +172,7 @@ function resolveMethod(
   name: string,
   virtual: boolean,
 ): Callable | string {
-  const separator = name.lastIndexOf('::');
+  const separator = separatorIn(name);
   if (separator >= 0) {
     const ancestor = classInCallable(name.slice(0, separator), phpClass, true);
     if (typeof ancestor === 'string') return ancestor;

@@ -71,6 +71,8 @@ export class Routine {
   hooked: Property | null = null;
   /** For the stand-in that calls `__call` or `__callStatic`. */
   forwardsTo: Routine | null = null;
+  /** For one of those two: its stand-ins, by name. */
+  trampolines: Map<string, Routine> | null = null;
   statics: Map<string, Ref> | null = null;
   /**
    * The JS function of a closure, and that of a generator's body. Each closes over nothing, so compiled

@@ -6,10 +6,11 @@ import type { Routine } from '../functions/routine.js';
 import { toBool } from '../values/conversion.js';
 import { temporaryReference, type Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
-import { PhpObject } from './object.js';
+import { membersOf, PhpObject } from './object.js';
 
-function accessor({ phpClass }: PhpObject, key: string): Routine {
-  if (!phpClass.ancestry.has('arrayaccess'))
+function accessor(object: PhpObject, key: string): Routine {
+  const { phpClass } = object;
+  if (membersOf(object).$$is$arrayaccess !== true)
     throw error(`Cannot use object of type ${phpClass.displayName} as array`);
   return phpClass.methods.get(key)!;
 }

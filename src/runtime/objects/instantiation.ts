@@ -55,7 +55,7 @@ function prepare(phpClass: PhpClass): [string, Value][] {
   const defaults: [string, Value | undefined][] = [];
   for (const property of phpClass.fields) {
     // A property that inherits its hooks was laid out as a plain one.
-    if (property.key.endsWith(HOOKED_SUFFIX))
+    if (!globalThis.PHLOWER_PLAIN_PROPERTIES && property.key.endsWith(HOOKED_SUFFIX))
       defaults.push([property.key.slice(0, -HOOKED_SUFFIX.length), undefined]);
     if (property.presetByLayout) continue;
     // A promoted property has no default, but without a type it starts as null.

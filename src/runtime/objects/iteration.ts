@@ -6,7 +6,7 @@ import { error, exception } from '../errors/throwing.js';
 import { toBool } from '../values/conversion.js';
 import type { Ref } from '../values/reference.js';
 import { type Slot, type Value } from '../values/value.js';
-import { callMethod } from './methods.js';
+import { callMethod, methodKeys } from './methods.js';
 import { Modifier } from './modifiers.js';
 import { PhpObject } from './object.js';
 import { property } from './property-reads.js';
@@ -29,7 +29,13 @@ function iterateOther(subject: Value): Cursor {
   }
   if (!subject.phpClass.ancestry.has('traversable')) return propertyCursor(subject, property);
   const iterator = iteratorOf(subject);
-  return iterator.cursor?.() ?? new IteratorCursor(iterator);
+  return iterator.cursor?.() ?? cursorOver(iterator);
+}
+
+function cursorOver(iterator: PhpObject): Cursor {
+  // A class that spells one in another case is found through these.
+  methodKeys('next$', 'valid$', 'current$', 'key$', 'rewind$');
+  return new IteratorCursor(iterator as unknown as IteratorMethods);
 }
 
 export function iterateReferences(subject: Ref): Cursor<Ref> {
@@ -55,22 +61,26 @@ export function iteratorOf(traversable: PhpObject): PhpObject {
   );
 }
 
+type IteratorMethods = Record<`${'rewind' | 'next' | 'valid' | 'current' | 'key'}$`, () => Value>;
+
 class IteratorCursor implements Cursor {
   value: Value = null;
   private started = false;
 
-  constructor(private readonly iterator: PhpObject) {}
+  constructor(private readonly iterator: IteratorMethods) {}
 
   next(): boolean {
-    callMethod(this.iterator, this.started ? 'next' : 'rewind');
+    const { iterator } = this;
+    if (this.started) iterator.next$();
+    else iterator.rewind$();
     this.started = true;
-    if (!toBool(callMethod(this.iterator, 'valid'))) return false;
-    this.value = callMethod(this.iterator, 'current');
+    if (!toBool(iterator.valid$())) return false;
+    this.value = iterator.current$();
     return true;
   }
 
   key(): Value {
-    return callMethod(this.iterator, 'key');
+    return this.iterator.key$();
   }
 
   close(): void {}

@@ -102,12 +102,9 @@ function addProperty(self: PhpClass, property: Property): void {
   const inherited = found !== undefined && !(found.flags & Modifier.private) ? found : undefined;
   if (property.flags & Modifier.static) return void (property.root = (inherited ?? property).root);
   const { key } = property;
-  if (inherited !== undefined) redeclare(property, inherited);
-  // Compiled code must not find the storage behind a hook.
-  if (property.get ?? property.set) {
-    property.key += HOOKED_SUFFIX;
-    property.presetByLayout = false;
-  }
+  if (inherited !== undefined) property.root = inherited.root;
+  if (!globalThis.PHLOWER_PLAIN_PROPERTIES) linkHooks(property, inherited);
+
   if (!(property.flags & (Modifier.readonly | SET_VISIBILITY)))
     define(self.Instance.prototype, openFieldKey(key), property);
   const position = inherited === undefined ? -1 : self.fields.indexOf(inherited);
@@ -116,8 +113,16 @@ function addProperty(self: PhpClass, property: Property): void {
     define(self.Instance.prototype, 'irregular', true);
 }
 
-function redeclare(property: Property, inherited: Property): void {
-  property.root = inherited.root;
+function linkHooks(property: Property, inherited: Property | undefined): void {
+  if (inherited !== undefined) inheritHooks(property, inherited);
+  // Compiled code must not find the storage behind a hook.
+  if (property.get ?? property.set) {
+    property.key += HOOKED_SUFFIX;
+    property.presetByLayout = false;
+  }
+}
+
+function inheritHooks(property: Property, inherited: Property): void {
   if (property.flags & Modifier.virtual && !(inherited.flags & Modifier.virtual)) {
     property.flags &= ~Modifier.virtual;
     if (property.type === null) property.initial ??= null;

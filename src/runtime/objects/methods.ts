@@ -162,7 +162,13 @@ function unreachable(phpClass: PhpClass, name: string): unknown {
 /** A method called `name` that passes its arguments on to `__call` or `__callStatic`. */
 function trampoline(phpClass: PhpClass, magic: string, name: string): Routine | undefined {
   const target = phpClass.methods.get(magic);
-  if (target === undefined) return undefined;
+  return globalThis.PHLOWER_PLAIN_CALLS ? undefined : target && trampolineTo(target, name);
+}
+
+function trampolineTo(target: Routine, name: string): Routine {
+  if (target.trampolines?.size === 1000) target.trampolines.clear();
+  const known = (target.trampolines ??= new Map()).get(name);
+  if (known !== undefined) return known;
   const routine = new Routine(
     'trampoline(mixed ...$arguments)',
     null,
@@ -173,6 +179,7 @@ function trampoline(phpClass: PhpClass, magic: string, name: string): Routine | 
   routine.name = name;
   routine.flags = target.flags;
   routine.forwardsTo = target;
+  target.trampolines.set(name, routine);
   routine.attach(function (this: PhpObject, ...values: Slot[]) {
     return target.callOn(this, name, collectVariadic(values));
   });

@@ -77,7 +77,12 @@ function hooksApply(
   object: PhpObject,
   declared: Property | null | undefined,
 ): declared is Property & { readonly hooksApply: true } {
-  return !!declared && !!(declared.get ?? declared.set) && !insideHook(object, declared);
+  return (
+    !globalThis.PHLOWER_PLAIN_PROPERTIES &&
+    !!declared &&
+    !!(declared.get ?? declared.set) &&
+    !insideHook(object, declared)
+  );
 }
 
 /** Returns the value as it was stored. */
@@ -245,7 +250,7 @@ export function iteratedReference(object: PhpObject, name: string): Ref {
   const declared = resolveProperty(object.phpClass, name);
   if (declared && declared.flags & Modifier.readonly)
     throw error(`Cannot acquire reference to readonly property ${propertyLabel(declared)}`);
-  if (hooksApply(object, declared) && !declared.get?.returnsReference)
+  if (!globalThis.PHLOWER_PLAIN_PROPERTIES && hooksApply(object, declared) && !declared.get?.returnsReference)
     throw error(`Cannot create reference to property ${object.phpClass.displayName}::$${name}`);
   return declared && !hooksApply(object, declared)
     ? fieldReference(object, declared)

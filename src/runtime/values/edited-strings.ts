@@ -17,6 +17,8 @@ class ChunkTree {
   private firstLeaf = 0;
   /** How many other strings of its length it has been compared with since it was last used. */
   misses = 0;
+  /** Since it was last written. */
+  reads = 0;
 
   constructor(text: string) {
     this.build(text);
@@ -24,6 +26,13 @@ class ChunkTree {
 
   get text(): string {
     return this.nodes[1];
+  }
+
+  /** Takes a string with the same bytes. Only the very same string compares at once. */
+  adopt(text: string): this {
+    this.nodes[1] = text;
+    this.misses = 0;
+    return this;
   }
 
   byteAt(position: number): string {
@@ -39,6 +48,7 @@ class ChunkTree {
 
   /** Overwrites or extends the string from `position`, which is at most its length. */
   write(position: number, bytes: string): string {
+    this.reads = 0;
     if (position + bytes.length > this.firstLeaf * CHUNK) return this.build(this.text + bytes);
     const { nodes } = this;
     for (let done = 0; done < bytes.length;) {
@@ -70,10 +80,7 @@ function treeOf(text: string): ChunkTree | undefined {
   for (let index = 0; index < trees.length; index++) {
     const tree = trees[index];
     if (tree.text.length !== text.length) continue;
-    if (tree.text === text) {
-      tree.misses = 0;
-      return tree;
-    }
+    if (tree.text === text) return tree.adopt(text);
     // Telling two strings of one length apart can cost that length.
     if (++tree.misses > 16) trees.splice(index--, 1);
   }
@@ -87,6 +94,8 @@ function plant(text: string): ChunkTree {
 
 function treeToRead(text: string): ChunkTree | undefined {
   const tree = treeOf(text);
+  // By now the reads have paid for flattening it, after which they need no tree.
+  if (tree !== undefined && ++tree.reads > text.length >> 7) trees.splice(trees.indexOf(tree), 1);
   if (tree !== undefined || text.length !== growing.length) return tree;
   growing = '';
   return plant(text);

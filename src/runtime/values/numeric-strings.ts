@@ -26,7 +26,7 @@ function digitsValue(text: string, start: number, end: number): number {
 let words: DataView | undefined;
 
 /** The int that `text` spells with a minus sign and up to 19 digits, and nothing else. */
-function plainInt(text: string): Int | undefined {
+export function plainInt(text: string): Int | undefined {
   const start = firstByte(text) === 45 ? 1 : 0;
   const { length } = text;
   if (length === start || length - start > 19) return undefined;
@@ -42,7 +42,8 @@ function plainInt(text: string): Int | undefined {
   words.setUint32(0, Math.round((size - lowWord) / 2 ** 32));
   words.setUint32(4, lowWord);
   const exact = words.getBigUint64(0);
-  return exact > INT_MAX ? undefined : start === 0 ? exact : -exact;
+  const signed = start === 0 ? exact : -exact;
+  return signed >= INT_MIN && signed <= INT_MAX ? signed : undefined;
 }
 
 /** A quick negative, by the first byte. */

@@ -3,6 +3,7 @@ import {
   calleeName,
   deprecate,
   fatal,
+  firstByte,
   realm,
   stack,
   toString,
@@ -22,7 +23,9 @@ import {
 export const buffers = valuesPerRealm((): OutputBuffer[] => []);
 
 export class OutputBuffer {
-  contents = '';
+  private settled = '';
+  /** The latest writes. They are flattened while they are young, so that the collector need not keep each one. */
+  private recent = '';
   isHandling = false;
   readonly level = buffers().length;
   /** Where its output goes: the buffer below, or the host. */
@@ -35,6 +38,15 @@ export class OutputBuffer {
     readonly chunkSize: number,
     public flags: number,
   ) {}
+
+  get contents(): string {
+    return this.settled + this.recent;
+  }
+
+  set contents(bytes: string) {
+    this.settled = bytes;
+    this.recent = '';
+  }
 
   open(): void {
     refuseInsideHandler();
@@ -64,7 +76,9 @@ export class OutputBuffer {
 
   private write(bytes: string): void {
     if (this.flags & PHP_OUTPUT_HANDLER_DISABLED) return this.sink(bytes);
-    this.contents += bytes;
+    this.recent += bytes;
+    // Reading a byte is what makes V8 flatten a string.
+    if (this.recent.length > 4096 && firstByte(this.recent) >= 0) this.contents = this.settled + this.recent;
     if (this.chunkSize > 0 && this.contents.length >= this.chunkSize && bytes !== '')
       this.process(PHP_OUTPUT_HANDLER_WRITE);
   }
