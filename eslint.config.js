@@ -70,7 +70,7 @@ const importDirection = {
 };
 
 export default [
-  { ignores: ['**/dist', '.cache', 'test/snapshots', 'src/compiler/manifest/generated.ts'] },
+  { ignores: ['**/dist', '.cache', 'test/snapshots', 'test/stored', 'src/compiler/manifest/generated.ts'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   {

@@ -1,6 +1,6 @@
 /**
- * What compiled modules import, and so a contract with code that users have stored: within one
- * `FORMAT`, an export is never removed and never changes its meaning.
+ * What compiled modules import, and so a contract with code that users have stored: an export is never
+ * removed and never changes its meaning. `FORMAT` rises when compiled code starts to rely on something new.
  */
 export {
   arrayOf,

@@ -26,7 +26,7 @@ import { lowerBody } from './statements.js';
 import { nameTable, remainingDeclarations } from './variables.js';
 
 /** The version of the runtime's contract that this compiler writes. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 export function lowerModule(module: ModuleContext, program: Program): t.Program {
   const { options, survey, reporter } = module;
