@@ -7,7 +7,7 @@ const PRIVATE_NAMES = `
   allowsDynamicProperties ancestry anchored annotations arrayOf asciiLineBreaks assigned assumedBuiltins
   atEnd atShutdown attach autoloaders autoloading backtrack backtracker backwards Base beforeOutput
   bookmark bookmarks borrower boxesResult branch builtIn byReference callee caller callOn canBeEmpty
-  captures caseless cell changed choiceLimit choices choose classes compact condition configure constraint
+  captures caseless cell changed choiceLimit choices choose classes condition configure constraint
   content copyAdding copyIn Creator currentKey cutAndFail declared declareMembers defaults defaultText
   deferred detached details displayName displaysErrors dynamic either errorHandler errorReporting
   exceptionHandler expression extensionState failure fields findAfter findNamed findSuccessor firstKey
