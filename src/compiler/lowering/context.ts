@@ -62,6 +62,7 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'newRecord',
   'presentEntry',
   'presentElement',
+  'elementValue',
   'asIndex',
   'isInt32',
   'isUint32',

@@ -1,7 +1,16 @@
 /** Assignments that go straight to a property's JS field. */
 import { openFieldKey } from '../../runtime/objects/member-keys.js';
 import { isThis, ownProperty } from '../analysis/callees.js';
-import { ARRAY, declaredType, mayBe, type StaticType } from '../analysis/static-type.js';
+import {
+  ARRAY,
+  declaredType,
+  FLOAT,
+  INT,
+  isOnly,
+  isSmallInt,
+  mayBe,
+  type StaticType,
+} from '../analysis/static-type.js';
 import type { Expression, Parameter, Property, PropertyDeclaration } from '../syntax/tree.js';
 import { isPlainName, likelyFieldKey, siblingField } from './class-references.js';
 import { held } from './coercions.js';
@@ -11,8 +20,12 @@ import {
   assign,
   binary,
   conditional,
+  hasJsType,
+  id,
   literal,
+  logical,
   member,
+  method,
   not,
   optionalMember,
   sequence,
@@ -20,6 +33,7 @@ import {
   UNDEFINED,
   type Js,
 } from './nodes.js';
+import type { Operand } from './operators.js';
 import { fieldOf } from './reads.js';
 import { classMark, isAdmitted, typeTest } from './type-tests.js';
 
@@ -71,19 +85,26 @@ export function assignOwnField(
 }
 
 /** Assigns the field that the property most likely is, if the object's class says that it may be. */
-export function assignOpenField(context: Context, node: Property, name: string, owner: Js, assigned: Js): Js {
+export function assignOpenField(
+  context: Context,
+  node: Property,
+  name: string,
+  owner: Js,
+  { value: assigned, type }: Operand,
+): Js {
   const setup: Js[] = [];
   const object = context.reusable(owner, setup);
   const value = context.reusable(assigned, setup);
   const sibling = siblingField(context, node.object, name);
   const key = sibling?.key ?? likelyFieldKey(context, node.object, name);
   const access = object.type === 'ThisExpression' || sibling ? member : optionalMember;
-  const replaces = context.call(
-    'replacesField',
-    access(object, openFieldKey(key)),
-    value,
-    access(object, key),
-  );
+  const open = access(object, openFieldKey(key));
+  const general = context.call('replacesField', open, value, access(object, key));
+  const alike =
+    context.isInLoop && context.module.inlinesGuards && areAlike(value, type, member(object, key));
+  const replaces = alike
+    ? logical(allOf([binary(open, '!==', UNDEFINED), ...alike]), '||', general)
+    : general;
   const isDirect = sibling ? allOf([classMark(object, sibling.className), replaces]) : replaces;
   return sequence([
     ...setup,
@@ -93,6 +114,14 @@ export function assignOpenField(context: Context, node: Property, name: string, 
       context.call('assignProperty', object, literal(name), value),
     ),
   ]);
+}
+
+/** Tests that a field holds a number of the kind that `value` is, and so admits it. */
+function areAlike(value: Js, type: StaticType, field: Js): Js[] | undefined {
+  if (!isOnly(type, INT | FLOAT | ARRAY) || !mayBe(type, INT | FLOAT)) return undefined;
+  const isInt = (number: Js): Js => method(id('Number'), 'isSafeInteger', number);
+  if (isSmallInt(type)) return [isInt(field)];
+  return [hasJsType(value, 'number'), hasJsType(field, 'number'), binary(isInt(value), '===', isInt(field))];
 }
 
 /** Whether `node` is a property of `$this` that the class may change in place with no check. */

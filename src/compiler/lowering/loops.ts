@@ -1,33 +1,16 @@
-import type * as t from '@babel/types';
-import { patternTakesReferences } from '../analysis/scope.js';
-import { MIXED } from '../analysis/static-type.js';
-import type { DoWhile, Expression, For, Foreach, Statement, While } from '../syntax/tree.js';
-import { assignTo, bindTo } from './assignments.js';
+import type { DoWhile, Expression, For, Statement, While } from '../syntax/tree.js';
 import { lowerCondition } from './coercions.js';
 import type { Context, JumpTarget } from './context.js';
 import { lowerExpression, lowerForEffect } from './expressions.js';
 import { withJumpTarget } from './jumps.js';
-import {
-  block,
-  declare,
-  leadingUpTo,
-  literal,
-  member,
-  method,
-  sequence,
-  statements,
-  tryCatch,
-  type Js,
-  type JsStatement,
-} from './nodes.js';
-import { afterWarning, lowerReference } from './places.js';
+import { block, literal, sequence, statements, type Js, type JsStatement } from './nodes.js';
 import { lowerStatements } from './statements.js';
 
 /**
  * `lower` calls `rejoin` before each part that control reaches from more than one place. A loop on one
  * line notes that line once, ahead of itself.
  */
-function lowerLoop(
+export function lowerLoop(
   context: Context,
   node: Statement,
   lower: (rejoin: () => void) => JsStatement,
@@ -78,51 +61,4 @@ export function lowerFor(context: Context, node: For): JsStatement[] {
     rejoin();
     return { type: 'ForStatement', init, test, update: joined(effects(node.steps)), body };
   });
-}
-
-export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
-  const byReference = node.byReference || patternTakesReferences(node.value);
-  const subject = (value: Js): Js => context.lifetimes?.loopSubject(node, value) ?? value;
-  const start = context.atLine(node.span.line, () =>
-    byReference
-      ? context.call(
-          'iterateReferences',
-          subject(afterWarning(context, node.subject, lowerReference(context, node.subject))),
-        )
-      : context.call('iterate', subject(lowerExpression(context, node.subject))),
-  );
-  const depth = context.jumpTargets.length;
-  const cursor: t.Identifier = context.named(depth === 0 ? 'cursor' : `cursor${depth + 1}`);
-  const target: JumpTarget = { kind: 'loop' };
-  const loop = lowerLoop(
-    context,
-    node,
-    (rejoin) => {
-      rejoin();
-      const test = context.atLine(node.span.line, () => (context.raises++, method(cursor, 'next')));
-      const item = member(cursor, 'value');
-      const steps = [
-        byReference ? bindTo(context, node.value, item) : assignTo(context, node.value, item, MIXED),
-      ];
-      if (node.key !== undefined) steps.push(assignTo(context, node.key, method(cursor, 'key'), MIXED));
-      return {
-        type: 'WhileStatement',
-        test,
-        body: block([...statements(sequence(steps)), ...lowerStatements(context, node.body)]),
-      };
-    },
-    target,
-  );
-  const [only] = loop;
-  if (loop.length === 1 && only.type === 'WhileStatement' && !target.isLeftEarly)
-    return leadingUpTo(start, (last) => ({
-      type: 'ForStatement',
-      init: declare('const', [cursor, last]),
-      test: only.test,
-      body: only.body,
-    }));
-  const guarded = target.isLeftEarly
-    ? [tryCatch(loop, undefined, statements(method(cursor, 'close')))]
-    : loop;
-  return leadingUpTo(start, (last) => block([declare('const', [cursor, last]), ...guarded]));
 }

@@ -345,12 +345,21 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       if (plainName === undefined || declared?.hooks.length)
         return context.call('assignProperty', owner.descend(), name, value);
       if (declared === undefined || isUsed)
-        return assignOpenField(context, node, plainName, owner.descend(), value);
+        return assignOpenField(context, node, plainName, owner.descend(), { value, type });
       return assignOwnField(context, node, declared, value, type);
     },
     open(steps, increments) {
       const verb = literal(increments ? 'increment/decrement' : 'assign');
       const object = owner.descend('update');
+      if (plainName !== undefined && object.type !== 'ThisExpression' && !context.lifetimes) {
+        // What has the field is an object.
+        const saved = context.saved(object, steps);
+        const checked = context.call('propertyOwner', saved, name, verb);
+        const present = fieldOf(context, saved, node.object, plainName);
+        steps.push(logical(present, '??', checked));
+        const target = propertyOf(context, node, fixedOwner(saved), name);
+        return [target.read(), target];
+      }
       const target = propertyOf(
         context,
         node,

@@ -18,10 +18,11 @@ import type { Context } from './context.js';
 import { annotations } from './descriptions.js';
 import { lowerTry } from './exceptions.js';
 import { lowerConstantExpression, lowerExpression, lowerForEffect } from './expressions.js';
+import { lowerForeach } from './foreach.js';
 import { lowerFunctionStatement } from './functions.js';
 import { dispatchOnLabels, enteringBranch, lowerBreak, lowerGoto, lowerLabel } from './jumps.js';
 import { locate, withComments } from './locations.js';
-import { lowerDoWhile, lowerFor, lowerForeach, lowerWhile } from './loops.js';
+import { lowerDoWhile, lowerFor, lowerWhile } from './loops.js';
 import {
   leadingUpTo,
   literal,

@@ -1,0 +1,129 @@
+import type * as t from '@babel/types';
+import { patternTakesReferences } from '../analysis/scope.js';
+import { ARRAY, MIXED } from '../analysis/static-type.js';
+import type { Foreach } from '../syntax/tree.js';
+import { assignTo, bindTo } from './assignments.js';
+import type { Context, JumpTarget } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { lowerLoop } from './loops.js';
+import {
+  binary,
+  block,
+  declare,
+  index,
+  jump,
+  leadingUpTo,
+  literal,
+  member,
+  method,
+  sequence,
+  statements,
+  tryCatch,
+  UNDEFINED,
+  when,
+  type Js,
+  type JsStatement,
+} from './nodes.js';
+import { afterWarning, lowerReference } from './places.js';
+import { lowerStatements } from './statements.js';
+
+export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
+  const isArray = context.typeOf(node.subject).kinds === ARRAY;
+  return isArray && context.module.inlinesGuards && !context.lifetimes && !takesReferences(node)
+    ? overSlots(context, node)
+    : withCursor(context, node);
+}
+
+function takesReferences(node: Foreach): boolean {
+  return node.byReference || patternTakesReferences(node.value);
+}
+
+/** A name for this loop's own use. */
+function loopVariable(context: Context, name: string): t.Identifier {
+  const depth = context.jumpTargets.length;
+  return context.named(depth === 0 ? name : `${name}${depth + 1}`);
+}
+
+function assignEntry(context: Context, node: Foreach, item: Js, key: Js): Js {
+  const value = takesReferences(node)
+    ? bindTo(context, node.value, item)
+    : assignTo(context, node.value, item, MIXED);
+  return node.key === undefined ? value : sequence([value, assignTo(context, node.key, key, MIXED)]);
+}
+
+function withCursor(context: Context, node: Foreach): JsStatement[] {
+  const subject = (value: Js): Js => context.lifetimes?.loopSubject(node, value) ?? value;
+  const start = context.atLine(node.span.line, () =>
+    takesReferences(node)
+      ? context.call(
+          'iterateReferences',
+          subject(afterWarning(context, node.subject, lowerReference(context, node.subject))),
+        )
+      : context.call('iterate', subject(lowerExpression(context, node.subject))),
+  );
+  const cursor = loopVariable(context, 'cursor');
+  const target: JumpTarget = { kind: 'loop' };
+  const loop = lowerLoop(
+    context,
+    node,
+    (rejoin) => {
+      rejoin();
+      const test = context.atLine(node.span.line, () => (context.raises++, method(cursor, 'next')));
+      const entry = assignEntry(context, node, member(cursor, 'value'), method(cursor, 'key'));
+      return {
+        type: 'WhileStatement',
+        test,
+        body: block([...statements(entry), ...lowerStatements(context, node.body)]),
+      };
+    },
+    target,
+  );
+  const [only] = loop;
+  if (loop.length === 1 && only.type === 'WhileStatement' && !target.isLeftEarly)
+    return leadingUpTo(start, (last) => ({
+      type: 'ForStatement',
+      init: declare('const', [cursor, last]),
+      test: only.test,
+      body: only.body,
+    }));
+  const guarded = target.isLeftEarly
+    ? [tryCatch(loop, undefined, statements(method(cursor, 'close')))]
+    : loop;
+  return leadingUpTo(start, (last) => block([declare('const', [cursor, last]), ...guarded]));
+}
+
+/** What an `ArrayCursor` does, written out: V8 allocates a cursor unless it has room to inline all of it. */
+function overSlots(context: Context, node: Foreach): JsStatement[] {
+  const start = context.atLine(node.span.line, () =>
+    context.call('hold', lowerExpression(context, node.subject)),
+  );
+  const [array, position, slot] = ['array', 'position', 'slot'].map((name) => loopVariable(context, name));
+  const slots = member(array, 'slots');
+  const target: JumpTarget = { kind: 'loop' };
+  const loop = lowerLoop(
+    context,
+    node,
+    (rejoin) => {
+      rejoin();
+      const entry = context.atLine(node.span.line, () =>
+        assignEntry(context, node, context.call('elementValue', slot), method(array, 'keyAt', position)),
+      );
+      return {
+        type: 'ForStatement',
+        init: declare('let', [position, member(array, 'start')]),
+        test: binary(position, '<', member(slots, 'length')),
+        update: { type: 'UpdateExpression', operator: '++', prefix: false, argument: position },
+        body: block([
+          declare('const', [slot, index(slots, position)]),
+          when(binary(slot, '===', UNDEFINED), [jump('continue')]),
+          ...statements(entry),
+          ...lowerStatements(context, node.body),
+        ]),
+      };
+    },
+    target,
+  );
+  const end = statements(context.call('releasing', literal(null), array));
+  const guarded = target.isLeftEarly ? [tryCatch(loop, undefined, end)] : [...loop, ...end];
+  return leadingUpTo(start, (last) => block([declare('const', [array, last]), ...guarded]));
+}
