@@ -5,28 +5,32 @@
 const PRIVATE_NAMES = `
   accepted accepts acceptsClass acceptsObject acceptsOther addedTo addSlot adoptLayout
   allowsDynamicProperties ancestry anchored annotations arrayOf asciiLineBreaks assigned assumedBuiltins
-  atEnd atShutdown attach autoloaders autoloading backtrack backtracker backwards Base beforeOutput
-  bookmark bookmarks borrower boxesResult branch builtIn byReference callee caller callOn canBeEmpty
-  captures caseless cell changed choiceLimit choices choose classes condition configure constraint
-  content copyAdding copyIn Creator currentKey cutAndFail declared declareMembers defaults defaultText
-  deferred detached details displayName displaysErrors dynamic either errorHandler errorReporting
-  exceptionHandler expression extensionState failure fields findAfter findNamed findSuccessor firstKey
-  firstLeaf firstSet forEachSlot forgetful forwardsTo frames freeKey fullName functions gave generator
-  generatorBody globals groupCount groupName groupNumber guard halting hasClassAliases hasRunScript
-  hasVerbs holders holds holdsArguments hooked ignoresCase implementation includedFiles initial initialize
-  inRunningScope insert insertNamed Instance instantiation instructions interfaces internalNames irregular
-  isBound isFaithful isQuiet isResolved isZeroWidth keyAt keyed kind kinds lastError lastHit
-  lastResourceId layout library linker loader loadSource locate lookarounds lookUp markNames markRegister
-  markRegisters marks mask mayTakeReferences members methods misses movePositions namedReference narrow
-  narrowTest native natives negated newlines newRegisters nextCode nextKey nodes objectId objectIds
-  observer occupiedFrom offsetAt omitted onClassDeclared operation outputStart overflow owner ownLayout
-  ownTable parameterAttributes parameterFor parameterLines parameters parsed phpClass pointer position
-  positionAt positions prefersReference prepare presetByLayout program properties quoting rankOf
-  readInternal rebound reference refuses register registerCount registers remember remembered replaceIn
-  replaceMatches required rest returnsReference returnType rootChanged rootFrame routine scope scripts
-  searches setGuard setStorage shared sharesNames signature silenced skipQuoteMarks slots spellings
-  started statics subject subroutines successor successors table tables tree undo undoLength undoLog
-  vacancies variable variables variadic wide wideTest withoutVacancies workingDirectory`;
+  assumesAbsent atEnd atShutdown attach autoloaders autoloading backtrack backtracker backwards Base
+  beforeOutput bookmark bookmarks borrower boxesResult branch branches bucketOf builtIn byReference callee
+  caller callOn canBeEmpty captures caseless castTable cell changed checkAssignment checkAutoInitialization
+  choiceLimit choices choose classes compareTo condition configure constraint content copyAdding copyIn
+  Creator currentKey cutAndFail declared declareMembers defaults defaultText deferred detached details
+  displayName displaysErrors dynamic dynamicProperties either errorHandler errorReporting exceptionHandler
+  expression extendedBy extensionState failure fields findAfter findNamed findSuccessor firstKey firstLeaf
+  firstSet firstTable forEachSlot forgetful forwardsTo frames freeKey fullName functions gave generator
+  generatorBody globals groupCount groupName groupNumber guard halting hasClassAliases hasRunScript hasVerbs
+  highestGroup holders holds holdsArguments hooked ignoresCase implementation includedFiles initial
+  initialize inRunningScope insert insertNamed Instance instantiation instructions interfaces internalNames
+  irregular isBloated isBound isFaithful isLooping isQuiet isRecord isRecursing isResolved
+  isRuledOut isZeroWidth keyAt keyed kind kinds lastError lastHit lastResourceId layout
+  leaveCall library linker loader loadSource locate lookarounds lookUp markNames markRegister markRegisters
+  marks mask mayTakeReferences members methodDelegate methods misses missingMethod movePositions
+  namedReference narrow narrowTest native natives negated newlines newRegisters nextCode nextKey nodes
+  objectId objectIds observer occupiedFrom offsetAt offsetBind offsetIsset offsetReference omitted
+  onClassDeclared operation outputStart overflow owner ownLayout ownTable parameterAttributes parameterFor
+  parameterLines parameters parsed phpClass pointer position positionAt positions prefersReference prepare
+  presetByLayout program properties quoting rankOf readInternal rebound reference referenceCursor
+  referenceInternal refuses register registerCount registers remember remembered replaceIn replaceMatches
+  replaceNatively required rest returnsReference returnType rootChanged rootFrame routine scope scripts
+  searches setGuard setStorage shared sharesNames shortPart signature silenced skipQuoteMarks slots
+  spellings started statics subject subroutines successor successors table tables takeCaptured takesAsGiven
+  trampolines tree undo undoLength undoLog vacancies variable variables variadic wide wideTest
+  withoutVacancies workingDirectory writeInternal wrongCount`;
 
 export function privateNames(): string[] {
   return PRIVATE_NAMES.trim().split(/\s+/);

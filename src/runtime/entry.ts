@@ -222,7 +222,21 @@ export {
 export { declaredCallee, enumOrScalar, indexable, unpackedArray } from './values/constant-expressions.js';
 export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
 export { decrement, increment } from './values/increment.js';
-export { Ref, alias, created, elementValue, hold, letGo, rebind, release, replace, retain, share, unbind } from './values/reference.js';
+export {
+  Ref,
+  abandoning,
+  alias,
+  created,
+  elementValue,
+  hold,
+  letGo,
+  rebind,
+  release,
+  replace,
+  retain,
+  share,
+  unbind,
+} from './values/reference.js';
 export { float, isArray, isFloat, isInt, isInt32, isObject, isUint32, numberOf } from './values/value.js';
 export { append } from './values/edited-strings.js';
 export {

@@ -2,6 +2,7 @@
 import type { Closure, Node } from '../syntax/tree.js';
 import { findUnsureReads } from './assignment.js';
 import { Effects } from './effects.js';
+import { findHolders } from './holders.js';
 import { Types } from './inference.js';
 import { exposeGlobals } from './lifetimes.js';
 import { SUPERGLOBALS, type Local, type Scope, type Storage } from './scope.js';
@@ -37,7 +38,9 @@ export function analyzeClosure(node: Closure, outer: Scope): Facts {
 function conclude(scope: Scope, body: readonly Node[], isTopLevel: boolean): Facts {
   for (const local of scope.locals.values()) local.storage = storageOf(local, scope, isTopLevel);
   findUnsureReads(scope, body);
-  return { scope, types: Types.infer(scope), effects: new Effects(scope) };
+  const facts = { scope, types: Types.infer(scope), effects: new Effects(scope) };
+  findHolders(facts);
+  return facts;
 }
 
 function storageOf(local: Local, scope: Scope, isTopLevel: boolean): Storage {

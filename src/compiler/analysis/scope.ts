@@ -1,4 +1,5 @@
 import type {
+  Argument,
   ClassDeclaration,
   Expression,
   FunctionNode,
@@ -50,6 +51,10 @@ export class Local {
   isRebound = false;
   isUnset = false;
   isUsedAsArray = false;
+  /** It is an argument of something other than a built-in function. */
+  isPassed = false;
+  /** See `holders.ts`. */
+  releasesArray = false;
   /** It is appended to, or one of its elements is written. */
   isEdited = false;
   isReadWhileUnset = false;
@@ -75,8 +80,8 @@ export class Scope implements Surroundings {
   /** Its variables can be reached by name. */
   isDynamic = false;
   isGenerator = false;
-  /** It is a closure that cannot outlive the call that it is an argument of. */
-  isShortLived = false;
+  /** For a closure that is called and then forgotten: the arguments that are evaluated in between. */
+  runsAfter?: readonly Argument[];
   usesThis = false;
   usesArguments = false;
   hasThrow = false;

@@ -16,7 +16,12 @@ import { findLeadingConstants } from './constants.js';
 import { isDestructor, observesLifetimes } from './lifetimes.js';
 
 /** Built-ins that read their first argument, a string, by offset. */
-export const OFFSET_READERS: ReadonlySet<string> = new Set(['substr', 'str_ends_with']);
+export const OFFSET_READERS: ReadonlySet<string> = new Set([
+  'substr',
+  'str_starts_with',
+  'str_ends_with',
+  'strncmp',
+]);
 
 export class Survey {
   strict = false;

@@ -36,12 +36,11 @@ const CALLS_AND_FORGETS: ReadonlySet<string> = new Set([
   'preg_replace_callback',
 ]);
 
-/** Whether the argument at `position` is a callback, and the arguments after it are sure to write no variable. */
-function isLastToRun({ arguments: all }: Invocation, position: number, builtin: string): boolean {
-  const isCallback = position === (builtin === 'array_map' ? 0 : 1) && all[position].name === undefined;
+function isCallback({ arguments: all }: Invocation, position: number, builtin: string): boolean {
   return (
-    isCallback &&
-    all.slice(position + 1).every(({ value }) => /^(?:variable|int|literal|constant)$/.test(value.kind))
+    CALLS_AND_FORGETS.has(builtin) &&
+    position === (builtin === 'array_map' ? 0 : 1) &&
+    all[position].name === undefined
   );
 }
 
@@ -168,11 +167,14 @@ class UseFinder {
     const builtin = calledBuiltin(node, scope.survey) ?? '';
     scope.isDynamic ||= SCOPE_READERS.has(builtin);
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
+    if (node.kind === 'call' && node.callee.kind === 'closure' && !node.firstClass)
+      scope.closures.get(node.callee)!.runsAfter = node.arguments;
     passingOf(node, scope).forEach((passing, position) => {
       const { value } = node.arguments[position];
       if (position === 0 && (builtin === 'count' || OFFSET_READERS.has(builtin))) this.usedAsArray(value);
-      if (value.kind === 'closure' && CALLS_AND_FORGETS.has(builtin))
-        scope.closures.get(value)!.isShortLived = isLastToRun(node, position, builtin);
+      if (value.kind === 'closure' && isCallback(node, position, builtin))
+        scope.closures.get(value)!.runsAfter = node.arguments.slice(position + 1);
+      if (builtin === '' && isOrdinaryVariable(value)) scope.local(value.name).isPassed = true;
       if (passing === 'value') return;
       if (passing !== 'unknown' || !isOrdinaryVariable(value)) return this.referenced(value);
       scope.local(value.name).isLent = true;
@@ -200,11 +202,6 @@ class UseFinder {
       const local = this.scope.local(target.name);
       local.definitions.push(definition);
       local.isEdited ||= definition === 'element';
-      // If it kept its count on a property's array, the next write to the property would copy it.
-      local.isUsedAsArray ||=
-        typeof definition === 'object' &&
-        'kind' in definition &&
-        /^(?:property|staticProperty)$/.test(definition.kind);
     } else if (target.kind === 'element') this.written(target.base, 'element');
     else if (target.kind === 'list')
       for (const item of target.items) if (item !== null) this.written(item.value, MIXED);

@@ -10,6 +10,7 @@ import { lowerExpression } from './expressions.js';
 import { isFreelyChanged } from './fields.js';
 import { call, conditional, literal, sequence, spread, THIS, type Js } from './nodes.js';
 import { afterWarning, lowerPlace, lowerReference } from './places.js';
+import { keptArgument } from './temporary-arrays.js';
 import { creating } from './variables.js';
 
 export type JsArguments = (Js | t.SpreadElement)[];
@@ -57,7 +58,8 @@ function argumentValues(context: Context, node: Invocation, callee: () => Js): J
         passing[index],
         callee,
       );
-      return context.lifetimes?.argument(node.arguments[index].value, value) ?? value;
+      const source = node.arguments[index].value;
+      return context.lifetimes?.argument(source, value) ?? keptArgument(context, source, value);
     },
   );
   const isListed = node.arguments.every(({ name, spread }) => !spread && name === undefined);

@@ -33,6 +33,7 @@ import { lowerExpression } from './expressions.js';
 import { isFreelyChanged } from './fields.js';
 import { lowerGuarded } from './guarded-arithmetic.js';
 import {
+  allOf,
   array,
   assign,
   binary,
@@ -46,11 +47,12 @@ import {
   UNDEFINED,
   type Js,
 } from './nodes.js';
-import { isReadLast, mayBeUnset } from './operand-order.js';
+import { convertsEarly, isComputed, isReadLast, mayBeUnset } from './operand-order.js';
 import { applyOperator } from './operators.js';
 import { assignElementOfPlain, lowerPlace, lowerReference, type Place } from './places.js';
 import { fieldOf, isGlobalsElement } from './reads.js';
 import { wordGuard } from './speculation.js';
+import { afterDestructuring } from './temporary-arrays.js';
 import { creating, holdsBareFloat, nameOf } from './variables.js';
 
 function plainLocal(context: Context, node: Expression): Local | undefined {
@@ -172,7 +174,8 @@ function lowerListAssignment(context: Context, pattern: ListPattern, value: Expr
     return sequence([destructureReference(context, pattern, source, setup), member(source, 'value')]);
   }
   const source = context.saved(held(context, lowerExpression(context, value), context.typeOf(value)), setup);
-  return sequence([destructure(context, pattern, source, setup), source]);
+  const taken = destructure(context, pattern, source, setup);
+  return sequence([taken, ...(isUsed ? [source] : afterDestructuring(context, pattern, value, source))]);
 }
 
 function assignInParallel(context: Context, pairs: [Expression, Expression][], isUsed: boolean): Js {
@@ -187,7 +190,11 @@ function assignInParallel(context: Context, pairs: [Expression, Expression][], i
     return context.saved(held(context, value, types[index]), steps);
   });
   pairs.forEach(([target], index) => steps.push(assignTo(context, target, values[index], types[index])));
-  return sequence(isUsed ? [...steps, context.call('listOf', array(values))] : steps);
+  if (isUsed) return sequence([...steps, context.call('listOf', array(values))]);
+  const releases = values
+    .filter((value) => isHeldIn(context, steps, value))
+    .map((value) => context.call('release', value));
+  return sequence([...steps, ...releases]);
 }
 
 /** `source` is held, so that an assignment to it along the way does not show; the hold ends here. */
@@ -197,11 +204,14 @@ function destructure(context: Context, pattern: ListPattern, source: Js, steps: 
     const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
     steps.push(assignTo(context, item.value, context.call('destructure', source, key), MIXED));
   });
-  const isHeld = steps.some(
+  return sequence(isHeldIn(context, steps, source) ? [...steps, context.call('release', source)] : steps);
+}
+
+function isHeldIn(context: Context, steps: Js[], temporary: Js): boolean {
+  return steps.some(
     (step) =>
-      step.type === 'AssignmentExpression' && step.left === source && context.isCallOf('hold', step.right),
+      step.type === 'AssignmentExpression' && step.left === temporary && context.isCallOf('hold', step.right),
   );
-  return sequence(isHeld ? [...steps, context.call('release', source)] : steps);
 }
 
 function destructureReference(context: Context, pattern: ListPattern, source: Js, steps: Js[]): Js {
@@ -261,7 +271,8 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
     right.value = context.saved(held(context, right.value, right.type), setup);
   // PHP evaluates the right side before it reads the target.
   const isValueFirst = isOrdinaryVariable(target)
-    ? isReadLast(context, target, node.value)
+    ? isReadLast(context, target, node.value) ||
+      (isComputed(node.value) && convertsEarly(context, { operator, left: target, right: node.value }))
     : !isOrdinaryVariable(node.value) || (target.kind === 'property' && mayBeUnset(context, node.value));
   if (isValueFirst) {
     right.value =
@@ -288,6 +299,19 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
     const inPlace = assign(field, context.call('withUnion', field, right.value));
     const general = opened.assign(applyOperator(context, operator, left, right), MIXED, isUsed);
     return sequence([...setup, conditional(context.call('isArray', field), inPlace, general)]);
+  }
+  if (operator === '+' && right.type.kinds === ARRAY && opened.ownsValue && !context.lifetimes) {
+    const union = { value: context.saved(current, setup), type: left.type };
+    const added = { value: context.reusable(right.value, setup), type: right.type };
+    const isAlone = binary(member(union.value, 'holders'), '<=', literal(1));
+    return sequence([
+      ...setup,
+      conditional(
+        allOf([...opened.ownsValue(), context.call('isArray', union.value), isAlone]),
+        context.call('withUnion', union.value, added.value),
+        opened.assign(applyOperator(context, operator, union, added), MIXED, isUsed),
+      ),
+    ]);
   }
   const isCounting =
     (operator === '+' || operator === '-') &&

@@ -7,7 +7,7 @@ import type * as t from '@babel/types';
 import { analyzeClosure } from '../analysis/index.js';
 import type { Local } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
-import type { Closure } from '../syntax/tree.js';
+import type { Closure, Variable } from '../syntax/tree.js';
 import { held } from './coercions.js';
 import { Context } from './context.js';
 import { routineArguments } from './descriptions.js';
@@ -80,7 +80,9 @@ function capture(outer: Context, inner: Local, node: Closure): Js {
   if (inner.capture === 'value') {
     const value = readLocal(outer, local, inner.isCapturedWhileUnset && !node.arrow);
     // A count would outlast the closure, and make the variable's next write copy its array.
-    const { isShortLived, isGenerator } = outer.scope.closures.get(node)!;
+    const { runsAfter, isGenerator } = outer.scope.closures.get(node)!;
+    const variable: Variable = { kind: 'variable', name: local.name, span: node.span };
+    const isShortLived = runsAfter?.every((later) => !outer.facts.effects.mayChange(later.value, variable));
     return isShortLived && !isGenerator && local.storage === 'plain' && !local.isLent
       ? value
       : held(outer, value, local.type);

@@ -67,6 +67,7 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'isInt32',
   'isUint32',
   'releasing',
+  'abandoning',
   'record',
   'isArray',
   'isObject',
@@ -96,6 +97,8 @@ export class Context {
   readonly declared = new Set<Local>();
   /** The `return` statements, which get their `leave` once the function is known to have a frame. */
   readonly exits: { statement: t.ReturnStatement; released: Js[] }[] = [];
+  /** The temporaries that array literals stay in until their call returns. */
+  readonly keptArguments = new Map<Expression, Js>();
   /** Only in the functions and the top level of a file that counts lifetimes. */
   lifetimes?: Lifetimes;
   /** The call whose result is being dropped, if its callee may object. */

@@ -41,6 +41,7 @@ import {
   lowerProperty,
   lowerStaticProperty,
 } from './reads.js';
+import { abandoningLiterals } from './temporary-arrays.js';
 import { lowerVariable, nameTable } from './variables.js';
 
 type Handlers = {
@@ -65,10 +66,10 @@ const HANDLERS: Handlers = {
   classConstant: lowerClassConstant,
   className: lowerClassName,
   magicConstant: lowerMagicConstant,
-  call: lowerCall,
-  methodCall: lowerMethodCall,
-  staticCall: lowerStaticCall,
-  new: lowerNew,
+  call: (context, node) => abandoningLiterals(context, node, lowerCall),
+  methodCall: (context, node) => abandoningLiterals(context, node, lowerMethodCall),
+  staticCall: (context, node) => abandoningLiterals(context, node, lowerStaticCall),
+  new: (context, node) => abandoningLiterals(context, node, lowerNew),
   closure: lowerClosure,
   unary: lowerUnary,
   binary: lowerBinary,

@@ -136,7 +136,12 @@ function withEnding(context: Context, source: Statement[], body: JsStatement[]):
   return [
     declare('let', [returned]),
     labeled(BODY_LABEL, block([...body, ...ending])),
-    exit(context, returned),
+    exit(
+      context,
+      context.scope.node?.returnsReference || context.lifetimes
+        ? returned
+        : context.call('letGo', returned, returned),
+    ),
   ];
 }
 

@@ -1,7 +1,7 @@
 import type { DoWhile, Expression, For, Statement, While } from '../syntax/tree.js';
 import { lowerCondition } from './coercions.js';
 import type { Context, JumpTarget } from './context.js';
-import { lowerExpression, lowerForEffect } from './expressions.js';
+import { lowerForEffect } from './expressions.js';
 import { withJumpTarget } from './jumps.js';
 import { block, literal, sequence, statements, type Js, type JsStatement } from './nodes.js';
 import { lowerStatements } from './statements.js';

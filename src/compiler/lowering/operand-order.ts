@@ -55,5 +55,17 @@ function operandKind(context: Context, node: Expression): number {
 function isFolded(context: Context, node: Expression): boolean {
   if (node.kind === 'constant') return constantTarget(node.name, context.module.survey) !== undefined;
   if (node.kind === 'binary') return isFolded(context, node.left) && isFolded(context, node.right);
-  return node.kind === 'unary' ? isFolded(context, node.operand) : isLiteral(node);
+  return node.kind === 'unary' || node.kind === 'silence' ? isFolded(context, node.operand) : isLiteral(node);
+}
+
+/** Whether the JS would convert the left operand, which may raise, before it has evaluated the right one. */
+export function convertsEarly(
+  context: Context,
+  { operator, left, right }: Pick<Binary, 'operator' | 'left' | 'right'>,
+): boolean {
+  return (
+    /^(?:[-+*/]|\*\*)$/.test(operator) &&
+    context.typeOf(right).kinds === FLOAT &&
+    !isOnly(context.typeOf(left), INT | FLOAT)
+  );
 }

@@ -34,7 +34,7 @@ import { guardedFraction, isAtHand, lowerGuarded } from './guarded-arithmetic.js
 import { lowerMasked } from './masked-arithmetic.js';
 import type { Helper } from './module-context.js';
 import { binary, literal, not, sequence, template, unary, type Js } from './nodes.js';
-import { isComputed, isReadAfter, isReadLast, isTurnedRound } from './operand-order.js';
+import { convertsEarly, isComputed, isReadAfter, isReadLast, isTurnedRound } from './operand-order.js';
 import { sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
@@ -117,7 +117,10 @@ function lowerPair(context: Context, node: Binary, setup: Js[]): [Operand, Opera
     const raises = context.raises;
     values = [first, lowerExpression(context, right)];
     if (isTurned) values[0] = isComputed(left) && !isAssumed ? savedOperand(context, first, setup) : first;
-    else if (context.raises !== raises && convertsEarly(context, node))
+    else if (
+      (context.raises !== raises || context.facts.effects.hasAny(right)) &&
+      convertsEarly(context, node)
+    )
       values = [context.saved(first, setup), savedOperand(context, values[1], setup)];
   }
   const operands = [left, right].map((side, index) => ({ value: values[index], type: context.typeOf(side) }));
@@ -129,15 +132,6 @@ function savedOperand(context: Context, value: Js, setup: Js[]): Js {
   return context.isCallOf('float', value)
     ? context.call('float', context.saved(value.arguments[0], setup))
     : context.saved(value, setup);
-}
-
-/** Whether the JS would convert the left operand, which may raise, before it has evaluated the right one. */
-function convertsEarly(context: Context, { operator, left, right }: Binary): boolean {
-  return (
-    /^(?:[-+*/]|\*\*)$/.test(operator) &&
-    context.typeOf(right).kinds === FLOAT &&
-    !isOnly(context.typeOf(left), INT | FLOAT)
-  );
 }
 
 /** The sum or the order of two calls with unknown results is taken to be that of numbers: `f($n - 1) + f($n - 2)`. */

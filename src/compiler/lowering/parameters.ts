@@ -25,7 +25,7 @@ import {
   type JsStatement,
 } from './nodes.js';
 import { typeTest } from './type-tests.js';
-import { adoptIncoming, boxOf, holdsBareFloat, nameOf, peekLocal } from './variables.js';
+import { adoptIncoming, boxOf, holdsBareFloat, isReleased, nameOf, peekLocal } from './variables.js';
 
 const CHECKS: ReadonlyMap<number, Helper> = new Map([
   [INT, 'intArgument'],
@@ -72,6 +72,8 @@ export function lowerParameters(context: Context, parameters: Parameter[]): JsSt
     // A typed parameter notices a missing argument by itself, and so covers the ones before it.
     else if (position === required - 1)
       steps.push(when(isMissing, statements(context.call('tooFewArguments'))));
+    if (isReleased(local) && local.storage === 'plain' && !parameter.variadic)
+      steps.push(...statements(context.call('hold', name)));
     const adoption = adoptIncoming(context, local, parameter.byReference && !parameter.variadic);
     return adoption === undefined ? steps : [...steps, ...statements(adoption)];
   });

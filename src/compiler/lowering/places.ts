@@ -55,6 +55,8 @@ export interface Place {
   assign(value: Js, type: StaticType, isUsed: boolean): Js;
   /** For `+=` and `++`: the current value, and the place to assign the new one to. */
   open(setup: Js[], increments: boolean): [current: Js, target: Place];
+  /** Once it is open: tests that it is plain storage, whose array may change in place. */
+  ownsValue?(): Js[];
   /** `++` or `--`, where that is more than a read and an assignment. */
   step?(operation: Js, givesOldValue: boolean): Js;
   /** Its value, made ready for a write to one of its elements. */
@@ -136,6 +138,7 @@ function variablePlace(context: Context, node: Variable): Place {
   };
   return {
     ...storage,
+    ownsValue: () => [],
     read: () => lowerVariable(context, node),
     peek: () => peekLocal(context, local),
     open(): [Js, Place] {
@@ -267,7 +270,11 @@ function elementPlace(context: Context, node: Element, setup: Js[]): Place {
         : general;
       return [
         current,
-        { ...place, assign: (value, type) => store('updateElement', container, offset, value, type) },
+        {
+          ...place,
+          ownsValue: () => [context.call('isArray', container)],
+          assign: (value, type) => store('updateElement', container, offset, value, type),
+        },
       ];
     },
     container: (purpose) =>

@@ -21,6 +21,7 @@ import {
   type JsStatement,
 } from './nodes.js';
 import { afterWarning, lowerReference } from './places.js';
+import { abandoningVariadic } from './temporary-arrays.js';
 import { isAdmitted, typeTest } from './type-tests.js';
 import { isReleased, nameOf, nameTable, releasedLocals } from './variables.js';
 
@@ -137,10 +138,12 @@ export function implicitResult(context: Context): Js {
 export function leaveAtExits(context: Context, holdsArguments: boolean): void {
   for (const { statement, released } of context.exits) {
     const value = statement.argument!;
-    if (released.length > 2) statement.argument = context.call('leaveReleasing', value, ...released);
-    else {
-      const result = released.reduce((inner, local) => context.call('releasing', inner, local), value);
-      statement.argument = context.call(holdsArguments ? 'leave' : 'popFrame', result);
-    }
+    const releasing = (): Js =>
+      released.reduce((inner, local) => context.call('releasing', inner, local), value);
+    const left =
+      released.length > 2
+        ? context.call('leaveReleasing', value, ...released)
+        : context.call(holdsArguments ? 'leave' : 'popFrame', releasing());
+    statement.argument = abandoningVariadic(context, left);
   }
 }

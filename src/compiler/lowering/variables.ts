@@ -1,7 +1,7 @@
 /** Every read and write of a named variable, for each kind of storage. */
 import type * as t from '@babel/types';
 import { isOrdinaryVariable, SUPERGLOBALS, type Local } from '../analysis/scope.js';
-import { ARRAY, FLOAT, isInt32, isUint32, mayBe, type StaticType } from '../analysis/static-type.js';
+import { FLOAT, isInt32, isUint32, type StaticType } from '../analysis/static-type.js';
 import type { Expression, Variable } from '../syntax/tree.js';
 import { held, unboxed } from './coercions.js';
 import type { Context } from './context.js';
@@ -70,19 +70,10 @@ export function lowerVariable(context: Context, node: Variable): Js {
   return readLocal(context, context.scope.local(node.name), context.scope.unsureReads.has(node));
 }
 
-/**
- * Whether the function gives back the variable's count on an array or a box. A parameter's array is
- * counted by its frame, and a capture's by its cell.
- */
+/** Whether the function gives back the variable's count on an array or a box. */
 export function isReleased(local: Local): boolean {
   if (local.storage === 'boxed') return local.isRebound || local.parameter?.byReference === true;
-  return (
-    local.storage === 'plain' &&
-    local.isUsedAsArray &&
-    mayBe(local.type, ARRAY) &&
-    !local.parameter &&
-    !local.capture
-  );
+  return local.storage === 'plain' && local.releasesArray;
 }
 
 export function releasedLocals(context: Context): Js[] {

@@ -3,23 +3,32 @@ import { error, typeError } from '../errors/throwing.js';
 import { floatToIntExactly, toInt, toString, wrapToInt } from '../values/conversion.js';
 import { LONG_STRING, longStringByte, withLongStringByte } from '../values/edited-strings.js';
 import { parseNumeric, parseNumericPrefix } from '../values/numeric-strings.js';
-import { isFloat, isInt, isNumber, numberOf, typeName, type Numeric, type Value } from '../values/value.js';
+import {
+  isFloat,
+  isInt,
+  isNumber,
+  numberOf,
+  typeName,
+  type Int,
+  type Numeric,
+  type Value,
+} from '../values/value.js';
 
-function toOffset(offset: Value): number {
-  if (isInt(offset)) return Number(offset);
+function toOffset(offset: Value): Int {
+  if (isInt(offset)) return offset;
   if (typeof offset === 'string') {
     const prefix = parseNumericPrefix(offset);
     if (!isInt(prefix)) throw typeError('Cannot access offset of type string on string');
     if (parseNumeric(offset) === undefined) warn(`Illegal string offset "${offset}"`);
-    return Number(prefix);
+    return prefix;
   }
   if (!isScalar(offset)) throw typeError(`Cannot access offset of type ${typeName(offset)} on string`);
   warn('String offset cast occurred');
   return castOffset(offset);
 }
 
-function castOffset(offset: Value): number {
-  return Number(isNumber(offset) ? wrapToInt(numberOf(offset)) : toInt(offset));
+function castOffset(offset: Value): Int {
+  return isNumber(offset) ? wrapToInt(numberOf(offset)) : toInt(offset);
 }
 
 function isScalar(offset: Value): boolean {
@@ -38,15 +47,15 @@ export function readByte(text: string, offset: Value): string {
     return text.length < LONG_STRING ? text[offset] : longStringByte(text, offset);
   }
   const position = toOffset(offset);
-  const byte = byteAt(text, position);
-  if (byte === undefined) warn(`Uninitialized string offset ${isInt(offset) ? offset : BigInt(position)}`);
+  const byte = byteAt(text, Number(position));
+  if (byte === undefined) warn(`Uninitialized string offset ${position}`);
   return byte ?? '';
 }
 
 /** `$text[$offset] ?? …`, which takes the offsets that a read does, and is quiet about the rest of the scalars. */
 export function peekByte(text: string, offset: Value): string | null {
   if (typeof offset === 'string' && !isInt(parseNumericPrefix(offset))) return null;
-  return byteAt(text, isScalar(offset) ? Number(toInt(offset)) : toOffset(offset)) ?? null;
+  return byteAt(text, Number(isScalar(offset) ? toInt(offset) : toOffset(offset))) ?? null;
 }
 
 export function issetByte(text: string, offset: Value): boolean {
@@ -60,9 +69,10 @@ export function issetByte(text: string, offset: Value): boolean {
 /** The string after `$text[$offset] = $value`. */
 export function withByte(text: string, offset: Value | undefined, value: Value): string {
   if (offset === undefined) throw error('[] operator not supported for strings');
-  let position = toOffset(offset);
+  const exact = toOffset(offset);
+  let position = Number(exact);
   if (position < -text.length) {
-    warn(`Illegal string offset ${position}`);
+    warn(`Illegal string offset ${exact}`);
     return text;
   }
   if (position < 0) position += text.length;
@@ -76,7 +86,7 @@ export function withByte(text: string, offset: Value | undefined, value: Value):
 
 /** The value of that assignment, from the new string. The offset has raised its warnings already. */
 export function assignedByte(text: string, offset: Value): Value {
-  return byteAt(text, typeof offset === 'string' ? parseInt(offset) : castOffset(offset)) ?? null;
+  return byteAt(text, typeof offset === 'string' ? parseInt(offset) : Number(castOffset(offset))) ?? null;
 }
 
 /** The error for a string offset that is used as storage. */

@@ -5,6 +5,7 @@ import { collectVariadic } from '../functions/arguments.js';
 import { Closure, invokeMethodOf } from '../functions/closure.js';
 import { currentScope, currentThis } from '../functions/frames.js';
 import { Routine, type Body } from '../functions/routine.js';
+import { abandoning } from '../values/reference.js';
 import { lowerCase } from '../values/text.js';
 import { valueName, type Slot, type Value } from '../values/value.js';
 import { PhpClass } from './class.js';
@@ -181,7 +182,8 @@ function trampolineTo(target: Routine, name: string): Routine {
   routine.forwardsTo = target;
   target.trampolines.set(name, routine);
   routine.attach(function (this: PhpObject, ...values: Slot[]) {
-    return target.callOn(this, name, collectVariadic(values));
+    const collected = collectVariadic(values);
+    return abandoning(target.callOn(this, name, collected), collected);
   });
   return routine;
 }

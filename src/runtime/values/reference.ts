@@ -87,6 +87,13 @@ function unbindElements(array: PhpArray, surviving: unknown): void {
   }
 }
 
+/** For a temporary that will not be used again. Unless something has kept it, it stops holding the arrays in it. */
+export function abandoning<Result>(result: Result, temporary: Value): Result {
+  if (!(temporary instanceof PhpArray) || temporary.holders !== 0 || temporary === result) return result;
+  for (const slot of temporary.slots) if (slot instanceof PhpArray) slot.holders--;
+  return result;
+}
+
 /** Counts a new place bound to `reference`. Binding an unset variable creates it. */
 export function share(reference: Ref): Ref {
   reference.holders++;

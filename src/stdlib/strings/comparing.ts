@@ -1,4 +1,4 @@
-import { argumentError, builtin } from '../../runtime/index.js';
+import { argumentError, builtin, partOf } from '../../runtime/index.js';
 import { startOf } from './bounds.js';
 import { compareNaturally } from './natural-order.js';
 import { upToNullByte } from './null-bytes.js';
@@ -28,7 +28,7 @@ function lowerByte(byte: number): number {
 
 function prefix(text: string, length: number, position: number): string {
   if (length < 0) throw argumentError(position, 'must be greater than or equal to 0');
-  return text.slice(0, length);
+  return partOf(text, 0, Math.min(Number(length), text.length));
 }
 
 export const strcmp = builtin('strcmp(string $string1, string $string2): int', compareBytes);

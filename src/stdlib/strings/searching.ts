@@ -118,7 +118,8 @@ export const str_contains = builtin(
 
 export const str_starts_with = builtin(
   'str_starts_with(string $haystack, string $needle): bool',
-  (haystack: string, needle: string): boolean => haystack.startsWith(needle),
+  (haystack: string, needle: string): boolean =>
+    needle.length <= haystack.length && partOf(haystack, 0, needle.length) === needle,
   ALWAYS_QUIET,
 );
 

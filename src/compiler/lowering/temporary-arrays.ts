@@ -1,0 +1,89 @@
+/**
+ * An array in a temporary one has a holder too many until the temporary is let go, and each write to it then
+ * copies it. So `render(['items' => $items]); $items[] = 1;` in a loop would be quadratic.
+ */
+import { calledBuiltin, type Invocation } from '../analysis/callees.js';
+import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import { ARRAY, mayBe } from '../analysis/static-type.js';
+import type { Expression, ListPattern } from '../syntax/tree.js';
+import type { Context } from './context.js';
+import { assign, literal, type Js } from './nodes.js';
+import { isReleased, nameOf } from './variables.js';
+
+/** Whether `node` is storage whose array may be written to. */
+function mayBeEdited(context: Context, node: Expression): boolean {
+  if (!mayBe(context.typeOf(node), ARRAY)) return false;
+  if (isOrdinaryVariable(node)) {
+    const { isEdited, isAliased } = context.scope.local(node.name);
+    return isEdited || isAliased;
+  }
+  return (
+    node.kind === 'property' &&
+    typeof node.name === 'string' &&
+    context.module.survey.indexedProperties.has(node.name)
+  );
+}
+
+/** Whether `node` makes a new array that may have such an array in it. */
+function gathersArrays(context: Context, node: Expression): boolean {
+  if (node.kind === 'array')
+    return node.items.some((item) => item !== null && mayBeEdited(context, item.value));
+  return calledBuiltin(node, context.module.survey) === 'compact';
+}
+
+/** A built-in may take over the slots of a temporary, and counted lifetimes free it anyway. */
+function callsCompiledCode(context: Context, node: Expression): boolean {
+  return (
+    !context.lifetimes &&
+    (isCall(node) || node.kind === 'new') &&
+    (calledBuiltin(node, context.module.survey) ?? 'call_user_func_array') === 'call_user_func_array'
+  );
+}
+
+/** Lowers a call, which then lets go of the array literals that it was given. */
+export function abandoningLiterals<Node extends Invocation>(
+  context: Context,
+  node: Node,
+  lowerCall: (context: Context, node: Node) => Js,
+): Js {
+  const literals = node.arguments.map(({ value }) => value).filter((value) => gathersArrays(context, value));
+  if (literals.length === 0 || !callsCompiledCode(context, node)) return lowerCall(context, node);
+  const temporaries = literals.map((argument) => {
+    const temporary = context.temporary();
+    context.keptArguments.set(argument, temporary);
+    return temporary;
+  });
+  return temporaries.reduce<Js>(
+    (call, temporary) => context.call('abandoning', call, temporary),
+    lowerCall(context, node),
+  );
+}
+
+export function keptArgument(context: Context, node: Expression, value: Js): Js {
+  const temporary = context.keptArguments.get(node);
+  return temporary === undefined ? value : assign(temporary, value);
+}
+
+/** What follows `[$list, $count] = f()`, where `source` is the result of the call. */
+export function afterDestructuring(
+  context: Context,
+  pattern: ListPattern,
+  value: Expression,
+  source: Js,
+): Js[] {
+  const takesArray = pattern.items.some(
+    (item) => item !== null && item.value.kind !== 'list' && mayBeEdited(context, item.value),
+  );
+  return takesArray && callsCompiledCode(context, value)
+    ? [context.call('abandoning', literal(null), source)]
+    : [];
+}
+
+/** `result`, after which the function has released its variables. */
+export function abandoningVariadic(context: Context, result: Js): Js {
+  const last = context.scope.node?.parameters.at(-1);
+  const local = last?.variadic ? context.scope.local(last.name) : undefined;
+  return local && isReleased(local) && !context.lifetimes
+    ? context.call('abandoning', result, nameOf(context, local))
+    : result;
+}

@@ -1,0 +1,60 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { run } from '../dist/index.js';
+import { PhpArray } from '../dist/runtime/index.js';
+
+const ROUNDS = 50;
+
+const DECLARATIONS = `
+function size($array) { return count($array); }
+function renamed($array) { $other = $array; return size($other); }
+function orDefault($array) { $array = $array ?: [1]; return size($array); }
+function paired($array) { return [$array, 1]; }
+function gathered(...$arrays) { return count($arrays); }
+class Bag {
+  public $items = [];
+  function items() { return $this->items; }
+  function throughGetter() { $all = $this->items(); return size($all); }
+  function throughFinally() { try { return $this->items; } finally { $done = true; } }
+  function __call($name, $arguments) { return 1; }
+}`;
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Each leaves the array with one holder again, so that PHP appends to it without a copy. */
+test.each([
+  'size($a);',
+  'renamed($a);',
+  'orDefault($a);',
+  'gathered($a);',
+  'size(["items" => $a]);',
+  'size(...[$a]);',
+  'size(compact("a"));',
+  'call_user_func_array("size", [$a]);',
+  '(fn() => count($a))();',
+  'array_map(fn($key) => $a[$key], array_keys($a));',
+  '[$a, $one] = paired($a);',
+  '[$a, $b] = [$b, $a];',
+  '$spare = $a; $a = $b; $b = $spare; $spare = null;',
+  '$bag->missing($a);',
+  '$bag->items[] = 1; $bag->throughGetter();',
+  '$bag->items[] = 1; $bag->throughFinally();',
+  '$b["map"] ??= []; $b["map"] += ["key$i" => 1];',
+])('a loop that appends copies nothing after %s', (statement) => {
+  const copy = vi.spyOn(PhpArray.prototype, 'copy');
+  const { output } = run(`<?php ${DECLARATIONS}
+    function main($bag) {
+      $a = range(0, 0); $b = range(0, 0);
+      for ($i = 0; $i < ${ROUNDS}; $i++) { $a[] = $i; ${statement} }
+      echo $i;
+    }
+    main(new Bag);`);
+  expect(output).toBe(String(ROUNDS));
+  // The first write to a literal copies it.
+  expect(copy.mock.calls.length).toBeLessThanOrEqual(2);
+});
+
+test('the count of copies sees one that PHP makes too', () => {
+  const copy = vi.spyOn(PhpArray.prototype, 'copy');
+  run(`<?php $a = range(0, 0); for ($i = 0; $i < ${ROUNDS}; $i++) { $kept = $a; $a[] = $i; }`);
+  expect(copy).toHaveBeenCalledTimes(ROUNDS);
+});
