@@ -4,13 +4,7 @@ import { isOrdinaryVariable } from '../analysis/scope.js';
 import { ARRAY, FLOAT, INT, OBJECT } from '../analysis/static-type.js';
 import type { Cast, Expression, NodeOfKind, Yield } from '../syntax/tree.js';
 import { lowerArray } from './array-literals.js';
-import {
-  lowerAssign,
-  lowerAssignReference,
-  lowerCoalesceAssign,
-  lowerCompoundAssign,
-  lowerUpdate,
-} from './assignments.js';
+import { lowerAssign, lowerAssignReference, lowerCoalesceAssign } from './assignments.js';
 import { lowerConditional, lowerLogical, lowerMatch } from './branching.js';
 import { lowerCall, lowerMethodCall, lowerNew, lowerPipe, lowerStaticCall } from './calls.js';
 import { lowerClassConstant, lowerClassName, lowerInstanceOf } from './class-references.js';
@@ -25,11 +19,12 @@ import {
   unboxed,
   valueAfterKey,
 } from './coercions.js';
+import { lowerInterpolation } from './concatenation.js';
 import { lowerConstant, lowerMagicConstant } from './constants.js';
 import type { Context } from './context.js';
 import { locate } from './locations.js';
 import { literal, sequence, type Js } from './nodes.js';
-import { lowerBinary, lowerInterpolation, lowerUnary } from './operators.js';
+import { lowerBinary, lowerUnary } from './operators.js';
 import { lowerReference } from './places.js';
 import {
   closeChain,
@@ -42,6 +37,7 @@ import {
   lowerStaticProperty,
 } from './reads.js';
 import { abandoningLiterals } from './temporary-arrays.js';
+import { lowerCompoundAssign, lowerUpdate } from './updates.js';
 import { lowerVariable, nameTable } from './variables.js';
 
 type Handlers = {

@@ -3,8 +3,7 @@
  * the branch that never runs, where it could inline only so many helpers. Both branches make it long, so a
  * lone operator gets this only in a loop.
  */
-import { isScalarLiteral } from '../analysis/constants.js';
-import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import { isCall } from '../analysis/scope.js';
 import { FLOAT, INT, isOnly, isSmallInt, mayBe } from '../analysis/static-type.js';
 import type { Binary, BinaryOperator, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
@@ -22,7 +21,7 @@ import {
   sequence,
   type Js,
 } from './nodes.js';
-import { isReadLast } from './operand-order.js';
+import { isAtHand, isReadLast } from './operand-order.js';
 import { lowerOperation, type Operand } from './operators.js';
 import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
 
@@ -92,15 +91,6 @@ const speculated = new WeakSet<Js>();
 /** Whether the consequent is only a quicker way to the alternate. */
 export function isSpeculated(node: Js): boolean {
   return speculated.has(node);
-}
-
-/** Whether reading it has no effect, and needs no temporary. */
-export function isAtHand({ scope, facts }: Context, node: Expression): boolean {
-  if (!isOrdinaryVariable(node))
-    return (
-      (isScalarLiteral(node) || /^(?:c|classC)onstant$/.test(node.kind)) && isSmallInt(facts.types.of(node))
-    );
-  return scope.local(node.name).storage === 'plain' && !scope.unsureReads.has(node);
 }
 
 function atomFor(context: Context, node: Expression): Js {

@@ -3,9 +3,9 @@
  * uses it; that shows if something in between changes it, or if it is unset and so warns.
  */
 import { calledBuiltin } from '../analysis/callees.js';
-import { constantTarget, isLiteral } from '../analysis/constants.js';
+import { constantTarget, isLiteral, isScalarLiteral } from '../analysis/constants.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
-import { FLOAT, INT, isOnly } from '../analysis/static-type.js';
+import { FLOAT, INT, isOnly, isSmallInt } from '../analysis/static-type.js';
 import type { Binary, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 
@@ -52,10 +52,13 @@ function operandKind(context: Context, node: Expression): number {
   return isFolded(context, node) ? 0 : 1;
 }
 
-function isFolded(context: Context, node: Expression): boolean {
+/** Whether PHP computes it while compiling. */
+export function isFolded(context: Context, node: Expression): boolean {
   if (node.kind === 'constant') return constantTarget(node.name, context.module.survey) !== undefined;
   if (node.kind === 'binary') return isFolded(context, node.left) && isFolded(context, node.right);
-  return node.kind === 'unary' || node.kind === 'silence' ? isFolded(context, node.operand) : isLiteral(node);
+  return node.kind === 'unary' || node.kind === 'silence' || node.kind === 'cast'
+    ? isFolded(context, node.operand)
+    : isLiteral(node);
 }
 
 /** Whether the JS would convert the left operand, which may raise, before it has evaluated the right one. */
@@ -68,4 +71,13 @@ export function convertsEarly(
     context.typeOf(right).kinds === FLOAT &&
     !isOnly(context.typeOf(left), INT | FLOAT)
   );
+}
+
+/** Whether reading it has no effect, and needs no temporary. */
+export function isAtHand({ scope, facts }: Context, node: Expression): boolean {
+  if (!isOrdinaryVariable(node))
+    return (
+      (isScalarLiteral(node) || /^(?:c|classC)onstant$/.test(node.kind)) && isSmallInt(facts.types.of(node))
+    );
+  return scope.local(node.name).storage === 'plain' && !scope.unsureReads.has(node);
 }

@@ -18,23 +18,23 @@ import {
   STRING,
   type StaticType,
 } from '../analysis/static-type.js';
-import type { Binary, BinaryOperator, Interpolation, Unary } from '../syntax/tree.js';
-import {
-  asBool,
-  asFloat,
-  asString,
-  floatLiteral,
-  lowerCondition,
-  lowerOperands,
-  unboxed,
-} from './coercions.js';
+import type { Binary, BinaryOperator, Unary } from '../syntax/tree.js';
+import { asBool, asFloat, floatLiteral, lowerCondition, lowerOperands, unboxed } from './coercions.js';
+import { concatenate } from './concatenation.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { guardedFraction, isAtHand, lowerGuarded } from './guarded-arithmetic.js';
+import { guardedFraction, lowerGuarded } from './guarded-arithmetic.js';
 import { lowerMasked } from './masked-arithmetic.js';
 import type { Helper } from './module-context.js';
-import { binary, literal, not, sequence, template, unary, type Js } from './nodes.js';
-import { convertsEarly, isComputed, isReadAfter, isReadLast, isTurnedRound } from './operand-order.js';
+import { binary, literal, not, sequence, unary, type Js } from './nodes.js';
+import {
+  convertsEarly,
+  isAtHand,
+  isComputed,
+  isReadAfter,
+  isReadLast,
+  isTurnedRound,
+} from './operand-order.js';
 import { sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
@@ -293,50 +293,6 @@ function comparison(
 /** A literal string that is certainly not numeric, and so compares by its bytes. */
 export function isWord(value: Js): boolean {
   return value.type === 'StringLiteral' && !/\d/.test(value.value);
-}
-
-function numberedString(context: Context, text: string, number: Js): Js | undefined {
-  const { module } = context;
-  if (!context.isInLoop || !module.inlinesGuards || !/^[\w:.#-]{1,8}$/.test(text)) return undefined;
-  return module.call(
-    'numbered',
-    module.memoize(`prefix ${text}`, 'prefix', () => module.call('prefix', literal(text))),
-    number,
-  );
-}
-
-function concatenate(context: Context, left: Operand, right: Operand): Js {
-  const numbered =
-    left.value.type === 'StringLiteral' &&
-    right.type.kinds === INT &&
-    numberedString(context, left.value.value, right.value);
-  if (numbered) return numbered;
-  // Converting can run code or warn, which must wait until both sides have been evaluated.
-  if (mayBe(left.type, ARRAY) && /^(?:Call|Sequence|Conditional|Logical)Expression$/.test(right.value.type))
-    return context.call('concat', left.value, right.value);
-  const a =
-    left.type.kinds === INT && right.type.kinds === STRING
-      ? left.value
-      : asString(context, left.value, left.type);
-  return binary(a, '+', right.type.kinds === INT ? right.value : asString(context, right.value, right.type));
-}
-
-export function lowerInterpolation(context: Context, node: Interpolation): Js {
-  const [left, right] = node.parts;
-  // PHP compiles two parts as `.`, which reads and converts its left side last.
-  const isLate = (): boolean =>
-    isReadAfter(context, left, right) || (mayBe(context.typeOf(left), ARRAY) && isComputed(right));
-  const isNumbered =
-    left.kind === 'literal' && context.module.inlinesGuards && right && context.typeOf(right).kinds === INT;
-  if (node.parts.length === 2 && (isNumbered || isLate()))
-    return lowerBinary(context, { kind: 'binary', operator: '.', left, right, span: node.span });
-  return template(
-    node.parts.map((part) => {
-      if (part.kind === 'literal' && typeof part.value === 'string') return part.value;
-      const [value, type] = [lowerExpression(context, part), context.typeOf(part)];
-      return type.kinds === INT ? value : asString(context, value, type);
-    }),
-  );
 }
 
 export function lowerUnary(context: Context, { operator, operand }: Unary): Js {

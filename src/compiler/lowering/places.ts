@@ -2,39 +2,18 @@
  * Storage that an expression names. Making a place evaluates its operands into `setup`, as PHP does
  * before the right side of an assignment; its methods then walk down from the root, as PHP does after.
  */
-import { openFieldKey } from '../../runtime/objects/member-keys.js';
-import { isThis, ownProperty } from '../analysis/callees.js';
-import { mentions } from '../analysis/effects.js';
+import { isThis } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace, type Local } from '../analysis/scope.js';
-import { mayBe, STRING, type StaticType } from '../analysis/static-type.js';
-import type { Element, Expression, Property, StaticProperty, Variable } from '../syntax/tree.js';
-import {
-  isPlainName,
-  likelyFieldKey,
-  lowerClass,
-  lowerMemberName,
-  ownStaticCell,
-} from './class-references.js';
+import type { StaticType } from '../analysis/static-type.js';
+import type { Expression, Variable } from '../syntax/tree.js';
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
+import { elementPlace } from './element-places.js';
 import { lowerExpression } from './expressions.js';
-import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
-import { isIndexInLoop, listElement, overwriting } from './list-access.js';
-import type { Helper } from './module-context.js';
-import { callOnElement } from './named-keys.js';
-import {
-  assign,
-  literal,
-  logical,
-  member,
-  optionalMember,
-  sequence,
-  THIS,
-  UNDEFINED,
-  type Js,
-} from './nodes.js';
+import { assign, literal, logical, member, sequence, type Js } from './nodes.js';
 import { mayBeUnset } from './operand-order.js';
-import { fieldOf, isGlobalsElement, readElement } from './reads.js';
+import { propertyPlace, staticPropertyPlace } from './property-places.js';
+import { isGlobalsElement } from './reads.js';
 import {
   assignLocal,
   bindBox,
@@ -74,7 +53,12 @@ export interface Place {
 type Purpose = 'update' | 'unset';
 
 /** An index or a name. PHP reads a variable only when it walks to the place: `$a[$i] = $i++`. */
-function lateOperand(context: Context, node: Expression, setup: Js[], lower = lowerExpression): () => Js {
+export function lateOperand(
+  context: Context,
+  node: Expression,
+  setup: Js[],
+  lower = lowerExpression,
+): () => Js {
   if (isOrdinaryVariable(node)) return () => lower(context, node);
   const lowered = lower(context, node);
   // `(int) $i` may be the JS variable itself.
@@ -112,7 +96,7 @@ export function lowerReference(context: Context, node: Expression, complaint?: s
 }
 
 /** The operations of a place that is a `Ref`. */
-function boxPlace(context: Context, box: () => Js): Place {
+export function boxPlace(context: Context, box: () => Js): Place {
   const value = (): Js => member(box(), 'value');
   return {
     read: value,
@@ -208,230 +192,5 @@ function temporaryPlace(context: Context, node: Expression, setup: Js[]): Place 
     read: get,
     peek: get,
     descend: get,
-  };
-}
-
-function elementPlace(context: Context, node: Element, setup: Js[]): Place {
-  let base = lowerPlace(context, node.base, setup);
-  const key = node.key === undefined ? (): Js => UNDEFINED : lateOperand(context, node.key, setup);
-  const quietKey = (): Js =>
-    node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();
-  base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
-  const read = (): Js =>
-    node.key === undefined ? context.call('readOfAppend') : readElement(context, node, base.read(), key());
-  const store = (helper: Helper, container: Js, offset: Js, value: Js, type: StaticType): Js =>
-    overwriting(context, node, [container, offset, value], { type, isShared: false }, (...operands) =>
-      callOnElement(context, helper, ...operands),
-    );
-  const place: Place = {
-    read,
-    peek: () => callOnElement(context, 'peekElement', base.peek(), key()),
-    assign(value, type, isUsed) {
-      const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
-      if (root?.storage !== 'plain') return store('setElement', base.container(), key(), value, type);
-      const again = isUsed ? context.temporary() : undefined;
-      const first = again === undefined ? value : assign(again, value);
-      // The variable has become an array, or failed to, by the time that a variable is read as the key or the value.
-      const readsLate =
-        (node.key?.kind === 'variable' && (node.key.name === root.name || mayBeUnset(context, node.key))) ||
-        context.isCallOf('defined', value.type === 'LogicalExpression' ? value.right : value);
-      const prepared = readsLate ? [base.container()] : [];
-      const write = sequence([...prepared, assignElementOfPlain(context, node, key(), first, type)]);
-      const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
-      if (again === undefined) return assignment;
-      return sequence([
-        assignment,
-        mayBe(root.type, STRING)
-          ? context.call('assignedElement', nameOf(context, root), quietKey(), again)
-          : again,
-      ]);
-    },
-    step: (operation, givesOldValue) =>
-      context.call(
-        'stepElement',
-        base.container('update'),
-        key(),
-        operation,
-        ...(givesOldValue ? [literal(true)] : []),
-      ),
-    open(steps) {
-      // PHP reads a variable and its key before it finds that the variable is no array.
-      const isKeyFirst =
-        isOrdinaryVariable(node.base) &&
-        node.key !== undefined &&
-        mayBeUnset(context, node.key) &&
-        !mentions(node.key, node.base.name);
-      const early = isKeyFirst ? context.saved(afterWarning(context, node.base, key()), steps) : undefined;
-      const container = context.saved(base.container(isKeyFirst ? undefined : 'update'), steps);
-      const offset = early ?? context.reusable(key(), steps);
-      const general = callOnElement(context, 'elementToUpdate', container, offset);
-      const current = isIndexInLoop(context, node)
-        ? logical(listElement(context, node, container, offset), '??', general)
-        : general;
-      return [
-        current,
-        {
-          ...place,
-          ownsValue: () => [context.call('isArray', container)],
-          assign: (value, type) => store('updateElement', container, offset, value, type),
-        },
-      ];
-    },
-    container: (purpose) =>
-      callOnElement(
-        context,
-        purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer',
-        base.container(purpose),
-        key(),
-      ),
-    descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
-    unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key()),
-    reference: () => context.call('elementReference', base.container(), key()),
-    bind: (reference) => context.call('bindElement', base.container(), key(), reference),
-    unset: () => context.call('unsetElement', base.unsetBase(), key()),
-  };
-  return place;
-}
-
-/** The variable may hold a string, which the write replaces. */
-export function assignElementOfPlain(
-  context: Context,
-  node: Element,
-  key: Js,
-  value: Js,
-  type: StaticType,
-): Js {
-  const name = nameOf(context, context.scope.local((node.base as Variable).name));
-  return overwriting(context, node, [name, key, value], { type, isShared: true }, (...operands) =>
-    assign(name, callOnElement(context, 'withElement', ...operands)),
-  );
-}
-
-function propertyPlace(context: Context, node: Property, setup: Js[]): Place {
-  const owner = isCall(node.object)
-    ? valueHolder(context, node.object, setup)
-    : lowerPlace(context, node.object, setup);
-  const name = context.reusable(lowerMemberName(context, node.name), setup);
-  return propertyOf(context, node, context.lifetimes?.propertyOwner(owner) ?? owner, name);
-}
-
-type Owner = Pick<Place, 'read' | 'peek' | 'descend'>;
-
-function valueHolder(context: Context, node: Expression, setup: Js[]): Owner {
-  return fixedOwner(context.saved(lowerExpression(context, node), setup));
-}
-
-function fixedOwner(object: Js): Owner {
-  const get = (): Js => object;
-  return { read: get, peek: get, descend: get };
-}
-
-function propertyOf(context: Context, node: Property, owner: Owner, name: Js): Place {
-  const plainName = isPlainName(node.name) ? node.name : undefined;
-  const declared =
-    plainName !== undefined && context.hasThis && !context.lifetimes && isThis(node.object)
-      ? ownProperty(context.scope.owner, plainName)
-      : undefined;
-  const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
-  const withField = (
-    helper: 'property' | 'peekProperty' | 'propertyToDescend',
-    object: Js,
-    intent?: string,
-  ): Js => {
-    const last = intent === undefined ? [] : [literal(intent)];
-    if (plainName === undefined)
-      return context.call(helper, object, name, ...(intent ? [UNDEFINED, ...last] : []));
-    const [first, again] = context.twice(object);
-    return context.call(helper, first, name, fieldOf(context, again, node.object, plainName), ...last);
-  };
-  return {
-    read: () => withField('property', owner.read()),
-    peek: () => withField('peekProperty', owner.peek()),
-    descend: (intent) => withField('propertyToDescend', owner.descend(intent), intent),
-    assign(value, type, isUsed) {
-      if (plainName === undefined || declared?.hooks.length)
-        return context.call('assignProperty', owner.descend(), name, value);
-      if (declared === undefined || isUsed)
-        return assignOpenField(context, node, plainName, owner.descend(), { value, type });
-      return assignOwnField(context, node, declared, value, type);
-    },
-    open(steps, increments) {
-      const verb = literal(increments ? 'increment/decrement' : 'assign');
-      const object = owner.descend('update');
-      if (plainName !== undefined && object.type !== 'ThisExpression' && !context.lifetimes) {
-        // What has the field is an object.
-        const saved = context.saved(object, steps);
-        const checked = context.call('propertyOwner', saved, name, verb);
-        const present = fieldOf(context, saved, node.object, plainName);
-        steps.push(logical(present, '??', checked));
-        const target = propertyOf(context, node, fixedOwner(saved), name);
-        return [target.read(), target];
-      }
-      const target = propertyOf(
-        context,
-        node,
-        fixedOwner(
-          object.type === 'ThisExpression'
-            ? object
-            : context.saved(context.call('propertyOwner', object, name, verb), steps),
-        ),
-        name,
-      );
-      return [target.read(), target];
-    },
-    container(intent) {
-      const last = intent === undefined ? [] : [literal(intent)];
-      if (plainName === undefined)
-        return context.call(
-          'propertyContainer',
-          owner.descend(intent),
-          name,
-          ...(intent ? [UNDEFINED, ...last] : []),
-        );
-      if (isFreelyChanged(context, node as Expression))
-        return context.call('propertyContainer', THIS, name, field(), ...last);
-      const [first, again] = context.twice(owner.descend(intent));
-      const open = fieldOf(context, again, node.object, plainName, openFieldKey);
-      return context.call(
-        'propertyContainer',
-        first,
-        name,
-        logical(open, '&&', fieldOf(context, again, node.object, plainName)),
-        ...last,
-      );
-    },
-    unsetBase: () => context.call('propertyToUnsetIn', owner.descend('unset'), name),
-    reference: () => context.call('propertyReference', owner.descend(), name),
-    bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
-    // `unset($missing->name)` is silent, though a longer path warns.
-    unset: () =>
-      context.call(
-        'unsetProperty',
-        owner.descend(isOrdinaryVariable(node.object) ? undefined : 'unset'),
-        name,
-      ),
-  };
-}
-
-function staticPropertyPlace(context: Context, node: StaticProperty, setup: Js[]): Place {
-  const lowered = lowerClass(context, node.class);
-  const phpClass = node.class.kind === 'name' ? lowered : context.saved(lowered, setup);
-  const name = context.reusable(lowerMemberName(context, node.name), setup);
-  const cell = ownStaticCell(context, node);
-  const orElse = (quick: Js | undefined, general: Js): Js =>
-    quick ? logical(quick, '??', general) : general;
-  const content = cell && optionalMember(cell, 'content');
-  return {
-    ...boxPlace(context, () => orElse(cell, context.call('staticPropertyCell', phpClass, name))),
-    read: () => orElse(content, context.call('staticProperty', phpClass, name)),
-    peek: () => orElse(content, context.call('peekStaticProperty', phpClass, name)),
-    descend: () => context.call('staticPropertyToDescend', phpClass, name),
-    open(): [Js, Place] {
-      return [orElse(content, context.call('staticPropertyToUpdate', phpClass, name)), this];
-    },
-    assign: (value) => context.call('assignStaticProperty', phpClass, name, value),
-    reference: () => context.call('staticPropertyReference', phpClass, name),
-    bind: (reference) => context.call('bindStaticProperty', phpClass, name, reference),
-    unset: () => context.call('unsetStaticProperty', phpClass, name),
   };
 }

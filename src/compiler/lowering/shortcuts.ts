@@ -12,7 +12,6 @@ import { isScalarLiteral } from '../analysis/constants.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
 import { admittedKinds, INT } from '../analysis/static-type.js';
 import type { Expression, FunctionNode, If, Parameter, Statement, TypeNode } from '../syntax/tree.js';
-import { isIndexed } from './assignments.js';
 import { isPlainName } from './class-references.js';
 import { lowerCondition } from './coercions.js';
 import type { Context } from './context.js';
@@ -40,6 +39,7 @@ import { promotion } from './parameters.js';
 import { QuietExpressions } from './quiet-expressions.js';
 import { checkedType } from './returns.js';
 import { isAdmitted, typeTest } from './type-tests.js';
+import { isIndexed } from './updates.js';
 import { boxOf, holdsBareFloat, nameOf } from './variables.js';
 
 /** In a longer function, an early `return` is seldom the usual way out. */

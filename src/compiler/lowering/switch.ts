@@ -4,11 +4,12 @@ import { INT, STRING } from '../analysis/static-type.js';
 import type { Span } from '../diagnostics/diagnostic.js';
 import type { Expression, Switch } from '../syntax/tree.js';
 import { isReadByEachTest, lowerComparison } from './branching.js';
+import { asBool } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { dispatchLoop, isPending, labelsIn, pendingLabel, withJumpTarget } from './jumps.js';
 import { literal, logical, not, sequence, statements, type Js, type JsStatement } from './nodes.js';
-import { applyOperator, isWord } from './operators.js';
+import { applyOperator, isWord, type Operand } from './operators.js';
 import { lowerStatements } from './statements.js';
 
 /** A native `switch` where `==` is `===` for every case; otherwise `switch (true)` on loose comparisons. */
@@ -45,7 +46,7 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
       const cases = node.cases.flatMap(({ body }, index): t.SwitchCase[] => {
         const operand = operands[index];
         let test =
-          operand && (isNative || isChanged ? operand.value : applyOperator(context, '==', subject, operand));
+          operand && (isNative || isChanged ? operand.value : matches(context, node, subject, operand));
         if (test !== undefined && labels.length > 0) test = logical(not(pendingLabel(context)), '&&', test);
         const own = labelsIn(context, body);
         const entry: t.SwitchCase[] =
@@ -58,6 +59,14 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
   const lowered = labels.length === 0 ? lower() : dispatchLoop(context, labels, lower);
   context.line = 0;
   return setup.length === 0 ? [lowered] : [...statements(sequence(setup)), lowered];
+}
+
+/** PHP takes the cases of `switch (true)` and `switch (false)` as conditions. */
+function matches(context: Context, node: Switch, subject: Operand, test: Operand): Js {
+  if (node.subject.kind !== 'literal' || typeof node.subject.value !== 'boolean')
+    return applyOperator(context, '==', subject, test);
+  const holds = asBool(context, test.value, test.type);
+  return node.subject.value ? holds : not(holds);
 }
 
 /** PHP folds the leading int cases as it looks for a jump table, and a negative one so loses its line. */

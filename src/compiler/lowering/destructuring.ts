@@ -1,0 +1,93 @@
+/** List patterns. */
+import { parallelAssignment, patternTakesReferences } from '../analysis/scope.js';
+import { FLOAT, MIXED } from '../analysis/static-type.js';
+import type { Expression, ListPattern } from '../syntax/tree.js';
+import { assignTo, bindTo } from './assignments.js';
+import { held, lowerOperands, unboxed } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { array, literal, logical, member, sequence, type Js } from './nodes.js';
+import { lowerReference } from './places.js';
+import { afterDestructuring } from './temporary-arrays.js';
+
+export function lowerListAssignment(
+  context: Context,
+  pattern: ListPattern,
+  value: Expression,
+  isUsed: boolean,
+): Js {
+  const setup: Js[] = [];
+  const pairs = parallelAssignment(pattern, value);
+  if (pairs !== undefined) return assignInParallel(context, pairs, isUsed);
+  if (patternTakesReferences(pattern)) {
+    const source = context.saved(
+      lowerReference(context, value, 'Attempting to set reference to non referenceable value'),
+      setup,
+    );
+    return sequence([destructureReference(context, pattern, source, setup), member(source, 'value')]);
+  }
+  const source = context.saved(held(context, lowerExpression(context, value), context.typeOf(value)), setup);
+  const taken = destructure(context, pattern, source, setup);
+  return sequence([taken, ...(isUsed ? [source] : afterDestructuring(context, pattern, value, source))]);
+}
+
+function assignInParallel(context: Context, pairs: [Expression, Expression][], isUsed: boolean): Js {
+  const steps: Js[] = [];
+  const types = pairs.map(([, value]) => context.typeOf(value));
+  const values = lowerOperands(
+    context,
+    pairs.map(([, value]) => value),
+  ).map((value, index) => {
+    if (types[index].kinds === FLOAT)
+      return context.call('float', context.saved(unboxed(context, value), steps));
+    return context.saved(held(context, value, types[index]), steps);
+  });
+  pairs.forEach(([target], index) => steps.push(assignTo(context, target, values[index], types[index])));
+  if (isUsed) return sequence([...steps, context.call('listOf', array(values))]);
+  const releases = values
+    .filter((value) => isHeldIn(context, steps, value))
+    .map((value) => context.call('release', value));
+  return sequence([...steps, ...releases]);
+}
+
+/** `source` is held, so that an assignment to it along the way does not show; the hold ends here. */
+export function destructure(context: Context, pattern: ListPattern, source: Js, steps: Js[]): Js {
+  pattern.items.forEach((item, position) => {
+    if (item === null) return;
+    const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
+    steps.push(assignTo(context, item.value, context.call('destructure', source, key), MIXED));
+  });
+  return sequence(isHeldIn(context, steps, source) ? [...steps, context.call('release', source)] : steps);
+}
+
+function isHeldIn(context: Context, steps: Js[], temporary: Js): boolean {
+  return steps.some(
+    (step) =>
+      step.type === 'AssignmentExpression' && step.left === temporary && context.isCallOf('hold', step.right),
+  );
+}
+
+export function destructureReference(context: Context, pattern: ListPattern, source: Js, steps: Js[]): Js {
+  pattern.items.forEach((item, position) => {
+    if (item === null) return;
+    const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
+    if (item.byReference || patternTakesReferences(item.value)) {
+      steps.push(
+        bindTo(
+          context,
+          item.value,
+          context.call('elementReference', context.call('referenceContainer', source), key),
+        ),
+      );
+    } else
+      steps.push(
+        assignTo(
+          context,
+          item.value,
+          context.call('destructure', logical(member(source, 'value'), '??', literal(null)), key),
+          MIXED,
+        ),
+      );
+  });
+  return sequence(steps);
+}

@@ -1,0 +1,109 @@
+import { mentions } from '../analysis/effects.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
+import { mayBe, STRING, type StaticType } from '../analysis/static-type.js';
+import type { Element, Variable } from '../syntax/tree.js';
+import type { Context } from './context.js';
+import { isIndexInLoop, listElement, overwriting } from './list-access.js';
+import type { Helper } from './module-context.js';
+import { callOnElement } from './named-keys.js';
+import { assign, literal, logical, sequence, UNDEFINED, type Js } from './nodes.js';
+import { mayBeUnset } from './operand-order.js';
+import { afterWarning, lateOperand, lowerPlace, type Place } from './places.js';
+import { readElement } from './reads.js';
+import { nameOf, peekLocal } from './variables.js';
+
+export function elementPlace(context: Context, node: Element, setup: Js[]): Place {
+  let base = lowerPlace(context, node.base, setup);
+  const key = node.key === undefined ? (): Js => UNDEFINED : lateOperand(context, node.key, setup);
+  const quietKey = (): Js =>
+    node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();
+  base = context.lifetimes?.elementBase(node.base, base, quietKey()) ?? base;
+  const read = (): Js =>
+    node.key === undefined ? context.call('readOfAppend') : readElement(context, node, base.read(), key());
+  const store = (helper: Helper, container: Js, offset: Js, value: Js, type: StaticType): Js =>
+    overwriting(context, node, [container, offset, value], { type, isShared: false }, (...operands) =>
+      callOnElement(context, helper, ...operands),
+    );
+  const place: Place = {
+    read,
+    peek: () => callOnElement(context, 'peekElement', base.peek(), key()),
+    assign(value, type, isUsed) {
+      const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
+      if (root?.storage !== 'plain') return store('setElement', base.container(), key(), value, type);
+      const again = isUsed ? context.temporary() : undefined;
+      const first = again === undefined ? value : assign(again, value);
+      // The variable has become an array, or failed to, by the time that a variable is read as the key or the value.
+      const readsLate =
+        (node.key?.kind === 'variable' && (node.key.name === root.name || mayBeUnset(context, node.key))) ||
+        context.isCallOf('defined', value.type === 'LogicalExpression' ? value.right : value);
+      const prepared = readsLate ? [base.container()] : [];
+      const write = sequence([...prepared, assignElementOfPlain(context, node, key(), first, type)]);
+      const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
+      if (again === undefined) return assignment;
+      return sequence([
+        assignment,
+        mayBe(root.type, STRING)
+          ? context.call('assignedElement', nameOf(context, root), quietKey(), again)
+          : again,
+      ]);
+    },
+    step: (operation, givesOldValue) =>
+      context.call(
+        'stepElement',
+        base.container('update'),
+        key(),
+        operation,
+        ...(givesOldValue ? [literal(true)] : []),
+      ),
+    open(steps) {
+      // PHP reads a variable and its key before it finds that the variable is no array.
+      const isKeyFirst =
+        isOrdinaryVariable(node.base) &&
+        node.key !== undefined &&
+        mayBeUnset(context, node.key) &&
+        !mentions(node.key, node.base.name);
+      const early = isKeyFirst ? context.saved(afterWarning(context, node.base, key()), steps) : undefined;
+      const container = context.saved(base.container(isKeyFirst ? undefined : 'update'), steps);
+      const offset = early ?? context.reusable(key(), steps);
+      const general = callOnElement(context, 'elementToUpdate', container, offset);
+      const current = isIndexInLoop(context, node)
+        ? logical(listElement(context, node, container, offset), '??', general)
+        : general;
+      return [
+        current,
+        {
+          ...place,
+          ownsValue: () => [context.call('isArray', container)],
+          assign: (value, type) => store('updateElement', container, offset, value, type),
+        },
+      ];
+    },
+    container: (purpose) =>
+      callOnElement(
+        context,
+        purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer',
+        base.container(purpose),
+        key(),
+      ),
+    descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
+    unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key()),
+    reference: () => context.call('elementReference', base.container(), key()),
+    bind: (reference) => context.call('bindElement', base.container(), key(), reference),
+    unset: () => context.call('unsetElement', base.unsetBase(), key()),
+  };
+  return place;
+}
+
+/** The variable may hold a string, which the write replaces. */
+export function assignElementOfPlain(
+  context: Context,
+  node: Element,
+  key: Js,
+  value: Js,
+  type: StaticType,
+): Js {
+  const name = nameOf(context, context.scope.local((node.base as Variable).name));
+  return overwriting(context, node, [name, key, value], { type, isShared: true }, (...operands) =>
+    assign(name, callOnElement(context, 'withElement', ...operands)),
+  );
+}

@@ -1,0 +1,146 @@
+import { openFieldKey } from '../../runtime/objects/member-keys.js';
+import { isThis, ownProperty } from '../analysis/callees.js';
+import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import type { Expression, Property, StaticProperty } from '../syntax/tree.js';
+import {
+  isPlainName,
+  likelyFieldKey,
+  lowerClass,
+  lowerMemberName,
+  ownStaticCell,
+} from './class-references.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
+import { literal, logical, member, optionalMember, THIS, UNDEFINED, type Js } from './nodes.js';
+import { boxPlace, lowerPlace, type Place } from './places.js';
+import { fieldOf } from './reads.js';
+
+export function propertyPlace(context: Context, node: Property, setup: Js[]): Place {
+  const owner = isCall(node.object)
+    ? valueHolder(context, node.object, setup)
+    : lowerPlace(context, node.object, setup);
+  const name = context.reusable(lowerMemberName(context, node.name), setup);
+  return propertyOf(context, node, context.lifetimes?.propertyOwner(owner) ?? owner, name);
+}
+
+type Owner = Pick<Place, 'read' | 'peek' | 'descend'>;
+
+function valueHolder(context: Context, node: Expression, setup: Js[]): Owner {
+  return fixedOwner(context.saved(lowerExpression(context, node), setup));
+}
+
+function fixedOwner(object: Js): Owner {
+  const get = (): Js => object;
+  return { read: get, peek: get, descend: get };
+}
+
+function propertyOf(context: Context, node: Property, owner: Owner, name: Js): Place {
+  const plainName = isPlainName(node.name) ? node.name : undefined;
+  const declared =
+    plainName !== undefined && context.hasThis && !context.lifetimes && isThis(node.object)
+      ? ownProperty(context.scope.owner, plainName)
+      : undefined;
+  const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
+  const withField = (
+    helper: 'property' | 'peekProperty' | 'propertyToDescend',
+    object: Js,
+    intent?: string,
+  ): Js => {
+    const last = intent === undefined ? [] : [literal(intent)];
+    if (plainName === undefined)
+      return context.call(helper, object, name, ...(intent ? [UNDEFINED, ...last] : []));
+    const [first, again] = context.twice(object);
+    return context.call(helper, first, name, fieldOf(context, again, node.object, plainName), ...last);
+  };
+  return {
+    read: () => withField('property', owner.read()),
+    peek: () => withField('peekProperty', owner.peek()),
+    descend: (intent) => withField('propertyToDescend', owner.descend(intent), intent),
+    assign(value, type, isUsed) {
+      if (plainName === undefined || declared?.hooks.length)
+        return context.call('assignProperty', owner.descend(), name, value);
+      if (declared === undefined || isUsed)
+        return assignOpenField(context, node, plainName, owner.descend(), { value, type });
+      return assignOwnField(context, node, declared, value, type);
+    },
+    open(steps, increments) {
+      const verb = literal(increments ? 'increment/decrement' : 'assign');
+      const object = owner.descend('update');
+      if (plainName !== undefined && object.type !== 'ThisExpression' && !context.lifetimes) {
+        // What has the field is an object.
+        const saved = context.saved(object, steps);
+        const checked = context.call('propertyOwner', saved, name, verb);
+        const present = fieldOf(context, saved, node.object, plainName);
+        steps.push(logical(present, '??', checked));
+        const target = propertyOf(context, node, fixedOwner(saved), name);
+        return [target.read(), target];
+      }
+      const target = propertyOf(
+        context,
+        node,
+        fixedOwner(
+          object.type === 'ThisExpression'
+            ? object
+            : context.saved(context.call('propertyOwner', object, name, verb), steps),
+        ),
+        name,
+      );
+      return [target.read(), target];
+    },
+    container(intent) {
+      const last = intent === undefined ? [] : [literal(intent)];
+      if (plainName === undefined)
+        return context.call(
+          'propertyContainer',
+          owner.descend(intent),
+          name,
+          ...(intent ? [UNDEFINED, ...last] : []),
+        );
+      if (isFreelyChanged(context, node as Expression))
+        return context.call('propertyContainer', THIS, name, field(), ...last);
+      const [first, again] = context.twice(owner.descend(intent));
+      const open = fieldOf(context, again, node.object, plainName, openFieldKey);
+      return context.call(
+        'propertyContainer',
+        first,
+        name,
+        logical(open, '&&', fieldOf(context, again, node.object, plainName)),
+        ...last,
+      );
+    },
+    unsetBase: () => context.call('propertyToUnsetIn', owner.descend('unset'), name),
+    reference: () => context.call('propertyReference', owner.descend(), name),
+    bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
+    // `unset($missing->name)` is silent, though a longer path warns.
+    unset: () =>
+      context.call(
+        'unsetProperty',
+        owner.descend(isOrdinaryVariable(node.object) ? undefined : 'unset'),
+        name,
+      ),
+  };
+}
+
+export function staticPropertyPlace(context: Context, node: StaticProperty, setup: Js[]): Place {
+  const lowered = lowerClass(context, node.class);
+  const phpClass = node.class.kind === 'name' ? lowered : context.saved(lowered, setup);
+  const name = context.reusable(lowerMemberName(context, node.name), setup);
+  const cell = ownStaticCell(context, node);
+  const orElse = (quick: Js | undefined, general: Js): Js =>
+    quick ? logical(quick, '??', general) : general;
+  const content = cell && optionalMember(cell, 'content');
+  return {
+    ...boxPlace(context, () => orElse(cell, context.call('staticPropertyCell', phpClass, name))),
+    read: () => orElse(content, context.call('staticProperty', phpClass, name)),
+    peek: () => orElse(content, context.call('peekStaticProperty', phpClass, name)),
+    descend: () => context.call('staticPropertyToDescend', phpClass, name),
+    open(): [Js, Place] {
+      return [orElse(content, context.call('staticPropertyToUpdate', phpClass, name)), this];
+    },
+    assign: (value) => context.call('assignStaticProperty', phpClass, name, value),
+    reference: () => context.call('staticPropertyReference', phpClass, name),
+    bind: (reference) => context.call('bindStaticProperty', phpClass, name, reference),
+    unset: () => context.call('unsetStaticProperty', phpClass, name),
+  };
+}

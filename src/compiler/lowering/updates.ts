@@ -1,0 +1,163 @@
+/** `+=` and its kin, `++` and `--`. */
+import { binaryType } from '../analysis/operator-types.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
+import { ARRAY, FLOAT, INT, isSmallInt, mayBe, MIXED, NUMBER } from '../analysis/static-type.js';
+import type { Binary, CompoundAssign, Expression, Update } from '../syntax/tree.js';
+import { plainLocal, rootOf } from './assignments.js';
+import { asString, held, unboxed } from './coercions.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { isFreelyChanged } from './fields.js';
+import { lowerGuarded } from './guarded-arithmetic.js';
+import {
+  allOf,
+  assign,
+  binary,
+  conditional,
+  isAtom,
+  literal,
+  member,
+  sequence,
+  THIS,
+  type Js,
+} from './nodes.js';
+import { convertsEarly, isComputed, isReadLast, mayBeUnset } from './operand-order.js';
+import { applyOperator, type Operand } from './operators.js';
+import { lowerPlace, type Place } from './places.js';
+import { fieldOf } from './reads.js';
+import { wordGuard } from './speculation.js';
+import { holdsBareFloat, nameOf } from './variables.js';
+
+export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js {
+  const { target, operator } = node;
+  const guarded = guardedCompoundAssign(context, node, isUsed);
+  if (guarded !== undefined) return guarded;
+  const setup: Js[] = [];
+  const place = lowerPlace(context, target, setup);
+  const right = { value: lowerExpression(context, node.value), type: context.typeOf(node.value) };
+  // PHP copies a variable before it writes to one of that variable's elements.
+  const root = rootOf(target);
+  if (
+    root !== target &&
+    isOrdinaryVariable(root) &&
+    isOrdinaryVariable(node.value) &&
+    node.value.name === root.name
+  )
+    right.value = context.saved(held(context, right.value, right.type), setup);
+  // PHP evaluates the right side before it reads the target.
+  const isValueFirst = isOrdinaryVariable(target)
+    ? isReadLast(context, target, node.value) ||
+      (isComputed(node.value) && convertsEarly(context, { operator, left: target, right: node.value }))
+    : !isOrdinaryVariable(node.value) || (target.kind === 'property' && mayBeUnset(context, node.value));
+  if (isValueFirst) {
+    right.value =
+      right.type.kinds === FLOAT
+        ? context.call('float', context.reusable(unboxed(context, right.value), setup))
+        : context.reusable(right.value, setup);
+  }
+  const [current, opened] = place.open(setup, false);
+  const left = { value: current, type: context.typeOf(target) };
+  const union = operator === '+' && unionInPlace(context, target, opened, [left, right], isUsed);
+  if (union) return sequence([...setup, union]);
+  const isCounting =
+    (operator === '+' || operator === '-') &&
+    isSmallInt(context.typeOf(node)) &&
+    isSmallInt(left.type) &&
+    isSmallInt(right.type);
+  let value: Js;
+  if (operator === '.' && isIndexed(context, target)) {
+    value = context.call(
+      'append',
+      asString(context, current, left.type),
+      asString(context, right.value, right.type),
+    );
+  } else
+    value = isCounting
+      ? binary(current, operator, right.value)
+      : applyOperator(context, operator, left, right);
+  return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
+}
+
+/** `+=` on an array, which copies it only if it has another holder. */
+function unionInPlace(
+  context: Context,
+  target: Expression,
+  place: Place,
+  [left, right]: [Operand, Operand],
+  isUsed: boolean,
+): Js | undefined {
+  if (context.lifetimes) return undefined;
+  const local = plainLocal(context, target);
+  if (local && [left, right].some(({ type }) => type.kinds === ARRAY) && !holdsBareFloat(local))
+    return assign(nameOf(context, local), context.call('withUnion', left.value, right.value));
+  if (right.type.kinds !== ARRAY) return undefined;
+  if (isFreelyChanged(context, target)) {
+    const field = fieldOf(context, THIS, target.object, target.name);
+    const inPlace = assign(field, context.call('withUnion', field, right.value));
+    const general = place.assign(applyOperator(context, '+', left, right), MIXED, isUsed);
+    return conditional(context.call('isArray', field), inPlace, general);
+  }
+  if (place.ownsValue === undefined) return undefined;
+  const setup: Js[] = [];
+  const current = { ...left, value: context.saved(left.value, setup) };
+  const added = { ...right, value: context.reusable(right.value, setup) };
+  const isAlone = binary(member(current.value, 'holders'), '<=', literal(1));
+  return sequence([
+    ...setup,
+    conditional(
+      allOf([...place.ownsValue(), context.call('isArray', current.value), isAlone]),
+      context.call('withUnion', current.value, added.value),
+      place.assign(applyOperator(context, '+', current, added), MIXED, isUsed),
+    ),
+  ]);
+}
+
+/** For a variable, `$x += $y` is `$x = $x + $y`. */
+function guardedCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js | undefined {
+  const { target, operator, value, span } = node;
+  if (!isOrdinaryVariable(target) || isSmallInt(context.typeOf(node)) || context.lifetimes) return undefined;
+  if (context.facts.effects.writes(value) || isReadLast(context, target, value)) return undefined;
+  const operation: Binary = { kind: 'binary', operator, left: target, right: value, span };
+  const result = lowerGuarded(context, operation);
+  if (result === undefined) return undefined;
+  const steps = result.type === 'SequenceExpression' ? [...result.expressions] : [result];
+  const assignment = lowerPlace(context, target, []).assign(steps.pop()!, context.typeOf(operation), isUsed);
+  return sequence([...steps, assignment]);
+}
+
+/** Whether a string that grows in this place may also be read by offset. */
+export function isIndexed({ scope }: Context, target: Expression): boolean {
+  if (isOrdinaryVariable(target)) return scope.local(target.name).isUsedAsArray;
+  return (
+    target.kind === 'property' &&
+    typeof target.name === 'string' &&
+    scope.survey.indexedProperties.has(target.name)
+  );
+}
+
+export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js {
+  const { target, operator, prefix } = node;
+  const local = plainLocal(context, target);
+  if (local !== undefined && (isSmallInt(local.type) || holdsBareFloat(local))) {
+    const native: Js = { type: 'UpdateExpression', operator, prefix, argument: nameOf(context, local) };
+    return holdsBareFloat(local) ? context.call('float', native) : native;
+  }
+  const setup: Js[] = [];
+  const place = lowerPlace(context, target, setup);
+  const operation = operator === '++' ? 'increment' : 'decrement';
+  if (place.step !== undefined)
+    return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
+  const [current, opened] = place.open(setup, true);
+  const before = isUsed && !prefix ? context.saved(current, setup) : current;
+  const general = context.call(operation, before);
+  const stepped =
+    context.isInLoop && isAtom(before) && mayBe(context.typeOf(target), INT)
+      ? conditional(
+          wordGuard(context, [before, before], context.typeOf(target)),
+          binary(before, operator === '++' ? '+' : '-', literal(1)),
+          general,
+        )
+      : general;
+  const assignment = opened.assign(stepped, NUMBER, isUsed && prefix);
+  return sequence(before === current ? [...setup, assignment] : [...setup, assignment, before]);
+}
