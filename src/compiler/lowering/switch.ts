@@ -30,7 +30,9 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
       ? lowerComparison(context, node.subject, '==', test, spanOfCase(context, node, test))
       : lowerExpression(context, test);
   const operands = node.cases.map(
-    ({ test }) => test && context.maybe(() => ({ value: lowerTest(test), type: context.typeOf(test) })),
+    ({ test }) =>
+      test &&
+      context.maybe(() => ({ value: lowerTest(test), type: context.typeOf(test), line: test.span.line })),
   );
   const { kinds } = subject.type;
   const isNative =
@@ -62,10 +64,11 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
 }
 
 /** PHP takes the cases of `switch (true)` and `switch (false)` as conditions. */
-function matches(context: Context, node: Switch, subject: Operand, test: Operand): Js {
+function matches(context: Context, node: Switch, subject: Operand, test: Operand & { line: number }): Js {
   if (node.subject.kind !== 'literal' || typeof node.subject.value !== 'boolean')
     return applyOperator(context, '==', subject, test);
-  const holds = asBool(context, test.value, test.type);
+  context.line = 0;
+  const holds = context.atLine(test.line, () => asBool(context, test.value, test.type));
   return node.subject.value ? holds : not(holds);
 }
 

@@ -65,7 +65,7 @@ export function utf8Subject(bytes: string, offset: number): Subject | null {
   if (bytes.length < LONG) return decode(bytes, offset);
   let index = recent.findIndex((entry) => entry.bytes === bytes && entry.subject.base <= offset);
   if (index < 0) {
-    const subject = decode(bytes, offset);
+    const subject = restOf(recent[0]?.subject, bytes) ?? decode(bytes, offset);
     if (subject === null) return null;
     index = Math.min(recent.length, RECENT_COUNT - 1);
     recent[index] = { bytes, subject };
@@ -75,6 +75,15 @@ export function utf8Subject(bytes: string, offset: number): Subject | null {
   entry.bytes = bytes;
   if (index > 0) recent.unshift(...recent.splice(index, 1));
   return entry.subject;
+}
+
+/** Another kind of lexer cuts each token off the front. */
+function restOf(whole: Subject | undefined, bytes: string): Subject | undefined {
+  if (whole === undefined) return undefined;
+  const cut = whole.bytes.length - bytes.length;
+  return cut > whole.base && !isContinuation(bytes.charCodeAt(0)) && whole.bytes.slice(cut) === bytes
+    ? new Subject(bytes, whole.text.slice(whole.positionAt(cut)))
+    : undefined;
 }
 
 function decode(bytes: string, offset: number): Subject | null {
