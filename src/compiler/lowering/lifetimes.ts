@@ -6,7 +6,7 @@
 import { calledBuiltin } from '../analysis/callees.js';
 import { isCountedVariable, mayHoldObjects } from '../analysis/lifetimes.js';
 import { isOrdinaryVariable, type Local } from '../analysis/scope.js';
-import type { Expression, Foreach, Statement } from '../syntax/tree.js';
+import type { Call, Expression, Foreach, Statement } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import type { ModuleContext } from './module-context.js';
 import {
@@ -37,6 +37,7 @@ const NEEDS_NO_KEEPING: ReadonlySet<Kind> = new Set([
   'throw',
   'match',
 ]);
+const INSPECTIONS = /^(?:count|strlen|is_(?:array|bool|float|int|null|object|string))$/;
 const REBINDS: ReadonlySet<Statement['kind']> = new Set(['unset', 'global', 'static']);
 
 export function lifetimesOf(context: Context): Lifetimes | undefined {
@@ -52,12 +53,16 @@ export function lifetimesHeader(module: ModuleContext): Js | undefined {
 export class Lifetimes {
   /** Counts the places where something counted may have been made, changed or dropped. */
   private events = 0;
+  /** Counts those among them where one of the function's own variables may have changed. */
+  private variableWrites = 0;
   private holds = 0;
   /** How many holds surround the code. */
   private depth = 0;
   private readonly keptValues = new Set<Js>();
   /** The variables whose value is copied and then waits for other operands. */
   private readonly copied = new Set<Expression>();
+  /** The arguments of inspections. */
+  private readonly inspected = new Set<Expression>();
   /** What starts some lists of statements. */
   private readonly openings = new Map<readonly Statement[], () => Js>();
   private readonly subjects = new Map<Expression, number>();
@@ -87,6 +92,7 @@ export class Lifetimes {
   }
 
   argument(node: Expression, value: Js): Js {
+    if (this.inspected.has(node)) return value;
     return mayHoldObjects(this.context.typeOf(node)) || node.kind === 'element' || node.kind === 'property'
       ? this.kept(value)
       : value;
@@ -96,40 +102,79 @@ export class Lifetimes {
     const isOutermost = this.outermost === undefined;
     this.outermost ??= node;
     for (const operand of copiedOperands(node)) this.copied.add(operand);
-    const lowered = this.counted(node, isUsed, lower());
+    if (this.isInspection(node)) for (const { value } of node.arguments) this.inspected.add(value);
+    const { variableWrites } = this;
+    const value = lower();
+    if (this.writesVariable(node)) this.variableWrites++;
+    const lowered = this.counted(node, isUsed, value, variableWrites);
     if (isOutermost) this.outermost = undefined;
     const depth = this.subjects.get(node);
     return depth === undefined ? lowered : this.life('hold', literal(depth), lowered);
   }
 
-  private counted(node: Expression, isUsed: boolean, value: Js): Js {
+  /** `since` is what `variableWrites` was before `node`. */
+  private counted(node: Expression, isUsed: boolean, value: Js, since: number): Js {
     const { context } = this;
-    if (CALLS.has(node.kind) && !this.isScalarBuiltin(node))
-      return this.keeping(this.life('settle', this.life('call'), value));
+    if (this.isInspection(node)) {
+      this.events++;
+      return value;
+    }
+    if (CALLS.has(node.kind) && !this.isScalarBuiltin(node)) return this.settled(value, since, 'call');
     if (OTHER_RUNS.has(node.kind) || this.writesCounted(node)) {
       this.events++;
       if (!isUsed) return value;
-      return node.kind === 'assignReference' ? this.readAfterBinding(value) : this.settled(value);
+      return node.kind === 'assignReference'
+        ? this.readAfterBinding(value, since)
+        : this.settled(value, since);
     }
-    if (readsFromResult(node)) return this.settled(value);
+    if (readsFromResult(node)) return this.settled(value, since);
     if (!mayHoldObjects(context.typeOf(node)) || NEEDS_NO_KEEPING.has(node.kind)) return value;
     if (node.kind === 'variable')
       return this.copied.has(node) || node.name === 'GLOBALS' ? this.kept(value) : value;
     this.events++;
-    // With no call and no write, nothing is freed before the statement ends.
-    return context.facts.effects.hasAny(this.outermost!) ? this.kept(value) : value;
+    return this.mayFreeMidway(this.outermost!) ? this.kept(value) : value;
   }
 
-  private settled(value: Js): Js {
-    return this.keeping(this.life('settle', this.life('mark'), value));
+  /** With no call, and no write but the one that ends it, nothing is freed before the statement ends. */
+  private mayFreeMidway(node: Expression): boolean {
+    const { effects } = this.context.facts;
+    const isStore = (node.kind === 'assign' || node.kind === 'compoundAssign') && node.target.kind !== 'list';
+    return isStore ? effects.hasAny(node.target) || effects.hasAny(node.value) : effects.hasAny(node);
+  }
+
+  private settled(value: Js, since: number, start: 'mark' | 'call' = 'mark'): Js {
+    return this.keeping(
+      this.life(this.variableWrites === since ? 'conclude' : 'settle', this.life(start), value),
+    );
   }
 
   /** The value of `$a = &$b` is read from the box after the destructor of the old value has run. */
-  private readAfterBinding(value: Js): Js {
+  private readAfterBinding(value: Js, since: number): Js {
     const steps = value.type === 'SequenceExpression' ? value.expressions : [value];
     const read = steps.at(-1)!;
-    if (read.type !== 'MemberExpression') return this.settled(value);
-    return this.kept({ ...read, object: this.settled(sequence([...steps.slice(0, -1), read.object as Js])) });
+    if (read.type !== 'MemberExpression') return this.settled(value, since);
+    return this.kept({
+      ...read,
+      object: this.settled(sequence([...steps.slice(0, -1), read.object as Js]), since),
+    });
+  }
+
+  /** `count($list)` and the like, which make no temporary. */
+  private isInspection(node: Expression): node is Call & { firstClass: false } {
+    return (
+      node.kind === 'call' &&
+      !node.firstClass &&
+      INSPECTIONS.test(calledBuiltin(node, this.context.module.survey) ?? '') &&
+      node.arguments.every(({ value }) => isOrdinaryVariable(value))
+    );
+  }
+
+  /** A write to an element is noted where its container is made ready, and a box tells of its own. */
+  private writesVariable(node: Expression): boolean {
+    if (!('target' in node)) return false;
+    if (node.kind === 'assignReference' || node.target.kind === 'list') return true;
+    const local = isOrdinaryVariable(node.target) ? this.context.scope.local(node.target.name) : undefined;
+    return local?.storage === 'plain' && isCountedVariable(local);
   }
 
   private isScalarBuiltin(node: Expression): boolean {
@@ -151,20 +196,24 @@ export class Lifetimes {
 
   /** An expression whose value is dropped. */
   effect(lower: () => Js): Js {
-    const { events } = this;
+    const { events, variableWrites } = this;
     const lowered = lower();
-    return this.events === events && !this.rebinds ? lowered : sequence([lowered, this.life('sweep')]);
+    if (this.rebinds || this.variableWrites !== variableWrites)
+      return sequence([lowered, this.life('sweep')]);
+    return this.events === events ? lowered : sequence([lowered, this.life('tidy')]);
   }
 
   condition(lower: () => Js): Js {
-    const { events } = this;
+    const { events, variableWrites } = this;
     const lowered = lower();
-    return this.events === events ? lowered : this.settled(lowered);
+    return this.events === events ? lowered : this.settled(lowered, variableWrites);
   }
 
   /** `base`, as the container of the element `key`. */
   elementBase(node: Expression, base: Place, key: Js): Place {
     if (!mayHoldObjects(this.context.typeOf(node))) return base;
+    if (isOrdinaryVariable(node) && this.context.scope.local(node.name).storage === 'plain')
+      this.variableWrites++;
     return {
       ...base,
       container: (purpose) => this.life('element', base.container(purpose), key),
@@ -174,6 +223,7 @@ export class Lifetimes {
 
   /** `write` changes the element `key` of a plain variable. If it copies the array, the copy is read whole. */
   elementWrite(root: Local, key: Js, write: Js): Js {
+    if (isCountedVariable(root)) this.variableWrites++;
     return isCountedVariable(root)
       ? sequence([this.life('element', nameOf(this.context, root), key), write])
       : write;

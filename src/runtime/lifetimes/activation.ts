@@ -3,7 +3,7 @@ import { PhpArray } from '../arrays/array.js';
 import { Halt } from '../errors/reporting.js';
 import { Throwable } from '../errors/throwable.js';
 import { superseding } from '../errors/throwing.js';
-import { frameArguments, leave, stack, unwindTo, type Frame } from '../functions/frames.js';
+import { leave, stack, unwindTo, type Frame } from '../functions/frames.js';
 import type { Generator } from '../functions/generator.js';
 import { isTraversable, iteratorOf } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
@@ -50,18 +50,18 @@ export class Activation {
   /** `read` gives the variables that may hold something counted. They take over the call's arguments. */
   track(read: () => unknown[]): void {
     this.readVariables = read;
-    const [first] = read();
-    if (first instanceof Scope) this.scope = first;
-    this.refresh();
+    const variables = read();
+    if (variables[0] instanceof Scope) this.scope = variables[0];
+    this.counter.record(this.variables, variables);
     const { caller } = this;
-    if (caller !== null && caller.isCalling(this.frame)) caller.giveUp(frameArguments(this.frame));
+    if (caller !== null && caller.isCalling(this.frame)) caller.giveUp(this.frame);
   }
 
   private isCalling({ caller }: Frame): boolean {
     return caller !== null && caller.routine === this.frame.routine;
   }
 
-  private giveUp(passed: unknown[]): void {
+  private giveUp(call: Frame): void {
     const { temporaries } = this;
     let start = temporaries.length - 1;
     while (start >= 0 && typeof temporaries[start] !== 'number') start--;
@@ -69,7 +69,8 @@ export class Activation {
     for (let index = start + 1; index < temporaries.length; index++) {
       const entry = temporaries[index];
       // A reference stays, for the container that it was taken from has not been read again.
-      if (!(entry instanceof Ledger) || entry.owner instanceof Ref || !passed.includes(entry.owner)) continue;
+      if (!(entry instanceof Ledger) || entry.owner instanceof Ref || !isArgumentOf(call, entry.owner))
+        continue;
       this.counter.release(entry);
       temporaries[index] = undefined;
     }
@@ -131,6 +132,20 @@ export class Activation {
     return result;
   }
 
+  /** `settle`, for an expression that has written none of the variables. */
+  conclude<Result>(mark: number, result: Result): Result {
+    this.dropTemporaries(mark);
+    this.keep(result);
+    this.reconcileOthers();
+    return result;
+  }
+
+  /** `sweep`, for such a statement. */
+  tidy(): void {
+    if (this.temporaries.length > 0) this.dropTemporaries(0);
+    this.reconcileOthers();
+  }
+
   /** Ends a statement. With `depth`, also the loops and other holds from that depth on. */
   sweep(depth?: number): void {
     this.dropTemporaries(0);
@@ -139,8 +154,13 @@ export class Activation {
   }
 
   private reconcile(): void {
-    this.refresh();
-    // This call may have written one of the caller's variables through a reference.
+    if (this.aliases === null) this.refresh();
+    this.reconcileOthers();
+  }
+
+  private reconcileOthers(): void {
+    // A variable may have been written through a reference, be it of this call or of its caller.
+    if (this.aliases !== null) this.refresh();
     if (this.caller?.aliases) this.caller.refresh();
     this.counter.reconcile();
   }
@@ -222,9 +242,11 @@ export class Activation {
     this.dropTemporaries(0);
     this.dropHeld(0);
     this.suspend();
-    counter.record(this.variables, []);
+    counter.clear(this.variables);
     // A callback's closure is the same each time.
-    if (caller.temporaries.at(-1) === this.self) counter.release(this.self);
+    const { temporaries } = caller;
+    if (temporaries.length > 0 && temporaries[temporaries.length - 1] === this.self)
+      counter.release(this.self);
     else caller.adopt(this.self);
     caller.adopt(this.result);
     this.self = this.result = undefined;
@@ -267,4 +289,8 @@ export class Activation {
       (entry) => entry instanceof Ledger,
     );
   }
+}
+
+function isArgumentOf({ first, second, third, rest }: Frame, value: unknown): boolean {
+  return first === value || second === value || third === value || (rest?.includes(value as Slot) ?? false);
 }

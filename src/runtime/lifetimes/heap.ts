@@ -26,7 +26,7 @@ export abstract class Heap extends ObjectIds {
   private readonly freeIds: number[] = [];
   private readonly stale: Ledger[] = [];
   private readonly staleAndLarge: Ledger[] = [];
-  private released: Ledger[] = [];
+  private readonly released: Ledger[] = [];
   private credit = CREDIT_LIMIT;
 
   constructor(readonly destructors: Destructors) {
@@ -126,6 +126,15 @@ export abstract class Heap extends ObjectIds {
     ledger.size = contents.length;
   }
 
+  /** Lets go of the children of a root that will not be read again. */
+  clear(ledger: Ledger): void {
+    const { children } = ledger;
+    for (let index = 0; index < children.length; index++) {
+      this.release(children[index]);
+      children[index] = undefined;
+    }
+  }
+
   private update({ children }: Ledger, index: number, value: unknown): void {
     const previous = index < children.length ? children[index] : undefined;
     if (previous === undefined ? typeof value !== 'object' : previous.owner === value) return;
@@ -142,7 +151,10 @@ export abstract class Heap extends ObjectIds {
 
   reconcile(): void {
     this.credit += CREDIT_PER_STEP;
-    if (this.stale.length + this.staleAndLarge.length + this.released.length === 0) return;
+    if (this.stale.length + this.staleAndLarge.length + this.released.length > 0) this.freeAll();
+  }
+
+  private freeAll(): void {
     let thrown: Throwable | undefined;
     while (this.readStale() && this.released.length > 0) thrown = this.free(thrown);
     if (thrown !== undefined) throw thrown;
@@ -172,8 +184,13 @@ export abstract class Heap extends ObjectIds {
   /** Goes depth first, as PHP does, but with a stack of its own. Returns what the destructors threw. */
   private free(thrown: Throwable | undefined): Throwable | undefined {
     // A number is the id of an object, which is free only once its children are.
-    const work: (Ledger | number)[] = this.released.reverse();
-    this.released = [];
+    const work: (Ledger | number)[] = [];
+    const { released } = this;
+    // Most releases free nothing, and those at the front need no place in the order.
+    let first = 0;
+    while (first < released.length && released[first].count > 1) released[first++].count--;
+    while (released.length > first) work.push(released.pop()!);
+    while (released.length > 0) released.pop();
     for (let item; (item = work.pop()) !== undefined;) {
       if (typeof item === 'number') this.forget(item);
       else if (item.count > 1) item.count--;
