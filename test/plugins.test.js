@@ -86,6 +86,16 @@ describe.each(Object.entries(BUNDLERS))('%s', { timeout: 120_000 }, (_name, bund
     });
   });
 
+  test('reads files with a byte-order mark, CRLF or UTF-16', async () => {
+    const shop = project({
+      ...SHOP,
+      'lib/tax.php': `\ufeff${SHOP['lib/tax.php']}\r\n`,
+      'cart.php': Buffer.from(`\ufeff${SHOP['cart.php']}`, 'utf16le'),
+    });
+    await bundle(shop);
+    expect(shop.node(['out/app.mjs'])).toEqual(printed('a total of 60 € 20\n'));
+  });
+
   test('reports an error in an included file at its place', async () => {
     const shop = project({ ...SHOP, 'lib/tax.php': '<?php const RATE = 20;\nbreak;' });
     await expect(bundle(shop)).rejects.toThrow(/tax\.php:2:1: error: 'break' not in the 'loop'/);

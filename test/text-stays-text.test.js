@@ -55,6 +55,26 @@ describe.each(TEXTS)('the text %j', (text) => {
     expect(run(source, { filename: text }).output).toBe(`${text}~{closure:${text}:1}`);
   });
 
+  test('adds no statement to a declaration file', () => {
+    const { phlower, read } = project({
+      'a.php': `<?php
+        /** ${text}
+         * @param ${string} $text
+         * @return array{${string}: int} */
+        function f($text = ${string}) {}
+        const TEXT = ${string};
+        enum Choice: string { case Only = ${string}; }
+        return [${string} => 1];`,
+    });
+    expect(phlower(['types', 'a.php']).status).toBe(0);
+    const { code } = transformSync(read('a.php.d.ts'), {
+      loader: 'ts',
+      legalComments: 'none',
+      minifyWhitespace: true,
+    });
+    expect(code).not.toContain('escaped');
+  });
+
   test('adds no code as a comment', () => {
     const commented = (note) => {
       const comment = `/** ${note} */`;
