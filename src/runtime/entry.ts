@@ -7,9 +7,11 @@ export {
   constantArray,
   keyed,
   listOf,
+  listWith,
   newList,
   newRecord,
   record,
+  recordWith,
   unpacked,
 } from './arrays/literals.js';
 export {

@@ -1,11 +1,13 @@
 import { isLiteral } from '../analysis/constants.js';
-import { INT, isOnly, STRING } from '../analysis/static-type.js';
+import { FLOAT, INT, isOnly, STRING } from '../analysis/static-type.js';
 import type { ArrayItem, ArrayLiteral, Expression } from '../syntax/tree.js';
 import { held, valueAfterKey } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { array, literal, sequence, type Js } from './nodes.js';
 import { lowerReference } from './places.js';
+
+const MOST_ARGUMENTS = 16;
 
 /** A literal with nothing to evaluate is built once, for the module. */
 export function lowerArray(context: Context, node: ArrayLiteral): Js {
@@ -24,22 +26,27 @@ export function lowerLiteral(context: Context, node: Expression): Js {
 
 function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof lowerExpression): Js {
   if (items.every((item) => !item.byReference && !item.spread)) {
-    const values = (): Js =>
-      array(
-        items.map(({ value }) =>
-          lower === lowerLiteral
-            ? lower(context, value)
-            : held(context, lower(context, value), context.typeOf(value)),
-        ),
+    const isConstant = lower === lowerLiteral;
+    const values = (): Js[] =>
+      items.map(({ value }) =>
+        isConstant ? lower(context, value) : held(context, lower(context, value), context.typeOf(value)),
       );
-    if (items.every(({ key }) => key === undefined)) return context.call('newList', values());
+    // Only a JS literal stores numbers unboxed.
+    const asArguments =
+      !isConstant &&
+      items.length <= MOST_ARGUMENTS &&
+      !items.every(({ value }) => isOnly(context.typeOf(value), INT | FLOAT));
+    if (items.every(({ key }) => key === undefined))
+      return asArguments ? context.call('listWith', ...values()) : context.call('newList', array(values()));
     const names = recordKeys(items);
     if (names !== undefined) {
       const { module } = context;
       const keys = module.memoize(`shape ${JSON.stringify(names)}`, 'keys', () =>
         module.call('shape', array(names.map(literal))),
       );
-      return context.call('newRecord', keys, values());
+      return asArguments
+        ? context.call('recordWith', keys, ...values())
+        : context.call('newRecord', keys, array(values()));
     }
   }
   const { effects } = context.facts;

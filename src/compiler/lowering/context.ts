@@ -60,6 +60,8 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'listOf',
   'newList',
   'newRecord',
+  'listWith',
+  'recordWith',
   'presentEntry',
   'presentElement',
   'elementValue',

@@ -25,6 +25,18 @@ export function newRecord(keys: KeyTable, values: Value[]): PhpArray {
   return new PhpArray(values, keys);
 }
 
+/**
+ * The same for a short literal. V8 may decide to make all of a JS literal's arrays in the old generation, where
+ * they keep their young contents alive; it never does that to a rest parameter.
+ */
+export function listWith(...values: Value[]): PhpArray {
+  return new PhpArray(values, null);
+}
+
+export function recordWith(keys: KeyTable, ...values: Value[]): PhpArray {
+  return new PhpArray(values, keys);
+}
+
 export function record(keys: KeyTable, values: Value[]): PhpArray {
   return new PhpArray(holdAll(values), keys);
 }
