@@ -187,3 +187,45 @@ function calleeName(node: Invocation): string | undefined {
     ? lowerCase(node.callee.resolved)
     : undefined;
 }
+
+/**
+ * The position of each argument, if the callee is certain, the names come in the order of its parameters, and
+ * only optional ones are skipped.
+ */
+export function argumentPositions(node: Invocation, where: Surroundings): number[] | undefined {
+  const parameters = certainCallee(node, where)?.parameters;
+  if (parameters === undefined) return undefined;
+  const required = parameters.findLastIndex((parameter) => !parameter.default && !parameter.variadic) + 1;
+  const positions: number[] = [];
+  for (const { name, spread } of node.arguments) {
+    const next = (positions.at(-1) ?? -1) + 1;
+    const position =
+      name === undefined
+        ? next
+        : parameters.findIndex((parameter) => parameter.name === name && !parameter.variadic);
+    if (spread || position < next || (position > next && next < required)) return undefined;
+    positions.push(position);
+  }
+  return positions;
+}
+
+function certainCallee(node: Invocation, where: Surroundings): FunctionDeclaration | Method | undefined {
+  if (node.kind === 'call') {
+    const target = node.callee.kind === 'name' ? functionTarget(node.callee, where.survey) : undefined;
+    return target?.kind === 'declared' ? target.declaration : undefined;
+  }
+  if (node.kind === 'methodCall') {
+    const own = calledOwnMethod(node, where);
+    return own?.modifiers.includes('private') ? own : undefined;
+  }
+  const name = node.kind === 'new' ? '__construct' : node.name;
+  if (node.class.kind !== 'name' || typeof name !== 'string') return undefined;
+  if (isKeyword(node.class, 'self')) return ownMethod(where.owner, name);
+  // A class with a parent is declared late, by when another file may have taken its name.
+  const owner = where.survey.classes.get(lowerCase(node.class.resolved));
+  const method = owner?.parent && !where.survey.isWholeProgram ? undefined : ownMethod(owner, name);
+  // A hidden method leaves the call to `__callStatic`.
+  return method?.modifiers.some((modifier) => modifier === 'private' || modifier === 'protected')
+    ? undefined
+    : method;
+}

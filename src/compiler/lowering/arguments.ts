@@ -1,6 +1,6 @@
 /** The arguments of a call. */
 import type * as t from '@babel/types';
-import { passingOf, type Invocation, type Passing } from '../analysis/callees.js';
+import { argumentPositions, passingOf, type Invocation, type Passing } from '../analysis/callees.js';
 import { isCall, isNullsafeChain, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
 import type { Argument, Expression } from '../syntax/tree.js';
 import { likelyFieldKey } from './class-references.js';
@@ -8,7 +8,7 @@ import { lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { isFreelyChanged } from './fields.js';
-import { call, conditional, literal, sequence, spread, THIS, type Js } from './nodes.js';
+import { call, conditional, literal, sequence, spread, THIS, UNDEFINED, type Js } from './nodes.js';
 import { afterWarning, lowerPlace, lowerReference } from './places.js';
 import { keptArgument } from './temporary-arrays.js';
 import { creating } from './variables.js';
@@ -22,7 +22,7 @@ export function inspectsCallee(context: Context, node: Invocation): boolean {
   return node.arguments.some(
     ({ name, spread, value }, index) =>
       spread ||
-      name !== undefined ||
+      (name !== undefined && argumentPositions(node, context.scope) === undefined) ||
       (passing[index] !== 'value' && asksCallee(context, value, passing[index])),
   );
 }
@@ -70,6 +70,13 @@ function argumentValues(context: Context, node: Invocation, callee: () => Js): J
     context.line = line;
   }
   if (isListed) return values;
+  const positions = argumentPositions(node, context.scope);
+  if (positions !== undefined)
+    return Array.from(
+      { length: positions.at(-1)! + 1 },
+      (_, position) => values[positions.indexOf(position)] ?? UNDEFINED,
+    );
+
   const last = values.length - 1;
   if (node.arguments.every(({ name, spread }, index) => name === undefined && spread === (index === last))) {
     return [

@@ -1,5 +1,6 @@
 import { error, typeError } from '../errors/throwing.js';
 import { iterate, isTraversable } from '../objects/iteration.js';
+import { PhpObject } from '../objects/object.js';
 import { hold, Ref } from '../values/reference.js';
 import { isInt, valueName, type Key, type Slot, type Value } from '../values/value.js';
 import { PhpArray } from './array.js';
@@ -56,10 +57,10 @@ export function constantArray(array: PhpArray): PhpArray {
 
 /** The general literal: `[key, value]`, `[value]`, or an array from `unpacked`. A reference comes already shared. */
 export function arrayOf(items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray {
-  const array = new PhpArray();
+  let array = new PhpArray();
   for (const item of items) {
     if (item instanceof PhpArray) {
-      item.forEachSlot((slot, key) => array.copyIn(typeof key === 'string' ? key : undefined, slot));
+      array = withUnpacked(array, item);
       continue;
     }
     const key = item.length === 2 ? toKey(item[0]) : undefined;
@@ -72,6 +73,24 @@ export function arrayOf(items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray 
   return array;
 }
 
+/** `array`, or its replacement, with the entries of `source` after its own. Int keys are numbered afresh. */
+export function withUnpacked(array: PhpArray, source: PhpArray): PhpArray {
+  const { slots } = source;
+  if (array.slots.length === 0 && source.nextKey === null && source.bookmarks === null) {
+    // A copy shares the key table, so overriding a record's keys builds no new one.
+    const copy = source.copy();
+    copy.pointer = 0;
+    return copy;
+  }
+  for (let position = source.start; position < slots.length; position++) {
+    const slot = slots[position];
+    if (slot === undefined) continue;
+    const key = source.keyAt(position);
+    array.copyIn(typeof key === 'string' ? key : undefined, slot);
+  }
+  return array;
+}
+
 export function keyed(key: Value, slot: Slot): [Value, Slot] {
   return [toKey(key), slot];
 }
@@ -80,7 +99,7 @@ export function keyed(key: Value, slot: Slot): [Value, Slot] {
 export function unpacked(source: Value): PhpArray {
   if (source instanceof PhpArray) return source;
   if (!isTraversable(source)) {
-    const fail = typeof source === 'object' && source !== null && 'phpClass' in source ? typeError : error;
+    const fail = source instanceof PhpObject ? typeError : error;
     throw fail(`Only arrays and Traversables can be unpacked, ${valueName(source)} given`);
   }
   const array = new PhpArray();

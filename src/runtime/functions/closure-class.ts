@@ -37,7 +37,7 @@ function closureMethods(): BuiltinClassDefinition['methods'] {
     'call(object $newThis, mixed ...$args): mixed'(this: Closure, self: PhpObject, ...values: Slot[]): Value {
       if (!mayBind(this, self, self.phpClass)) return null;
       const bound = this.rebound(self, self.phpClass);
-      bound.statics = this.statics ??= new Map();
+      if (this.routine.details.statics) bound.statics = this.statics ??= new Map();
       return callWithArray(bound, collectVariadic(values));
     },
     'static fromCallable($callback): Closure'(value: Value): Closure {

@@ -5,7 +5,7 @@ import { copySlot, dereference, Ref } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
 import { Modifier, visibilityName } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
-import { reinitializable } from './property-rules.js';
+import { reinitializing } from './property-rules.js';
 import { detachField, fieldSlot } from './property-table.js';
 import { assignProperty } from './property-writes.js';
 import { constrain } from './typed-properties.js';
@@ -51,15 +51,4 @@ function copyObject(original: PhpObject): PhpObject {
     clone.dynamic = new Map([...original.dynamic].map(([name, slot]) => [name, copySlot(slot)]));
   clone.cloneFrom?.(original);
   return clone;
-}
-
-function reinitializing(clone: PhpObject, change: () => void): void {
-  const properties = clone.phpClass.fields.filter(({ flags }) => flags & Modifier.readonly);
-  if (properties.length === 0) return change();
-  reinitializable.set(clone, new Set(properties));
-  try {
-    change();
-  } finally {
-    reinitializable.delete(clone);
-  }
 }

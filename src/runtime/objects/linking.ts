@@ -70,7 +70,7 @@ export function link(members: Members, Instance: InstanceConstructor): PhpClass 
   const { self } = members;
   self.Instance = Instance;
   self.fields = self.parent?.fields.slice() ?? [];
-  define(Instance.prototype, 'phpClass', self);
+  Object.defineProperties(Instance.prototype, { phpClass: { value: self, configurable: true } });
   for (const method of members.methods) self.methods.set(lowerCase(method.name), method);
   for (const constant of members.constants) self.constants.set(constant.name, constant);
   for (const property of members.properties) addProperty(self, property);

@@ -1,5 +1,6 @@
 import type { PhpArray } from '../arrays/array.js';
 import type { Cursor } from '../arrays/cursors.js';
+import type { Routine } from '../functions/routine.js';
 import type { Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import type { PhpClass } from './class.js';
@@ -11,6 +12,12 @@ export class ObjectIds {
   take(_object: PhpObject): number {
     return ++this.last;
   }
+}
+
+interface AccessorGuard {
+  readonly method: Routine;
+  readonly name: string;
+  readonly outer: AccessorGuard | undefined;
 }
 
 let ids: ObjectIds;
@@ -34,8 +41,8 @@ export class PhpObject {
   /** By field key: the reference that a property has become, or null once it has been unset. */
   declare detached?: Map<string, Ref | null>;
   declare dynamic?: Map<string, Slot>;
-  /** The magic accessors that are running, which PHP does not re-enter. */
-  declare guards?: Set<string>;
+  /** The innermost magic accessor that is running on it. PHP does not re-enter one for the same name. */
+  declare guard?: AccessorGuard;
 
   // What a built-in class may define.
 

@@ -41,10 +41,11 @@ export function accessedProperty(
   name: string,
   accessor: string,
 ): Property | null | undefined {
+  const namesake = phpClass.properties.get(name);
+  if (namesake === undefined) return undefined;
   const resolved = resolveProperty(phpClass, name);
-  const namesake = resolved === undefined ? phpClass.properties.get(name) : undefined;
   if (
-    namesake !== undefined &&
+    resolved === undefined &&
     !phpClass.methods.has(accessor) &&
     maySee(namesake.flags, namesake.owner, currentScope(), namesake.root)
   )
@@ -92,23 +93,48 @@ export function magicAccessor(
   property: Property | null | undefined,
 ): Routine | undefined {
   const method = object.phpClass.methods.get(key);
-  if (method === undefined || object.guards?.has(key + name)) return undefined;
+  if (method === undefined) return undefined;
+  for (let { guard } = object; guard !== undefined; guard = guard.outer)
+    if (guard.method === method && guard.name === name) return undefined;
+
   return property && !object.detached?.has(property.key) ? undefined : method;
 }
 
 export function callAccessor(object: PhpObject, method: Routine, name: string, ...values: Value[]): Value {
-  const guard = method.name.toLowerCase() + name;
-  const guards = (object.guards ??= new Set());
-  guards.add(guard);
+  const outer = object.guard;
+  object.guard = { method, name, outer };
   try {
-    return method.callOn(object, name, ...values);
+    return method.body.call(object, name, ...values);
   } finally {
-    guards.delete(guard);
+    object.guard = outer;
   }
 }
 
-/** The readonly properties of the clone whose `__clone` is running, each of which may be written once more. */
-export const reinitializable = new WeakMap<PhpObject, Set<Property>>();
+/** A clone whose `__clone` or changes are running, each of whose readonly properties may be written once more. */
+interface Reinitialization {
+  readonly clone: PhpObject;
+  readonly written: Property[];
+  readonly outer: Reinitialization | undefined;
+}
+
+let innermost: Reinitialization | undefined;
+
+export function reinitializing(clone: PhpObject, change: () => void): void {
+  const outer = innermost;
+  innermost = { clone, written: [], outer };
+  try {
+    change();
+  } finally {
+    innermost = outer;
+  }
+}
+
+/** The readonly properties that a clone has had written so far; `undefined` for any other object. */
+export function rewritten(object: PhpObject): Property[] | undefined {
+  let running = innermost;
+  while (running !== undefined && running.clone !== object) running = running.outer;
+  return running?.written;
+}
 
 export type Change = 'modify' | 'unset' | 'indirectly modify';
 
@@ -116,7 +142,7 @@ export type Change = 'modify' | 'unset' | 'indirectly modify';
 export function checkChange(object: PhpObject, property: Property, change: Change): void {
   if (property.flags & Modifier.readonly) {
     const initialized = fieldSlot(object, property) !== undefined;
-    if (change === 'indirectly modify' || (initialized && !reinitializable.get(object)?.has(property))) {
+    if (change === 'indirectly modify' || (initialized && rewritten(object)?.includes(property) !== false)) {
       throw error(`Cannot ${change} readonly property ${propertyLabel(property)}`);
     }
   }

@@ -47,10 +47,15 @@ export function restoreField(object: PhpObject, key: string): void {
   object.irregular = object.phpClass.Instance.prototype.irregular;
 }
 
-export function setDynamic(object: PhpObject, name: string, value: Value): void {
+/** Returns the value as it was stored. */
+export function setDynamic(object: PhpObject, name: string, value: Value): Value {
   const previous = object.dynamic?.get(name);
-  if (previous instanceof Ref) previous.value = value;
-  else (object.dynamic ??= new Map()).set(name, replace(value, previous));
+  if (!(previous instanceof Ref)) {
+    (object.dynamic ??= new Map()).set(name, replace(value, previous));
+    return value;
+  }
+  previous.value = value;
+  return previous.value;
 }
 
 /** The name with its visibility, as `(array)` and `serialize` spell it. */

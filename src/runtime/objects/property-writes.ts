@@ -25,7 +25,7 @@ import {
   insideHook,
   magicAccessor,
   maySet,
-  reinitializable,
+  rewritten,
   resolveProperty,
 } from './property-rules.js';
 import { detachField, fieldSlot, fieldValue, setDynamic, setField } from './property-table.js';
@@ -119,17 +119,14 @@ export function assignProperty(target: Value | undefined, name: string, value: V
     if (declared === null) throw hiddenProperty(object, name);
     if (declared === undefined) checkDynamicCreation(object, name);
   }
-  if (!declared) {
-    setDynamic(object, name, value);
-    return dereference(object.dynamic!.get(name)) ?? value;
-  }
+  if (!declared) return setDynamic(object, name, value);
   object.checkAssignment?.(name);
   checkChange(object, declared, 'modify');
   // `++` works on the reference itself, which has its own words for an overflow.
   const isStepped = object.detached?.get(declared.key) && hasJustOverflowed(value);
   const admitted = isStepped ? value : admitToProperty(declared, value);
   setField(object, declared, admitted);
-  if (declared.flags & Modifier.readonly) reinitializable.get(object)?.delete(declared);
+  if (declared.flags & Modifier.readonly) rewritten(object)?.push(declared);
   return admitted;
 }
 

@@ -17,11 +17,10 @@ export class Library {
   add(definitions: Definitions): this {
     for (const [name, definition] of Object.entries(definitions)) {
       if (name.endsWith('$short')) continue;
-      if (typeof definition === 'function' && 'routine' in definition)
-        this.functions.set(definition.routine.name.toLowerCase(), definition.routine);
-      else if (typeof definition === 'function' && 'className' in definition)
-        this.classes.set(definition.className.toLowerCase(), definition);
-      else this.constants.set(name, definition);
+      const { routine, className } = (definition ?? {}) as Partial<Body & ClassLink>;
+      if (routine !== undefined) this.functions.set(routine.name.toLowerCase(), routine);
+      else if (className !== undefined) this.classes.set(className.toLowerCase(), definition as ClassLink);
+      else this.constants.set(name, definition as Value | ComputedConstant);
     }
     return this;
   }

@@ -20,14 +20,16 @@ export function identical(left: Value, right: Value): boolean {
 function sameContent(left: Value, right: Value): boolean {
   if (left instanceof Float) return right instanceof Float && left.value === right.value;
   if (!(left instanceof PhpArray && right instanceof PhpArray) || left.size !== right.size) return false;
-  return nested(left, () => {
-    for (let a = -1, b = -1; (a = left.occupiedFrom(a + 1)) < left.slots.length;) {
-      b = right.occupiedFrom(b + 1);
-      if (left.keyAt(a) !== right.keyAt(b)) return false;
-      if (!identical(dereference(left.slots[a]!), dereference(right.slots[b]!))) return false;
-    }
-    return true;
-  });
+  return nested(left, right, sameElements);
+}
+
+function sameElements(left: PhpArray, right: PhpArray): boolean {
+  for (let a = -1, b = -1; (a = left.occupiedFrom(a + 1)) < left.slots.length;) {
+    b = right.occupiedFrom(b + 1);
+    if (left.keyAt(a) !== right.keyAt(b)) return false;
+    if (!identical(dereference(left.slots[a]!), dereference(right.slots[b]!))) return false;
+  }
+  return true;
 }
 
 export function equal(left: Value, right: Value): boolean {
@@ -95,6 +97,7 @@ function compareEqualNumbers(left: string, a: Numeric, right: string, b: Numeric
 
 function compareAny(left: Value, right: Value): number {
   if (typeof left === 'string' && typeof right === 'string') return compareStrings(left, right);
+  if (left instanceof PhpArray && right instanceof PhpArray) return compareArrays(left, right);
   if (isNumber(left) && isNumber(right)) return compareNumbers(left, right);
   if (left instanceof PhpObject && right instanceof PhpObject) return compareObjects(left, right);
   if (left === null && typeof right === 'string') return order('', right);
@@ -104,7 +107,7 @@ function compareAny(left: Value, right: Value): number {
   }
   if (left instanceof PhpObject) return compareObjectWith(left, right, 1);
   if (right instanceof PhpObject) return compareObjectWith(right, left, -1);
-  if (left instanceof PhpArray) return right instanceof PhpArray ? compareArrays(left, right) : 1;
+  if (left instanceof PhpArray) return 1;
   if (right instanceof PhpArray) return -1;
   if (left instanceof Resource || right instanceof Resource)
     return compareNumbers(asNumber(left), asNumber(right));
@@ -145,31 +148,42 @@ function compareObjects(left: PhpObject, right: PhpObject): number {
   const special = left.compareTo?.(right);
   if (special !== undefined) return special;
   if (left.phpClass !== right.phpClass || left.phpClass.flags & ClassFlag.enum) return UNCOMPARABLE;
-  return nested(left, () => compareArrays(propertyTable(left), propertyTable(right)));
+  return nested(left, right, () => compareArrays(propertyTable(left), propertyTable(right)));
 }
 
 export function compareArrays(left: PhpArray, right: PhpArray): number {
   if (left === right) return 0;
   if (left.size !== right.size) return order(left.size, right.size);
-  return nested(left, () => {
-    for (let position = -1; (position = left.occupiedFrom(position + 1)) < left.slots.length;) {
-      const other = right.get(left.keyAt(position));
-      const result = other === undefined ? UNCOMPARABLE : compare(dereference(left.slots[position]!), other);
-      if (result !== 0) return result;
-    }
-    return 0;
-  });
+  return nested(left, right, compareElements);
 }
 
-const inProgress: object[] = [];
+function compareElements(left: PhpArray, right: PhpArray): number {
+  const { slots } = left;
+  for (let position = 0; position < slots.length; position++) {
+    const slot = slots[position];
+    if (slot === undefined) continue;
+    const other = right.get(left.keyAt(position));
+    const result = other === undefined ? UNCOMPARABLE : compare(dereference(slot), other);
+    if (result !== 0) return result;
+  }
+  return 0;
+}
 
-function nested<Result>(container: object, compareInside: () => Result): Result {
-  if (inProgress.includes(container)) throw error('Nesting level too deep - recursive dependency?');
-  inProgress.push(container);
+/** The containers that are being compared, up to `depth`. V8 reallocates an array that `pop` has emptied. */
+const inProgress: (object | null)[] = [];
+let depth = 0;
+
+function nested<Container extends object, Result>(
+  left: Container,
+  right: Container,
+  compareInside: (left: Container, right: Container) => Result,
+): Result {
+  if (depth > 0 && inProgress.includes(left)) throw error('Nesting level too deep - recursive dependency?');
+  inProgress[depth++] = left;
   try {
-    return compareInside();
+    return compareInside(left, right);
   } finally {
-    inProgress.pop();
+    inProgress[--depth] = null;
   }
 }
 

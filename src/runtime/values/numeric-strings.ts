@@ -7,9 +7,10 @@ function numberIn(match: RegExpExecArray): Numeric {
   const digits = match[1];
   if (match[2] ?? match[3] ?? match[4]) return float(+digits);
   if (digits.length < 16) return +digits || 0;
-  if (Math.abs(+digits) > 1e19) return +digits;
+  const rounded = +digits;
+  if (Math.abs(rounded) > 2 ** 63) return rounded;
   const value = BigInt(digits);
-  return value >= INT_MIN && value <= INT_MAX ? int(value) : float(+digits);
+  return value >= INT_MIN && value <= INT_MAX ? int(value) : float(rounded);
 }
 
 /** The value of the digits from `start` to `end`, at most 15 of them; -1 if there is anything else. */

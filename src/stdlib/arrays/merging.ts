@@ -6,11 +6,12 @@ import {
   PhpArray,
   PhpObject,
   toArray,
+  withUnpacked,
   type Key,
   type Slot,
   type Value,
 } from '../../runtime/index.js';
-import { copySlots, renumbered, slotsOf } from './entries.js';
+import { copySlots, slotsOf } from './entries.js';
 
 function mergeLists(lists: PhpArray[]): PhpArray {
   if (lists.length === 2) {
@@ -21,31 +22,11 @@ function mergeLists(lists: PhpArray[]): PhpArray {
   return new PhpArray(copySlots(([] as Slot[]).concat(...lists.map(slotsOf))));
 }
 
-/** A copy shares the key table, so overriding a record's keys builds no new one. */
-function startOfMerge(first: PhpArray): PhpArray {
-  const hasIntKeys = first.table === null || first.nextKey !== null;
-  const merged = hasIntKeys ? renumbered(first.keys(), copySlots(slotsOf(first).slice())) : first.copy();
-  merged.pointer = 0;
-  return merged;
-}
-
-function append(merged: PhpArray, array: PhpArray): void {
-  const { slots } = array;
-  for (let position = array.start; position < slots.length; position++) {
-    const slot = slots[position];
-    if (slot === undefined) continue;
-    const key = array.keyAt(position);
-    merged.copyIn(typeof key === 'string' ? key : undefined, slot);
-  }
-}
-
 export const array_merge = builtin(
   'array_merge(array ...$arrays): array',
   (...arrays: PhpArray[]): PhpArray => {
     if (arrays.every(({ table }) => table === null)) return mergeLists(arrays);
-    const merged = startOfMerge(arrays[0]);
-    for (let index = 1; index < arrays.length; index++) append(merged, arrays[index]);
-    return merged;
+    return arrays.reduce(withUnpacked, new PhpArray());
   },
 );
 
