@@ -67,14 +67,14 @@ async function showShrunk(program, { kind, form }) {
 }
 
 const totals = { agreed: 0, skipped: 0, timing: 0, warnings: 0, values: 0 };
-const failures = { values: [], warnings: [] };
+const failures = { values: [], warnings: [], timing: [] };
 for (const seed of seeds) {
   const { kind, form } = await compare(generateProgram(seed), formsFor(seed));
   totals[kind]++;
   failures[kind]?.push({ seed, kind, form });
 }
 for (const [index, failure] of Object.values(failures).flat().entries()) {
-  console.log(`Seed ${failure.seed}, as a ${failure.form}: the ${failure.kind} differ`);
+  console.log(`Seed ${failure.seed}, as a ${failure.form}: a difference in ${failure.kind}`);
   if (index < Number(options.shrink)) await showShrunk(generateProgram(failure.seed), failure);
 }
 reference.close();

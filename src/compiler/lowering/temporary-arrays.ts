@@ -24,10 +24,14 @@ function mayBeEdited(context: Context, node: Expression): boolean {
   );
 }
 
-/** Whether `node` makes a new array that may have such an array in it. */
+/** Whether `node` makes a new array that may have such an array, or a reference, in it. */
 function gathersArrays(context: Context, node: Expression): boolean {
   if (node.kind === 'array')
-    return node.items.some((item) => item !== null && mayBeEdited(context, item.value));
+    return node.items.some(
+      (item) =>
+        item !== null &&
+        (item.byReference || mayBeEdited(context, item.value) || gathersArrays(context, item.value)),
+    );
   return calledBuiltin(node, context.module.survey) === 'compact';
 }
 

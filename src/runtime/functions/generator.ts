@@ -1,4 +1,4 @@
-import { PhpArray } from '../arrays/array.js';
+import { keyAfter, PhpArray } from '../arrays/array.js';
 import type { Cursor } from '../arrays/cursors.js';
 import { ExceptionClass } from '../errors/throwable.js';
 import { error, exception } from '../errors/throwing.js';
@@ -7,6 +7,7 @@ import { isTraversable, iterate } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, hold, Ref, replace } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
+import { isInt, type Int } from '../values/value.js';
 import { releaseArguments, lastingFrame, stack, switchFrame, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 
@@ -36,7 +37,7 @@ export class Generator extends PhpObject {
   returned: Value | undefined = undefined;
   slot: Slot = null;
   currentKey: Value = null;
-  nextKey = 0;
+  nextKey: Int = 0;
   /** What a `yield from` is drawing on. */
   inner: Generator | null = null;
   source: Cursor | null = null;
@@ -230,7 +231,7 @@ export class Generator extends PhpObject {
 
   private yielded(slot: Slot): void {
     this.slot = replace(slot, this.slot);
-    this.currentKey = this.nextKey++;
+    this.nextKey = keyAfter((this.currentKey = this.nextKey));
   }
 
   private advance(sent: Value, thrown: PhpObject | undefined): void {
@@ -359,8 +360,7 @@ export function yieldPair(key: Value, slot: Slot): undefined {
   const running = stack.top.generator!;
   running.slot = replace(slot, running.slot);
   running.currentKey = hold(key);
-  if (typeof key === 'number' && key >= running.nextKey && Number.isSafeInteger(key))
-    running.nextKey = key + 1;
+  if (isInt(key) && key >= running.nextKey) running.nextKey = keyAfter(key);
 }
 
 export function yieldFrom(source: Value): undefined {

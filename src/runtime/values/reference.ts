@@ -87,9 +87,10 @@ function unbindElements(array: PhpArray, surviving: unknown): void {
   }
 }
 
-/** For a temporary that will not be used again. Unless something has kept it, it stops holding the arrays in it. */
+/** For a temporary that will not be used again. Unless something has kept it, it stops holding its arrays and references. */
 export function abandoning<Result>(result: Result, temporary: Value): Result {
   if (!(temporary instanceof PhpArray) || temporary.holders !== 0 || temporary === result) return result;
+  if (elementsMayBeReferences) unbindElements(temporary, result);
   for (const slot of temporary.slots) if (slot instanceof PhpArray) slot.holders--;
   return result;
 }
