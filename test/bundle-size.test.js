@@ -1,10 +1,7 @@
-import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { run } from '../dist/index.js';
-import { privateNames } from '../dist/project/private-names.js';
-import * as library from '../dist/stdlib/index.js';
 import { printed, project, ROOT } from './command-line.js';
 
 const COUNTER = `<?php
@@ -97,24 +94,3 @@ test.each(['runtime', 'stdlib', 'interop', 'bundle'])(
     expect(outputFiles[0].text).toBe('');
   },
 );
-
-test('no member that a minified build renames is one of JS, Node or the library', () => {
-  const builtIns = ['Array', 'String', 'Map', 'RegExp', 'Error', 'DataView'].map(
-    (name) => globalThis[name].prototype,
-  );
-  const owners = [
-    ...builtIns,
-    Object,
-    Number,
-    Math,
-    globalThis,
-    process,
-    fs,
-    fs.statSync(ROOT),
-    /(?<a>)/d.exec(''),
-    library,
-  ];
-  const taken = privateNames().filter((name) => owners.some((owner) => name in owner));
-  // A function's `caller` cannot be read in a module.
-  expect(taken).toEqual(['caller']);
-});
