@@ -201,13 +201,14 @@ export {
   multiply,
   multiplyModulo,
   negate,
+  plainNumber,
   power,
   remainder,
   rightFloat,
   subtract,
   withUnion,
 } from './values/arithmetic.js';
-export { bitAnd, bitNot, bitOr, bitXor, lowWord, shiftLeft, shiftRight } from './values/bitwise.js';
+export { bitAnd, bitNot, bitOr, bitXor, shiftLeft, shiftRight } from './values/bitwise.js';
 export {
   compare,
   equal,
@@ -255,3 +256,4 @@ export {
 } from './arrays/named-keys.js';
 export { shape } from './arrays/key-table.js';
 export { numbered, prefix } from './values/numbered-strings.js';
+export { lowWord } from './values/words.js';

@@ -84,6 +84,7 @@ export * from './values/numeric-strings.js';
 export * from './values/reference.js';
 export * from './values/text.js';
 export * from './values/value.js';
+export * from './values/words.js';
 
 export * from './values/edited-strings.js';
 

@@ -112,6 +112,30 @@ export function visibleProperty(
   return undefined;
 }
 
+/** The declaration that `$parameter->name` certainly reads, if the parameter's type names a class of this file. */
+export function parameterProperty(
+  { type, default: initial, variadic }: Parameter,
+  name: string,
+  where: Surroundings,
+): PropertyDeclaration | Parameter | undefined {
+  if (type?.kind !== 'classType' || initial !== undefined || variadic) return undefined;
+  const owner = certainClass(type.name, where);
+  const declared = owner?.form === 'class' ? ownProperty(owner, name) : undefined;
+  // In the code of an ancestor, the name may mean a private property of that.
+  return declared && (owner === where.owner || (isPublic(declared) && !owner!.parent)) ? declared : undefined;
+}
+
+/** A class with a parent is declared late, by when another file may have taken its name. */
+function certainClass(name: Name, { owner, survey }: Surroundings): ClassDeclaration | undefined {
+  if (isKeyword(name, 'self')) return owner;
+  const declaration = survey.classes.get(lowerCase(name.resolved));
+  return declaration?.parent && !survey.isWholeProgram && declaration !== owner ? undefined : declaration;
+}
+
+function isPublic({ modifiers }: Method | PropertyDeclaration | Parameter): boolean {
+  return !modifiers.includes('private') && !modifiers.includes('protected');
+}
+
 export function isPromoted(parameter: Parameter): boolean {
   return parameter.modifiers.length > 0 || parameter.hooks.length > 0;
 }
@@ -220,12 +244,7 @@ function certainCallee(node: Invocation, where: Surroundings): FunctionDeclarati
   }
   const name = node.kind === 'new' ? '__construct' : node.name;
   if (node.class.kind !== 'name' || typeof name !== 'string') return undefined;
-  if (isKeyword(node.class, 'self')) return ownMethod(where.owner, name);
-  // A class with a parent is declared late, by when another file may have taken its name.
-  const owner = where.survey.classes.get(lowerCase(node.class.resolved));
-  const method = owner?.parent && !where.survey.isWholeProgram ? undefined : ownMethod(owner, name);
+  const method = ownMethod(certainClass(node.class, where), name);
   // A hidden method leaves the call to `__callStatic`.
-  return method?.modifiers.some((modifier) => modifier === 'private' || modifier === 'protected')
-    ? undefined
-    : method;
+  return method && (isKeyword(node.class, 'self') || isPublic(method)) ? method : undefined;
 }

@@ -1,8 +1,15 @@
 /** One type for each variable of a scope, covering all that is assigned to it, and from those the type of any expression. */
 import { builtinConstant, builtinFunction } from '../manifest/index.js';
-import type { Expression, Parameter } from '../syntax/tree.js';
+import type { Expression, Parameter, PropertyDeclaration } from '../syntax/tree.js';
 import { LENGTH, REFINED_RESULTS } from './builtin-types.js';
-import { calledBuiltin, calledOwnMethod, functionTarget, isThis, visibleProperty } from './callees.js';
+import {
+  calledBuiltin,
+  calledOwnMethod,
+  functionTarget,
+  isThis,
+  parameterProperty,
+  visibleProperty,
+} from './callees.js';
 import { constantTarget, leadingConstant, ownLiteralConstant } from './constants.js';
 import { binaryType, steppedType } from './operator-types.js';
 import { isOrdinaryVariable, type Definition, type Local, type Scope } from './scope.js';
@@ -138,8 +145,8 @@ export class Types {
       case 'element':
         return this.unlessUntyped(node.base, (base) => (base.kinds === STRING ? base : MIXED));
       case 'property':
-        return isThis(node.object) && typeof node.name === 'string'
-          ? declaredType(visibleProperty(this.scope, node.name)?.type)
+        return typeof node.name === 'string'
+          ? declaredType(this.declaration(node.object, node.name)?.type)
           : MIXED;
       case 'constant':
         return this.constant(node);
@@ -206,6 +213,12 @@ export class Types {
       default:
         return MIXED;
     }
+  }
+
+  private declaration(object: Expression, name: string): PropertyDeclaration | Parameter | undefined {
+    if (isThis(object)) return visibleProperty(this.scope, name);
+    const local = isOrdinaryVariable(object) ? this.scope.local(object.name) : undefined;
+    return local?.isAsPassed ? parameterProperty(local.parameter!, name, this.scope) : undefined;
   }
 
   /** Until its operand has a type, neither has the result. */

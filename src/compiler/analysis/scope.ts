@@ -65,6 +65,16 @@ export class Local {
     readonly name: string,
     readonly index: number,
   ) {}
+
+  /** Whether it is a parameter that keeps the value that it was given. */
+  get isAsPassed(): boolean {
+    return (
+      this.parameter !== undefined &&
+      this.storage === 'plain' &&
+      this.definitions.length === 0 &&
+      !this.isUnset
+    );
+  }
 }
 
 /** The variables of a function, of a file's top level or of a constant expression. */

@@ -6,7 +6,7 @@ import { assignTo, bindTo } from './assignments.js';
 import { held, lowerOperands, unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { array, literal, logical, member, sequence, type Js } from './nodes.js';
+import { array, index, literal, logical, member, optionalMember, sequence, type Js } from './nodes.js';
 import { lowerReference } from './places.js';
 import { afterDestructuring } from './temporary-arrays.js';
 
@@ -55,7 +55,12 @@ export function destructure(context: Context, pattern: ListPattern, source: Js, 
   pattern.items.forEach((item, position) => {
     if (item === null) return;
     const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
-    steps.push(assignTo(context, item.value, context.call('destructure', source, key), MIXED));
+    const general = context.call('destructure', source, key);
+    const isInline = item.key === undefined && context.isInLoop && context.module.inlinesGuards;
+    const value = isInline
+      ? logical(index(optionalMember(source, 'list'), key, true), '??', general)
+      : general;
+    steps.push(assignTo(context, item.value, value, MIXED));
   });
   return sequence(isHeldIn(context, steps, source) ? [...steps, context.call('release', source)] : steps);
 }

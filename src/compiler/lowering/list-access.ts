@@ -32,6 +32,13 @@ export function isIndexInLoop(context: Context, { key }: Element): boolean {
   if (!context.isInLoop || key === undefined) return false;
   const type = context.typeOf(key);
   if (isOnly(type, INT | FLOAT) || isArithmetic(key)) return mayBe(type, INT | FLOAT);
+  // A wrong guess costs little, but the code is longer.
+  if (
+    context.module.inlinesGuards &&
+    mayBe(type, INT) &&
+    (isOrdinaryVariable(key) || (key.kind === 'element' && isIndexInLoop(context, key)))
+  )
+    return true;
   const definitions = isOrdinaryVariable(key) ? context.scope.local(key.name).definitions : [];
   return definitions.some((each) => typeof each === 'object' && 'kind' in each && isArithmetic(each));
 }

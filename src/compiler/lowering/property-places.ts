@@ -109,7 +109,13 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
         ...last,
       );
     },
-    unsetBase: () => context.call('propertyToUnsetIn', owner.descend('unset'), name),
+    unsetBase: () =>
+      context.call(
+        'propertyToUnsetIn',
+        owner.descend('unset'),
+        name,
+        ...(isFreelyChanged(context, node as Expression) ? [field()] : []),
+      ),
     reference: () => context.call('propertyReference', owner.descend(), name),
     bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
     // `unset($missing->name)` is silent, though a longer path warns.

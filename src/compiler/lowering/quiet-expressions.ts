@@ -52,8 +52,8 @@ const BUILTIN_WISHES: ReadonlyMap<string, Wish> = new Map<string, Wish>([
 const MOST_NODES = 48;
 
 export class QuietExpressions extends Speculation {
-  /** What stands for each parameter that has a default. */
-  readonly defaulted = new Map<Local, Js>();
+  /** What stands for each parameter that has been given its default, or unboxed. */
+  readonly standIns = new Map<Local, Js>();
   /** The names of the properties that will have been assigned, and '' for a box. Guards run before all stores. */
   readonly stored = new Set<string>();
   private readonly readUnguarded = new Set<Local>();
@@ -159,7 +159,7 @@ export class QuietExpressions extends Speculation {
     const { context } = this;
     if (!isOrdinaryVariable(node) || context.scope.unsureReads.has(node)) return false;
     const local = context.scope.local(node.name);
-    const value = this.defaulted.get(local) ?? peekLocal(context, local);
+    const value = this.standIns.get(local) ?? peekLocal(context, local);
     if (local.storage === 'plain' && (local.parameter ?? local.capture)) {
       this.operand(node, [value, value], wish);
       if (!this.isNarrowed(value)) this.readUnguarded.add(local);

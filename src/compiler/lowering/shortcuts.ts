@@ -67,12 +67,13 @@ class Shortcut {
     const defaults = parameters
       .slice(requiredCount(parameters))
       .flatMap((parameter) => this.applyDefault(parameter));
+    const unboxings = parameters.flatMap((parameter) => this.unbox(parameter));
     const promotions = parameters.filter(isPromoted).map(promotion);
     const path = this.path([...promotions, ...body!]);
     if (path === undefined) return undefined;
     const tests = parameters.map((parameter) => this.argumentTest(parameter));
     if (tests.includes(undefined)) return undefined;
-    return [...defaults, ...guardedBy(tests.flat() as Js[], path)];
+    return [...defaults, ...unboxings, ...guardedBy(tests.flat() as Js[], path)];
   }
 
   /** Into a temporary, since a frame must record the argument as missing. */
@@ -82,19 +83,30 @@ class Shortcut {
     const isEmptyArray = initial?.kind === 'array' && initial.items.length === 0;
     if (!initial || !(isEmptyArray || isScalarLiteral(initial)) || holdsBareFloat(local)) return [];
     const [argument, temporary] = [nameOf(context, local), context.temporary()];
-    this.expressions.defaulted.set(local, temporary);
+    this.expressions.standIns.set(local, temporary);
     const value = this.expressions.lower(() => lowerExpression(context, initial))!;
     return statements(assign(temporary, conditional(binary(argument, '===', UNDEFINED), value, argument)));
+  }
+
+  /** So that a whole float, which comes boxed, takes the shortcut too. */
+  private unbox({ name }: Parameter): JsStatement[] {
+    const { context } = this;
+    const local = context.scope.local(name);
+    if (!holdsBareFloat(local) || !context.module.inlinesGuards) return [];
+    const temporary = context.temporary();
+    this.expressions.standIns.set(local, context.module.call('float', temporary));
+    return statements(assign(temporary, context.module.call('plainNumber', nameOf(context, local))));
   }
 
   private argumentTest({ name, type }: Parameter): Js[] | undefined {
     const { context, expressions } = this;
     const local = context.scope.local(name);
-    const value = expressions.defaulted.get(local) ?? nameOf(context, local);
+    const value = expressions.standIns.get(local) ?? nameOf(context, local);
+    if (context.isCallOf('float', value)) return [binary(value.arguments[0], '===', value.arguments[0])];
     if (holdsBareFloat(local)) return [hasJsType(value, 'number')];
     const isUntyped = type === undefined || (type.kind === 'keywordType' && type.name === 'mixed');
     if (expressions.isGuardedAsInt(local, value) && (isUntyped || admittedKinds(type) & INT)) return [];
-    if (isUntyped) return expressions.defaulted.has(local) ? [] : [binary(value, '!==', UNDEFINED)];
+    if (isUntyped) return expressions.standIns.has(local) ? [] : [binary(value, '!==', UNDEFINED)];
     const test = typeTest(context, value, type);
     return test && [test];
   }

@@ -102,8 +102,7 @@ function classOf(context: Context, node: Expression): string | undefined {
   if (isThis(node)) return context.hasThis ? knownClassName(context, 'self') : undefined;
   const local = context.scope.locals.get(node.name);
   const { type, default: initial, variadic } = local?.parameter ?? {};
-  const isAsPassed = local?.storage === 'plain' && local.definitions.length === 0 && !local.isUnset;
-  return isAsPassed && type?.kind === 'classType' && initial === undefined && !variadic
+  return local?.isAsPassed && type?.kind === 'classType' && initial === undefined && !variadic
     ? knownClassName(context, type.name.resolved)
     : undefined;
 }

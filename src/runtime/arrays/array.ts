@@ -20,7 +20,12 @@ const NO_VALUES: readonly unknown[] = [];
 
 /** An array's values by key when they are sure to be a plain JS array, and otherwise none. */
 function plainValues(slots: unknown[], table: KeyTable | null): readonly unknown[] {
-  return table === null && elementsMayBeReferences === false ? slots : NO_VALUES;
+  return table === null && (elementsMayBeReferences === false || !hasReference(slots)) ? slots : NO_VALUES;
+}
+
+function hasReference(slots: unknown[]): boolean {
+  for (let position = 0; position < slots.length; position++) if (slots[position] instanceof Ref) return true;
+  return false;
 }
 
 /** A `foreach` by reference in progress, which must keep its place while the array changes. */
@@ -98,7 +103,7 @@ export class PhpArray {
     this.ownLayout().bookmarks = bookmarks;
   }
 
-  /** The one way to change `slots` or `table`, and what to call after putting a reference into `slots` directly. */
+  /** The one way to change `slots` or `table`, and what to call after putting a reference into `slots` directly. It reads a whole list. */
   setStorage(slots: (Slot | undefined)[], table: KeyTable | null): void {
     const storage = this as { -readonly [Field in 'slots' | 'table']: PhpArray[Field] };
     storage.slots = slots;
@@ -280,7 +285,7 @@ export class PhpArray {
   }
 
   private put(key: Key | undefined, slot: Slot): void {
-    if (elementsMayBeReferences) this.list = NO_VALUES;
+    if (slot instanceof Ref) this.list = NO_VALUES;
     const position = key === undefined ? -1 : this.find(key);
     if (position < 0) return this.insert(key ?? this.freeKey(), slot);
     const previous = this.slots[position];

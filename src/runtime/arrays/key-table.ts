@@ -60,7 +60,7 @@ export class KeyTable {
     }
     if (keys.length > SCAN_LIMIT)
       return isInt32(key) ? (this.ints ??= new IntIndex(keys)).find(key) : this.lookUp(key);
-    if (typeof key !== 'string') return keys.indexOf(key);
+    if (typeof key !== 'string') return positionOfInt(keys, key);
     for (let position = 0; position < keys.length; position++) {
       const other = keys[position];
       if (typeof other === 'string' && other === key) return position;
@@ -179,4 +179,10 @@ function countsFrom(first: number, keys: (Key | undefined)[]): boolean {
   for (let position = 1; position < keys.length; position++)
     if (keys[position] !== undefined && keys[position] !== first + position) return false;
   return true;
+}
+
+/** V8 inlines this, where `indexOf` is a call. */
+function positionOfInt(keys: (Key | undefined)[], key: Key): number {
+  for (let position = 0; position < keys.length; position++) if (keys[position] === key) return position;
+  return -1;
 }

@@ -6,6 +6,7 @@ import { currentLocation, deprecate, report } from '../errors/reporting.js';
 import { ValueErrorClass } from '../errors/throwable.js';
 import { argumentCountError, error, exception, typeError, valueError } from '../errors/throwing.js';
 import { uncatchable } from '../errors/uncatchable.js';
+import { Float } from '../values/boxes.js';
 import { toInt, toString } from '../values/conversion.js';
 import { dereference, hold, Ref, share } from '../values/reference.js';
 import {
@@ -91,7 +92,9 @@ export function intArgument(value: Value | undefined, position: number): Int {
 
 /** Unboxed. */
 export function floatArgument(value: Value | undefined, position: number): number {
-  return typeof value === 'number' ? value : numberOf(argument(value, position) as Numeric);
+  return typeof value === 'number'
+    ? value
+    : numberOf(value instanceof Float ? value : (argument(value, position) as Numeric));
 }
 
 export function stringArgument(value: Value | undefined, position: number): string {

@@ -276,7 +276,8 @@ export function bindProperty(target: Value | undefined, name: string, reference:
 }
 
 /** The value of a property that something is about to be unset in. */
-export function propertyToUnsetIn(object: Value | undefined, name: string): Value {
+export function propertyToUnsetIn(object: Value | undefined, name: string, field?: Value): Value {
+  if (field instanceof PhpArray && field.holders <= 1) return field;
   if (!(object instanceof PhpObject)) return null;
   const place = locate(object, name, 'unset');
   if (place instanceof Ref) return referenceToUnsetIn(place) ?? null;

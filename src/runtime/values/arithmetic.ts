@@ -37,6 +37,7 @@ export function operand(value: Value, left: Value, operator: string, right: Valu
 }
 
 export function intOperand(value: Value, left: Value, operator: string, right: Value): Int {
+  if (isInt(value)) return value;
   const number = operand(value, left, operator, right);
   return isInt(number)
     ? number
@@ -136,7 +137,7 @@ export function floatProduct(left: Value, right: Value): number {
 }
 
 /** NaN for anything but a safe int or a float. */
-function plainNumber(value: Value): number {
+export function plainNumber(value: Value): number {
   // `instanceof` is a loop, and V8 hoists nothing out of a loop that has another inside it.
   return typeof value === 'number' ? value : value?.constructor === Float ? +(value as Float).value : NaN;
 }

@@ -1,9 +1,8 @@
 import { ArithmeticErrorClass } from '../errors/throwable.js';
 import { exception, typeError } from '../errors/throwing.js';
 import { intOperand } from './arithmetic.js';
-import { int, isInt32, isNumber, valueName, type Int, type Value } from './value.js';
-
-const WORD = 2 ** 32;
+import { isInt32, isNumber, valueName, type Int, type Value } from './value.js';
+import { fromWords, highWord, lowWord } from './words.js';
 
 function combine(left: Value, operator: '&' | '|' | '^', right: Value): Int | string {
   const apply = (a: number, b: number): number =>
@@ -18,19 +17,7 @@ function combine(left: Value, operator: '&' | '|' | '^', right: Value): Int | st
   }
   const a = intOperand(left, left, operator, right);
   const b = intOperand(right, left, operator, right);
-  const high = apply(highWord(a), highWord(b));
-  const low = apply(lowWord(a), lowWord(b)) >>> 0;
-  const result = high * WORD + low;
-  return Number.isSafeInteger(result) ? result : (BigInt(high) << 32n) + BigInt(low);
-}
-
-function highWord(value: Int): number {
-  return typeof value === 'number' ? Math.floor(value / WORD) : Number(value >> 32n);
-}
-
-/** The low 32 bits, signed. */
-export function lowWord(value: Int): number {
-  return typeof value === 'number' ? value | 0 : Number(BigInt.asIntN(32, value));
+  return fromWords(apply(highWord(a), highWord(b)), apply(lowWord(a), lowWord(b)));
 }
 
 export function bitAnd(left: Value, right: Value): Int | string {
@@ -59,13 +46,17 @@ function shiftCount(count: Int): number {
 export function shiftLeft(left: Value, right: Value): Int {
   const value = intOperand(left, left, '<<', right);
   const count = shiftCount(intOperand(right, left, '<<', right));
-  const product = Number(value) * (count < 31 ? 1 << count : 2 ** count);
-  return Number.isSafeInteger(product) ? product : int(BigInt.asIntN(64, BigInt(value) << BigInt(count)));
+  const low = lowWord(value);
+  if (count >= 32) return count < 64 ? fromWords(low << count, 0) : 0;
+  // JS takes a count modulo 32, so a shift by 32 is made in two steps.
+  return fromWords((highWord(value) << count) | ((low >>> 1) >>> (31 - count)), low << count);
 }
 
 export function shiftRight(left: Value, right: Value): Int {
   const value = intOperand(left, left, '>>', right);
   const count = shiftCount(intOperand(right, left, '>>', right));
-  if (typeof value === 'bigint') return int(value >> BigInt(count));
-  return isInt32(value) && count < 32 ? value >> count : Math.floor(value / 2 ** count);
+  if (isInt32(value) && count < 32) return value >> count;
+  const high = highWord(value);
+  if (count >= 32) return high >> Math.min(count - 32, 31);
+  return fromWords(high >> count, (lowWord(value) >>> count) | ((high << 1) << (31 - count)));
 }

@@ -1,5 +1,6 @@
 import { firstByte } from './text.js';
 import { float, int, INT_MAX, INT_MIN, type Int, type Numeric } from './value.js';
+import { fromWords } from './words.js';
 
 const NUMBER = /^[ \t-\r]*([+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?)[ \t-\r]*/;
 
@@ -24,8 +25,6 @@ function digitsValue(text: string, start: number, end: number): number {
   return value;
 }
 
-let words: DataView | undefined;
-
 /** The int that `text` spells with a minus sign and up to 19 digits, and nothing else. */
 export function plainInt(text: string): Int | undefined {
   const start = firstByte(text) === 45 ? 1 : 0;
@@ -38,13 +37,10 @@ export function plainInt(text: string): Int | undefined {
   const size = high * 1e9 + low;
   if (size <= Number.MAX_SAFE_INTEGER) return start === 0 ? size : 0 - size;
   // The low word is exact, and the rounded size is near enough to give the high one.
-  const lowWord = (Math.imul(high, 1e9) + low) >>> 0;
-  words ??= new DataView(new ArrayBuffer(8));
-  words.setUint32(0, Math.round((size - lowWord) / 2 ** 32));
-  words.setUint32(4, lowWord);
-  const exact = words.getBigUint64(0);
-  const signed = start === 0 ? exact : -exact;
-  return signed >= INT_MIN && signed <= INT_MAX ? signed : undefined;
+  const sign = start === 0 ? 1 : -1;
+  const lowWord = (sign * (Math.imul(high, 1e9) + low)) >>> 0;
+  const highWord = Math.round((sign * size - lowWord) / 2 ** 32);
+  return (highWord | 0) === highWord ? fromWords(highWord, lowWord) : undefined;
 }
 
 /** A quick negative, by the first byte. */

@@ -5,9 +5,11 @@ import {
   calleeName,
   complain,
   E_DEPRECATED,
+  holdsArray,
+  isArray,
   PhpArray,
-  referenceContainer,
   propertyTable,
+  referenceContainer,
   type BuiltinBody,
   type Key,
   type PhpObject,
@@ -57,23 +59,27 @@ function previousPosition({ slots, start }: PhpArray, position: number): number 
 export const reset = builtin(
   'reset(object|array &$array): mixed',
   mover((array) => array.occupiedFrom(0)),
+  holdsArray,
 );
 
 export const end = builtin(
   'end(object|array &$array): mixed',
   mover(({ slots }) => Math.max(slots.length - 1, 0)),
+  holdsArray,
 );
 
 export const next = builtin(
   'next(object|array &$array): mixed',
   mover((array, position) => array.occupiedFrom(Math.min(position + 1, array.slots.length))),
+  holdsArray,
 );
 
-export const prev = builtin('prev(object|array &$array): mixed', mover(previousPosition));
+export const prev = builtin('prev(object|array &$array): mixed', mover(previousPosition), holdsArray);
 
 export const current = builtin(
   'current(object|array $array): mixed',
   (subject: PhpArray | PhpObject): Value => currentValue(tableOf(subject)),
+  isArray,
 );
 
 export const pos = builtinAlias('pos', current);
@@ -86,4 +92,5 @@ export const key = builtin(
     if (position >= array.slots.length) return null;
     return array === subject ? array.keyAt(position) : String(array.keyAt(position));
   },
+  isArray,
 );

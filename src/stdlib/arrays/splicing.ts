@@ -1,9 +1,11 @@
 /** Adding and removing elements in place. */
 import {
+  ALWAYS_QUIET,
   builtin,
   hold,
   keyAfter,
   PhpArray,
+  Ref,
   toArray,
   type Key,
   type Slot,
@@ -43,7 +45,7 @@ function splice(
   // Spreading is limited by the size of the stack.
   if (array.table === null && inserted.length < 1000) {
     const removed = array.slots.splice(start, end - start, ...inserted);
-    array.setStorage(array.slots, null);
+    if (inserted.some((slot) => slot instanceof Ref)) array.setStorage(array.slots, null);
     return new PhpArray(removed);
   }
   const [keys, slots] = [array.keys(), slotsOf(array)];
@@ -68,30 +70,39 @@ export const array_push = builtin(
     for (let index = 0; index < values.length; index++) array.push(values[index]);
     return array.size;
   },
+  (array: PhpArray) => array.table === null,
 );
 
-export const array_pop = builtin('array_pop(array &$array): mixed', (array: PhpArray): Value => {
-  const last = array.slots.length - 1;
-  if (last < 0) return null;
-  array.pointer = 0;
-  if (array.table === null) {
-    array.bookmarks?.forEach((bookmark) => (bookmark.position = Math.min(bookmark.position, last)));
-    return takeOut(array.slots.pop()!);
-  }
-  const key = array.keyAt(last);
-  const value = valueAt(array, last);
-  array.delete(key);
-  // Unlike `unset`, it gives the key back.
-  if (typeof key !== 'string' && array.nextKey === keyAfter(key)) array.nextKey = key;
-  return value;
-});
+export const array_pop = builtin(
+  'array_pop(array &$array): mixed',
+  (array: PhpArray): Value => {
+    const last = array.slots.length - 1;
+    if (last < 0) return null;
+    array.pointer = 0;
+    if (array.table === null) {
+      array.bookmarks?.forEach((bookmark) => (bookmark.position = Math.min(bookmark.position, last)));
+      return takeOut(array.slots.pop()!);
+    }
+    const key = array.keyAt(last);
+    const value = valueAt(array, last);
+    array.delete(key);
+    // Unlike `unset`, it gives the key back.
+    if (typeof key !== 'string' && array.nextKey === keyAfter(key)) array.nextKey = key;
+    return value;
+  },
+  ALWAYS_QUIET,
+);
 
-export const array_shift = builtin('array_shift(array &$array): mixed', (array: PhpArray): Value => {
-  if (array.size === 0) return null;
-  if (array.table !== null || array.bookmarks?.length) return takeOut(splice(array, 0, 1, []).slots[0]!);
-  array.pointer = 0;
-  return takeOut(array.slots.shift()!);
-});
+export const array_shift = builtin(
+  'array_shift(array &$array): mixed',
+  (array: PhpArray): Value => {
+    if (array.size === 0) return null;
+    if (array.table !== null || array.bookmarks?.length) return takeOut(splice(array, 0, 1, []).slots[0]!);
+    array.pointer = 0;
+    return takeOut(array.slots.shift()!);
+  },
+  ALWAYS_QUIET,
+);
 
 export const array_unshift = builtin(
   'array_unshift(array &$array, mixed ...$values): int',
