@@ -107,18 +107,19 @@ export class Generator extends PhpObject {
     this.advanced = this.state !== FRESH;
     if (this.inner === null) this.step(sent, thrown, stack.top);
     else if (this.skipsStep === false || thrown !== undefined)
-      return this.settleChain(this.stepInner(this.innermost(), sent, thrown));
-    if (this.inner !== null) this.settleChain(undefined);
+      return this.stepChain(this.innermost(), sent, thrown);
+    if (this.inner !== null) this.settleChain();
   }
 
-  /** Steps a chain of `yield from` until its end has a value. */
-  settleChain(thrown: PhpObject | undefined): void {
-    while (this.inner !== null) {
-      const leaf = this.innermost();
-      if (leaf.state !== FRESH && leaf.state !== FINISHED) break;
-      thrown = this.stepInner(leaf, null, thrown);
-    }
-    this.skipsStep = false;
+  /** Makes sure that the end of a chain of `yield from` has a value. */
+  settleChain(): void {
+    const leaf = this.innermost();
+    if (leaf.hasNoValue) this.stepChain(leaf, null, undefined);
+    else this.skipsStep = false;
+  }
+
+  private get hasNoValue(): boolean {
+    return this.state === FRESH || this.state === FINISHED;
   }
 
   private innermost(): Generator {
@@ -126,8 +127,12 @@ export class Generator extends PhpObject {
     const chain = (this.chain ??= []);
     // Another consumer may have finished generators that the chain still lists.
     while (chain.length > 0 && this.link(2).inner !== chain[chain.length - 1]) chain.pop();
-    let leaf = this.link(1);
-    for (; leaf.inner !== null; leaf = leaf.inner) chain.push(leaf.inner);
+    return this.descend(this.link(1));
+  }
+
+  /** Adds to the chain all that `leaf`, its end so far, is drawing on. */
+  private descend(leaf: Generator): Generator {
+    for (; leaf.inner !== null; leaf = leaf.inner) this.chain!.push(leaf.inner);
     return leaf;
   }
 
@@ -137,35 +142,45 @@ export class Generator extends PhpObject {
     return chain.length < distance ? this : chain[chain.length - distance];
   }
 
-  /** One step of the chain. Returns what it threw, for the generator above to receive. */
-  private stepInner(leaf: Generator, sent: Value, thrown: PhpObject | undefined): PhpObject | undefined {
-    const chain = this.chain!;
+  /**
+   * Steps the chain until its end has a value. What a generator returns or throws goes to the one above.
+   * No other consumer can move the chain meanwhile, since it would find its end running.
+   */
+  private stepChain(leaf: Generator, sent: Value, thrown: PhpObject | undefined): void {
     const caller = stack.top;
-    this.linkFrames();
-    if (leaf.state === FINISHED) {
-      chain.pop();
-      const { returned } = leaf;
-      leaf = this.link(1);
-      leaf.inner = null;
-      sent = returned ?? null;
-      if (returned === undefined && thrown === undefined) {
-        switchFrame(leaf.frame);
-        thrown = exception(
-          ClosedGeneratorExceptionClass,
-          'Generator yielded from aborted, no return value available',
-        );
-        switchFrame(caller);
+    do {
+      this.linkFrames();
+      if (leaf.state === FINISHED) {
+        const { returned } = leaf;
+        this.chain!.pop();
+        (leaf = this.link(1)).inner = null;
+        sent = returned ?? null;
+        if (returned === undefined) thrown ??= leaf.abandonment();
       }
-    }
-    if (leaf === this) return void this.step(sent, thrown, stack.top);
-    try {
-      leaf.step(sent, thrown, this.link(2).frame);
-    } catch (failure) {
-      if (!(failure instanceof PhpObject) || !leaf.finished) throw failure;
-      switchFrame(caller);
-      return failure;
-    }
-    return undefined;
+      try {
+        leaf.step(sent, thrown, leaf === this ? caller : this.link(2).frame);
+        thrown = undefined;
+      } catch (failure) {
+        if (leaf === this || !(failure instanceof PhpObject) || !leaf.finished) throw failure;
+        switchFrame(caller);
+        thrown = failure;
+      }
+      sent = null;
+      leaf = this.descend(leaf);
+    } while (leaf !== this && leaf.hasNoValue);
+    this.skipsStep = false;
+  }
+
+  /** What it receives when the generator that it drew on has ended with no result. */
+  private abandonment(): PhpObject {
+    const caller = stack.top;
+    switchFrame(this.frame);
+    const thrown = exception(
+      ClosedGeneratorExceptionClass,
+      'Generator yielded from aborted, no return value available',
+    );
+    switchFrame(caller);
+    return thrown;
   }
 
   /** A trace goes up the chain that is being driven, whose generators other consumers may have driven since. */
@@ -323,7 +338,7 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
   }
 
   private settle(): boolean {
-    if (this.generator.inner !== null) this.generator.settleChain(undefined);
+    if (this.generator.inner !== null) this.generator.settleChain();
     return this.read();
   }
 
