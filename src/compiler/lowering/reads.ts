@@ -20,7 +20,7 @@ import {
   ownStaticCell,
   siblingField,
 } from './class-references.js';
-import { asBool, lowerString } from './coercions.js';
+import { asBool, lowerOperands, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
 import { isIndexInLoop, listElement, positionOf } from './list-access.js';
@@ -149,6 +149,12 @@ function elementOperands(
     const base = lowerPlace(context, node.base, setup);
     const key = context.saved(keyOf(context, node), setup);
     return [lower === peek ? base.peek() : base.read(), key];
+  }
+  if (node.key !== undefined && !isPlace(node.base) && context.facts.effects.mayChange(node.key, node.base)) {
+    const [base, key] = lowerOperands(context, [node.base, node.key], (_, operand) =>
+      operand === node.base ? lower(context, operand) : lowerExpression(context, operand),
+    );
+    return [base, key];
   }
   const base = lowerBase(context, node.base, lower);
   return [context.isConstantExpression ? context.call('indexable', base) : base, keyOf(context, node)];

@@ -10,7 +10,9 @@ export function formatFloat(value: number, precision: number): string {
   const [mantissa, power] = (precision < 0 ? size.toExponential() : exponentialText(size, wanted - 1)).split(
     'e',
   );
-  const digits = mantissa.replace('.', '').replace(/0+$/, '');
+  let digits = mantissa.replace('.', '');
+  // PHP keeps the last zeros of a whole number below 10^15 that it rounds down from an exact half.
+  if (size >= 1e15 || !`${size}`.startsWith(digits + '5')) digits = digits.replace(/0+$/, '');
   const exponent = +power;
   if (exponent < -4 || exponent >= (precision < 0 ? 17 : wanted)) {
     return `${sign}${digits[0]}.${digits.slice(1) || '0'}E${power}`;

@@ -7,6 +7,7 @@ import {
   PhpArray,
   Ref,
   toArray,
+  type Bookmark,
   type Key,
   type Slot,
   type Value,
@@ -27,6 +28,12 @@ function movedBySplice(rank: number, start: number, end: number, shift: number, 
 }
 
 const movedWithEntry: typeof movedBySplice = (rank, _start, end, shift) => Math.max(rank, end) + shift;
+
+/** In a list that is not emptied, a loop that has passed the last entry keeps its position, and so skips one that is appended later. */
+function moveAfterShift(bookmark: Bookmark, size: number): void {
+  if (size === 1) bookmark.position = 0;
+  else if (bookmark.position > 0 && bookmark.position < size) bookmark.position--;
+}
 
 /** Replaces a run of entries with `inserted`, which are already held, and renumbers the int keys. */
 function splice(
@@ -97,7 +104,8 @@ export const array_shift = builtin(
   'array_shift(array &$array): mixed',
   (array: PhpArray): Value => {
     if (array.size === 0) return null;
-    if (array.table !== null || array.bookmarks?.length) return takeOut(splice(array, 0, 1, []).slots[0]!);
+    if (array.table !== null) return takeOut(splice(array, 0, 1, []).slots[0]!);
+    array.bookmarks?.forEach((bookmark) => moveAfterShift(bookmark, array.size));
     array.pointer = 0;
     return takeOut(array.slots.shift()!);
   },
