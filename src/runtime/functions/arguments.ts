@@ -188,7 +188,7 @@ export function collectVariadic(values: (Slot | NamedArguments)[]): PhpArray {
 export function variadicArgument(values: (Slot | NamedArguments)[], position: number): PhpArray {
   const collected = collectVariadic(values);
   const { type } = stack.top.routine.signature.parameters[position];
-  if (type !== null)
+  if (type !== null && !collected.slots.every((slot) => type.accepts(dereference(slot)!)))
     collected.forEach((value, key) => collected.set(key, coerceArgument(value, position++, type)));
   return hold(collected);
 }

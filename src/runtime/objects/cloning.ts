@@ -6,7 +6,7 @@ import { valueName, type Value } from '../values/value.js';
 import { Modifier, visibilityName } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
 import { reinitializing } from './property-rules.js';
-import { detachField, fieldSlot } from './property-table.js';
+import { detachField } from './property-table.js';
 import { assignProperty } from './property-writes.js';
 import { constrain } from './typed-properties.js';
 import { describeScope, maySeeMethod } from './visibility.js';
@@ -38,17 +38,23 @@ export function cloneObject(original: Value, changes?: PhpArray): PhpObject {
 }
 
 function copyObject(original: PhpObject): PhpObject {
-  const clone = new original.phpClass.Instance();
-  for (const [key] of original.phpClass.defaults ?? []) membersOf(clone)[key] = undefined;
-  for (const property of original.phpClass.fields) {
-    const slot = fieldSlot(original, property);
+  // Objects of every class come here, so each read of one is slow.
+  const { phpClass, detached, dynamic } = original;
+  const clone = new phpClass.Instance();
+  for (const entry of phpClass.defaults ?? []) membersOf(clone)[entry[0]] = undefined;
+  for (const property of phpClass.fields) {
+    const { key } = property;
+    const reference = detached?.get(key);
+    const slot = reference ?? membersOf(original)[key];
     const copy = slot === undefined ? slot : copySlot(slot);
     if (copy instanceof Ref) detachField(clone, property, constrain(copy, property));
-    else if (original.detached?.get(property.key) === null) detachField(clone, property, null);
-    else membersOf(clone)[property.key] = copy;
+    else if (reference === null) detachField(clone, property, null);
+    else membersOf(clone)[key] = copy;
   }
-  if (original.dynamic !== undefined)
-    clone.dynamic = new Map([...original.dynamic].map(([name, slot]) => [name, copySlot(slot)]));
+  if (dynamic !== undefined) {
+    const copies = (clone.dynamic = new Map());
+    dynamic.forEach((slot, name) => copies.set(name, copySlot(slot)));
+  }
   clone.cloneFrom?.(original);
   return clone;
 }

@@ -9,10 +9,12 @@ import { restoreField } from './property-table.js';
  * A reference on its way to a callee has no holder for that yet: `array_splice($o->list, count($o->list))`.
  * So it stays a reference for as long as the function that asked for it may be running.
  */
-const loans = new WeakMap<Ref, { borrower: Frame; routine: Routine }>();
+export interface Loan {
+  readonly borrower: Frame;
+  readonly routine: Routine;
+}
 
-function isOnLoan(reference: Ref): boolean {
-  const loan = loans.get(reference);
+function isOnLoan({ loan }: Ref): boolean {
   return loan !== undefined && loan.borrower.routine === loan.routine && stack.top.callee !== loan.borrower;
 }
 
@@ -20,7 +22,7 @@ export function lend(reference: Ref): Ref {
   if (isOnLoan(reference)) return reference;
   let borrower = stack.top;
   while (borrower.routine.returnsReference && borrower.caller !== null) borrower = borrower.caller;
-  loans.set(reference, { borrower, routine: borrower.routine });
+  reference.loan = { borrower, routine: borrower.routine };
   return reference;
 }
 

@@ -18,9 +18,16 @@ export function resolveProperty(
   scope: PhpClass | null = currentScope(),
 ): Property | null | undefined {
   const property = phpClass.properties.get(name);
-  if (property === undefined) return undefined;
+  return property && asSeenFrom(scope, phpClass, property);
+}
+
+function asSeenFrom(
+  scope: PhpClass | null,
+  phpClass: PhpClass,
+  property: Property,
+): Property | null | undefined {
   if (property.owner !== scope) {
-    const own = scope?.properties.get(name);
+    const own = scope?.properties.get(property.name);
     if (
       own?.owner === scope &&
       own.flags & Modifier.private &&
@@ -43,7 +50,7 @@ export function accessedProperty(
 ): Property | null | undefined {
   const namesake = phpClass.properties.get(name);
   if (namesake === undefined) return undefined;
-  const resolved = resolveProperty(phpClass, name);
+  const resolved = asSeenFrom(currentScope(), phpClass, namesake);
   if (
     resolved === undefined &&
     !phpClass.methods.has(accessor) &&

@@ -1,5 +1,6 @@
 import { PhpArray } from '../arrays/array.js';
 import { observer } from '../lifetimes/observer.js';
+import type { Loan } from '../objects/property-references.js';
 import type { Slot, Value } from './value.js';
 
 /** Checks a value on its way into a reference that a typed property shares, and returns it coerced. */
@@ -15,6 +16,8 @@ export class Ref {
   constraint: Constraint | null = null;
   /** `undefined` while it is the box of an unset variable. Only `value` may write it, and an `Alias` has none. */
   content: Value | undefined;
+  /** Only a property's reference gains this field. A `WeakMap` in its place doubles the work of the collector. */
+  declare loan?: Loan;
 
   constructor(value?: Value) {
     this.content = hold(value);

@@ -48,18 +48,33 @@ function extreme(values: Value[], direction: number): Value {
   for (let index = 1; index < values.length; index++) {
     const value = values[index];
     // Among numbers, a NAN neither wins nor loses.
-    if (isNumber(value) && isNumber(best) && Number.isNaN(numberOf(value) - numberOf(best))) continue;
-    if (compare(value, best) * direction > 0) best = value;
+    if (typeof value === 'number' && typeof best === 'number') {
+      if (direction > 0 ? value > best : value < best) best = value;
+    } else if (isNumber(value) && isNumber(best) && Number.isNaN(numberOf(value) - numberOf(best))) continue;
+    else if (compare(value, best) * direction > 0) best = value;
   }
   return best;
 }
 
-export const min = builtin('min(mixed $value, mixed ...$values): mixed', (...values: Value[]): Value =>
-  extreme(values, -1),
+function areNumbers(first: Value, second?: Value, third?: Value, fourth: Value = 0): boolean {
+  return (
+    typeof first === 'number' &&
+    typeof second === 'number' &&
+    typeof third === 'number' &&
+    typeof fourth === 'number'
+  );
+}
+
+export const min = builtin(
+  'min(mixed $value, mixed ...$values): mixed',
+  (...values: Value[]): Value => extreme(values, -1),
+  areNumbers,
 );
 
-export const max = builtin('max(mixed $value, mixed ...$values): mixed', (...values: Value[]): Value =>
-  extreme(values, 1),
+export const max = builtin(
+  'max(mixed $value, mixed ...$values): mixed',
+  (...values: Value[]): Value => extreme(values, 1),
+  areNumbers,
 );
 
 function accumulate(

@@ -35,7 +35,8 @@ export function findLanguage(name: string): Language | undefined {
 }
 
 export function currentLanguage(): Language {
-  return findLanguage(realm.ini.get('mbstring.language') ?? '') ?? LANGUAGES[0];
+  const name = realm.ini.get('mbstring.language');
+  return (name !== undefined && findLanguage(name)) || LANGUAGES[0];
 }
 
 function automaticEncodings({ encodings = [] }: Language): Encoding[] {
@@ -47,6 +48,9 @@ export function detectOrder(): Encoding[] {
 }
 
 export function encodingList(list: string | PhpArray, position: number, find = findEncoding): Encoding[] {
+  if (list === 'auto') return automaticEncodings(currentLanguage());
+  const only = typeof list === 'string' && find(list);
+  if (only) return [only];
   const names =
     typeof list !== 'string'
       ? list.values().map(toString)

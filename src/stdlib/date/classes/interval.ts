@@ -15,7 +15,7 @@ import {
 } from '../../../runtime/index.js';
 import { difference, formatInterval, intervalOf, type Interval } from '../interval.js';
 import { parseFreeForm } from '../parsing/free-form.js';
-import { parseIsoInterval } from '../parsing/iso-interval.js';
+import { parseIsoDuration, parseIsoInterval } from '../parsing/iso-interval.js';
 import { describeError } from '../parsing/parsed-time.js';
 import { Relative, type Unit } from '../relative.js';
 import { DateMalformedIntervalStringExceptionClass } from './exceptions.js';
@@ -86,8 +86,9 @@ export class IntervalObject extends StatefulObject<Interval> {
     if (unit !== undefined) return toInt(interval.amounts[unit]);
     if (name === 'days') return interval.totalDays;
     if (name === 'invert') return interval.invert;
-    const fields = { ...fieldsOf(interval), ...this.describe(interval) };
-    return Object.hasOwn(fields, name) ? fields[name] : undefined;
+    if (name === 'f') return float(interval.amounts.microseconds / 1e6);
+    if (name === 'from_string') return interval.source !== undefined;
+    return name === 'date_string' ? interval.source : undefined;
   }
 
   override writeInternal(name: string, value: Value): boolean {
@@ -145,8 +146,10 @@ export function intervalFromDateString(text: string): PhpObject | Failure {
 }
 
 function parseDuration(text: string): Interval {
-  const parsed = parseIsoInterval(text);
-  if (parsed?.duration) return { ...intervalOf(parsed.duration), isDuration: true };
+  const alone = parseIsoDuration(text);
+  const parsed = alone ? undefined : parseIsoInterval(text);
+  const amounts = alone ?? parsed?.duration;
+  if (amounts) return { amounts, invert: 0, totalDays: false, isDuration: true };
   if (parsed?.start && parsed.end) return difference(parsed.start, parsed.end);
   throw exception(
     DateMalformedIntervalStringExceptionClass,

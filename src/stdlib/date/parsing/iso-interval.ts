@@ -1,6 +1,6 @@
 /** ISO 8601 durations and repeating intervals, such as `P1DT2H` and `R4/2012-07-01T00:00:00Z/P7D`. */
 import { Moment } from '../moment.js';
-import { Relative, UNITS } from '../relative.js';
+import { Relative } from '../relative.js';
 import { offsetZone } from '../zones/zone.js';
 
 export interface IsoInterval {
@@ -15,12 +15,26 @@ const DESIGNATED =
   /^P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
 const COMBINED = /^P(\d{4})-(0\d|1[0-2])-()([0-2]\d|3[01])T([01]\d|2[0-4]):([0-5]\d):([0-5]\d)$/;
 
+export function parseIsoDuration(text: string): Relative | undefined {
+  const digits = DESIGNATED.exec(text) ?? COMBINED.exec(text);
+  if (digits === null || (text.length > 13 && /\d{13}/.test(text))) return undefined;
+  const amount = (group: number): number => +(digits[group] ?? 0);
+  const duration = new Relative();
+  duration.years = amount(1);
+  duration.months = amount(2);
+  duration.days = amount(3) * 7 + amount(4);
+  duration.hours = amount(5);
+  duration.minutes = amount(6);
+  duration.seconds = amount(7);
+  return duration;
+}
+
 export function parseIsoInterval(text: string): IsoInterval | undefined {
   if (text === '') return undefined;
   const result: IsoInterval = { recurrences: 0 };
   for (const part of text.split(/[ \t\n.,/\0]+/)) {
+    const duration = parseIsoDuration(part);
     const instant = INSTANT.exec(part);
-    const duration = DESIGNATED.exec(part) ?? COMBINED.exec(part);
     if (instant !== null) {
       const [year, , month, day, hour, minute, second] = instant.slice(1).map(Number);
       result[result.start ? 'end' : 'start'] = new Moment(0, 0, offsetZone(0)).with({
@@ -31,13 +45,8 @@ export function parseIsoInterval(text: string): IsoInterval | undefined {
         minute,
         second,
       });
-    } else if (duration !== null && !/\d{13}/.test(part)) {
-      const [years, months, weeks, days, ...clock] = duration.slice(1).map((digits) => +(digits ?? 0));
-      const amounts = (result.duration = new Relative());
-      [years, months, weeks * 7 + days, ...clock].forEach(
-        (amount, index) => (amounts[UNITS[index]] = amount),
-      );
-    } else if (/^R\d+$/.test(part)) result.recurrences = +part.slice(1, 10);
+    } else if (duration !== undefined) result.duration = duration;
+    else if (/^R\d+$/.test(part)) result.recurrences = +part.slice(1, 10);
     else if (part !== '') return undefined;
   }
   return result;

@@ -161,20 +161,25 @@ function nativeOffsets(
 }
 
 const CACHE_LIMIT = 4096;
-const cache = new Map<string, Pattern>();
+type Entry = readonly [regex: string, pattern: Pattern];
+const cache = new Map<string, Entry>();
+/** Programs often put a pattern together for each call, and V8 compares two strings far faster than it hashes one. */
+const lastByLength: (Entry | undefined)[] = [];
 
 /** False, after a warning, if it does not compile. */
 export function compilePattern(regex: string): Pattern | false {
-  let pattern = cache.get(regex);
-  if (pattern !== undefined) return pattern;
+  const last = lastByLength[regex.length & 511];
+  if (last?.[0] === regex) return last[1];
+  let entry = cache.get(regex);
   try {
-    pattern = new Pattern(parseDelimited(regex));
+    if (entry === undefined) {
+      if (cache.size >= CACHE_LIMIT) cache.clear();
+      cache.set(regex, (entry = [regex, new Pattern(parseDelimited(regex))]));
+    }
   } catch (thrown) {
     if (!(thrown instanceof PatternError)) throw thrown;
     complain(thrown.message);
     return failWith(PREG_INTERNAL_ERROR);
   }
-  if (cache.size >= CACHE_LIMIT) cache.clear();
-  cache.set(regex, pattern);
-  return pattern;
+  return (lastByLength[regex.length & 511] = entry)[1];
 }

@@ -18,6 +18,7 @@ import {
   PhpArray,
   PhpObject,
   propertyTable,
+  repeatedSlots,
   replace,
   toKey,
   typeError,
@@ -46,7 +47,8 @@ class FixedArray extends PhpObject {
     const { elements } = this;
     observer?.exchanged(this, null, elements.slice(size));
     if (size < elements.length) elements.length = size;
-    while (elements.length < size) elements.push(null);
+    else if (elements.length === 0) this.elements = repeatedSlots(null, size);
+    while (this.elements.length < size) this.elements.push(null);
     return true;
   }
 
