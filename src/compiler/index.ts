@@ -33,7 +33,8 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
     const module = new ModuleContext(bytes, new Survey(program, options), reporter, options);
     const lowered = lowerModule(module, program);
     const builtins = [...module.stdlibImports.keys()];
-    return { ...emitJavaScript(lowered, bytes, filename, options), builtins, diagnostics: readable() };
+    const { code, map } = emitJavaScript(lowered, bytes, filename, options);
+    return { code, map, builtins, diagnostics: readable() };
   } catch (thrown) {
     if (isStackOverflow(thrown) && program !== undefined) {
       const { span, depth } = deepestCode(program);

@@ -137,7 +137,7 @@ class MemberLowering {
 
   private property(node: PropertyNode): void {
     const { module, owner } = this;
-    const where = { ...this.where, propertyName: node.name };
+    const where = { class: owner, propertyName: node.name };
     const modifiers: string[] = [...node.modifiers];
     if (owner.node.modifiers.includes('readonly')) modifiers.push('readonly');
     if (node.kind === 'parameter') modifiers.push('promoted');
@@ -145,7 +145,7 @@ class MemberLowering {
       modifiers.push('virtual');
     const initial = this.propertyDefault(node, where);
     const defaultText = reflectedText(module, initial && node.default);
-    const notes = optionalObject({ ...annotations(module, node, where), defaultText });
+    const notes = optionalObject(Object.assign(annotations(module, node, where), { defaultText }));
     const declaration = [...modifiers, ...(node.type ? [typeText(node.type)] : []), `$${node.name}`].join(
       ' ',
     );
@@ -190,8 +190,8 @@ class MemberLowering {
 
   private method(node: Method): void {
     const { owner } = this;
-    const where = {
-      ...this.where,
+    const where: Whereabouts = {
+      class: owner,
       functionName: node.name,
       methodName: `${owner.name.split('\0')[0]}::${node.name}`,
     };
@@ -206,11 +206,12 @@ class MemberLowering {
   }
 
   private hook(node: Hook, property: PropertyNode, description: Js): void {
+    const { owner } = this;
     const name = `$${property.name}::${node.name}`;
-    const where = {
-      ...this.where,
+    const where: Whereabouts = {
+      class: owner,
       functionName: name,
-      methodName: `${this.owner.name}::${name}`,
+      methodName: `${owner.name}::${name}`,
       propertyName: property.name,
     };
     const returnType =

@@ -190,15 +190,18 @@ export function routineArguments(context: Context, node: FunctionNode, name: str
   const { module, scope } = context;
   // A closure is described once for the module, outside the code of its class.
   const where = node.kind === 'closure' ? { ...context.where, class: undefined } : context.where;
-  const byPosition = (describe: (parameter: Parameter) => Js | undefined): Js | undefined =>
-    optionalObject(
-      Object.fromEntries(node.parameters.map((parameter, position) => [position, describe(parameter)])),
-    )[0];
+  const byPosition = (describe: (parameter: Parameter) => Js | undefined): Js | undefined => {
+    const described = node.parameters.map(describe);
+    return described.some(Boolean) ? object(Object.fromEntries(described.entries())) : undefined;
+  };
   const listOf = (items: Js[]): Js | undefined => (items.length === 0 ? undefined : array(items));
   const initialValue = (initial?: Expression): Js =>
     initial && isLiteral(initial) ? lowerInitializer(module, initial, where) : literal(null);
+  const { attributes, docComment, endLine } = annotations(module, node, where, true);
   const details = optionalObject({
-    ...annotations(module, node, where, true),
+    attributes,
+    docComment,
+    endLine,
     defaults:
       module.keepsReflection || module.survey.readsTraces
         ? byPosition((parameter) => parameter.default && lowerInitializer(module, parameter.default, where))

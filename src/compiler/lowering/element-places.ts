@@ -8,12 +8,12 @@ import type { Helper } from './module-context.js';
 import { callOnElement } from './named-keys.js';
 import { assign, literal, logical, sequence, UNDEFINED, type Js } from './nodes.js';
 import { mayBeUnset } from './operand-order.js';
-import { afterWarning, lateOperand, lowerPlace, type Place } from './places.js';
+import { afterWarning, lateOperand, lowerPlace, type ElementBase, type Place } from './places.js';
 import { readElement } from './reads.js';
 import { nameOf, peekLocal } from './variables.js';
 
 export function elementPlace(context: Context, node: Element, setup: Js[]): Place {
-  let base = lowerPlace(context, node.base, setup);
+  let base: ElementBase = lowerPlace(context, node.base, setup);
   const key = node.key === undefined ? (): Js => UNDEFINED : lateOperand(context, node.key, setup);
   const quietKey = (): Js =>
     node.key && isOrdinaryVariable(node.key) ? peekLocal(context, context.scope.local(node.key.name)) : key();

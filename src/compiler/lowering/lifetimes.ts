@@ -22,7 +22,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
-import type { Place } from './places.js';
+import type { ElementBase, Owner } from './places.js';
 import { nameOf, nameTable } from './variables.js';
 
 type Kind = Expression['kind'];
@@ -210,12 +210,14 @@ export class Lifetimes {
   }
 
   /** `base`, as the container of the element `key`. */
-  elementBase(node: Expression, base: Place, key: Js): Place {
+  elementBase(node: Expression, base: ElementBase, key: Js): ElementBase {
     if (!mayHoldObjects(this.context.typeOf(node))) return base;
     if (isOrdinaryVariable(node) && this.context.scope.local(node.name).storage === 'plain')
       this.variableWrites++;
     return {
-      ...base,
+      read: () => base.read(),
+      peek: () => base.peek(),
+      descend: (purpose) => base.descend(purpose),
       container: (purpose) => this.life('element', base.container(purpose), key),
       unsetBase: () => this.life('element', base.unsetBase(), key),
     };
@@ -229,9 +231,12 @@ export class Lifetimes {
       : write;
   }
 
-  propertyOwner<Owner extends Pick<Place, 'descend'>>(owner: Owner): Owner {
-    const descend: Place['descend'] = (intent) => this.life('property', owner.descend(intent));
-    return { ...owner, descend };
+  propertyOwner(owner: Owner): Owner {
+    return {
+      read: () => owner.read(),
+      peek: () => owner.peek(),
+      descend: (purpose) => this.life('property', owner.descend(purpose)),
+    };
   }
 
   lent(alias: Js): Js {

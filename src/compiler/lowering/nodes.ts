@@ -65,11 +65,8 @@ export function member(object: Js, name: string): t.MemberExpression {
 }
 
 export function optionalMember(object: Js, name: string): Js {
-  return {
-    ...member(object, name),
-    type: 'OptionalMemberExpression',
-    optional: true,
-  } as t.OptionalMemberExpression;
+  const { property, computed } = member(object, name);
+  return { type: 'OptionalMemberExpression', object, property: property as Js, computed, optional: true };
 }
 
 export function index(object: Js, property: Js, optional = false): Js {

@@ -10,6 +10,7 @@ import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { elementPlace } from './element-places.js';
 import { lowerExpression } from './expressions.js';
+import type { Helper } from './module-context.js';
 import { assign, literal, logical, member, sequence, type Js } from './nodes.js';
 import { mayBeUnset } from './operand-order.js';
 import { propertyPlace, staticPropertyPlace } from './property-places.js';
@@ -49,6 +50,10 @@ export interface Place {
   unset(): Js;
 }
 
+/** What a property, and what an element, needs of the place that it is in. */
+export type Owner = Pick<Place, 'read' | 'peek' | 'descend'>;
+export type ElementBase = Owner & Pick<Place, 'container' | 'unsetBase'>;
+
 /** Unlike a plain write, `+=` warns of what is missing on its way, and `unset` creates nothing. */
 type Purpose = 'update' | 'unset';
 
@@ -68,7 +73,7 @@ export function lateOperand(
 }
 
 export function lowerPlace(context: Context, node: Expression, setup: Js[]): Place {
-  if (isOrdinaryVariable(node)) return variablePlace(context, node);
+  if (isOrdinaryVariable(node)) return new VariablePlace(context, node);
   if (node.kind === 'dynamicVariable') return namedPlace(context, nameTable(context), node.name, setup);
   if (node.kind === 'element') {
     return isGlobalsElement(node)
@@ -114,34 +119,72 @@ export function boxPlace(context: Context, box: () => Js): Place {
   };
 }
 
-function variablePlace(context: Context, node: Variable): Place {
-  const local = context.scope.local(node.name);
-  const storage = {
-    ...boxPlace(context, () => boxOf(context, local)),
-    ...(local.storage === 'plain' && plainOperations(context, local)),
-  };
-  return {
-    ...storage,
-    ownsValue: () => [],
-    read: () => lowerVariable(context, node),
-    peek: () => peekLocal(context, local),
-    open(): [Js, Place] {
-      if (!mayBeUnset(context, node)) return [this.read(), this];
-      // It exists from now on, even if the operator throws.
-      const current = peekLocal(context, local);
-      return [logical(current, '??', assign(current, this.read())), this];
-    },
-    container: (purpose) =>
-      purpose === 'update' ? afterWarning(context, node, storage.container()) : storage.container(),
-    descend: (purpose) => (purpose === undefined ? peekLocal(context, local) : lowerVariable(context, node)),
-    unsetBase: () => afterWarning(context, node, storage.unsetBase()),
-    assign(value, type, isUsed) {
-      const assignment = assignLocal(context, local, value, type);
-      return isUsed && mayBeTyped(local) ? sequence([assignment, peekLocal(context, local)]) : assignment;
-    },
-    reference: () => referenceToLocal(context, local),
-    unset: () => unsetLocal(context, local),
-  };
+/** A class, since there is one for nearly every assignment. */
+class VariablePlace implements Place {
+  private readonly local: Local;
+
+  constructor(
+    private readonly context: Context,
+    private readonly node: Variable,
+  ) {
+    this.local = context.scope.local(node.name);
+  }
+
+  read(): Js {
+    return lowerVariable(this.context, this.node);
+  }
+
+  peek(): Js {
+    return peekLocal(this.context, this.local);
+  }
+
+  assign(value: Js, type: StaticType, isUsed: boolean): Js {
+    const assignment = assignLocal(this.context, this.local, value, type);
+    return isUsed && mayBeTyped(this.local) ? sequence([assignment, this.peek()]) : assignment;
+  }
+
+  open(): [Js, Place] {
+    if (!mayBeUnset(this.context, this.node)) return [this.read(), this];
+    // It exists from now on, even if the operator throws.
+    const current = this.peek();
+    return [logical(current, '??', assign(current, this.read())), this];
+  }
+
+  ownsValue(): Js[] {
+    return [];
+  }
+
+  container(purpose?: Purpose): Js {
+    const prepared = this.prepared('writable', 'referenceContainer');
+    return purpose === 'update' ? afterWarning(this.context, this.node, prepared) : prepared;
+  }
+
+  descend(purpose?: Purpose): Js {
+    return purpose === undefined ? this.peek() : this.read();
+  }
+
+  unsetBase(): Js {
+    return afterWarning(this.context, this.node, this.prepared('ownedIfArray', 'referenceToUnsetIn'));
+  }
+
+  reference(): Js {
+    return referenceToLocal(this.context, this.local);
+  }
+
+  bind(reference: Js): Js {
+    return bindBox(this.context, boxOf(this.context, this.local), reference);
+  }
+
+  unset(): Js {
+    return unsetLocal(this.context, this.local);
+  }
+
+  private prepared(plain: Helper, boxed: Helper): Js {
+    const { context, local } = this;
+    return local.storage === 'plain'
+      ? assign(nameOf(context, local), context.call(plain, nameOf(context, local)))
+      : context.call(boxed, boxOf(context, local));
+  }
 }
 
 /** Whether it is known to be bound to other storage. That may be a typed property, which coerces what is assigned. */
@@ -152,15 +195,6 @@ function mayBeTyped({ isRebound, parameter }: Local): boolean {
 /** `use`, after the warning that a read of `node` gives if it is an unset variable. */
 export function afterWarning(context: Context, node: Expression, use: Js): Js {
   return mayBeUnset(context, node) ? sequence([lowerVariable(context, node as Variable), use]) : use;
-}
-
-function plainOperations(context: Context, local: Local): Pick<Place, 'container' | 'unsetBase'> {
-  const prepared = (helper: 'writable' | 'ownedIfArray'): Js =>
-    assign(nameOf(context, local), context.call(helper, nameOf(context, local)));
-  return {
-    container: () => prepared('writable'),
-    unsetBase: () => prepared('ownedIfArray'),
-  };
 }
 
 /** `$$name`, and `$GLOBALS[$name]`. */

@@ -13,7 +13,7 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
 import { literal, logical, member, optionalMember, THIS, UNDEFINED, type Js } from './nodes.js';
-import { boxPlace, lowerPlace, type Place } from './places.js';
+import { boxPlace, lowerPlace, type Owner, type Place } from './places.js';
 import { fieldOf } from './reads.js';
 
 export function propertyPlace(context: Context, node: Property, setup: Js[]): Place {
@@ -23,8 +23,6 @@ export function propertyPlace(context: Context, node: Property, setup: Js[]): Pl
   const name = context.reusable(lowerMemberName(context, node.name), setup);
   return propertyOf(context, node, context.lifetimes?.propertyOwner(owner) ?? owner, name);
 }
-
-type Owner = Pick<Place, 'read' | 'peek' | 'descend'>;
 
 function valueHolder(context: Context, node: Expression, setup: Js[]): Owner {
   return fixedOwner(context.saved(lowerExpression(context, node), setup));

@@ -38,7 +38,6 @@ export function declareProperty(
   const { name, flags, type } = parseMember(members, declaration);
   const defaultsToNull = type === null && !(flags & (Modifier.virtual | Modifier.promoted));
   const property: Property = {
-    ...annotations,
     name,
     flags,
     type,
@@ -48,6 +47,7 @@ export function declareProperty(
     key: fieldKey(name, flags, self.tag),
     initial: initial === undefined && defaultsToNull ? null : initial,
     presetByLayout: false,
+    ...annotations,
   };
   if (flags & Modifier.readonly && flags & Modifier.public && !(flags & SET_VISIBILITY)) {
     property.flags |= Modifier['protected(set)'];
@@ -79,7 +79,6 @@ export function declareClassConstant(
 ): void {
   const { name, flags, type } = parseMember(members, declaration);
   members.constants.push({
-    ...annotations,
     name,
     flags: flags & ~Modifier.static,
     // No constant is static, so that word is its type.
@@ -87,5 +86,6 @@ export function declareClassConstant(
     line,
     owner: members.self,
     initial,
+    ...annotations,
   });
 }

@@ -89,9 +89,14 @@ export function peekProperty(object: Value | undefined, name: string, field?: Va
   return globalThis.PHLOWER_PLAIN_PROPERTIES ? null : peekMagicValue(object, name, declared);
 }
 
-function peekMagicValue(object: PhpObject, name: string, declared?: Property | null): Value {
+/** `undefined` where there is no `__isset` to ask. */
+function askIsset(object: PhpObject, name: string, declared?: Property | null): boolean | undefined {
   const tester = magicAccessor(object, '__isset', name, declared);
-  if (tester !== undefined && !toBool(callAccessor(object, tester, name))) return null;
+  return tester && toBool(callAccessor(object, tester, name));
+}
+
+function peekMagicValue(object: PhpObject, name: string, declared?: Property | null): Value {
+  if (askIsset(object, name, declared) === false) return null;
   const getter = magicAccessor(object, '__get', name, declared);
   return getter === undefined ? null : magicValue(object, getter, name, declared);
 }
@@ -102,8 +107,7 @@ export function issetProperty(object: Value | undefined, name: string, field?: V
   const declared = resolveProperty(object.phpClass, name);
   const value = storedValue(object, name, declared);
   if (value !== undefined) return value !== null;
-  const tester = magicAccessor(object, '__isset', name, declared);
-  return tester !== undefined && toBool(callAccessor(object, tester, name));
+  return !globalThis.PHLOWER_PLAIN_PROPERTIES && askIsset(object, name, declared) === true;
 }
 
 /** The value that `empty` tests, for which `__get` alone is not asked. */

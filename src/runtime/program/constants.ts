@@ -60,10 +60,10 @@ export function defineConstant(name: string, value: Value, annotations?: Annotat
   }
   realm.observer?.pin(value);
   realm.constants.set(constantKey(name), {
-    ...annotations,
     name,
     file: userFrame().routine.file,
     value: value instanceof PhpArray ? constantArray(value) : value,
+    ...annotations,
   });
   return true;
 }

@@ -40,7 +40,10 @@ export class Pattern {
   private readonly canBeEmpty: boolean;
   private readonly isZeroWidth: boolean;
 
-  constructor(private readonly tree: Tree) {
+  constructor(
+    readonly regex: string,
+    private readonly tree: Tree,
+  ) {
     this.layout = new CaptureLayout(tree.groups.length, tree.names);
     this.canBeEmpty = canBeEmpty(tree.groups[0]);
     this.isZeroWidth = isZeroWidth(tree.groups[0]);
@@ -119,8 +122,8 @@ export class Pattern {
     const translation = translate(this.tree, wide);
     const flags = (translation?.sticky ? 'y' : 'g') + (wide ? 'u' : '') + (withIndices ? 'd' : '');
     return (this.natives[variant] = translation && {
-      ...translation,
       expression: new RegExp(translation.source, flags),
+      ...translation,
     });
   }
 
@@ -161,25 +164,22 @@ function nativeOffsets(
 }
 
 const CACHE_LIMIT = 4096;
-type Entry = readonly [regex: string, pattern: Pattern];
-const cache = new Map<string, Entry>();
+const cache = new Map<string, Pattern>();
 /** Programs often put a pattern together for each call, and V8 compares two strings far faster than it hashes one. */
-const lastByLength: (Entry | undefined)[] = [];
+const lastByLength: (Pattern | undefined)[] = [];
 
 /** False, after a warning, if it does not compile. */
 export function compilePattern(regex: string): Pattern | false {
-  const last = lastByLength[regex.length & 511];
-  if (last?.[0] === regex) return last[1];
-  let entry = cache.get(regex);
+  let pattern = lastByLength[regex.length & 511];
+  if (pattern?.regex === regex) return pattern;
   try {
-    if (entry === undefined) {
-      if (cache.size >= CACHE_LIMIT) cache.clear();
-      cache.set(regex, (entry = [regex, new Pattern(parseDelimited(regex))]));
-    }
+    if (cache.size >= CACHE_LIMIT) cache.clear();
+    if ((pattern = cache.get(regex)) === undefined)
+      cache.set(regex, (pattern = new Pattern(regex, parseDelimited(regex))));
   } catch (thrown) {
     if (!(thrown instanceof PatternError)) throw thrown;
     complain(thrown.message);
     return failWith(PREG_INTERNAL_ERROR);
   }
-  return (lastByLength[regex.length & 511] = entry)[1];
+  return (lastByLength[regex.length & 511] = pattern);
 }

@@ -80,7 +80,7 @@ export function childrenOf(node: Node): Node[] {
     ? [node.body]
     : 'items' in node
       ? node.items
-      : 'branches' in node
+      : node.kind === 'alternation'
         ? node.branches
         : [];
 }
