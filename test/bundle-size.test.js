@@ -76,6 +76,8 @@ test.each([
   ['a magic property', '<?php class A { function __get($name) { return $name; } } echo (new A)->b;'],
   ['a capture with the name of a member', '<?php $slots = 1; var_dump(function () use ($slots) {});'],
   ['a magic method', '<?php class A { function __call($name, $all) { return $name; } } echo (new A)->b();'],
+  ['a secret argument', '<?php function f(#[SensitiveParameter] $key) { throw new Error; } f("hunter2");'],
+  ["a built-in's secret argument", '<?php hash_hmac("nothing", "text", "hunter2");'],
   ['a bound closure', '<?php class A { private $b = 1; } echo (fn() => $this->b)->call(new A);'],
 ])('leaving code out changes nothing for %s', (_case, source) => {
   const { output, exitCode } = run(source, { filename: '/phlower/app/main.php' });

@@ -23,6 +23,7 @@ export function buildFacts(
     PHLOWER_CLASSLESS: never((node) => node.kind === 'class' || namesClosureMethod(node)),
     PHLOWER_PLAIN_CLOSURES: !callsByName && never(namesClosureMethod),
     PHLOWER_PLAIN_CALLS: never((node) => /^__call(?:static)?$/i.test(declaredMethodName(node))),
+    PHLOWER_PLAIN_PARAMETERS: never((node) => node.kind === 'parameter' && node.attributes.length > 0),
     PHLOWER_PLAIN_PROPERTIES: never(interceptsProperties),
     PHLOWER_UTF8_ONLY: !callsByName && !setsEncoding && never(namesOtherEncoding),
   };

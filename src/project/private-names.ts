@@ -8,10 +8,10 @@ const PRIVATE_NAMES = `
   assumesAbsent atEnd atShutdown attach attempt autoloaders autoloading backtrack backtracker backwards Base
   beforeOutput bookmark bookmarks borrower box boxesResult branch branches bucketOf builtIn byReference
   byteAt callee caller callOn canBeEmpty captures caseless castTable causes cell changed checkAssignment
-  checkAutoInitialization choiceLimit choices choose classes className compareTo condition configure
-  constraint content copyAdding copyIn Creator currentKey cutAndFail declared declareMembers defaults
-  defaultText deferred depth detached details displayName displaysErrors dynamic dynamicProperties eat
-  either errorHandler errorReporting exceptionHandler expression extendedBy extensionState failure field
+  checkAutoInitialization choiceLimit choices choose classes className compareTo concealer condition
+  configure constraint content copyAdding copyIn Creator currentKey cutAndFail declared declareMembers
+  defaults defaultText deferred depth detached details displayName displaysErrors dynamic dynamicProperties
+  eat either errorHandler errorReporting exceptionHandler expression extendedBy extensionState failure field
   fields findAfter findNamed findSuccessor firstKey firstLeaf firstSet firstTable forEachSlot forgetful
   forwardsTo frame frames freeKey fullName functions gave generator generatorBody given globals groupCount
   groupName groupNumber guard halting hasClassAliases hasRunScript hasVerbs highestGroup holders holds
@@ -29,11 +29,11 @@ const PRIVATE_NAMES = `
   program properties quoting rankOf readInput readInternal reads rebound reference referenceCursor
   referenceInternal refuses regex register registerCount registers remember remembered remove replaceIn
   replaceMatches replaceNatively required rest returnsReference returnType root rootChanged rootFrame
-  routine run scope scripts searches secretWrapper setGuard setStorage shared sharesNames shortcut shortPart
-  signature silenced skipQuoteMarks slots spellings started statics strict subject subroutines successor
-  successors table tables tag takeCaptured takes takesAsGiven tentative third top trampolines tree undo
-  undoLength undoLog vacancies variable variables variadic warnings wide wideTest withoutVacancies
-  workingDirectory writeError writeInternal wrongCount`;
+  routine run scope scripts searches setGuard setStorage shared sharesNames shortcut shortPart signature
+  silenced skipQuoteMarks slots spellings started statics strict subject subroutines successor successors
+  table tables tag takeCaptured takes takesAsGiven tentative third top trampolines tree undo undoLength
+  undoLog vacancies variable variables variadic warnings wide wideTest withoutVacancies workingDirectory
+  writeError writeInternal wrongCount`;
 
 export function privateNames(): string[] {
   return PRIVATE_NAMES.trim().split(/\s+/);

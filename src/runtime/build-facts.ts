@@ -12,6 +12,8 @@ declare global {
   var PHLOWER_PLAIN_CLOSURES: boolean | undefined;
   /** No class has `__call` or `__callStatic`. */
   var PHLOWER_PLAIN_CALLS: boolean | undefined;
+  /** No parameter has an attribute. */
+  var PHLOWER_PLAIN_PARAMETERS: boolean | undefined;
   /** No class has a property hook, `__get`, `__set`, `__isset` or `__unset`. */
   var PHLOWER_PLAIN_PROPERTIES: boolean | undefined;
 }

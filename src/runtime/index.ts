@@ -15,6 +15,7 @@ export * from './errors/reporting.js';
 export * from './errors/throwable.js';
 export * from './errors/throwing.js';
 export * from './errors/trace.js';
+export { hideSecrets } from './errors/traced-arguments.js';
 export * from './functions/argument-lists.js';
 export * from './functions/arguments.js';
 export * from './functions/builtin.js';

@@ -3,6 +3,7 @@ import { listOf } from '../arrays/literals.js';
 import { collectVariadic, NamedArguments } from '../functions/arguments.js';
 import { enterMethod, leave, stack, type Frame } from '../functions/frames.js';
 import type { Routine } from '../functions/routine.js';
+import type { PhpClass } from '../objects/class.js';
 import { construct } from '../objects/instantiation.js';
 import { loadedClass } from '../objects/lookup.js';
 import { dereference } from '../values/reference.js';
@@ -32,12 +33,15 @@ export function tracedArguments({ routine, first, second, third, rest }: Frame):
       return typeof value === 'function' ? null : (value ?? null);
     }),
   );
-  if (!globalThis.PHLOWER_CLASSLESS && parameterAttributes !== undefined) hideSecrets(routine, traced);
+  if (!globalThis.PHLOWER_CLASSLESS && parameterAttributes !== undefined) {
+    if (globalThis.PHLOWER_PLAIN_PARAMETERS || routine.file === null) routine.details.concealer?.(traced);
+    else hideSecrets(routine, traced);
+  }
   return traced;
 }
 
-function hideSecrets(routine: Routine, traced: PhpArray): void {
-  const { parameterAttributes = {}, secretWrapper } = routine.details;
+export function hideSecrets(routine: Routine, traced: PhpArray, wrapper?: PhpClass): void {
+  const { parameterAttributes = {} } = routine.details;
   traced.forEach((value, key) => {
     const attributes =
       parameterAttributes[
@@ -45,7 +49,7 @@ function hideSecrets(routine: Routine, traced: PhpArray): void {
       ];
     // The compiler links the wrapper along with the attribute.
     if (attributes?.some(({ name }) => /^sensitiveparameter$/i.test(name)))
-      traced.set(key, construct(secretWrapper?.() ?? loadedClass('SensitiveParameterValue')!, value));
+      traced.set(key, construct(wrapper ?? loadedClass('SensitiveParameterValue')!, value));
   });
 }
 

@@ -42,8 +42,8 @@ export interface RoutineDetails extends Annotations {
   /** Where a signature spans lines: an argument's error has the line of its parameter. */
   readonly parameterLines?: readonly number[];
   readonly parameterAttributes?: Readonly<Record<number, readonly AttributeUse[]>>;
-  /** `SensitiveParameterValue`, for a built-in with secrets: no script links it on its behalf. */
-  readonly secretWrapper?: () => PhpClass;
+  /** A built-in with secrets wraps them itself, since no script links the code for that on its behalf. */
+  readonly concealer?: (traced: PhpArray) => void;
   /** The `static` variables, with their initial values where those are literals. */
   readonly statics?: readonly (readonly [name: string, initial: Value])[];
   /** The names that a closure captures, in the order of its cell. */

@@ -1,4 +1,4 @@
-import type { Body } from '../../runtime/index.js';
+import { hideSecrets, type Body, type PhpArray } from '../../runtime/index.js';
 import { SensitiveParameterValueClass } from '../core/attributes.js';
 
 /** Marks the parameters at `positions` as `#[\SensitiveParameter]`, which keeps their values out of traces. */
@@ -7,7 +7,7 @@ export function withSecrets(positions: number[], body: Body): Body {
     parameterAttributes: Object.fromEntries(
       positions.map((position) => [position, [{ name: 'SensitiveParameter' }]]),
     ),
-    secretWrapper: SensitiveParameterValueClass,
+    concealer: (traced: PhpArray) => hideSecrets(body.routine, traced, SensitiveParameterValueClass()),
   });
   return body;
 }
