@@ -3,7 +3,7 @@ import { error, typeError } from '../errors/throwing.js';
 import { currentScope } from '../functions/frames.js';
 import { copySlot, dereference, Ref } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
-import { Modifier, visibilityName } from './modifiers.js';
+import { visibilityName } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
 import { reinitializing } from './property-rules.js';
 import { detachField } from './property-table.js';

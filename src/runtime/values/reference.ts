@@ -16,7 +16,7 @@ export class Ref {
   constraint: Constraint | null = null;
   /** `undefined` while it is the box of an unset variable. Only `value` may write it, and an `Alias` has none. */
   content: Value | undefined;
-  /** Only a property's reference gains this field. A `WeakMap` in its place doubles the work of the collector. */
+  /** Only a property's reference gains this field. A `WeakMap` would be slower to fill. */
   declare loan?: Loan;
 
   constructor(value?: Value) {
