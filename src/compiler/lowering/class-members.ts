@@ -72,15 +72,12 @@ class MemberLowering {
   private readonly descriptions: JsStatement[] = [];
   private readonly fields: JsStatement[] = [];
   private readonly code: t.ClassMethod[] = [];
-  private readonly where: Whereabouts;
 
   constructor(
     private readonly module: ModuleContext,
     private readonly owner: ClassContext,
     private readonly members: t.Identifier,
-  ) {
-    this.where = { class: owner };
-  }
+  ) {}
 
   lower(): JsStatement[] {
     const { module, owner } = this;
@@ -108,7 +105,8 @@ class MemberLowering {
   }
 
   private constant(node: ClassConstantDeclaration | EnumCase): void {
-    const { module, where } = this;
+    const { module, owner } = this;
+    const where = { class: owner };
     let declaration = `case ${node.name}`;
     let initial: Js;
     if (node.kind === 'enumCase') {

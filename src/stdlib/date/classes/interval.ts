@@ -15,7 +15,7 @@ import {
 } from '../../../runtime/index.js';
 import { difference, formatInterval, intervalOf, type Interval } from '../interval.js';
 import { parseFreeForm } from '../parsing/free-form.js';
-import { parseIsoDuration, parseIsoInterval } from '../parsing/iso-interval.js';
+import { parseIsoInterval } from '../parsing/iso-interval.js';
 import { describeError } from '../parsing/parsed-time.js';
 import { Relative, type Unit } from '../relative.js';
 import { DateMalformedIntervalStringExceptionClass } from './exceptions.js';
@@ -86,7 +86,7 @@ export class IntervalObject extends StatefulObject<Interval> {
     if (unit !== undefined) return toInt(interval.amounts[unit]);
     if (name === 'days') return interval.totalDays;
     if (name === 'invert') return interval.invert;
-    if (name === 'f') return float(interval.amounts.microseconds / 1e6);
+    if (name === 'f') return fractionOf(interval.amounts);
     if (name === 'from_string') return interval.source !== undefined;
     return name === 'date_string' ? interval.source : undefined;
   }
@@ -120,11 +120,15 @@ function microsecondsIn(seconds: Value): number {
   return Number(toInt(toFloat(seconds) * 1e6));
 }
 
+function fractionOf({ microseconds }: Relative): Value {
+  return float(microseconds / 1e6);
+}
+
 function fieldsOf({ amounts, invert, totalDays }: Interval): Record<string, Value> {
   const fields: Record<string, Value> = {};
   for (const [name, unit] of UNIT_PROPERTIES) fields[name] = toInt(amounts[unit]);
   return Object.assign(fields, {
-    f: float(amounts.microseconds / 1e6),
+    f: fractionOf(amounts),
     invert,
     days: totalDays,
     from_string: false,
@@ -146,10 +150,8 @@ export function intervalFromDateString(text: string): PhpObject | Failure {
 }
 
 function parseDuration(text: string): Interval {
-  const alone = parseIsoDuration(text);
-  const parsed = alone ? undefined : parseIsoInterval(text);
-  const amounts = alone ?? parsed?.duration;
-  if (amounts) return { amounts, invert: 0, totalDays: false, isDuration: true };
+  const parsed = parseIsoInterval(text);
+  if (parsed?.duration) return Object.assign(intervalOf(parsed.duration), { isDuration: true });
   if (parsed?.start && parsed.end) return difference(parsed.start, parsed.end);
   throw exception(
     DateMalformedIntervalStringExceptionClass,

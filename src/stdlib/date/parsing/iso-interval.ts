@@ -15,7 +15,7 @@ const DESIGNATED =
   /^P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
 const COMBINED = /^P(\d{4})-(0\d|1[0-2])-()([0-2]\d|3[01])T([01]\d|2[0-4]):([0-5]\d):([0-5]\d)$/;
 
-export function parseIsoDuration(text: string): Relative | undefined {
+function parseIsoDuration(text: string): Relative | undefined {
   const digits = DESIGNATED.exec(text) ?? COMBINED.exec(text);
   if (digits === null || (text.length > 13 && /\d{13}/.test(text))) return undefined;
   const amount = (group: number): number => +(digits[group] ?? 0);
@@ -31,6 +31,8 @@ export function parseIsoDuration(text: string): Relative | undefined {
 
 export function parseIsoInterval(text: string): IsoInterval | undefined {
   if (text === '') return undefined;
+  const alone = parseIsoDuration(text);
+  if (alone !== undefined) return { recurrences: 0, duration: alone };
   const result: IsoInterval = { recurrences: 0 };
   for (const part of text.split(/[ \t\n.,/\0]+/)) {
     const duration = parseIsoDuration(part);

@@ -170,16 +170,20 @@ const lastByLength: (Pattern | undefined)[] = [];
 
 /** False, after a warning, if it does not compile. */
 export function compilePattern(regex: string): Pattern | false {
-  let pattern = lastByLength[regex.length & 511];
+  const slot = regex.length & 511;
+  let pattern = lastByLength[slot];
   if (pattern?.regex === regex) return pattern;
-  try {
+  pattern = cache.get(regex);
+  if (pattern === undefined) {
+    try {
+      pattern = new Pattern(regex, parseDelimited(regex));
+    } catch (thrown) {
+      if (!(thrown instanceof PatternError)) throw thrown;
+      complain(thrown.message);
+      return failWith(PREG_INTERNAL_ERROR);
+    }
     if (cache.size >= CACHE_LIMIT) cache.clear();
-    if ((pattern = cache.get(regex)) === undefined)
-      cache.set(regex, (pattern = new Pattern(regex, parseDelimited(regex))));
-  } catch (thrown) {
-    if (!(thrown instanceof PatternError)) throw thrown;
-    complain(thrown.message);
-    return failWith(PREG_INTERNAL_ERROR);
+    cache.set(regex, pattern);
   }
-  return (lastByLength[regex.length & 511] = pattern);
+  return (lastByLength[slot] = pattern);
 }
