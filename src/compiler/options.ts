@@ -21,7 +21,10 @@ export interface CompileOptions {
   /** With `false`, the module of a `program` exports its `Script`, and leaves it to another to choose a host. */
   starts?: boolean;
   sourceMap?: boolean;
-  /** Writes out the guards in loops, which is faster and harder to read. The default only for a `factory`. */
+  /**
+   * Writes out the guards in loops and makes simple generators plain functions, which is faster and harder
+   * to read. The default only for a `factory`.
+   */
   inlineGuards?: boolean;
   /** Keeps doc comments for reflection. On by default. */
   docComments?: boolean;

@@ -104,6 +104,7 @@ export {
   releasing,
 } from './functions/frames.js';
 export { generator, generatorOf, yieldFrom, yieldPair } from './functions/generator.js';
+export { resumable } from './functions/resumable.js';
 export { declareFunction, functionNamed } from './functions/lookup.js';
 export { callForReference, returnReference, valueAsReference } from './functions/reference-results.js';
 export { routine, sourceFile, takesAnyReference, takesReference } from './functions/routine.js';

@@ -99,6 +99,7 @@ export class Context {
   readonly declared = new Set<Local>();
   /** The `return` statements, which get their `leave` once the function is known to have a frame. */
   readonly exits: { statement: t.ReturnStatement; released: Js[] }[] = [];
+  readonly yields: { node: t.YieldExpression; isUsed: boolean }[] = [];
   /** The temporaries that array literals stay in until their call returns. */
   readonly keptArguments = new Map<Expression, Js>();
   /** Only in the functions and the top level of a file that counts lifetimes. */

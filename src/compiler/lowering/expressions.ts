@@ -2,30 +2,21 @@
 import { mayRefuseDiscard } from '../analysis/discards.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
 import { ARRAY, FLOAT, INT, OBJECT } from '../analysis/static-type.js';
-import type { Cast, Expression, NodeOfKind, Yield } from '../syntax/tree.js';
+import type { Cast, Expression, NodeOfKind } from '../syntax/tree.js';
 import { lowerArray } from './array-literals.js';
 import { lowerAssign, lowerAssignReference, lowerCoalesceAssign } from './assignments.js';
 import { lowerConditional, lowerLogical, lowerMatch } from './branching.js';
 import { lowerCall, lowerMethodCall, lowerNew, lowerPipe, lowerStaticCall } from './calls.js';
 import { lowerClassConstant, lowerClassName, lowerInstanceOf } from './class-references.js';
 import { lowerClosure } from './closures.js';
-import {
-  asBool,
-  asFloat,
-  asString,
-  discarded,
-  floatLiteral,
-  lowerString,
-  unboxed,
-  valueAfterKey,
-} from './coercions.js';
+import { asBool, asFloat, asString, discarded, floatLiteral, lowerString, unboxed } from './coercions.js';
 import { lowerInterpolation } from './concatenation.js';
 import { lowerConstant, lowerMagicConstant } from './constants.js';
 import type { Context } from './context.js';
+import { lowerYield, lowerYieldFrom } from './generators.js';
 import { locate } from './locations.js';
 import { literal, sequence, type Js } from './nodes.js';
 import { lowerBinary, lowerUnary } from './operators.js';
-import { lowerReference } from './places.js';
 import {
   closeChain,
   lowerCoalesce,
@@ -92,11 +83,7 @@ const HANDLERS: Handlers = {
   include: (context, node) =>
     context.call('include', literal(node.form), lowerExpression(context, node.operand), nameTable(context)),
   yield: lowerYield,
-  yieldFrom: (context, node) => ({
-    type: 'YieldExpression',
-    argument: context.call('yieldFrom', lowerExpression(context, node.operand)),
-    delegate: false,
-  }),
+  yieldFrom: lowerYieldFrom,
   match: lowerMatch,
 };
 
@@ -175,23 +162,4 @@ function lowerCast(context: Context, node: Cast): Js {
     case 'void':
       return value;
   }
-}
-
-function lowerYield(context: Context, { key, value }: Yield): Js {
-  const keys = key === undefined ? [] : [lowerExpression(context, key)];
-  const setup: Js[] = [];
-  let slot = literal(null);
-  if (value !== undefined) {
-    const byReference = context.scope.node!.returnsReference;
-    slot = byReference
-      ? lowerReference(context, value, 'Only variable references should be yielded by reference')
-      : lowerExpression(context, value);
-    slot = valueAfterKey(context, key, value, slot, setup);
-  }
-  context.raises++;
-  return {
-    type: 'YieldExpression',
-    argument: key === undefined ? slot : sequence([...setup, context.call('yieldPair', ...keys, slot)]),
-    delegate: false,
-  };
 }

@@ -2,27 +2,23 @@
 import type * as t from '@babel/types';
 import { lowerCase } from '../../runtime/values/text.js';
 import { analyze } from '../analysis/index.js';
-import { Scope, type Local } from '../analysis/scope.js';
+import { Scope } from '../analysis/scope.js';
 import type { FunctionDeclaration, FunctionNode, Statement } from '../syntax/tree.js';
 import { Context } from './context.js';
 import { routineArguments } from './descriptions.js';
-import { pendingLabel } from './jumps.js';
+import { asGenerator } from './generators.js';
 import { lifetimesOf } from './lifetimes.js';
 import { locate, withComments } from './locations.js';
 import type { Helper } from './module-context.js';
 import {
   assign,
-  assignOnce,
   block,
   declare,
   functionExpression,
   id,
   labeled,
   leadingUpTo,
-  member,
-  method,
   statements,
-  THIS,
   type Js,
   type JsParameter,
   type JsStatement,
@@ -34,10 +30,10 @@ import {
   mayHoldArray,
   promoteParameters,
 } from './parameters.js';
-import { BODY_LABEL, defersReturns, exit, implicitResult, leaveAtExits, unbindings } from './returns.js';
+import { BODY_LABEL, defersReturns, exit, implicitResult, leaveAtExits } from './returns.js';
 import { lowerShortcut } from './shortcuts.js';
 import { lowerBody } from './statements.js';
-import { nameOf, nameTable, remainingDeclarations, temporaryDeclarations } from './variables.js';
+import { nameTable, remainingDeclarations, workingVariables } from './variables.js';
 
 /** How one kind of function starts its call. */
 export interface Entry {
@@ -119,13 +115,6 @@ function keepsSurplus({ scope, raises }: Context, node: FunctionNode): boolean {
   );
 }
 
-export function workingVariables(context: Context): JsStatement[] {
-  return [
-    ...temporaryDeclarations(context),
-    ...(context.scope.hasGoto ? [declare('let', [pendingLabel(context)])] : []),
-  ];
-}
-
 function withEnding(context: Context, source: Statement[], body: JsStatement[]): JsStatement[] {
   const last = source.at(-1);
   const ends = last?.kind === 'return' || (last?.kind === 'expression' && last.expression.kind === 'throw');
@@ -143,40 +132,6 @@ function withEnding(context: Context, source: Statement[], body: JsStatement[]):
         : context.call('letGo', returned, returned),
     ),
   ];
-}
-
-/**
- * V8 makes a prototype for each new generator function, which is slow. So the body takes the variables
- * as arguments and closes over nothing, and is made only once.
- */
-function asGenerator(
-  context: Context,
-  routine: Js,
-  lowered: JsStatement[],
-  incoming: Local[],
-): JsStatement[] {
-  const { scope } = context;
-  const body = [...lowered, ...unbindings(context).flatMap(statements)];
-  let argument: Js;
-  // Counting reads the variables from outside the body.
-  if (context.lifetimes)
-    argument = context.call('generatorOf', method(functionExpression([], body, true), 'call', THIS));
-  else {
-    const names = incoming.map((local) => nameOf(context, local));
-    if (scope.usesArguments) names.push(context.named('passed'));
-    if (scope.isDynamic) names.push(nameTable(context));
-    const steps = functionExpression(
-      names,
-      [...workingVariables(context), ...remainingDeclarations(context), ...body],
-      true,
-    );
-    for (const local of scope.locals.values()) context.declared.add(local);
-    const code = assignOnce(member(routine, 'generatorBody'), steps);
-    argument = context.call('generatorOf', method(code, 'call', THIS, ...names));
-  }
-  const statement: t.ReturnStatement = { type: 'ReturnStatement', argument };
-  context.exits.push({ statement, released: [] });
-  return [statement];
 }
 
 /** The function goes to the module; its statement only declares it, unless PHP has done so already. */

@@ -6,7 +6,6 @@ import { errorLevelOf } from '../diagnostics/levels.js';
 import { builtinConstant, isMachineBound } from '../manifest/index.js';
 import type { Program } from '../syntax/tree.js';
 import { Context } from './context.js';
-import { workingVariables } from './functions.js';
 import { lifetimesHeader, lifetimesOf } from './lifetimes.js';
 import type { ModuleContext } from './module-context.js';
 import {
@@ -23,7 +22,7 @@ import {
   type JsStatement,
 } from './nodes.js';
 import { lowerBody } from './statements.js';
-import { nameTable, remainingDeclarations } from './variables.js';
+import { nameTable, remainingDeclarations, workingVariables } from './variables.js';
 
 /** The version of the runtime's contract that this compiler writes. */
 const FORMAT = 2;

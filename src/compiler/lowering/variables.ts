@@ -5,6 +5,7 @@ import { FLOAT, isInt32, isUint32, type StaticType } from '../analysis/static-ty
 import type { Expression, Variable } from '../syntax/tree.js';
 import { held, unboxed } from './coercions.js';
 import type { Context } from './context.js';
+import { pendingLabel } from './jumps.js';
 import {
   arrow,
   assign,
@@ -165,6 +166,14 @@ export function remainingDeclarations(context: Context): JsStatement[] {
   return [
     ...fixed.map((binding) => declare('const', binding)),
     ...(changing.length > 0 ? [declare('let', ...changing)] : []),
+  ];
+}
+
+/** What the lowering needs for itself, none of which outlasts a statement. */
+export function workingVariables(context: Context): JsStatement[] {
+  return [
+    ...temporaryDeclarations(context),
+    ...(context.scope.hasGoto ? [declare('let', [pendingLabel(context)])] : []),
   ];
 }
 

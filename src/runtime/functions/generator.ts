@@ -12,7 +12,12 @@ import { releaseArguments, lastingFrame, stack, switchFrame, type Frame } from '
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 
 /** A body yields a slot, or `undefined` once `yieldPair` or `yieldFrom` has told its generator what to do. */
-type Steps = globalThis.Generator<Slot | undefined, Value | undefined, Value>;
+export type Step = IteratorResult<Slot | undefined, Value | undefined>;
+
+export interface Steps {
+  next(sent: Value): Step;
+  throw(thrown: PhpObject): Step;
+}
 
 /** Counts the times that a chain has taken over frames that it shares with another. */
 let sharedSteps = 0;
@@ -232,7 +237,7 @@ export class Generator extends PhpObject {
     stack.top = caller;
   }
 
-  private stopBeingPlain(step: ReturnType<Steps['next']>): void {
+  private stopBeingPlain(step: Step): void {
     if (this.receive(step)) this.advance(null, undefined);
     if (this.state !== FINISHED) this.state = WAITING;
   }
@@ -268,7 +273,7 @@ export class Generator extends PhpObject {
   }
 
   /** Takes what the body yielded or returned. True when it has begun to draw on an array or an iterator. */
-  private receive({ done, value }: ReturnType<Steps['next']>): boolean {
+  private receive({ done, value }: Step): boolean {
     if (done === true) this.finish(hold(value ?? null));
     else if (value !== undefined) this.yielded(value);
     return this.source !== null && !done;

@@ -1,15 +1,14 @@
 /** A generator's activation lasts while it is suspended. Dropping it then runs its `finally` blocks. */
 import { error } from '../errors/throwing.js';
-import type { Generator } from '../functions/generator.js';
+import type { Generator, Step } from '../functions/generator.js';
 import type { Slot, Value } from '../values/value.js';
 import type { Activation } from './activation.js';
 import type { Counter } from './counter.js';
 import { ledgerOf } from './ledger.js';
 
-type Step = IteratorResult<Slot | undefined, Value | undefined>;
-
 export function countGenerator(counter: Counter, activation: Activation, generator: Generator): void {
-  const { steps } = generator;
+  // Counted code has no resumable bodies.
+  const steps = generator.steps as globalThis.Generator<Slot | undefined, Value | undefined, Value>;
   const ledger = ledgerOf(generator);
   let isClosing = false;
 
@@ -51,9 +50,9 @@ export function countGenerator(counter: Counter, activation: Activation, generat
   }
 
   generator.steps = {
-    next: (sent: Value) => advance(isClosing ? unwind : () => steps.next(sent)),
-    throw: (thrown: unknown) => advance(() => steps.throw(thrown)),
-  } as Generator['steps'];
+    next: (sent) => advance(isClosing ? unwind : () => steps.next(sent)),
+    throw: (thrown) => advance(() => steps.throw(thrown)),
+  };
   counter.suspended.set(ledger, activation);
   counter.destructors.pending.set(generator, () => {
     isClosing = true;
