@@ -1,12 +1,30 @@
 /** `.` and interpolated strings. */
-import { ARRAY, INT, mayBe, STRING } from '../analysis/static-type.js';
+import { ARRAY, FLOAT, INT, mayBe, OBJECT, STRING } from '../analysis/static-type.js';
 import type { Interpolation } from '../syntax/tree.js';
 import { asString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { binary, literal, template, type Js } from './nodes.js';
+import { binary, isAtom, literal, template, type Js } from './nodes.js';
 import { isComputed, isReadAfter } from './operand-order.js';
 import { lowerBinary, type Operand } from './operators.js';
+
+/** The kinds whose conversion can run code or warn, as NAN's does. It must wait until both sides have run. */
+const NOISY = ARRAY | OBJECT | FLOAT;
+
+function runsCode(value: Js): boolean {
+  switch (value.type) {
+    case 'TemplateLiteral':
+      return (value.expressions as Js[]).some(runsCode);
+    case 'BinaryExpression':
+      return runsCode(value.right) || runsCode(value.left as Js);
+    case 'UnaryExpression':
+      return runsCode(value.argument);
+    case 'MemberExpression':
+      return runsCode(value.object as Js);
+    default:
+      return !isAtom(value);
+  }
+}
 
 function numberedString(context: Context, text: string, number: Js): Js | undefined {
   const { module } = context;
@@ -24,8 +42,7 @@ export function concatenate(context: Context, left: Operand, right: Operand): Js
     right.type.kinds === INT &&
     numberedString(context, left.value.value, right.value);
   if (numbered) return numbered;
-  // Converting can run code or warn, which must wait until both sides have been evaluated.
-  if (mayBe(left.type, ARRAY) && /^(?:Call|Sequence|Conditional|Logical)Expression$/.test(right.value.type))
+  if (mayBe(left.type, NOISY) && runsCode(right.value))
     return context.call('concat', left.value, right.value);
   const a =
     left.type.kinds === INT && right.type.kinds === STRING
@@ -38,7 +55,7 @@ export function lowerInterpolation(context: Context, node: Interpolation): Js {
   const [left, right] = node.parts;
   // PHP compiles two parts as `.`, which reads and converts its left side last.
   const isLate = (): boolean =>
-    isReadAfter(context, left, right) || (mayBe(context.typeOf(left), ARRAY) && isComputed(right));
+    isReadAfter(context, left, right) || (mayBe(context.typeOf(left), NOISY) && isComputed(right));
   const isNumbered =
     left.kind === 'literal' && context.module.inlinesGuards && right && context.typeOf(right).kinds === INT;
   if (node.parts.length === 2 && (isNumbered || isLate()))

@@ -304,13 +304,17 @@ export function unsetProperty(object: Value | undefined, name: string): void {
   else if (declared === null) throw hiddenProperty(object, name);
 }
 
-/** A reference for a built-in that changes an array and does not keep it, so that the field can stay a field. */
+/**
+ * A reference for a built-in that changes an array and does not keep it, so that the field can stay a field.
+ * A later argument or a callback may still make a reference of it.
+ */
 export function borrowProperty(self: PhpObject, name: string, key: string): Ref {
   const fields = membersOf(self);
+  const reference = (): Ref => propertyReference(self, name);
   return fields[key] instanceof PhpArray
     ? alias(
-        () => fields[key],
-        (value) => (fields[key] = value),
+        () => fields[key] ?? reference().value,
+        (value) => (fields[key] === undefined ? (reference().value = value) : (fields[key] = value)),
       )
-    : propertyReference(self, name);
+    : reference();
 }
