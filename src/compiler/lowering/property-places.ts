@@ -9,18 +9,23 @@ import {
   lowerMemberName,
   ownStaticCell,
 } from './class-references.js';
+import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
 import { literal, logical, member, optionalMember, THIS, UNDEFINED, type Js } from './nodes.js';
-import { boxPlace, lowerPlace, type Owner, type Place } from './places.js';
+import { boxPlace, lateOperand, lowerPlace, type Owner, type Place } from './places.js';
 import { fieldOf } from './reads.js';
 
 export function propertyPlace(context: Context, node: Property, setup: Js[]): Place {
   const owner = isCall(node.object)
     ? valueHolder(context, node.object, setup)
     : lowerPlace(context, node.object, setup);
-  const name = context.reusable(lowerMemberName(context, node.name), setup);
+  const { name: written } = node;
+  const name =
+    typeof written === 'string'
+      ? (): Js => literal(written)
+      : lateOperand(context, written, setup, lowerString);
   return propertyOf(context, node, context.lifetimes?.propertyOwner(owner) ?? owner, name);
 }
 
@@ -33,7 +38,7 @@ function fixedOwner(object: Js): Owner {
   return { read: get, peek: get, descend: get };
 }
 
-function propertyOf(context: Context, node: Property, owner: Owner, name: Js): Place {
+function propertyOf(context: Context, node: Property, owner: Owner, name: () => Js): Place {
   const plainName = isPlainName(node.name) ? node.name : undefined;
   const declared =
     plainName !== undefined && context.hasThis && !context.lifetimes && isThis(node.object)
@@ -47,9 +52,9 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
   ): Js => {
     const last = intent === undefined ? [] : [literal(intent)];
     if (plainName === undefined)
-      return context.call(helper, object, name, ...(intent ? [UNDEFINED, ...last] : []));
+      return context.call(helper, object, name(), ...(intent ? [UNDEFINED, ...last] : []));
     const [first, again] = context.twice(object);
-    return context.call(helper, first, name, fieldOf(context, again, node.object, plainName), ...last);
+    return context.call(helper, first, name(), fieldOf(context, again, node.object, plainName), ...last);
   };
   return {
     read: () => withField('property', owner.read()),
@@ -57,7 +62,7 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
     descend: (intent) => withField('propertyToDescend', owner.descend(intent), intent),
     assign(value, type, isUsed) {
       if (plainName === undefined || declared?.hooks.length)
-        return context.call('assignProperty', owner.descend(), name, value);
+        return context.call('assignProperty', owner.descend(), name(), value);
       if (declared === undefined || isUsed)
         return assignOpenField(context, node, plainName, owner.descend(), { value, type });
       return assignOwnField(context, node, declared, value, type);
@@ -68,22 +73,18 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       if (plainName !== undefined && object.type !== 'ThisExpression' && !context.lifetimes) {
         // What has the field is an object.
         const saved = context.saved(object, steps);
-        const checked = context.call('propertyOwner', saved, name, verb);
+        const checked = context.call('propertyOwner', saved, name(), verb);
         const present = fieldOf(context, saved, node.object, plainName);
         steps.push(logical(present, '??', checked));
         const target = propertyOf(context, node, fixedOwner(saved), name);
         return [target.read(), target];
       }
-      const target = propertyOf(
-        context,
-        node,
-        fixedOwner(
-          object.type === 'ThisExpression'
-            ? object
-            : context.saved(context.call('propertyOwner', object, name, verb), steps),
-        ),
-        name,
-      );
+      const opened = context.reusable(name(), steps);
+      const checked =
+        object.type === 'ThisExpression'
+          ? object
+          : context.saved(context.call('propertyOwner', object, opened, verb), steps);
+      const target = propertyOf(context, node, fixedOwner(checked), () => opened);
       return [target.read(), target];
     },
     container(intent) {
@@ -92,17 +93,17 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
         return context.call(
           'propertyContainer',
           owner.descend(intent),
-          name,
+          name(),
           ...(intent ? [UNDEFINED, ...last] : []),
         );
       if (isFreelyChanged(context, node as Expression))
-        return context.call('propertyContainer', THIS, name, field(), ...last);
+        return context.call('propertyContainer', THIS, name(), field(), ...last);
       const [first, again] = context.twice(owner.descend(intent));
       const open = fieldOf(context, again, node.object, plainName, openFieldKey);
       return context.call(
         'propertyContainer',
         first,
-        name,
+        name(),
         logical(open, '&&', fieldOf(context, again, node.object, plainName)),
         ...last,
       );
@@ -111,17 +112,17 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: Js): P
       context.call(
         'propertyToUnsetIn',
         owner.descend('unset'),
-        name,
+        name(),
         ...(isFreelyChanged(context, node as Expression) ? [field()] : []),
       ),
-    reference: () => context.call('propertyReference', owner.descend(), name),
-    bind: (reference) => context.call('bindProperty', owner.descend(), name, reference),
+    reference: () => context.call('propertyReference', owner.descend(), name()),
+    bind: (reference) => context.call('bindProperty', owner.descend(), name(), reference),
     // `unset($missing->name)` is silent, though a longer path warns.
     unset: () =>
       context.call(
         'unsetProperty',
         owner.descend(isOrdinaryVariable(node.object) ? undefined : 'unset'),
-        name,
+        name(),
       ),
   };
 }

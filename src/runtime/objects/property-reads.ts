@@ -111,9 +111,9 @@ export function issetProperty(object: Value | undefined, name: string, field?: V
 }
 
 /** The value that `empty` tests, for which `__get` alone is not asked. */
-export function propertyIfSet(object: Value | undefined, name: string): Value {
-  return object instanceof PhpObject &&
-    (object.phpClass.methods.has('__isset') || issetProperty(object, name))
+export function propertyIfSet(object: Value | undefined, name: string, field?: Value): Value {
+  if (field !== undefined || !(object instanceof PhpObject)) return field ?? null;
+  return object.phpClass.methods.has('__isset')
     ? peekProperty(object, name)
-    : null;
+    : (storedValue(object, name, resolveProperty(object.phpClass, name)) ?? null);
 }
