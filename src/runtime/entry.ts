@@ -155,6 +155,7 @@ export {
   propertyReference,
   propertyToDescend,
   propertyToUnsetIn,
+  propertyToUpdate,
   replacesField,
   store,
   unsetProperty,

@@ -68,24 +68,24 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: () => 
       return assignOwnField(context, node, declared, value, type);
     },
     open(steps, increments) {
-      const verb = literal(increments ? 'increment/decrement' : 'assign');
-      const object = owner.descend('update');
-      if (plainName !== undefined && object.type !== 'ThisExpression' && !context.lifetimes) {
-        // What has the field is an object.
-        const saved = context.saved(object, steps);
-        const checked = context.call('propertyOwner', saved, name(), verb);
-        const present = fieldOf(context, saved, node.object, plainName);
-        steps.push(logical(present, '??', checked));
-        const target = propertyOf(context, node, fixedOwner(saved), name);
-        return [target.read(), target];
-      }
+      let object = owner.descend('update');
+      if (object.type !== 'ThisExpression') object = context.saved(object, steps);
       const opened = context.reusable(name(), steps);
-      const checked =
-        object.type === 'ThisExpression'
-          ? object
-          : context.saved(context.call('propertyOwner', object, opened, verb), steps);
-      const target = propertyOf(context, node, fixedOwner(checked), () => opened);
-      return [target.read(), target];
+      if (object.type !== 'ThisExpression') {
+        const verb = literal(increments ? 'increment/decrement' : 'assign');
+        const check = context.call('propertyOwner', object, opened, verb);
+        // What has the field is an object.
+        steps.push(
+          plainName === undefined
+            ? check
+            : logical(fieldOf(context, object, node.object, plainName), '??', check),
+        );
+      }
+      const present = plainName === undefined ? [] : [fieldOf(context, object, node.object, plainName)];
+      return [
+        context.call(declared ? 'property' : 'propertyToUpdate', object, opened, ...present),
+        propertyOf(context, node, fixedOwner(object), () => opened),
+      ];
     },
     container(intent) {
       const last = intent === undefined ? [] : [literal(intent)];

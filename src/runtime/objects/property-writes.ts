@@ -189,6 +189,17 @@ function magicReference(object: PhpObject, getter: Routine, name: string, declar
   return reference;
 }
 
+/** The value that `+=` or `++` starts from. Unless `__get` supplies it, a new property is created before it is read. */
+export function propertyToUpdate(object: PhpObject, name: string, field?: Value): Value {
+  if (field !== undefined) return field;
+  const isNew =
+    !object.dynamic?.has(name) &&
+    object.readInternal === undefined &&
+    !object.phpClass.methods.has('__get') &&
+    resolveProperty(object.phpClass, name) === undefined;
+  return isNew ? (locate(object, name, 'update') as Ref).value : property(object, name);
+}
+
 /** As with `property`, compiled code may pass the `field` of a property that it is free to change. */
 export function propertyContainer(
   object: Value | undefined,
