@@ -90,8 +90,8 @@ export function rootOf(node: Expression): Expression {
 
 /** Whether the JS for the store would reach its storage before evaluating a value that can tell. */
 function walksBeforeValue(context: Context, target: Expression, value: Expression): boolean {
-  if (target.kind === 'element' || (target.kind === 'property' && typeof target.name !== 'string'))
-    return true;
+  if (target.kind === 'element' || target.kind === 'dynamicVariable') return true;
+  if (target.kind === 'property' && typeof target.name !== 'string') return true;
   if (!context.facts.effects.hasAny(value)) return false;
   if (target.kind === 'property')
     return target.object.kind !== 'variable' || context.facts.effects.mayChange(value, target.object);

@@ -1,7 +1,7 @@
 /** The `Generator` class as PHP code sees it. */
 import { mapOf } from '../arrays/literals.js';
-import { ExceptionClass } from '../errors/throwable.js';
-import { exception } from '../errors/throwing.js';
+import { ExceptionClass, Throwable } from '../errors/throwable.js';
+import { exception, superseding } from '../errors/throwing.js';
 import { builtinClass } from '../objects/builtin-class.js';
 import type { ClassLink } from '../objects/class.js';
 import { IteratorClass } from '../objects/interfaces.js';
@@ -45,6 +45,12 @@ export const GeneratorClass: ClassLink = builtinClass('final class Generator', (
       return advance(this, value);
     },
     'throw(Throwable $exception): mixed'(this: Generator, thrown: PhpObject): Value {
+      // If it fails on the way to its first yield, that failure becomes the cause.
+      try {
+        this.leaf();
+      } catch (failure) {
+        throw failure instanceof Throwable ? superseding(thrown, failure) : failure;
+      }
       return advance(this, null, thrown);
     },
     'getReturn(): mixed'(this: Generator): Value {

@@ -36,8 +36,8 @@ export class Generator extends PhpObject {
   /** Its own, since it outlives the call. */
   readonly frame: Frame;
   state = FRESH;
-  /** Whether it has gone past its first yield, after which it cannot rewind. */
-  advanced = false;
+  /** It can rewind only at its first yield, and only if no delegator took it there. */
+  advanced = true;
   /** `undefined` unless it has returned. */
   returned: Value | undefined = undefined;
   slot: Slot = null;
