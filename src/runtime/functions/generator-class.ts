@@ -9,12 +9,18 @@ import type { PhpObject } from '../objects/object.js';
 import { dereference } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import { calleeName } from './arguments.js';
+import { withShortcut, type BuiltinBody } from './builtin.js';
 import type { Generator } from './generator.js';
 
-function advance(generator: Generator, sent: Value, thrown?: PhpObject): Value {
-  generator.leaf();
-  generator.resume(sent, thrown);
-  return dereference(generator.leaf().slot);
+function reading(read: (leaf: Generator) => Value): BuiltinBody {
+  return withShortcut(
+    function (this: Generator) {
+      return this.isSettled ? read(this) : undefined;
+    },
+    function (this: Generator) {
+      return read(this.leaf());
+    },
+  );
 }
 
 export const GeneratorClass: ClassLink = builtinClass('final class Generator', () => ({
@@ -29,20 +35,14 @@ export const GeneratorClass: ClassLink = builtinClass('final class Generator', (
     'rewind(): void'(this: Generator): void {
       this.rewind();
     },
-    'valid(): bool'(this: Generator): boolean {
-      return !this.leaf().finished;
-    },
-    'current(): mixed'(this: Generator): Value {
-      return dereference(this.leaf().slot);
-    },
-    'key(): mixed'(this: Generator): Value {
-      return this.leaf().currentKey;
-    },
+    'valid(): bool': reading((leaf) => !leaf.finished),
+    'current(): mixed': reading((leaf) => dereference(leaf.slot)),
+    'key(): mixed': reading((leaf) => leaf.currentKey),
     'next(): void'(this: Generator): void {
-      advance(this, null);
+      this.send(null);
     },
     'send(mixed $value): mixed'(this: Generator, value: Value): Value {
-      return advance(this, value);
+      return this.send(value);
     },
     'throw(Throwable $exception): mixed'(this: Generator, thrown: PhpObject): Value {
       // If it fails on the way to its first yield, that failure becomes the cause.
@@ -51,7 +51,8 @@ export const GeneratorClass: ClassLink = builtinClass('final class Generator', (
       } catch (failure) {
         throw failure instanceof Throwable ? superseding(thrown, failure) : failure;
       }
-      return advance(this, null, thrown);
+      this.resume(null, thrown);
+      return dereference(this.leaf().slot);
     },
     'getReturn(): mixed'(this: Generator): Value {
       this.leaf();

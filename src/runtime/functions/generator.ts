@@ -4,6 +4,7 @@ import { ExceptionClass } from '../errors/throwable.js';
 import { error, exception } from '../errors/throwing.js';
 import type { PhpClass } from '../objects/class.js';
 import { isTraversable, iterate } from '../objects/iteration.js';
+import { methodKey } from '../objects/member-keys.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, hold, Ref, replace } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
@@ -21,6 +22,16 @@ export interface Steps {
 
 /** Counts the times that a chain has taken over frames that it shares with another. */
 let sharedSteps = 0;
+
+let linkedClass: PhpClass | undefined;
+
+/** From now on, JS itself finds the methods that compiled code calls. */
+function linkClass(): PhpClass {
+  const phpClass = GeneratorClass();
+  for (const { name, flags, body } of phpClass.methods.values())
+    Object.defineProperty(Generator.prototype, methodKey(name, flags, ''), { value: body });
+  return phpClass;
+}
 
 // A generator's state is one int, since V8 tests a boolean field as it would any value.
 const FRESH = 0;
@@ -65,7 +76,7 @@ export class Generator extends PhpObject {
 
   // @ts-expect-error A getter, so that making a generator does not build the class.
   override get phpClass(): PhpClass {
-    return GeneratorClass();
+    return (linkedClass ??= linkClass());
   }
 
   get finished(): boolean {
@@ -83,6 +94,11 @@ export class Generator extends PhpObject {
 
   get $$is$traversable(): true {
     return true;
+  }
+
+  /** Whether it has its current value at hand, so that asking for that runs nothing. */
+  get isSettled(): boolean {
+    return this.state !== FRESH && this.inner === null;
   }
 
   /** The generator whose value is current, after running to the first yield. */
@@ -214,19 +230,33 @@ export class Generator extends PhpObject {
     stack.top = caller;
   }
 
-  /** Lets the next steps of a `foreach` be plain, if they can. */
+  /** Goes on from the current yield, the first if it has not started, and gives the next value. */
+  send(sent: Value): Value {
+    if (this.state === PLAIN) {
+      this.stepPlainly(sent);
+      if (this.inner === null) return dereference(this.slot);
+      this.settleChain();
+    } else {
+      this.leaf();
+      this.resume(sent);
+      this.becomePlain();
+    }
+    return dereference(this.leaf().slot);
+  }
+
+  /** Lets the next steps be plain, if they can. */
   becomePlain(): void {
     const isOwn = this.state === WAITING && this.inner === null && this.source === null;
     if (isOwn && this.advanced && !this.frame.routine.returnsReference) this.state = PLAIN;
   }
 
-  /** `resume(null)`, small enough to inline. */
-  stepPlainly(): void {
+  /** `resume`, small enough to inline. */
+  stepPlainly(sent: Value): void {
     const caller = stack.top;
     (stack.top = this.frame).caller = caller;
     this.state = RUNNING;
     try {
-      const step = this.steps.next(null);
+      const step = this.steps.next(sent);
       if (step.done === false && this.state === RUNNING) {
         if (step.value !== undefined) this.yielded(step.value);
         this.state = PLAIN;
@@ -328,7 +358,7 @@ class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
   next(): boolean {
     const { generator } = this;
     if (generator.state !== PLAIN || this.started !== true) return this.move();
-    generator.stepPlainly();
+    generator.stepPlainly(null);
     if (generator.state !== PLAIN) return this.settle();
     this.value = generator.slot as Item;
     return true;
