@@ -3,7 +3,7 @@
  * JS or Node API, or a key of a table that is looked up or listed by name.
  */
 const PRIVATE_NAMES = `
-  accepted accepts acceptsClass acceptsObject acceptsOther addedTo addSlot admit adoptLayout
+  accepted accepts acceptsClass acceptsObject acceptsOther addedTo addSlot admit adopt adoptLayout aliases
   allowsDynamicProperties ancestry anchored annotations arrayOf asciiLineBreaks assigned assumedBuiltins
   assumesAbsent atEnd atShutdown attach attempt autoloaders autoloading backtrack backtracker backwards Base
   beforeOutput bookmark bookmarks borrower box boxesResult branch branches bucketOf builtIn byReference
@@ -11,29 +11,29 @@ const PRIVATE_NAMES = `
   checkAutoInitialization choiceLimit choices choose classes className compareTo concealer condition
   configure constraint content copyAdding copyIn Creator currentKey cutAndFail declared declareMembers
   defaults defaultText deferred depth detached details displayName displaysErrors dynamic dynamicProperties
-  eat either errorHandler errorReporting exceptionHandler expression extendedBy extensionState failure field
-  fields findAfter findNamed findSuccessor firstKey firstLeaf firstSet firstTable forEachSlot forgetful
-  forwardsTo frame frames freeKey fullName functions gave generator generatorBody given globals groupCount
-  groupName groupNumber guard halting hasClassAliases hasRunScript hasVerbs highestGroup holders holds
-  holdsArguments hooked ignoresCase illegalCount implementation includedFiles includePath ini initial
+  eat either errorHandler errorReporting exceptionHandler expression extendedBy extensionState failure fault
+  field fields findAfter findNamed findSuccessor firstKey firstLeaf firstSet firstTable forEachSlot
+  forgetful forwardsTo frame frames freeKey fullName functions gave generator generatorBody given globals
+  groupCount groupName groupNumber guard halting hasClassAliases hasRunScript hasVerbs highestGroup holders
+  holds holdsArguments hooked ignoresCase illegalCount implementation includedFiles includePath ini initial
   initialize inRunningScope insert insertNamed Instance instantiation instructions interfaces internalNames
   ints irregular isA isBloated isBound isCatchable isFaithful isLooping isQuiet isRecord isRecursing
-  isResolved isRuledOut isSyntaxError isTerminal isZeroWidth keptLength keyAt keyed kind kinds lastError
-  lastHit lastResourceId layout leaveCall lengths library limit linker links loader loadSource loan locate
-  lookarounds lookUp markNames markRegister markRegisters marks mask mayTakeReferences members
-  methodDelegate methods misses missingMethod movePositions namedReference names narrow narrowTest natives
-  negated newline newlines newRegisters nextCode nextKey nodes objectId objectIds observer occupiedFrom
-  offsetAt offsetBind offsetIsset offsetReference offsets omitted onClassDeclared operation optional outer
-  outputStart overflow owner ownLayout ownTable parameterAttributes parameterFor parameterLines parameters
-  parsed phpClass pointer position positionAt positions prefersReference prepare presetByLayout proceed
-  program properties quoting rankOf readInput readInternal reads rebound reference referenceCursor
-  referenceInternal refuses regex register registerCount registers remember remembered remove replaceIn
-  replaceMatches replaceNatively required rest returnsReference returnType root rootChanged rootFrame
-  routine run scope scripts searches setGuard setStorage shared sharesNames shortcut shortPart signature
-  silenced skipQuoteMarks slots spellings started statics strict subject subroutines successor successors
-  table tables tag takeCaptured takes takesAsGiven tentative third top trampolines tree undo undoLength
-  undoLog vacancies variable variables variadic warnings wide wideTest withoutVacancies workingDirectory
-  writeError writeInternal wrongCount`;
+  isResolved isRuledOut isSyntaxError isTerminal isValid isZeroWidth keptLength keyAt keyed kind kinds
+  lastError lastHit lastResourceId layout leaveCall lengths levels library limit linker links loader
+  loadSource loan locate lookarounds lookUp markNames markRegister markRegisters marks mask
+  mayTakeReferences members methodDelegate methods misses missingMethod movePositions namedReference names
+  narrow narrowTest natives negated newline newlines newRegisters nextCode nextKey nodes objectId objectIds
+  observer occupiedFrom offsetAt offsetBind offsetIsset offsetReference offsets omitted onClassDeclared
+  operation optional outer outputStart overflow owner ownLayout ownTable parameterAttributes parameterFor
+  parameterLines parameters parsed parsedInput phpClass pointer position positionAt positions
+  prefersReference prepare presetByLayout proceed program properties quoting rankOf readInput readInternal
+  reads rebound reference referenceCursor referenceInternal refuses regex register registerCount registers
+  remember remembered remove replaceIn replaceMatches replaceNatively required rest returnsReference
+  returnType root rootChanged rootFrame routine run scope scripts searches setGuard setStorage shared
+  sharesNames shortcut shortPart signature silenced skipQuoteMarks slots spellings started statics strict
+  subject subroutines successor successors table tables tag takeCaptured takes takesAsGiven tentative third
+  top trampolines tree undo undoLength undoLog vacancies variable variables variadic warnings wide wideTest
+  withoutVacancies workingDirectory writeError writeInternal wrongCount`;
 
 export function privateNames(): string[] {
   return PRIVATE_NAMES.trim().split(/\s+/);

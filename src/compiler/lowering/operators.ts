@@ -35,6 +35,7 @@ import {
   isReadLast,
   isTurnedRound,
 } from './operand-order.js';
+import { lowerTupleComparison } from './tuple-comparison.js';
 import { sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
@@ -71,8 +72,8 @@ export function lowerBinary(context: Context, node: Binary): Js {
 
 /** With no speculation on `node` itself. */
 export function lowerOperation(context: Context, node: Binary): Js {
-  const masked = lowerMasked(context, node);
-  if (masked !== undefined) return masked;
+  const fused = lowerMasked(context, node) ?? lowerTupleComparison(context, node);
+  if (fused !== undefined) return fused;
   const setup: Js[] = [];
   if (isRemainderOfProduct(context, node)) {
     const [left, right] = lowerPair(context, node.left, setup);

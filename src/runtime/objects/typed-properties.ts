@@ -50,7 +50,7 @@ export function admitFromGetter(property: Property, value: Value, getter: Routin
     type === null || type.accepts(value) ? value : coerce(value, type, getter.file?.strict ?? false);
   if (admitted !== undefined) return admitted;
   throw typeError(
-    `Value of type ${valueName(value)} returned from ${getter.owner!.displayName}::__get() must be compatible with unset ${describe(property)}`,
+    `Value of type ${valueName(value)} returned from ${property.owner.displayName}::__get() must be compatible with unset ${describe(property)}`,
   );
 }
 

@@ -3,7 +3,7 @@ import { notice } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { ClassFlag } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
-import { propertyTable } from '../objects/property-table.js';
+import { fieldValue, propertyTable } from '../objects/property-table.js';
 import { Float, Resource } from './boxes.js';
 import { toBool, toString } from './conversion.js';
 import { mayBeNumeric, parseNumeric } from './numeric-strings.js';
@@ -148,7 +148,19 @@ function compareObjects(left: PhpObject, right: PhpObject): number {
   const special = left.compareTo?.(right);
   if (special !== undefined) return special;
   if (left.phpClass !== right.phpClass || left.phpClass.flags & ClassFlag.enum) return UNCOMPARABLE;
-  return nested(left, right, () => compareArrays(propertyTable(left), propertyTable(right)));
+  return nested(left, right, compareProperties);
+}
+
+function compareProperties(left: PhpObject, right: PhpObject): number {
+  if (left.dynamic || right.dynamic) return compareArrays(propertyTable(left), propertyTable(right));
+  for (const property of left.phpClass.fields) {
+    const own = fieldValue(left, property);
+    const other = fieldValue(right, property);
+    if (own === other) continue;
+    const result = own === undefined || other === undefined ? UNCOMPARABLE : compare(own, other);
+    if (result !== 0) return result;
+  }
+  return 0;
 }
 
 export function compareArrays(left: PhpArray, right: PhpArray): number {
