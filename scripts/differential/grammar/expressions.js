@@ -42,6 +42,7 @@ export const EXPRESSIONS = {
     '(#intPlace #arithmetic= #int)',
     '(#mixed <=> #mixed)',
     '(#int <=> #int)',
+    '([#int, #mixed] <=> [#int, #mixed])',
     '((int) #float)',
     '((int) #mixed)',
     'intdiv(#int, #positive)',

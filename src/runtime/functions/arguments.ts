@@ -144,7 +144,7 @@ export function referenceArgument(slot: Slot | undefined, position: number): Ref
 /** The same for a parameter that is never unset or bound to anything else. */
 export function fixedReferenceArgument(slot: Slot | undefined, position: number): Ref {
   const reference = referenceArgument(slot, position);
-  if (reference === slot) bindArgument(position);
+  bindArgument(position, reference);
   return reference;
 }
 

@@ -194,9 +194,11 @@ export function on<Passed>(line: number, value: Passed): Passed {
   return value;
 }
 
-/** Says that an exception that ends the running call must let go of the reference at `position`. */
-export function bindArgument(position: number): void {
-  if (position < 3) stack.top.holds |= BOUND << position;
+/** Says that an exception that ends the running call must let go of `reference`, if that is what was passed. */
+export function bindArgument(position: number, reference: Ref): void {
+  const { top } = stack;
+  const passed = position === 0 ? top.first : position === 1 ? top.second : top.third;
+  if (position < 3 && passed === reference) top.holds |= BOUND << position;
 }
 
 export function unwindTo(target: Frame): void {
