@@ -87,6 +87,7 @@ export {
   closureOf,
   closureRoutine,
   enterClosure,
+  hasScope,
   pushClosureFrame,
 } from './functions/closure.js';
 export {

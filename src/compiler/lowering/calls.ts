@@ -6,12 +6,24 @@ import { calledOwnMethod, functionTarget, isKeyword, type Invocation } from '../
 import { OBJECT } from '../analysis/static-type.js';
 import type { Call, MemberName, MethodCall, Name, New, Pipe, StaticCall } from '../syntax/tree.js';
 import { callLine, inspectsCallee, lowerArguments } from './arguments.js';
-import { isPlainName, isRelative, lowerClass, methodKeyFor } from './class-references.js';
+import { isPlainName, isRelative, lowerClass } from './class-references.js';
 import { lowerAnonymousClass } from './classes.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
 import { lowerIntrinsic } from './intrinsics.js';
-import { call, conditional, construct, isAtom, literal, member, sequence, THIS, type Js } from './nodes.js';
+import { guardedMethod, likelyMethodKey } from './member-keys.js';
+import {
+  call,
+  conditional,
+  construct,
+  index,
+  isAtom,
+  literal,
+  member,
+  sequence,
+  THIS,
+  type Js,
+} from './nodes.js';
 import { guarded } from './reads.js';
 import { classMark, knownClassName } from './type-tests.js';
 
@@ -125,7 +137,16 @@ export function lowerMethodCall(context: Context, node: MethodCall): Js {
     context.typeOf(node.object).kinds === OBJECT
       ? object
       : context.call('receiver', object, literal(node.name));
-  return invokeMember(context, node, target, methodKeyFor(context, node.object, node.name));
+  const key = likelyMethodKey(context, node.object, node.name);
+  const hidden = guardedMethod(context, node.object, node.name);
+  if (hidden === undefined) return invokeMember(context, node, target, key);
+  const [first, again] = context.twice(target);
+  const chosen = conditional(hidden.test(again), literal(hidden.key), literal(key));
+  context.raises++;
+  return call(
+    index(first, chosen),
+    lowerArguments(context, node, () => index(again, chosen)),
+  );
 }
 
 export function lowerStaticCall(context: Context, node: StaticCall): Js {

@@ -19,7 +19,6 @@ import type {
   PropertyDeclaration,
 } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
-import { visibilityFlags } from './class-references.js';
 import { Context, type ClassContext, type Whereabouts } from './context.js';
 import {
   annotations,
@@ -32,6 +31,7 @@ import {
 } from './descriptions.js';
 import { lowerFunction } from './functions.js';
 import { locate, withComments } from './locations.js';
+import { visibilityFlags } from './member-keys.js';
 import type { ModuleContext } from './module-context.js';
 import {
   arrow,

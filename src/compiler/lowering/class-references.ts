@@ -1,24 +1,12 @@
-/** Classes as operands, and the keys of their members. */
-import { fieldKey, innerMethodKey, methodKey } from '../../runtime/objects/member-keys.js';
-import { Modifier } from '../../runtime/objects/modifiers.js';
-import { lowerCase } from '../../runtime/values/text.js';
-import {
-  declaredMethod,
-  isKeyword,
-  isThis,
-  ownMethod,
-  ownProperty,
-  visibleProperty,
-} from '../analysis/callees.js';
+/** Classes as operands, and the names of their members. */
+import { isKeyword } from '../analysis/callees.js';
 import { ownLiteralConstant } from '../analysis/constants.js';
 import type {
   ClassConstant,
   ClassName,
   ClassReference,
-  Expression,
   InstanceOf,
   MemberName,
-  Modifier as ModifierName,
   StaticProperty,
 } from '../syntax/tree.js';
 import { lowerString } from './coercions.js';
@@ -114,63 +102,4 @@ export function lowerMemberName(context: Context, name: MemberName): Js {
 /** Whether a name can be part of a key: `$o->{'a$b'}` must take the slow path. */
 export function isPlainName(name: MemberName): name is string {
   return typeof name === 'string' && /^[^$\0]+$/.test(name);
-}
-
-export function visibilityFlags(modifiers: readonly ModifierName[]): number {
-  return modifiers.includes('private')
-    ? Modifier.private
-    : modifiers.includes('protected')
-      ? Modifier.protected
-      : Modifier.public;
-}
-
-/** The field where `$object->name` most likely is. A wrong guess finds nothing, and takes the slow path. */
-export function likelyFieldKey(context: Context, object: Expression, name: string): string {
-  const own = context.class;
-  const onThis = context.hasThis && isThis(object);
-  const declared = ownProperty(own?.node, name);
-  const flags =
-    declared === undefined ? inheritedVisibility(context, name, onThis) : visibilityFlags(declared.modifiers);
-  // Another object's protected field may be that of an unrelated class, and so may a trait's private one.
-  const isAmbiguous = flags & Modifier.protected || own?.node.form === 'trait';
-  return fieldKey(name, isAmbiguous && !onThis ? Modifier.public : flags, own?.tag ?? '');
-}
-
-/** Another object's protected field is known only if that object is of this class: `$clone->name`. */
-export function siblingField(
-  context: Context,
-  object: Expression,
-  name: string,
-): { className: string; key: string } | undefined {
-  const className = isThis(object) ? undefined : knownClassName(context, 'self');
-  const isProtected =
-    className !== undefined && visibleProperty(context.scope, name)?.modifiers.includes('protected');
-  return isProtected ? { className, key: fieldKey(name, Modifier.protected, '') } : undefined;
-}
-
-function inheritedVisibility(context: Context, name: string, onThis: boolean): number {
-  if (!onThis) return Modifier.public;
-  for (const member of context.class!.node.members) {
-    for (const { resolved } of member.kind === 'traitUse' ? member.traits : []) {
-      const borrowed = ownProperty(context.module.survey.classes.get(lowerCase(resolved)), name);
-      if (borrowed !== undefined) return visibilityFlags(borrowed.modifiers);
-    }
-  }
-  const inherited = visibleProperty(context.scope, name);
-  if (inherited !== undefined) return visibilityFlags(inherited.modifiers);
-  return context.class!.node.form === 'enum' ? Modifier.public : Modifier.protected;
-}
-
-export function methodKeyFor(context: Context, object: Expression, name: string): string {
-  const own = context.class;
-  const onThis = context.hasThis && isThis(object);
-  const written = onThis ? declaredMethod(own?.node, name) : undefined;
-  // The user of a trait gives its private methods their keys: see `traits/private-keys.ts`.
-  const declared = written?.modifiers.includes('private') ? written : ownMethod(own?.node, name);
-  const flags = declared === undefined ? 0 : visibilityFlags(declared.modifiers);
-  let key = methodKey(name, Modifier.public, '');
-  if (flags & Modifier.private) key = methodKey(declared!.name, flags, own!.tag);
-  else if (onThis && !(flags & Modifier.public)) key = innerMethodKey(name);
-  context.module.methodKeys.add(key);
-  return key;
 }

@@ -50,16 +50,10 @@ export function lowerMagicConstant(context: Context, node: MagicConstant): Js {
     case '__TRAIT__':
       return literal(where.class?.node.form === 'trait' ? where.class.name : '');
     case '__CLASS__':
+      if (where.class?.node.form !== 'trait') return literal(where.class?.name ?? '');
       // A closure's code may be shared by the classes that use a trait.
-      if (
-        where.class !== undefined &&
-        (where.class.node.form !== 'trait' || context.scope.node?.kind !== 'closure')
-      )
-        return where.class.node.form === 'trait'
-          ? member(where.class.self, 'name')
-          : literal(where.class.name);
       return context.scope.node?.kind === 'closure'
         ? logical(optionalMember(context.call('currentScope'), 'name'), '??', literal(''))
-        : literal('');
+        : member(where.class.self, 'name');
   }
 }

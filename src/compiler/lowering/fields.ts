@@ -12,9 +12,10 @@ import {
   type StaticType,
 } from '../analysis/static-type.js';
 import type { Expression, Parameter, Property, PropertyDeclaration } from '../syntax/tree.js';
-import { isPlainName, likelyFieldKey, siblingField } from './class-references.js';
+import { isPlainName } from './class-references.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
+import { guardedField, likelyFieldKey } from './member-keys.js';
 import {
   allOf,
   assign,
@@ -35,7 +36,7 @@ import {
 } from './nodes.js';
 import type { Operand } from './operators.js';
 import { fieldOf } from './reads.js';
-import { classMark, isAdmitted, typeTest } from './type-tests.js';
+import { isAdmitted, typeTest } from './type-tests.js';
 
 type Declaration = PropertyDeclaration | Parameter;
 
@@ -95,9 +96,9 @@ export function assignOpenField(
   const setup: Js[] = [];
   const object = context.reusable(owner, setup);
   const value = context.reusable(assigned, setup);
-  const sibling = siblingField(context, node.object, name);
-  const key = sibling?.key ?? likelyFieldKey(context, node.object, name);
-  const access = object.type === 'ThisExpression' || sibling ? member : optionalMember;
+  const hidden = guardedField(context, node.object, name);
+  const key = hidden?.key ?? likelyFieldKey(context, node.object, name);
+  const access = object.type === 'ThisExpression' || hidden ? member : optionalMember;
   const open = access(object, openFieldKey(key));
   const general = context.call('replacesField', open, value, access(object, key));
   const alike =
@@ -105,7 +106,7 @@ export function assignOpenField(
   const replaces = alike
     ? logical(allOf([binary(open, '!==', UNDEFINED), ...alike]), '||', general)
     : general;
-  const isDirect = sibling ? allOf([classMark(object, sibling.className), replaces]) : replaces;
+  const isDirect = hidden ? allOf([hidden.test(object), replaces]) : replaces;
   return sequence([
     ...setup,
     conditional(

@@ -2,17 +2,12 @@ import { openFieldKey } from '../../runtime/objects/member-keys.js';
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import type { Expression, Property, StaticProperty } from '../syntax/tree.js';
-import {
-  isPlainName,
-  likelyFieldKey,
-  lowerClass,
-  lowerMemberName,
-  ownStaticCell,
-} from './class-references.js';
+import { isPlainName, lowerClass, lowerMemberName, ownStaticCell } from './class-references.js';
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
+import { likelyFieldKey } from './member-keys.js';
 import { literal, logical, member, optionalMember, THIS, UNDEFINED, type Js } from './nodes.js';
 import { boxPlace, lateOperand, lowerPlace, type Owner, type Place } from './places.js';
 import { fieldOf } from './reads.js';

@@ -12,18 +12,12 @@ import type {
   Property,
   StaticProperty,
 } from '../syntax/tree.js';
-import {
-  isPlainName,
-  likelyFieldKey,
-  lowerClass,
-  lowerMemberName,
-  ownStaticCell,
-  siblingField,
-} from './class-references.js';
+import { isPlainName, lowerClass, lowerMemberName, ownStaticCell } from './class-references.js';
 import { asBool, lowerOperands, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
 import { isIndexInLoop, listElement, positionOf } from './list-access.js';
+import { guardedField, likelyFieldKey } from './member-keys.js';
 import type { Helper } from './module-context.js';
 import { callOnElement } from './named-keys.js';
 import {
@@ -41,7 +35,6 @@ import {
 } from './nodes.js';
 import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
 import { lowerPlace } from './places.js';
-import { classMark } from './type-tests.js';
 import { nameTable, peekLocal } from './variables.js';
 
 /** Lowers a whole chain of `->`, `[]` and `::`. A `?->` that meets null makes all of it `shortResult`. */
@@ -193,11 +186,9 @@ export function fieldOf(
 ): Js {
   if (object.type === 'ThisExpression')
     return member(object, keyOf(likelyFieldKey(context, objectNode, name)));
-  const sibling = siblingField(context, objectNode, name);
+  const hidden = guardedField(context, objectNode, name);
   const usual = optionalMember(object, keyOf(likelyFieldKey(context, objectNode, name)));
-  return sibling
-    ? conditional(classMark(object, sibling.className), member(object, keyOf(sibling.key)), usual)
-    : usual;
+  return hidden ? conditional(hidden.test(object), member(object, keyOf(hidden.key)), usual) : usual;
 }
 
 export function lowerProperty(context: Context, node: Property): Js {

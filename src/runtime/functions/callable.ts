@@ -156,8 +156,9 @@ function resolveOnClass(className: string, name: string): Callable | string {
   const phpClass = classInCallable(className, scope);
   if (typeof phpClass === 'string') return phpClass;
   const self = currentThis();
-  if (self !== null && scope !== null && self.phpClass.isA(scope) && self.phpClass.isA(phpClass))
-    return resolveMethod(phpClass, self, name, false);
+  // `$this` is passed on only to the running class and its ancestors.
+  const isOwn = scope !== null && (scope.isA(phpClass) || lowerCase(className) === 'static');
+  if (isOwn && self?.phpClass.isA(scope)) return resolveMethod(phpClass, self, name, false);
   return resolveMethod(
     phpClass,
     /^(?:self|parent)$/i.test(className) ? (calledClass() ?? phpClass) : phpClass,
@@ -190,13 +191,12 @@ function resolveMethod(
   const method = virtual
     ? resolveInstanceMethod(object!, name, scope)
     : resolveClassMethod(phpClass, name, scope, object);
-  if (method === undefined) {
-    const hidden = findMethod(phpClass, name);
-    if (hidden === undefined) return `class ${phpClass.displayName} does not have a method "${name}"`;
-    return `cannot access ${visibilityName(hidden.flags)} method ${phpClass.displayName}::${name}()`;
-  }
-  if (method.flags & Modifier.abstract) return `cannot call abstract method ${method.fullName}()`;
-  if (object === null && !(method.flags & Modifier.static))
-    return `non-static method ${method.fullName}() cannot be called statically`;
+  const found = method ?? findMethod(phpClass, name);
+  if (found === undefined) return `class ${phpClass.displayName} does not have a method "${name}"`;
+  const label = `${phpClass.displayName}::${found.name}()`;
+  if (found.flags & Modifier.abstract) return `cannot call abstract method ${label}`;
+  if (object === null && !(found.flags & Modifier.static))
+    return `non-static method ${label} cannot be called statically`;
+  if (method === undefined) return `cannot access ${visibilityName(found.flags)} method ${label}`;
   return bindRoutine(method, self);
 }

@@ -87,6 +87,11 @@ export class Closure extends PhpObject implements Callable, Binding {
   }
 }
 
+/** Whether it is still bound to the class that it was written in, and so may use the keys of hidden members. */
+export function hasScope({ scope }: Closure, classKey: string): boolean {
+  return scope?.key === classKey;
+}
+
 /** `name` is apart from the signature because it holds a path or a function's name. */
 export function closureRoutine(
   file: SourceFile,
