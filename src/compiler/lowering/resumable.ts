@@ -34,6 +34,9 @@ import {
   type JsStatement,
 } from './nodes.js';
 
+/** A step tests its way past every earlier `yield`, and a compiled template has hundreds. */
+const MOST_YIELDS = 16;
+
 type Pause = t.ExpressionStatement & { expression: t.YieldExpression };
 
 function isPause(node: JsStatement): node is Pause {
@@ -77,6 +80,7 @@ function suits(node: JsStatement): boolean {
  * live on the heap, which costs more than the steps gain for a float, or in a loop that never yields.
  */
 export function isResumable({ yields, scope }: Context, body: JsStatement[]): boolean {
+  if (yields.length > MOST_YIELDS) return false;
   const found = new Set(body.flatMap(pausesIn).map(({ expression }) => expression));
   return (
     yields.every(({ node, isUsed }) => !isUsed && found.has(node)) &&
