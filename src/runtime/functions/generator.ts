@@ -6,11 +6,12 @@ import type { PhpClass } from '../objects/class.js';
 import { isTraversable, iterate } from '../objects/iteration.js';
 import { methodKey } from '../objects/member-keys.js';
 import { PhpObject } from '../objects/object.js';
-import { dereference, hold, Ref, replace } from '../values/reference.js';
+import { dereference, hold, replace, type Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import { isInt, type Int } from '../values/value.js';
 import { releaseArguments, lastingFrame, stack, switchFrame, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
+import { GeneratorCursor } from './generator-cursor.js';
 
 /** A body yields a slot, or `undefined` once `yieldPair` or `yieldFrom` has told its generator what to do. */
 export type Step = IteratorResult<Slot | undefined, Value | undefined>;
@@ -81,6 +82,10 @@ export class Generator extends PhpObject {
 
   get finished(): boolean {
     return this.state === FINISHED;
+  }
+
+  get isPlain(): boolean {
+    return this.state === PLAIN;
   }
 
   // See `classMarkKey`.
@@ -232,7 +237,7 @@ export class Generator extends PhpObject {
 
   /** Goes on from the current yield, the first if it has not started, and gives the next value. */
   send(sent: Value): Value {
-    if (this.state === PLAIN) {
+    if (this.isPlain) {
       this.stepPlainly(sent);
       if (this.inner === null) return dereference(this.slot);
       this.settleChain();
@@ -342,57 +347,6 @@ export class Generator extends PhpObject {
     }
     return new GeneratorCursor<Ref>(this, true);
   }
-}
-
-class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
-  value = null as Item;
-  private started = false;
-
-  constructor(
-    private readonly generator: Generator,
-    private readonly byReference: boolean,
-  ) {
-    if (generator.finished) throw exception(ExceptionClass, 'Cannot traverse an already closed generator');
-  }
-
-  next(): boolean {
-    const { generator } = this;
-    if (generator.state !== PLAIN || this.started !== true) return this.move();
-    generator.stepPlainly(null);
-    if (generator.state !== PLAIN) return this.settle();
-    this.value = generator.slot as Item;
-    return true;
-  }
-
-  private move(): boolean {
-    if (this.started) this.generator.resume(null);
-    else this.generator.rewind();
-    this.started = true;
-    this.generator.becomePlain();
-    return this.read();
-  }
-
-  private settle(): boolean {
-    if (this.generator.inner !== null) this.generator.settleChain();
-    return this.read();
-  }
-
-  private read(): boolean {
-    const { generator } = this;
-    const { slot } = generator.inner === null ? generator : generator.leaf();
-    this.value =
-      this.byReference === true
-        ? ((slot instanceof Ref ? slot : new Ref(slot)) as Item)
-        : (dereference(slot) as Item);
-    return !generator.finished;
-  }
-
-  key(): Value {
-    const { generator } = this;
-    return (generator.inner === null ? generator : generator.leaf()).currentKey;
-  }
-
-  close(): void {}
 }
 
 export type GeneratorBody = (...variables: never[]) => Steps;
