@@ -105,9 +105,9 @@ export {
   releasing,
 } from './functions/frames.js';
 export { generator, generatorOf, yieldFrom, yieldPair } from './functions/generator.js';
-export { resumable } from './functions/resumable.js';
 export { declareFunction, functionNamed } from './functions/lookup.js';
 export { callForReference, returnReference, valueAsReference } from './functions/reference-results.js';
+export { resumable } from './functions/resumable.js';
 export { routine, sourceFile, takesAnyReference, takesReference } from './functions/routine.js';
 export { defineStatic, staticVariable } from './functions/statics.js';
 export { userCallback, userCallWithArray } from './functions/user-calls.js';

@@ -57,18 +57,15 @@ export function asGenerator(
   incoming: Local[],
 ): JsStatement[] {
   const body = [...lowered, ...unbindings(context).flatMap(statements)];
+  if (!context.lifetimes && context.module.inlinesGuards && isResumable(context, body)) {
+    const { declarations, code } = asResumable(context, workingVariables(context), body);
+    return [...declarations, exitWith(context, context.call('resumable', code))];
+  }
   // Counting reads the variables from outside the body.
-  if (context.lifetimes)
-    return [
-      exitWith(
-        context,
-        context.call('generatorOf', method(functionExpression([], body, true), 'call', THIS)),
-      ),
-    ];
-  if (!context.module.inlinesGuards || !isResumable(context, body))
-    return [exitWith(context, context.call('generatorOf', sharedSteps(context, routine, body, incoming)))];
-  const { declarations, code } = asResumable(context, workingVariables(context), body);
-  return [...declarations, exitWith(context, context.call('resumable', code))];
+  const steps = context.lifetimes
+    ? method(functionExpression([], body, true), 'call', THIS)
+    : sharedSteps(context, routine, body, incoming);
+  return [exitWith(context, context.call('generatorOf', steps))];
 }
 
 function exitWith(context: Context, generator: Js): JsStatement {

@@ -6,7 +6,7 @@ import { declaredMethod, isThis, ownProperty, visibleProperty } from '../analysi
 import type { Expression, Modifier as ModifierName } from '../syntax/tree.js';
 import type { ClassContext, Context } from './context.js';
 import { literal, logical, THIS, type Js } from './nodes.js';
-import { classMark, knownClassName } from './type-tests.js';
+import { classMark } from './type-tests.js';
 
 /** The tag of no class, for a member that only the running scope can decide. */
 const UNDECIDED = '$scope';
@@ -99,12 +99,10 @@ function certainTag({ class: own }: Context): string {
 
 /** For an instance of the class that the code is written in, while that is its scope. */
 function guarded(context: Context, key: string): GuardedKey | undefined {
-  if (context.scope.node?.kind !== 'closure') {
-    const className = knownClassName(context, 'self');
-    return className === undefined ? undefined : { key, test: (object) => classMark(object, className) };
-  }
   const { form, name } = context.where.class!.node;
-  if (form === 'trait' || name === undefined || !context.module.inlinesGuards) return undefined;
+  if (form === 'trait' || name === undefined) return undefined;
+  if (context.class !== undefined) return { key, test: (object) => classMark(object, name) };
+  if (context.scope.node?.kind !== 'closure' || !context.module.inlinesGuards) return undefined;
   const isAtHome = (): Js => context.module.call('hasScope', THIS, literal(lowerCase(name)));
   return { key, test: (object) => logical(isAtHome(), '&&', classMark(object, name)) };
 }

@@ -48,8 +48,8 @@ export class Generator extends PhpObject {
   /** Its own, since it outlives the call. */
   readonly frame: Frame;
   state = FRESH;
-  /** It can rewind only at its first yield, and only if no delegator took it there. */
-  advanced = true;
+  /** Only at its first yield, and only if no delegator took it there. */
+  canRewind = false;
   /** `undefined` unless it has returned. */
   returned: Value | undefined = undefined;
   slot: Slot = null;
@@ -130,7 +130,7 @@ export class Generator extends PhpObject {
       if (thrown !== undefined) throw thrown;
       return;
     }
-    this.advanced = this.state !== FRESH;
+    this.canRewind = this.state === FRESH;
     if (this.inner === null) this.step(sent, thrown, stack.top);
     else if (this.skipsStep === false || thrown !== undefined)
       return this.stepChain(this.innermost(), sent, thrown);
@@ -252,7 +252,7 @@ export class Generator extends PhpObject {
   /** Lets the next steps be plain, if they can. */
   becomePlain(): void {
     const isOwn = this.state === WAITING && this.inner === null && this.source === null;
-    if (isOwn && this.advanced && !this.frame.routine.returnsReference) this.state = PLAIN;
+    if (isOwn && !this.canRewind && !this.frame.routine.returnsReference) this.state = PLAIN;
   }
 
   /** `resume`, small enough to inline. */
@@ -331,7 +331,7 @@ export class Generator extends PhpObject {
 
   rewind(): void {
     this.leaf();
-    if (this.advanced) throw exception(ExceptionClass, 'Cannot rewind a generator that was already run');
+    if (!this.canRewind) throw exception(ExceptionClass, 'Cannot rewind a generator that was already run');
   }
 
   override cursor(): Cursor {
