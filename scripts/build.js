@@ -4,20 +4,16 @@ import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { writeBundles } from './bundles.js';
-import { FRONTED_EXTENSIONS, frontsSource } from './fronts.js';
+import { FRONTED_MODULES, frontsSource } from './fronts.js';
 import { exportsThat, FINDS_FUNCTIONS, USES_MACHINE } from './library-uses.js';
 import { manifestSource } from './manifest.js';
+import { markDefinitionsPure } from './pure-definitions.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const MANIFEST = join('compiler', 'manifest', 'generated.ts');
 /** Modules that get their dependencies bundled in. Each says why. */
 const SELF_CONTAINED = [join('compiler', 'babel.ts'), join('compiler', 'syntax', 'php-parser.ts')];
 const tsconfigRaw = readFileSync(join(root, 'tsconfig.json'), 'utf8');
-
-/** The runtime and the library do no work at import time, so a bundler may drop any unused definition. */
-function markDefinitionsPure(code) {
-  return code.replace(/^((?:export )?const [\w$]+ = )(?=(?:new )?[\w.]+\()/gm, '$1/* @__PURE__ */ ');
-}
 
 function isShaken(path) {
   return ['runtime', 'stdlib'].includes(path.split(sep)[0]);
@@ -69,10 +65,8 @@ function removeOrphans() {
 }
 
 async function writeFronts() {
-  const extensions = await Promise.all(
-    FRONTED_EXTENSIONS.map((name) => import(`../dist/stdlib/${name}/index.js`)),
-  );
-  const source = frontsSource(Object.assign({}, ...extensions), await import('../dist/runtime/index.js'));
+  const modules = await Promise.all(FRONTED_MODULES.map((name) => import(`../dist/stdlib/${name}.js`)));
+  const source = frontsSource(Object.assign({}, ...modules), await import('../dist/runtime/index.js'));
   writeFileSync(join(root, 'dist', 'stdlib', 'entry.js'), markDefinitionsPure(source));
 }
 

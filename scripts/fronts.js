@@ -3,17 +3,23 @@
  * its own that tests for the arguments that need no conversion and calls the body directly. Any
  * other call goes to the wrapper.
  */
-export const FRONTED_EXTENSIONS = [
-  'arrays',
-  'core',
-  'ctype',
-  'hash',
-  'json',
-  'math',
-  'mbstring',
-  'pcre',
-  'random',
-  'strings',
+
+/** The modules whose functions are called often enough to be worth a front's bytes. */
+export const FRONTED_MODULES = [
+  ...['arrays', 'ctype', 'hash', 'json', 'math', 'mbstring', 'pcre', 'random', 'strings'].map(
+    (name) => `${name}/index`,
+  ),
+  ...[
+    'classes',
+    'clock',
+    'constants',
+    'functions',
+    'iterators',
+    'output/functions',
+    'serialization/functions',
+    'types',
+    'variables',
+  ].map((name) => `core/${name}`),
 ];
 
 /** A variadic function has a front for up to this many arguments. */
