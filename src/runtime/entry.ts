@@ -35,10 +35,13 @@ export {
   elementReference,
   elementToUnsetIn,
   elementToUpdate,
+  offsetIn,
   ownedIfArray,
   referenceContainer,
+  referenceToPassThrough,
   referenceToUnsetIn,
   setElement,
+  setElementToAlias,
   stepElement,
   unsetElement,
   updateElement,
@@ -260,3 +263,4 @@ export {
 export { shape } from './arrays/key-table.js';
 export { numbered, prefix } from './values/numbered-strings.js';
 export { lowWord } from './values/words.js';
+export { resultForProperty } from './objects/failed-updates.js';

@@ -1,10 +1,11 @@
 import { isLiteral } from '../analysis/constants.js';
-import { FLOAT, INT, isOnly, STRING } from '../analysis/static-type.js';
+import { FLOAT, INT, isOnly } from '../analysis/static-type.js';
 import type { ArrayItem, ArrayLiteral, Expression } from '../syntax/tree.js';
 import { held, valueAfterKey } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { array, literal, sequence, type Js } from './nodes.js';
+import { isKeyDoubtful } from './operand-order.js';
 import { lowerReference } from './places.js';
 
 const MOST_ARGUMENTS = 16;
@@ -70,11 +71,6 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
         ]);
   });
   return context.call('arrayOf', array(entries));
-}
-
-/** Whether converting it may raise something, which must then come before the next item. */
-function isKeyDoubtful(context: Context, key: Expression | undefined): boolean {
-  return key !== undefined && !isOnly(context.typeOf(key), INT | STRING) && !/onstant$/.test(key.kind);
 }
 
 function asKey(context: Context, key: Js): Js {

@@ -38,20 +38,13 @@ function assignExpression(
   const setup: Js[] = [];
   const type = context.typeOf(value);
   const isShared = storesInItself(context, target, value, isUsed);
-  if (isShared && isOrdinaryVariable(value) && mayBeUnset(context, value) && !mentions(target, value.name)) {
-    // Its array is taken before the walk, and its warning comes after.
-    const taken = context.saved(context.call('hold', lowerPlace(context, value, setup).peek()), setup);
-    return sequence([
-      ...setup,
-      place.assign(logical(taken, '??', lowerExpression(context, value)), type, isUsed),
-    ]);
-  }
   let assigned = lowerExpression(context, value);
   if (isShared) assigned = held(context, assigned, type);
   // PHP reads a variable last, once it has walked to the place.
   if (walksBeforeValue(context, target, value) && (isShared || !isOrdinaryVariable(value)))
     assigned = context.reusable(assigned, setup);
-  return sequence([...setup, place.assign(assigned, type, isUsed)]);
+  const variable = isOrdinaryVariable(value) && !isShared ? value : undefined;
+  return sequence([...setup, place.assign(assigned, type, isUsed, variable)]);
 }
 
 /** `$list[$key] = $value` with no temporaries, where neither operand disturbs the other or the variable. */
@@ -73,15 +66,16 @@ function assignElementDirectly(context: Context, target: Expression, value: Expr
   );
 }
 
-/** `$a[0][] = $a` must see the array as shared, so that the write copies it first. */
+/** `$a[0][] = $a` must see the array as shared, so that the write copies it first. PHP knows a variable only by its name. */
 function storesInItself(context: Context, target: Expression, value: Expression, isUsed: boolean): boolean {
   if (target.kind !== 'element' || isGlobalsElement(target)) return false;
-  if (target.base.kind !== 'element' && !isUsed)
-    return isOrdinaryVariable(value) && isOrdinaryVariable(target.base) && value.name === target.base.name;
-  const root = plainLocal(context, rootOf(target));
+  const root = rootOf(target);
+  if (isOrdinaryVariable(value)) return isOrdinaryVariable(root) && value.name === root.name;
+  if (target.base.kind !== 'element' && !isUsed) return false;
+  const local = plainLocal(context, root);
   return context.facts.effects
     .sourcesOf(value)
-    .some((source) => (root === undefined ? !plainLocal(context, source) : mentions(source, root.name)));
+    .some((source) => (local === undefined ? !plainLocal(context, source) : mentions(source, local.name)));
 }
 
 export function rootOf(node: Expression): Expression {

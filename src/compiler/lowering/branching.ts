@@ -1,11 +1,11 @@
 /** Expressions that choose what to evaluate. */
-import { INT, isOnly, STRING } from '../analysis/static-type.js';
 import type { Conditional, Expression, Logical, Match, Variable } from '../syntax/tree.js';
 import { asBool, lowerCondition } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { conditional, literal, logical, sequence, type Js } from './nodes.js';
-import { isFolded, isReadAfter, mayBeUnset } from './operand-order.js';
+import { isJumpTable } from './operand-kinds.js';
+import { isReadAfter, mayBeUnset } from './operand-order.js';
 import { applyOperator } from './operators.js';
 import { peekLocal } from './variables.js';
 
@@ -48,11 +48,7 @@ function quietSubject(context: Context, variable: Expression): Js {
 export function lowerMatch(context: Context, node: Match): Js {
   const setup: Js[] = [];
   const tests = node.arms.flatMap(({ conditions }) => conditions ?? []);
-  // For these PHP makes a jump table, and so reads the subject once.
-  const isTable =
-    tests.length > 1 &&
-    tests.every((test) => isFolded(context, test) && isOnly(context.typeOf(test), INT | STRING));
-  const isChanged = !isTable && isReadByEachTest(context, node.subject, tests);
+  const isChanged = isReadByEachTest(context, node.subject, tests) && !isJumpTable(context, tests);
   const subject = {
     value: isChanged
       ? quietSubject(context, node.subject)

@@ -1,13 +1,13 @@
 import { mentions } from '../analysis/effects.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
-import { mayBe, STRING, type StaticType } from '../analysis/static-type.js';
+import { ARRAY, mayBe, STRING, type StaticType } from '../analysis/static-type.js';
 import type { Element, Variable } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { isIndexInLoop, listElement, overwriting } from './list-access.js';
 import type { Helper } from './module-context.js';
 import { callOnElement } from './named-keys.js';
 import { assign, literal, logical, sequence, UNDEFINED, type Js } from './nodes.js';
-import { mayBeUnset } from './operand-order.js';
+import { isKeyDoubtful, mayBeUnset } from './operand-order.js';
 import { afterWarning, lateOperand, lowerPlace, type ElementBase, type Place } from './places.js';
 import { readElement } from './reads.js';
 import { nameOf, peekLocal } from './variables.js';
@@ -27,17 +27,27 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
   const place: Place = {
     read,
     peek: () => callOnElement(context, 'peekElement', base.peek(), key()),
-    assign(value, type, isUsed) {
+    assign(value, type, isUsed, variable) {
       const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
-      if (root?.storage !== 'plain') return store('setElement', base.container(), key(), value, type);
+      const mayWarn = variable !== undefined && mayBeUnset(context, variable);
+      const isKeyFirst = mayWarn && isKeyDoubtful(context, node.key);
+      const keyIn = (container: Js): Js => (isKeyFirst ? context.call('offsetIn', container, key()) : key());
+      if (root?.storage !== 'plain') {
+        const isAlias = variable && mayBe(type, ARRAY) && context.scope.local(variable.name).isAliased;
+        const [first, again] = isKeyFirst ? context.twice(base.container()) : [base.container()];
+        return store(isAlias ? 'setElementToAlias' : 'setElement', first, keyIn(again!), value, type);
+      }
       const again = isUsed ? context.temporary() : undefined;
       const first = again === undefined ? value : assign(again, value);
       // The variable has become an array, or failed to, by the time that a variable is read as the key or the value.
       const readsLate =
-        (node.key?.kind === 'variable' && (node.key.name === root.name || mayBeUnset(context, node.key))) ||
-        context.isCallOf('defined', value.type === 'LogicalExpression' ? value.right : value);
+        mayWarn ||
+        (node.key?.kind === 'variable' && (node.key.name === root.name || mayBeUnset(context, node.key)));
       const prepared = readsLate ? [base.container()] : [];
-      const write = sequence([...prepared, assignElementOfPlain(context, node, key(), first, type)]);
+      const write = sequence([
+        ...prepared,
+        assignElementOfPlain(context, node, keyIn(nameOf(context, root)), first, type),
+      ]);
       const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
       if (again === undefined) return assignment;
       return sequence([
@@ -50,7 +60,7 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     step: (operation, givesOldValue) =>
       context.call(
         'stepElement',
-        base.container('update'),
+        base.container('update', true),
         key(),
         operation,
         ...(givesOldValue ? [literal(true)] : []),
@@ -82,13 +92,13 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
       callOnElement(
         context,
         purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer',
-        base.container(purpose),
+        base.container(purpose, true),
         key(),
       ),
     descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
     unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key()),
-    reference: () => context.call('elementReference', base.container(), key()),
-    bind: (reference) => context.call('bindElement', base.container(), key(), reference),
+    reference: () => context.call('elementReference', base.container(undefined, true), key()),
+    bind: (reference) => context.call('bindElement', base.container(undefined, true), key(), reference),
     unset: () => context.call('unsetElement', base.unsetBase(), key()),
   };
   return place;

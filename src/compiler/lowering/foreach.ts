@@ -24,7 +24,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
-import { afterWarning, lowerReference } from './places.js';
+import { afterWarning, lowerPlace, lowerReference } from './places.js';
 import { lowerStatements } from './statements.js';
 
 export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
@@ -47,8 +47,17 @@ function loopVariable(context: Context, name: string): t.Identifier {
 function assignEntry(context: Context, node: Foreach, item: Js, key: Js): Js {
   const value = takesReferences(node)
     ? bindTo(context, node.value, item)
-    : assignTo(context, node.value, item, MIXED);
+    : assignItem(context, node.value, item);
   return node.key === undefined ? value : sequence([value, assignTo(context, node.key, key, MIXED)]);
+}
+
+/** An element that is a reference is read after the target's own operands: `foreach ([&$i] as $list[$i++])`. */
+function assignItem(context: Context, target: Foreach['value'], item: Js): Js {
+  if (target.kind !== 'element') return assignTo(context, target, item, MIXED);
+  const setup: Js[] = [];
+  const place = lowerPlace(context, target, setup);
+  const value = context.reusable(item, setup);
+  return sequence([...setup, place.assign(value, MIXED, false)]);
 }
 
 function withCursor(context: Context, node: Foreach): JsStatement[] {

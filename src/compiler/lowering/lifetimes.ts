@@ -218,7 +218,7 @@ export class Lifetimes {
       read: () => base.read(),
       peek: () => base.peek(),
       descend: (purpose) => base.descend(purpose),
-      container: (purpose) => this.life('element', base.container(purpose), key),
+      container: (...access) => this.life('element', base.container(...access), key),
       unsetBase: () => this.life('element', base.unsetBase(), key),
     };
   }

@@ -2,12 +2,12 @@
  * When PHP reads its operands. A variable is not evaluated where it is written, but by the instruction that
  * uses it; that shows if something in between changes it, or if it is unset and so warns.
  */
-import { calledBuiltin } from '../analysis/callees.js';
-import { constantTarget, isLiteral, isScalarLiteral } from '../analysis/constants.js';
-import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
-import { FLOAT, INT, isOnly, isSmallInt } from '../analysis/static-type.js';
+import { isLiteral, isScalarLiteral } from '../analysis/constants.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
+import { FLOAT, INT, isOnly, isSmallInt, STRING } from '../analysis/static-type.js';
 import type { Binary, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
+import { operandKind } from './operand-kinds.js';
 
 export function mayBeUnset({ scope }: Context, node: Expression): boolean {
   return isOrdinaryVariable(node) && scope.unsureReads.has(node);
@@ -39,26 +39,9 @@ export function isTurnedRound(context: Context, { operator, left, right }: Binar
   return mayFail && operandKind(context, left) < operandKind(context, right);
 }
 
-/** The built-ins that PHP compiles into one instruction, and so not into a call. */
-const INSTRUCTIONS =
-  /^(?:strlen|count|sizeof|is_[a-z]+|(?:int|float|str|bool)val|max|min|trim|implode|str_?(?:pos|str|tr|contains|starts_with|replace)|substr|in_array|array_key_exists)$/;
-
-/** A constant, a temporary, a call's result or a variable. */
-function operandKind(context: Context, node: Expression): number {
-  const { survey } = context.module;
-  if (isOrdinaryVariable(node)) return 3;
-  if (node.kind === 'new' || (isCall(node) && !INSTRUCTIONS.test(calledBuiltin(node, survey) ?? '')))
-    return 2;
-  return isFolded(context, node) ? 0 : 1;
-}
-
-/** Whether PHP computes it while compiling. */
-export function isFolded(context: Context, node: Expression): boolean {
-  if (node.kind === 'constant') return constantTarget(node.name, context.module.survey) !== undefined;
-  if (node.kind === 'binary') return isFolded(context, node.left) && isFolded(context, node.right);
-  return node.kind === 'unary' || node.kind === 'silence' || node.kind === 'cast'
-    ? isFolded(context, node.operand)
-    : isLiteral(node);
+/** Whether converting an array key may raise something, which must then come before whatever follows. */
+export function isKeyDoubtful(context: Context, key: Expression | undefined): boolean {
+  return key !== undefined && !isOnly(context.typeOf(key), INT | STRING) && !/onstant$/.test(key.kind);
 }
 
 /** Whether the JS would convert the left operand, which may raise, before it has evaluated the right one. */

@@ -43,7 +43,7 @@ export interface Operand {
   readonly type: StaticType;
 }
 
-const HELPERS = {
+export const OPERATOR_HELPERS = {
   '+': 'add',
   '-': 'subtract',
   '*': 'multiply',
@@ -161,15 +161,15 @@ export function applyOperator(context: Context, operator: BinaryOperator, left: 
   }
 }
 
-function generalOperator(context: Context, operator: keyof typeof HELPERS, left: Js, right: Js): Js {
+function generalOperator(context: Context, operator: keyof typeof OPERATOR_HELPERS, left: Js, right: Js): Js {
   if (operator === '==' && isWord(right)) return context.call('equalsWord', left, right);
   if (operator === '==' && isWord(left)) return context.call('equalsWord', right, left);
-  return context.call(HELPERS[operator], left, right);
+  return context.call(OPERATOR_HELPERS[operator], left, right);
 }
 
 function nativeOperator(
   context: Context,
-  operator: keyof typeof HELPERS,
+  operator: keyof typeof OPERATOR_HELPERS,
   left: Operand,
   right: Operand,
 ): Js | undefined {

@@ -31,16 +31,18 @@ export interface Place {
   read(): Js;
   /** Null or `undefined` for what is missing. */
   peek(): Js;
-  /** Unless `isUsed`, the result need not be the value. */
-  assign(value: Js, type: StaticType, isUsed: boolean): Js;
+  /** Unless `isUsed`, the result need not be the value. If `value` is the read of a `variable`, that comes last of all. */
+  assign(value: Js, type: StaticType, isUsed: boolean, variable?: Variable): Js;
   /** For `+=` and `++`: the current value, and the place to assign the new one to. */
   open(setup: Js[], increments: boolean): [current: Js, target: Place];
   /** Once it is open: tests that it is plain storage, whose array may change in place. */
   ownsValue?(): Js[];
+  /** Once it is open, for a property: its object or class, and its name. */
+  readonly member?: readonly [owner: Js, name: Js];
   /** `++` or `--`, where that is more than a read and an assignment. */
   step?(operation: Js, givesOldValue: boolean): Js;
-  /** Its value, made ready for a write to one of its elements. */
-  container(purpose?: Purpose): Js;
+  /** Its value, made ready for a write to one of its elements. That `isIndirect` unless it is `=`, `+=` or their kin. */
+  container(purpose?: Purpose, isIndirect?: boolean): Js;
   /** Its value, on the way to a write to one of its properties. */
   descend(purpose?: Purpose): Js;
   /** Its value, made ready for an `unset` of one of its elements. */
@@ -100,6 +102,10 @@ export function lowerReference(context: Context, node: Expression, complaint?: s
   return sequence([...setup, reference]);
 }
 
+function boxOpener(isIndirect?: boolean): Helper {
+  return isIndirect ? 'referenceToPassThrough' : 'referenceContainer';
+}
+
 /** The operations of a place that is a `Ref`. */
 export function boxPlace(context: Context, box: () => Js): Place {
   const value = (): Js => member(box(), 'value');
@@ -111,7 +117,7 @@ export function boxPlace(context: Context, box: () => Js): Place {
     open(): [Js, Place] {
       return [this.read(), this];
     },
-    container: () => context.call('referenceContainer', box()),
+    container: (_purpose, isIndirect) => context.call(boxOpener(isIndirect), box()),
     unsetBase: () => context.call('referenceToUnsetIn', box()),
     reference: box,
     bind: (reference) => bindBox(context, box(), reference),
@@ -154,8 +160,8 @@ class VariablePlace implements Place {
     return [];
   }
 
-  container(purpose?: Purpose): Js {
-    const prepared = this.prepared('writable', 'referenceContainer');
+  container(purpose?: Purpose, isIndirect?: boolean): Js {
+    const prepared = this.prepared('writable', boxOpener(isIndirect));
     return purpose === 'update' ? afterWarning(this.context, this.node, prepared) : prepared;
   }
 

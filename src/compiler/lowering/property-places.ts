@@ -79,7 +79,7 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: () => 
       const present = plainName === undefined ? [] : [fieldOf(context, object, node.object, plainName)];
       return [
         context.call(declared ? 'property' : 'propertyToUpdate', object, opened, ...present),
-        propertyOf(context, node, fixedOwner(object), () => opened),
+        { ...propertyOf(context, node, fixedOwner(object), () => opened), member: [object, opened] },
       ];
     },
     container(intent) {
@@ -132,6 +132,7 @@ export function staticPropertyPlace(context: Context, node: StaticProperty, setu
   const content = cell && optionalMember(cell, 'content');
   return {
     ...boxPlace(context, () => orElse(cell, context.call('staticPropertyCell', phpClass, name))),
+    member: [phpClass, name],
     read: () => orElse(content, context.call('staticProperty', phpClass, name)),
     peek: () => orElse(content, context.call('peekStaticProperty', phpClass, name)),
     descend: () => context.call('staticPropertyToDescend', phpClass, name),

@@ -1,7 +1,19 @@
 /** `+=` and its kin, `++` and `--`. */
 import { binaryType } from '../analysis/operator-types.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
-import { ARRAY, FLOAT, INT, isSmallInt, mayBe, MIXED, NUMBER } from '../analysis/static-type.js';
+import {
+  ARRAY,
+  FLOAT,
+  INT,
+  isSmallInt,
+  mayBe,
+  MIXED,
+  NUMBER,
+  OBJECT,
+  ofKinds,
+  STRING,
+  type StaticType,
+} from '../analysis/static-type.js';
 import type { Binary, CompoundAssign, Expression, Update } from '../syntax/tree.js';
 import { plainLocal, rootOf } from './assignments.js';
 import { asString, held, unboxed } from './coercions.js';
@@ -22,7 +34,7 @@ import {
   type Js,
 } from './nodes.js';
 import { convertsEarly, isComputed, isReadLast, mayBeUnset } from './operand-order.js';
-import { applyOperator, type Operand } from './operators.js';
+import { applyOperator, OPERATOR_HELPERS, type Operand } from './operators.js';
 import { lowerPlace, type Place } from './places.js';
 import { fieldOf } from './reads.js';
 import { wordGuard } from './speculation.js';
@@ -56,6 +68,10 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
         : context.reusable(right.value, setup);
   }
   const [current, opened] = place.open(setup, false);
+  if (isDoubling(context, node)) {
+    const text = context.saved(context.call('toString', current), setup);
+    return sequence([...setup, opened.assign(binary(text, '+', text), ofKinds(STRING), isUsed)]);
+  }
   const left = { value: current, type: context.typeOf(target) };
   const union = operator === '+' && unionInPlace(context, target, opened, [left, right], isUsed);
   if (union) return sequence([...setup, union]);
@@ -71,11 +87,35 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
       asString(context, current, left.type),
       asString(context, right.value, right.type),
     );
+  } else if (opened.member && mayRefuseOperand(operator, node.value, right.type)) {
+    const operate = context.module.helper(OPERATOR_HELPERS[operator]);
+    value = context.call('resultForProperty', ...opened.member, operate, current, right.value);
   } else
     value = isCounting
       ? binary(current, operator, right.value)
       : applyOperator(context, operator, left, right);
   return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
+}
+
+/** Whether it may throw for a number, which a program could well catch. */
+function mayRefuseOperand(
+  operator: string,
+  right: Expression,
+  type: StaticType,
+): operator is '/' | '%' | '<<' | '>>' {
+  const isPositive = (type.kinds === INT && type.low > 0) || (right.kind === 'float' && right.value >= 1);
+  return /^(?:[/%]|<<|>>)$/.test(operator) && !isPositive;
+}
+
+/** In `$x .= $x`, PHP converts the variable once. */
+function isDoubling(context: Context, { target, operator, value }: CompoundAssign): boolean {
+  return (
+    operator === '.' &&
+    isOrdinaryVariable(target) &&
+    isOrdinaryVariable(value) &&
+    target.name === value.name &&
+    mayBe(context.typeOf(value), ARRAY | OBJECT | FLOAT)
+  );
 }
 
 /** `+=` on an array, which copies it only if it has another holder. */

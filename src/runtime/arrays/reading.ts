@@ -7,7 +7,7 @@ import { elementValue } from '../values/reference.js';
 import { typeName, valueName, type Value } from '../values/value.js';
 import { PhpArray } from './array.js';
 import { toKey, undefinedKey } from './keys.js';
-import { issetByte, peekByte, readByte, stringOffsetMisuse } from './string-offsets.js';
+import { peekByte, readByte, stringOffsetMisuse, testedByte } from './string-offsets.js';
 
 export function element(base: Value, offset: Value): Value {
   const value = presentElement(base, offset);
@@ -49,7 +49,7 @@ export function peekElement(base: Value | undefined, offset: Value): Value {
 
 export function issetElement(base: Value | undefined, offset: Value): boolean {
   if (base instanceof PhpArray) return (base.get(toKey(offset, 'isset')) ?? null) !== null;
-  if (typeof base === 'string') return issetByte(base, offset);
+  if (typeof base === 'string') return testedByte(base, offset) !== undefined;
   return base instanceof PhpObject && offsetExists(base, offset);
 }
 
@@ -57,7 +57,7 @@ export function issetElement(base: Value | undefined, offset: Value): boolean {
 export function elementIfSet(base: Value | undefined, offset: Value): Value {
   if (base instanceof PhpArray) return base.get(toKey(offset, 'isset')) ?? null;
   if (typeof base !== 'string') return peekElement(base, offset);
-  return issetByte(base, offset) ? peekByte(base, offset) : null;
+  return testedByte(base, offset) ?? null;
 }
 
 /** An element that a list pattern takes. */

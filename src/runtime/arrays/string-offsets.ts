@@ -1,7 +1,8 @@
 import { warn } from '../errors/reporting.js';
 import { error, typeError } from '../errors/throwing.js';
-import { floatToIntExactly, toInt, toString, wrapToInt } from '../values/conversion.js';
+import { deprecateLoss, toInt, toString, wrapToInt } from '../values/conversion.js';
 import { LONG_STRING, longStringByte, withLongStringByte } from '../values/edited-strings.js';
+import { formatFloat } from '../values/float-format.js';
 import { parseNumeric, parseNumericPrefix } from '../values/numeric-strings.js';
 import {
   isFloat,
@@ -58,12 +59,14 @@ export function peekByte(text: string, offset: Value): string | null {
   return byteAt(text, Number(isScalar(offset) ? toInt(offset) : toOffset(offset))) ?? null;
 }
 
-export function issetByte(text: string, offset: Value): boolean {
+/** The byte that `isset` or `empty` finds. */
+export function testedByte(text: string, offset: Value): string | undefined {
   let position: Value | undefined;
   if (typeof offset === 'string') position = parseNumeric(offset);
-  else if (isScalar(offset))
-    position = isFloat(offset) ? floatToIntExactly(numberOf(offset as Numeric)) : toInt(offset);
-  return isInt(position) && byteAt(text, Number(position)) !== undefined;
+  else if (isScalar(offset)) position = toInt(offset);
+  if (isFloat(offset) && Number(position) !== numberOf(offset as Numeric))
+    deprecateLoss(`float ${formatFloat(numberOf(offset as Numeric), -1)}`);
+  return isInt(position) ? byteAt(text, Number(position)) : undefined;
 }
 
 /** The string after `$text[$offset] = $value`. */

@@ -51,6 +51,15 @@ export function referenceContainer(reference: Ref): Container {
   return value instanceof PhpArray && value.holders <= 1 ? value : prepareReference(reference);
 }
 
+/** `referenceContainer` on the way to something other than an assignment. There PHP does not deprecate a reference to false. */
+export function referenceToPassThrough(reference: Ref): Container {
+  if (reference.value === false && reference.wasTaken) {
+    reference.constraint?.checkAutoInitialization(reference);
+    reference.value = new PhpArray();
+  }
+  return referenceContainer(reference);
+}
+
 function prepareReference(reference: Ref): Container {
   if ((reference.value ?? false) === false) reference.constraint?.checkAutoInitialization(reference);
   return containerIn(reference.value, (value) => (reference.value = value));
@@ -112,6 +121,18 @@ function setAnyElement(container: Container, offset: Offset, value: Value): Valu
   const text = withByte(place.text, offset, value);
   place.store(text);
   return assignedByte(text, offset!);
+}
+
+/** For a variable that may be the container under another name. PHP does not notice, and stores the array in itself. */
+export function setElementToAlias(container: Container, offset: Offset, value: Value): Value {
+  if (value !== container || !(container instanceof PhpArray)) return setElement(container, offset, value);
+  container.set(offset === undefined ? container.freeKey() : toKey(offset), container);
+  return container;
+}
+
+/** An offset that has raised whatever it will, before the value to store is read. */
+export function offsetIn(container: Container, offset: Value): Value {
+  return container instanceof PhpArray ? toKey(offset) : offset;
 }
 
 /** `$container[] = $value`. */

@@ -8,7 +8,7 @@ import { methodKey } from '../objects/member-keys.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, hold, replace, type Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
-import { isInt, type Int } from '../values/value.js';
+import { INT_MAX, INT_MIN, isInt, type Int } from '../values/value.js';
 import { releaseArguments, lastingFrame, stack, switchFrame, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 import { GeneratorCursor } from './generator-cursor.js';
@@ -54,7 +54,7 @@ export class Generator extends PhpObject {
   returned: Value | undefined = undefined;
   slot: Slot = null;
   currentKey: Value = null;
-  nextKey: Int = 0;
+  largestKey: Int = -1;
   /** What a `yield from` is drawing on. */
   inner: Generator | null = null;
   source: Cursor | null = null;
@@ -286,7 +286,7 @@ export class Generator extends PhpObject {
 
   private yielded(slot: Slot): void {
     this.slot = replace(slot, this.slot);
-    this.nextKey = keyAfter((this.currentKey = this.nextKey));
+    this.currentKey = this.largestKey = successor(this.largestKey);
   }
 
   private advance(sent: Value, thrown: PhpObject | undefined): void {
@@ -356,6 +356,11 @@ export function generator(self: unknown, body: GeneratorBody, ...variables: neve
   return new Generator((stack.top.routine.generatorBody ??= body).apply(self, variables));
 }
 
+/** Unlike an array's, a generator's keys wrap round. */
+function successor(key: Int): Int {
+  return typeof key === 'bigint' && key === INT_MAX ? INT_MIN : keyAfter(key);
+}
+
 export function generatorOf(steps: Steps): Generator {
   return new Generator(steps);
 }
@@ -364,7 +369,7 @@ export function yieldPair(key: Value, slot: Slot): undefined {
   const running = stack.top.generator!;
   running.slot = replace(slot, running.slot);
   running.currentKey = hold(key);
-  if (isInt(key) && key >= running.nextKey) running.nextKey = keyAfter(key);
+  if (isInt(key) && key > running.largestKey) running.largestKey = key;
 }
 
 export function yieldFrom(source: Value): undefined {

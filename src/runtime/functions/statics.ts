@@ -1,6 +1,6 @@
 /** `static $x`. The variables belong to the running closure, or else to the running routine. */
 import { observer } from '../lifetimes/observer.js';
-import { Ref } from '../values/reference.js';
+import { created, Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import { Closure } from './closure.js';
 import { stack } from './frames.js';
@@ -19,7 +19,7 @@ export function staticVariable(name: string): Ref | undefined {
 export function defineStatic(name: string, value: Value): Ref {
   const owner = runningOwner();
   const statics = (owner.statics ??= new Map<string, Ref>());
-  if (!statics.has(name)) statics.set(name, new Ref(value));
+  if (!statics.has(name)) statics.set(name, created(new Ref(value)));
   if (owner instanceof Closure) observer?.changed(owner);
   else observer?.rootChanged(owner);
   return statics.get(name)!;

@@ -6,9 +6,8 @@ import { error } from '../errors/throwing.js';
 import { callForReference } from '../functions/reference-results.js';
 import type { Routine } from '../functions/routine.js';
 import { observer } from '../lifetimes/observer.js';
-import { hasJustOverflowed } from '../values/increment.js';
 import { alias, dereference, Ref, release, replace, share, temporaryReference } from '../values/reference.js';
-import { isSafeInteger, valueName, type Value } from '../values/value.js';
+import { isSafeInteger, valueName, type Slot, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
@@ -31,7 +30,7 @@ import {
 import { detachField, fieldSlot, fieldValue, setDynamic, setField } from './property-table.js';
 import {
   admitFromGetter,
-  admitToProperty,
+  admitInPlaceOf,
   checkAutoInitialization,
   constrain,
   propertyLabel,
@@ -85,6 +84,12 @@ function hooksApply(
   );
 }
 
+/** `declared` is null for a property that is hidden from the running code. */
+function slotOf(object: PhpObject, name: string, declared: Property | null | undefined): Slot | undefined {
+  if (declared) return fieldSlot(object, declared);
+  return declared === undefined ? object.dynamic?.get(name) : undefined;
+}
+
 /** Returns the value as it was stored. */
 export function assignProperty(target: Value | undefined, name: string, value: Value): Value {
   const object = propertyOwner(target, name, 'assign');
@@ -104,10 +109,8 @@ export function assignProperty(target: Value | undefined, name: string, value: V
     }
   }
   if (object.detached !== undefined) reclaimReferences(object);
-  const exists = declared
-    ? fieldSlot(object, declared) !== undefined
-    : declared === undefined && object.dynamic?.has(name);
-  if (!exists) {
+  const slot = slotOf(object, name, declared);
+  if (slot === undefined) {
     if (declared !== null && object.writeInternal?.(name, value)) return value;
     if (!globalThis.PHLOWER_PLAIN_PROPERTIES) {
       const setter = magicAccessor(object, '__set', name, declared);
@@ -122,9 +125,7 @@ export function assignProperty(target: Value | undefined, name: string, value: V
   if (!declared) return setDynamic(object, name, value);
   object.checkAssignment?.(name);
   checkChange(object, declared, 'modify');
-  // `++` works on the reference itself, which has its own words for an overflow.
-  const isStepped = object.detached?.get(declared.key) && hasJustOverflowed(value);
-  const admitted = isStepped ? value : admitToProperty(declared, value);
+  const admitted = admitInPlaceOf(declared, value, slot);
   setField(object, declared, admitted);
   if (declared.flags & Modifier.readonly) rewritten(object)?.push(declared);
   return admitted;
@@ -142,11 +143,7 @@ function locate(object: PhpObject, name: string, intent?: Intent): Property | Re
     if (value instanceof PhpObject) return temporaryReference(value);
     throw error(`Indirect modification of ${object.phpClass.displayName}::$${name} is not allowed`);
   }
-  const slot = declared
-    ? fieldSlot(object, declared)
-    : declared === undefined
-      ? object.dynamic?.get(name)
-      : undefined;
+  const slot = slotOf(object, name, declared);
   if (!globalThis.PHLOWER_PLAIN_PROPERTIES && slot === undefined) {
     const getter = magicAccessor(object, '__get', name, declared);
     if (getter !== undefined) return magicReference(object, getter, name, declared);

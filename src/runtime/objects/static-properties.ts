@@ -8,7 +8,7 @@ import type { PhpClass, Property } from './class.js';
 import { defaultValue, resolveClass } from './instantiation.js';
 import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { checkSetVisibility } from './property-rules.js';
-import { admitToProperty, constrain, constrainCell, propertyLabel, unconstrain } from './typed-properties.js';
+import { admitInPlaceOf, constrain, constrainCell, propertyLabel, unconstrain } from './typed-properties.js';
 import { maySee } from './visibility.js';
 
 function visible(property: Property): boolean {
@@ -81,7 +81,7 @@ export function assignStaticProperty(phpClass: PhpClass, name: string, value: Va
   const property = resolve(phpClass, name);
   checkSetVisibility(property, 'modify');
   const cell = staticCell(property);
-  cell.value = admitToProperty(property, value);
+  cell.value = admitInPlaceOf(property, value, cell);
   return cell.value;
 }
 

@@ -5,8 +5,8 @@ import type { Routine } from '../functions/routine.js';
 import { Kind } from '../functions/type.js';
 import { identical } from '../values/comparison.js';
 import { hasJustOverflowed } from '../values/increment.js';
-import type { Constraint, Ref } from '../values/reference.js';
-import { typeName, valueName, type Value } from '../values/value.js';
+import { dereference, Ref, type Constraint } from '../values/reference.js';
+import { typeName, valueName, type Slot, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 
 export function propertyLabel(property: Property): string {
@@ -21,8 +21,7 @@ function describeHolder(property: Property, isShared: boolean): string {
   return `${isShared ? 'a reference held by ' : ''}${describe(property)}`;
 }
 
-function refuseOverflow(value: Value, property: Property, isShared: boolean): void {
-  if (!hasJustOverflowed(value)) return;
+function refuseOverflow(value: Value, property: Property, isShared: boolean): never {
   const [verb, limit] = (value as number) > 0 ? ['increment', 'maximal'] : ['decrement', 'minimal'];
   throw typeError(`Cannot ${verb} ${describeHolder(property, isShared)} past its ${limit} value`);
 }
@@ -37,10 +36,20 @@ export function checkAutoInitialization(property: Property, isShared = false): v
 export function admitToProperty(property: Property, value: Value, strict?: boolean): Value {
   const { type } = property;
   if (type === null || type.accepts(value)) return value;
-  refuseOverflow(value, property, (property.cell?.holders ?? 0) > 1);
   const coerced = coerce(value, type, strict ?? runningStrictly());
   if (coerced === undefined) throw typeError(`Cannot assign ${valueName(value)} to ${describe(property)}`);
   return coerced;
+}
+
+/** `admitToProperty` for a value that replaces `previous`, and so may come from `++` or `--`. */
+export function admitInPlaceOf(property: Property, value: Value, previous: Slot | undefined): Value {
+  if (hasJustOverflowed(value, dereference(previous)) && property.type?.accepts(value) === false)
+    refuseOverflow(
+      value,
+      property,
+      previous instanceof Ref && (previous !== property.cell || previous.wasTaken),
+    );
+  return admitToProperty(property, value);
 }
 
 /** What `__get` gave for a typed property that has been unset. */
@@ -62,11 +71,11 @@ class PropertyTypes implements Constraint {
     for (const property of this.properties) checkAutoInitialization(property, reference.holders > 1);
   }
 
-  admit(value: Value): Value {
+  admit(value: Value, previous: Value | undefined): Value {
     if (this.properties.length === 1 && this.properties[0].type!.accepts(value)) return value;
     const results = this.properties.map((property) => {
       if (property.type!.accepts(value)) return value;
-      refuseOverflow(value, property, true);
+      if (hasJustOverflowed(value, previous)) refuseOverflow(value, property, true);
       const coerced = coerce(value, property.type!, runningStrictly());
       if (coerced === undefined)
         throw typeError(`Cannot assign ${valueName(value)} to reference held by ${describe(property)}`);

@@ -102,11 +102,13 @@ export function floatToIntExactly(value: number, source?: string): Int {
   const result = source === undefined ? floatToInt(value) : saturate(value);
   if (
     source === undefined ? value !== value || (fitsInt(value) && value % 1 !== 0) : Number(result) !== value
-  ) {
-    const what = source === undefined ? `float ${formatFloat(value, -1)}` : `float-string "${source}"`;
-    deprecate(`Implicit conversion from ${what} to int loses precision`);
-  }
+  )
+    deprecateLoss(source === undefined ? `float ${formatFloat(value, -1)}` : `float-string "${source}"`);
   return result;
+}
+
+export function deprecateLoss(what: string): void {
+  deprecate(`Implicit conversion from ${what} to int loses precision`);
 }
 
 export function concat(left: Value, right: Value): string {

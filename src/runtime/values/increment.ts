@@ -6,11 +6,16 @@ import { parseNumeric } from './numeric-strings.js';
 import { isInt, isNumber, typeName, type Value } from './value.js';
 
 /** The last step that took an int out of range. The store that follows must not turn it back into one. */
-let overflow: { frame: Frame; line: number; result: Value } | undefined;
+let overflow: { frame: Frame; line: number; operand: Value; result: Value } | undefined;
 
-/** Whether `value` is what `++` or `--` has just made of the largest or smallest int. */
-export function hasJustOverflowed(value: Value): boolean {
-  return overflow?.result === value && overflow.frame === stack.top && overflow.line === stack.top.line;
+/** Whether `value` is what `++` or `--` has just made of `previous`, the largest or smallest int. */
+export function hasJustOverflowed(value: Value, previous: Value | undefined): boolean {
+  return (
+    overflow?.result === value &&
+    overflow.operand === previous &&
+    overflow.frame === stack.top &&
+    overflow.line === stack.top.line
+  );
 }
 
 export function increment(value: Value): Value {
@@ -26,7 +31,7 @@ function step(value: Value, by: number, verb: string): Value {
   if (isNumber(number)) {
     const result = add(number, by);
     if (typeof value === 'bigint' && !isInt(result))
-      overflow = { frame: stack.top, line: stack.top.line, result };
+      overflow = { frame: stack.top, line: stack.top.line, operand: value, result };
     return result;
   }
   if (value === null && by > 0) return 1;

@@ -5,7 +5,7 @@ import type { Slot, Value } from './value.js';
 
 /** Checks a value on its way into a reference that a typed property shares, and returns it coerced. */
 export interface Constraint {
-  admit(value: Value): Value;
+  admit(value: Value, previous: Value | undefined): Value;
   checkAutoInitialization(reference: Ref): void;
 }
 
@@ -13,6 +13,8 @@ export interface Constraint {
 export class Ref {
   /** How many places are bound to it. With one, an element is no longer a reference. */
   holders = 1;
+  /** Whether PHP has made a reference of it, and it is not just the box of a variable that may become one. */
+  wasTaken = false;
   constraint: Constraint | null = null;
   /** `undefined` while it is the box of an unset variable. Only `value` may write it, and an `Alias` has none. */
   content: Value | undefined;
@@ -28,7 +30,7 @@ export class Ref {
   }
 
   set value(value: Value) {
-    if (this.constraint !== null) value = this.constraint.admit(value);
+    if (this.constraint !== null) value = this.constraint.admit(value, this.content);
     this.content = replace(value, this.content);
     observer?.changed(this);
   }
@@ -105,6 +107,7 @@ export function share(reference: Ref): Ref {
 }
 
 export function created(reference: Ref): Ref {
+  reference.wasTaken = true;
   if (reference.value === undefined) reference.value = null;
   return reference;
 }
@@ -168,7 +171,7 @@ class Alias extends Ref {
   }
 
   override set value(value: Value) {
-    this.write(hold(this.constraint === null ? value : this.constraint.admit(value)));
+    this.write(hold(this.constraint === null ? value : this.constraint.admit(value, this.value)));
     observer?.changed(this);
   }
 }

@@ -7,47 +7,16 @@ import {
   PhpArray,
   Ref,
   toArray,
-  type Bookmark,
   type Key,
   type Slot,
   type Value,
 } from '../../runtime/index.js';
 import { copySlots, rearrange, renumbered, slotsOf, takeOut, valueAt } from './entries.js';
+import { moveLoopsForShift, moveLoopsForSplice, moveLoopsForUnshift } from './running-loops.js';
 import { sliceBounds } from './slicing.js';
 
-/**
- * Moves each `foreach` by reference as `array_splice` does: again each time that it meets the loop's position
- * among the old entries, and never once that is past them. Cutting off the end brings it back to the cut.
- */
-function movedBySplice(rank: number, start: number, end: number, shift: number, size: number): number {
-  if (end === size) return end > start ? start : rank;
-  const position = Math.max(rank, end);
-  return position >= size
-    ? position
-    : position + shift * (shift > 0 ? Math.ceil((size - position) / shift) : 1);
-}
-
-const movedWithEntry: typeof movedBySplice = (rank, _start, end, shift) => Math.max(rank, end) + shift;
-
-/** In a list that is not emptied, a loop that has passed the last entry keeps its position, and so skips one that is appended later. */
-function moveAfterShift(bookmark: Bookmark, size: number): void {
-  if (size === 1) bookmark.position = 0;
-  else if (bookmark.position > 0 && bookmark.position < size) bookmark.position--;
-}
-
 /** Replaces a run of entries with `inserted`, which are already held, and renumbers the int keys. */
-function splice(
-  array: PhpArray,
-  start: number,
-  end: number,
-  inserted: Slot[],
-  move = movedWithEntry,
-): PhpArray {
-  for (const bookmark of array.bookmarks ?? []) {
-    const rank = array.rankOf(bookmark.position);
-    bookmark.position =
-      rank < start ? rank : move(rank, start, end, inserted.length - (end - start), array.size);
-  }
+function splice(array: PhpArray, start: number, end: number, inserted: Slot[]): PhpArray {
   array.pointer = 0;
   // Spreading is limited by the size of the stack.
   if (array.table === null && inserted.length < 1000) {
@@ -104,8 +73,8 @@ export const array_shift = builtin(
   'array_shift(array &$array): mixed',
   (array: PhpArray): Value => {
     if (array.size === 0) return null;
+    if (array.bookmarks?.length) moveLoopsForShift(array);
     if (array.table !== null) return takeOut(splice(array, 0, 1, []).slots[0]!);
-    array.bookmarks?.forEach((bookmark) => moveAfterShift(bookmark, array.size));
     array.pointer = 0;
     return takeOut(array.slots.shift()!);
   },
@@ -115,6 +84,7 @@ export const array_shift = builtin(
 export const array_unshift = builtin(
   'array_unshift(array &$array, mixed ...$values): int',
   (array: PhpArray, ...values: Value[]): number => {
+    if (array.bookmarks?.length) moveLoopsForUnshift(array, values.length);
     splice(array, 0, 0, values.map(hold));
     return array.size;
   },
@@ -124,6 +94,8 @@ export const array_splice = builtin(
   'array_splice(array &$array, int $offset, ?int $length = null, mixed $replacement = []): array',
   (array: PhpArray, offset: number, length: number | null, replacement: Value): PhpArray => {
     const [start, end] = sliceBounds(array.size, offset, length);
-    return splice(array, start, end, copySlots(slotsOf(toArray(replacement)).slice()), movedBySplice);
+    const inserted = copySlots(slotsOf(toArray(replacement)).slice());
+    if (array.bookmarks?.length) moveLoopsForSplice(array, start, end, inserted.length);
+    return splice(array, start, end, inserted);
   },
 );

@@ -1,0 +1,88 @@
+/** What PHP's own compiler makes of an operand. That shows in the order of warnings, and in the words of errors. */
+import { lowerCase } from '../../runtime/values/text.js';
+import { calledBuiltin, isKeyword } from '../analysis/callees.js';
+import { constantTarget, isScalarLiteral } from '../analysis/constants.js';
+import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import { FLOAT, INT, mayBe, STRING } from '../analysis/static-type.js';
+import type { Call, ClassConstant, Expression } from '../syntax/tree.js';
+import type { Context } from './context.js';
+
+/** The built-ins that PHP compiles into one instruction, and so not into a call. */
+const INSTRUCTIONS = new RegExp(
+  '^(?:strlen|count|sizeof|is_(?:null|bool|int|integer|long|float|double|string|array|object|resource|scalar|numeric)|' +
+    '(?:int|float|str|bool)val|trim|implode|str_?(?:pos|str|tr|contains|starts_with|replace)|substr|sprintf|dechex|' +
+    'in_array|array_key_exists|gettype|get_class|preg_(?:match|replace)|(?:property|class)_exists|dirname|defined|' +
+    'func_(?:num|get)_args)$',
+);
+
+function isInstruction({ module }: Context, node: Expression): boolean {
+  const name = calledBuiltin(node, module.survey) ?? '';
+  return name === 'min' || name === 'max' ? (node as Call).arguments.length === 2 : INSTRUCTIONS.test(name);
+}
+
+/** In rising order: a constant, a temporary, a call's result and a variable. */
+export function operandKind(context: Context, node: Expression): number {
+  if (isOrdinaryVariable(node)) return 3;
+  if (node.kind === 'new' || (isCall(node) && !isInstruction(context, node))) return 2;
+  return isFolded(context, node, false) ? 0 : 1;
+}
+
+/** Whether a `match` with these conditions is a jump table, which reads its subject once. */
+export function isJumpTable(context: Context, conditions: Expression[]): boolean {
+  const isKey = (node: Expression): boolean =>
+    isFolded(context, node, true) && mayBe(context.typeOf(substituted(context, node)), INT | STRING);
+  return conditions.length > 1 && conditions.every(isKey);
+}
+
+/** Whether PHP computes it while compiling. It goes further with what it `mayBeConstant`, such as an array's items. */
+function isFolded(context: Context, written: Expression, mayBeConstant: boolean): boolean {
+  const node = substituted(context, written);
+  const are = (...parts: (Expression | undefined)[]): boolean =>
+    parts.every((part) => part === undefined || isFolded(context, part, mayBeConstant));
+  switch (node.kind) {
+    case 'constant':
+      return constantTarget(node.name, context.module.survey) !== undefined;
+    case 'binary':
+    case 'logical':
+      return are(node.right, node.left);
+    case 'unary':
+      return are(node.operand) && (node.operator !== '!' || context.typeOf(node.operand).kinds !== FLOAT);
+    case 'array':
+      return node.items.every(
+        ({ key, value }) => isFolded(context, value, true) && (!key || isFolded(context, key, true)),
+      );
+    case 'call':
+      return (
+        calledBuiltin(node, context.module.survey) === 'strlen' && node.arguments[0]?.value.kind === 'literal'
+      );
+    case 'silence':
+      return are(node.operand);
+    case 'cast':
+      return mayBeConstant && are(node.operand);
+    case 'conditional':
+      return mayBeConstant && are(node.test, node.then, node.otherwise);
+    case 'coalesce':
+      return mayBeConstant && are(node.left);
+    case 'element':
+      return mayBeConstant && are(node.base, node.key);
+    default:
+      return isScalarLiteral(node);
+  }
+}
+
+function substituted(context: Context, node: Expression): Expression {
+  return (node.kind === 'classConstant' && knownValue(context, node)) || node;
+}
+
+/** The scalar of a constant that is declared further up in the file. */
+function knownValue({ module, scope }: Context, node: ClassConstant): Expression | undefined {
+  if (node.class.kind !== 'name') return undefined;
+  const owner = isKeyword(node.class, 'self')
+    ? scope.owner
+    : module.survey.classes.get(lowerCase(node.class.resolved));
+  for (const member of owner?.members ?? []) {
+    if (member.kind === 'classConstantDeclaration' && member.name === node.name)
+      return member.span.line <= node.span.line && isScalarLiteral(member.value) ? member.value : undefined;
+  }
+  return undefined;
+}
