@@ -5,7 +5,8 @@ import type { Body } from '../runtime/functions/routine.js';
 import type { PhpClass } from '../runtime/objects/class.js';
 import { classConstant } from '../runtime/objects/constants.js';
 import { instantiate } from '../runtime/objects/instantiation.js';
-import { iterate, visibleProperties } from '../runtime/objects/iteration.js';
+import { iterate } from '../runtime/objects/iteration.js';
+import { visibleProperties } from '../runtime/objects/property-cursor.js';
 import { CONSTRUCT_KEY } from '../runtime/objects/member-keys.js';
 import { callMethod } from '../runtime/objects/methods.js';
 import { ClassFlag, Modifier } from '../runtime/objects/modifiers.js';
@@ -163,7 +164,7 @@ function* valuesOf(subject: PhpObject): Generator<unknown, unknown> {
 
 function traps(object: PhpObject): ProxyHandler<object> {
   const { properties, methods } = object.phpClass;
-  const names = (): string[] => inPhp(() => [...visibleProperties(object)].map(decodeUtf8));
+  const names = (): string[] => inPhp(() => visibleProperties(object).map(decodeUtf8));
   const read = (name: string): unknown => inPhp(() => toJs(property(object, encodeUtf8(name))));
   function isProperty(key: string | symbol): key is string {
     if (typeof key !== 'string') return false;

@@ -1,6 +1,7 @@
 /** Joins compiled files and the runtime, with esbuild. */
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
+import { withoutImpossibleTests } from './impossible-tests.js';
 import type { Plan } from './plan.js';
 import { shortenedNames } from './private-names.js';
 import { withoutUnusedMethods } from './unused-methods.js';
@@ -35,7 +36,7 @@ export async function bundleProgram(
   const [opening, closing] = ['await (async () => {', '})();'];
   if (!minify) return inertInHtml(`${opening}\n${code}${closing}\n`);
   // Evaluated code may name any member.
-  if (!plan.evaluates) code = withoutUnusedMethods(code);
+  if (!plan.evaluates) code = withoutImpossibleTests(withoutUnusedMethods(code));
   const mangleProps = plan.evaluates ? undefined : shortenedNames(code);
   const [source, define] = withConstantObserver(code);
   const minified = await runEsbuild(source, {

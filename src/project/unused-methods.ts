@@ -2,7 +2,8 @@
  * A bundler keeps a class whole, and with it all that its methods mention. The runtime only ever calls a
  * method by writing its name, so a method whose name no live code has can go.
  */
-import { parse, type AnyNode, type MethodDefinition } from 'acorn';
+import type { AnyNode, MethodDefinition } from 'acorn';
+import { childrenOf, replacing, topLevel } from './bundle-syntax.js';
 
 /** JS calls these itself. */
 const IMPLICIT = ['constructor', 'toString', 'valueOf', 'toJSON', 'then', 'next', 'return', 'throw'];
@@ -48,19 +49,11 @@ export function withoutUnusedMethods(code: string): string {
       }
     } else {
       if (node.type === 'Property' && node.key.type === 'Identifier') awaken(`.${node.key.name}`);
-      for (const child of Object.values(node).flat()) if (isNode(child)) pending.push(child);
+      for (const child of childrenOf(node)) pending.push(child);
     }
   }
 
-  const unused = [...dormant.values()].flat();
-  unused.sort((a, b) => a.start - b.start);
-  return [...unused, undefined]
-    .map((node, index) => code.slice(unused[index - 1]?.end, node?.start))
-    .join('');
-}
-
-function topLevel(code: string): AnyNode[] {
-  return parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body;
+  return replacing(code, [...dormant.values()].flat(), '');
 }
 
 /** Of a declaration that does nothing until it is used. */
@@ -78,8 +71,4 @@ function declaredName(node: AnyNode, code: string): string | undefined {
 /** The keys of PHP's methods have a `$`, and are put together at run time. */
 function ownMethodName({ key, computed }: MethodDefinition): string | undefined {
   return key.type === 'Identifier' && !computed && !key.name.includes('$') ? key.name : undefined;
-}
-
-function isNode(value: unknown): value is AnyNode {
-  return typeof value === 'object' && value !== null && 'type' in value;
 }

@@ -264,3 +264,4 @@ export { shape } from './arrays/key-table.js';
 export { numbered, prefix } from './values/numbered-strings.js';
 export { lowWord } from './values/words.js';
 export { resultForProperty } from './objects/failed-updates.js';
+export { memberMemo } from './objects/member-memo.js';

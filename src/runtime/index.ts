@@ -55,7 +55,9 @@ export * from './objects/object.js';
 export * from './objects/parent-hooks.js';
 export * from './objects/property-reads.js';
 export * from './objects/property-rules.js';
+export { visibleProperties } from './objects/property-cursor.js';
 export * from './objects/property-table.js';
+export { StdClassClass } from './objects/std-class.js';
 export * from './objects/property-writes.js';
 export * from './objects/static-properties.js';
 

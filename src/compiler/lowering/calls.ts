@@ -2,16 +2,22 @@
 import { CONSTRUCT_KEY, methodKey } from '../../runtime/objects/member-keys.js';
 import { Modifier } from '../../runtime/objects/modifiers.js';
 import { lowerCase } from '../../runtime/values/text.js';
-import { calledOwnMethod, functionTarget, isKeyword, type Invocation } from '../analysis/callees.js';
+import {
+  calledOwnMethod,
+  declaredMethod,
+  functionTarget,
+  isKeyword,
+  type Invocation,
+} from '../analysis/callees.js';
 import { OBJECT } from '../analysis/static-type.js';
 import type { Call, MemberName, MethodCall, Name, New, Pipe, StaticCall } from '../syntax/tree.js';
 import { callLine, inspectsCallee, lowerArguments } from './arguments.js';
-import { isPlainName, isRelative, lowerClass } from './class-references.js';
+import { isPlainName, isRelative, lowerClass, memoOf } from './class-references.js';
 import { lowerAnonymousClass } from './classes.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
 import { lowerIntrinsic } from './intrinsics.js';
-import { guardedMethod, likelyMethodKey } from './member-keys.js';
+import { guardedMethod, likelyMethodKey, visibilityFlags } from './member-keys.js';
 import {
   call,
   conditional,
@@ -155,11 +161,21 @@ export function lowerStaticCall(context: Context, node: StaticCall): Js {
   const phpClass = lowerClass(context, node.class, lowerLink);
   const forwards =
     node.class.kind === 'name' && isRelative(node.class.resolved) && node.class.resolved !== 'static';
-  if (node.firstClass || !isPlainName(node.name) || (forwards && !context.isMethod)) {
+  if (
+    node.firstClass ||
+    !isPlainName(node.name) ||
+    (forwards ? !context.isMethod : callsHiddenStatic(context, node))
+  ) {
     return invokeCallable(
       context,
       node,
-      context.call('classCallee', phpClass, lowerMethodName(context, node.name), literal(forwards)),
+      context.call(
+        'classCallee',
+        phpClass,
+        lowerMethodName(context, node.name),
+        literal(forwards),
+        ...memoOf(context, node.class, '()', node.name),
+      ),
     );
   }
   if (!forwards) {
@@ -176,11 +192,29 @@ export function lowerStaticCall(context: Context, node: StaticCall): Js {
   return call(member(code, 'call'), [THIS, ...lowerArguments(context, node, () => code)]);
 }
 
+/** A class has JS members for its public static methods alone. */
+function callsHiddenStatic({ module, where }: Context, { class: target, name }: StaticCall): boolean {
+  const declared = isKeyword(target, 'static')
+    ? declaredMethod(where.class?.node, name as string)
+    : undefined;
+  return (
+    module.inlinesGuards &&
+    !!declared?.modifiers.includes('static') &&
+    visibilityFlags(declared.modifiers) !== Modifier.public
+  );
+}
+
 /** What a method finds as `self::name` or `parent::name` never changes, unless several classes share its code. */
 function forwardedCode(context: Context, node: StaticCall, phpClass: Js, name: string): Js {
   const { module } = context;
   const own = knownClassName(context, 'self');
-  if (own === undefined) return context.call('forwardedMethod', phpClass, literal(name));
+  if (own === undefined)
+    return context.call(
+      'forwardedMethod',
+      phpClass,
+      literal(name),
+      ...memoOf(context, node.class, '()', name),
+    );
   const key = `forwarded ${context.class!.tag} ${isKeyword(node.class, 'self')} ${context.hasThis} ${name}`;
   return call(
     module.memoize(key, name, () => module.call('forwardedMethodNamed', literal(name)), '$code'),

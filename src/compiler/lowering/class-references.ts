@@ -71,8 +71,21 @@ export function lowerClassConstant(context: Context, node: ClassConstant): Js {
   const phpClass = lowerClass(context, node.class);
   if (typeof node.name === 'string' && context.where.isDeferred && node.class.kind === 'name')
     return context.call('constantOperand', phpClass, literal(node.name), literal(node.class.resolved));
-  if (typeof node.name === 'string') return context.call('classConstant', phpClass, literal(node.name));
+  if (typeof node.name === 'string')
+    return context.call('classConstant', phpClass, literal(node.name), ...memoOf(context, owner, '', name));
   return context.call('dynamicClassConstant', phpClass, lowerExpression(context, node.name));
+}
+
+/** The last argument of a helper that looks a member up: somewhere to keep what it finds. `sigil` tells the kinds apart. */
+export function memoOf(
+  { module }: Context,
+  owner: ClassReference,
+  sigil: '$' | '' | '()',
+  name: MemberName,
+): Js[] {
+  if (!module.inlinesGuards || typeof name !== 'string') return [];
+  const key = `memo ${owner.kind === 'name' ? owner.resolved : ''} ${sigil}${name}`;
+  return [module.memoize(key, name, () => module.call('memberMemo'), '$memo')];
 }
 
 /** The storage of `self::$name` once it has been used, where the class itself declares that. */

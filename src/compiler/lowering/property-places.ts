@@ -2,12 +2,13 @@ import { openFieldKey } from '../../runtime/objects/member-keys.js';
 import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import type { Expression, Property, StaticProperty } from '../syntax/tree.js';
-import { isPlainName, lowerClass, lowerMemberName, ownStaticCell } from './class-references.js';
+import { isPlainName, lowerClass, lowerMemberName, memoOf, ownStaticCell } from './class-references.js';
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
 import { likelyFieldKey } from './member-keys.js';
+import type { Helper } from './module-context.js';
 import { literal, logical, member, optionalMember, THIS, UNDEFINED, type Js } from './nodes.js';
 import { boxPlace, lateOperand, lowerPlace, type Owner, type Place } from './places.js';
 import { fieldOf } from './reads.js';
@@ -127,19 +128,21 @@ export function staticPropertyPlace(context: Context, node: StaticProperty, setu
   const phpClass = node.class.kind === 'name' ? lowered : context.saved(lowered, setup);
   const name = context.reusable(lowerMemberName(context, node.name), setup);
   const cell = ownStaticCell(context, node);
-  const orElse = (quick: Js | undefined, general: Js): Js =>
-    quick ? logical(quick, '??', general) : general;
+  const lookUp = (helper: Helper, ...rest: Js[]): Js =>
+    context.call(helper, phpClass, name, ...rest, ...memoOf(context, node.class, '$', node.name));
+  const orElse = (quick: Js | undefined, helper: Helper): Js =>
+    quick ? logical(quick, '??', context.call(helper, phpClass, name)) : lookUp(helper);
   const content = cell && optionalMember(cell, 'content');
   return {
-    ...boxPlace(context, () => orElse(cell, context.call('staticPropertyCell', phpClass, name))),
+    ...boxPlace(context, () => orElse(cell, 'staticPropertyCell')),
     member: [phpClass, name],
-    read: () => orElse(content, context.call('staticProperty', phpClass, name)),
-    peek: () => orElse(content, context.call('peekStaticProperty', phpClass, name)),
-    descend: () => context.call('staticPropertyToDescend', phpClass, name),
+    read: () => orElse(content, 'staticProperty'),
+    peek: () => orElse(content, 'peekStaticProperty'),
+    descend: () => lookUp('staticPropertyToDescend'),
     open(): [Js, Place] {
-      return [orElse(content, context.call('staticPropertyToUpdate', phpClass, name)), this];
+      return [orElse(content, 'staticPropertyToUpdate'), this];
     },
-    assign: (value) => context.call('assignStaticProperty', phpClass, name, value),
+    assign: (value) => lookUp('assignStaticProperty', value),
     reference: () => context.call('staticPropertyReference', phpClass, name),
     bind: (reference) => context.call('bindStaticProperty', phpClass, name, reference),
     unset: () => context.call('unsetStaticProperty', phpClass, name),

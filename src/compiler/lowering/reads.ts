@@ -12,7 +12,7 @@ import type {
   Property,
   StaticProperty,
 } from '../syntax/tree.js';
-import { isPlainName, lowerClass, lowerMemberName, ownStaticCell } from './class-references.js';
+import { isPlainName, lowerClass, lowerMemberName, memoOf, ownStaticCell } from './class-references.js';
 import { asBool, lowerOperands, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
@@ -208,12 +208,13 @@ export function lowerStaticProperty(context: Context, node: StaticProperty): Js 
 }
 
 function accessStaticProperty(context: Context, helper: Helper, node: StaticProperty): Js {
+  const cell = ownStaticCell(context, node);
   const general = context.call(
     helper,
     lowerClass(context, node.class, lowerLink),
     lowerMemberName(context, node.name),
+    ...(cell ? [] : memoOf(context, node.class, '$', node.name)),
   );
-  const cell = ownStaticCell(context, node);
   return cell ? logical(optionalMember(cell, 'content'), '??', general) : general;
 }
 

@@ -99,8 +99,14 @@ export class PhpArray {
     return this.layout.bookmarks;
   }
 
-  set bookmarks(bookmarks: Bookmark[] | null) {
-    this.ownLayout().bookmarks = bookmarks;
+  /** Moves `bookmark` along with the entries from now on. */
+  keep(bookmark: Bookmark): void {
+    const bookmarks = (this.ownLayout().bookmarks ??= []);
+    if (!bookmarks.includes(bookmark)) bookmarks.push(bookmark);
+  }
+
+  forget(bookmark: Bookmark | null | undefined): void {
+    if (this.bookmarks !== null) this.layout.bookmarks = this.bookmarks.filter((other) => other !== bookmark);
   }
 
   /** The one way to change `slots` or `table`, and what to call after putting a reference into `slots` directly. It reads a whole list. */
@@ -231,7 +237,7 @@ export class PhpArray {
     if (this.layout === PLAIN) return copy;
     copy.adoptLayout(this);
     if (copy.pointer >= slots.length) copy.pointer = 0;
-    copy.bookmarks = this.bookmarks?.map((bookmark) => ({ ...bookmark })) ?? null;
+    copy.layout.bookmarks = this.bookmarks?.map((bookmark) => ({ ...bookmark })) ?? null;
     return copy;
   }
 

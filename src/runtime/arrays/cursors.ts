@@ -72,7 +72,8 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
       const inherited = this.array && array.bookmarks?.find(({ pass }) => pass === bookmark.pass);
       if (this.array !== null) bookmark.position = inherited?.position ?? array.pointer;
       this.close();
-      array.bookmarks = [...(array.bookmarks ?? []).filter((other) => other !== inherited), bookmark];
+      array.forget(inherited);
+      array.keep(bookmark);
       this.array = array;
     }
     const position = array.occupiedFrom(bookmark.position);
@@ -91,8 +92,7 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
   }
 
   close(): void {
-    if (this.array?.bookmarks)
-      this.array.bookmarks = this.array.bookmarks.filter((other) => other !== this.bookmark);
+    this.array?.forget(this.bookmark);
   }
 }
 

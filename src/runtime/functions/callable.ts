@@ -4,6 +4,7 @@ import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import type { PhpClass } from '../objects/class.js';
 import { findClass, requireClass } from '../objects/lookup.js';
+import type { MemberMemo } from '../objects/member-memo.js';
 import {
   classRoutine,
   findMethod,
@@ -93,9 +94,14 @@ export function methodCallee(target: Value, name: string): Callable {
 }
 
 /** The callee of `Class::$name(…)`. `self::`, `parent::` and `static::` forward the called class. */
-export function classCallee(phpClass: PhpClass, name: string, forwards = false): Callable {
+export function classCallee(
+  phpClass: PhpClass,
+  name: string,
+  forwards = false,
+  memo?: MemberMemo<Routine>,
+): Callable {
   const self = currentThis();
-  const method = classRoutine(phpClass, name, self);
+  const method = memo?.recall(phpClass) ?? classRoutine(phpClass, name, self, memo);
   return bindRoutine(method, method.flags & Modifier.static ? (forwards && calledClass()) || phpClass : self);
 }
 

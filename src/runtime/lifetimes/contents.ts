@@ -44,9 +44,11 @@ function stateOf(object: PhpObject): unknown[] {
   const values =
     object.strongValues?.() ??
     (hasInternals(object.phpClass)
-      ? withInternals(Object.values(object)).map((value) => value !== object && value)
+      ? withInternals(Object.values(object)).map(
+          (value) => value !== object && value !== object.dynamic && value,
+        )
       : []);
-  if (object.dynamic !== undefined) for (const slot of object.dynamic.values()) values.push(slot);
+  if (object.dynamic !== undefined) for (const slot of object.dynamic.slots) values.push(slot);
   for (const property of object.phpClass.fields) values.push(fieldSlot(object, property));
   return values;
 }

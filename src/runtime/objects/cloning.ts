@@ -51,10 +51,7 @@ function copyObject(original: PhpObject): PhpObject {
     else if (reference === null) detachField(clone, property, null);
     else membersOf(clone)[key] = copy;
   }
-  if (dynamic !== undefined) {
-    const copies = (clone.dynamic = new Map());
-    dynamic.forEach((slot, name) => copies.set(name, copySlot(slot)));
-  }
+  if (dynamic !== undefined) clone.dynamic = dynamic.copy();
   clone.cloneFrom?.(original);
   return clone;
 }

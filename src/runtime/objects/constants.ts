@@ -8,12 +8,18 @@ import { currentScope, runInScope } from '../functions/frames.js';
 import { observer } from '../lifetimes/observer.js';
 import { typeName, type Value } from '../values/value.js';
 import type { ClassConstant, PhpClass } from './class.js';
+import type { MemberMemo } from './member-memo.js';
 import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { maySee } from './visibility.js';
 
-export function classConstant(phpClass: PhpClass, name: string): Value {
+export function classConstant(phpClass: PhpClass, name: string, memo?: MemberMemo<ClassConstant>): Value {
+  return memo?.recall(phpClass)?.value ?? findConstant(phpClass, name, memo);
+}
+
+function findConstant(phpClass: PhpClass, name: string, memo?: MemberMemo<ClassConstant>): Value {
   const constant = accessibleConstant(phpClass, name);
   if (phpClass.backingType !== undefined && phpClass.file !== null) phpClass.indexCases!();
+  if (constant.attributes === undefined) memo?.note(phpClass, constant);
   return constantValue(constant);
 }
 

@@ -1,8 +1,6 @@
 /** The classes and interfaces that the language itself knows. `: ~type` is a tentative return type. */
 import { builtinClass } from './builtin-class.js';
 
-export const StdClassClass = builtinClass('class stdClass', () => ({ allowsDynamicProperties: true }));
-
 export const TraversableClass = builtinClass('interface Traversable', () => ({}));
 
 export const IteratorClass = builtinClass('interface Iterator', () => ({

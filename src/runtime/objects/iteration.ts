@@ -5,13 +5,11 @@ import { ExceptionClass } from '../errors/throwable.js';
 import { error, exception } from '../errors/throwing.js';
 import { toBool } from '../values/conversion.js';
 import type { Ref } from '../values/reference.js';
-import { type Slot, type Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
 import { callMethod, methodKeys } from './methods.js';
-import { Modifier } from './modifiers.js';
 import { PhpObject } from './object.js';
+import { PropertyCursor } from './property-cursor.js';
 import { property } from './property-reads.js';
-import { resolveProperty } from './property-rules.js';
-import { fieldSlot } from './property-table.js';
 import { iteratedReference } from './property-writes.js';
 
 export function isTraversable(value: unknown): value is PhpObject {
@@ -27,7 +25,7 @@ function iterateOther(subject: Value): Cursor {
     notIterable(subject);
     return new ArrayCursor(new PhpArray());
   }
-  if (!subject.phpClass.ancestry.has('traversable')) return propertyCursor(subject, property);
+  if (!subject.phpClass.ancestry.has('traversable')) return new PropertyCursor(subject, property);
   const iterator = iteratorOf(subject);
   return iterator.cursor?.() ?? cursorOver(iterator);
 }
@@ -44,7 +42,7 @@ export function iterateReferences(subject: Ref): Cursor<Ref> {
     if (!(value instanceof PhpArray)) iterateOther(value);
     return new ArrayReferenceCursor(subject);
   }
-  if (!value.phpClass.ancestry.has('traversable')) return propertyCursor(value, iteratedReference);
+  if (!value.phpClass.ancestry.has('traversable')) return new PropertyCursor(value, iteratedReference);
   const cursor = iteratorOf(value).referenceCursor?.();
   if (cursor === undefined) throw error('An iterator cannot be used with foreach by reference');
   return cursor;
@@ -84,37 +82,4 @@ class IteratorCursor implements Cursor {
   }
 
   close(): void {}
-}
-
-/** The names of the readable properties that the running scope sees. It follows changes made meanwhile. */
-export function* visibleProperties(object: PhpObject): Generator<string> {
-  for (const field of object.phpClass.fields) {
-    const readable =
-      field.get !== undefined ||
-      (!(field.flags & Modifier.virtual) && fieldSlot(object, field) !== undefined);
-    if (readable && resolveProperty(object.phpClass, field.name) === field) yield field.name;
-  }
-  // A private property of the scope hides a dynamic one of its name.
-  for (const name of object.dynamic?.keys() ?? []) if (!resolveProperty(object.phpClass, name)) yield name;
-  if (object.internalNames !== undefined) yield* object.internalNames();
-}
-
-function propertyCursor<Item extends Slot>(
-  object: PhpObject,
-  fetch: (object: PhpObject, name: string) => Item,
-): Cursor<Item> {
-  const names = visibleProperties(object);
-  let name: string;
-  const cursor = {
-    value: null as Item,
-    next(): boolean {
-      const step = names.next();
-      if (!step.done) cursor.value = fetch(object, (name = step.value));
-      return !step.done;
-    },
-    // An array that was cast to an object may have had the mangled name of a hidden property.
-    key: (): Value => (name[0] === '\0' ? name.slice(name.lastIndexOf('\0') + 1) : name),
-    close(): void {},
-  };
-  return cursor;
 }

@@ -37,7 +37,8 @@ export function newClass(header: string, tag?: string): PhpClass {
 export function newMembers(self: PhpClass): Members {
   return {
     self,
-    Base: self.parent?.Instance ?? PhpObject,
+    // The accessors of a `stdClass` would stand in the way of a child's fields.
+    Base: self.parent === null || self.parent.key === 'stdclass' ? PhpObject : self.parent.Instance,
     file: self.file,
     methods: [],
     properties: [],

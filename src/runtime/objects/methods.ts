@@ -9,6 +9,7 @@ import { abandoning } from '../values/reference.js';
 import { lowerCase } from '../values/text.js';
 import { valueName, type Slot, type Value } from '../values/value.js';
 import { PhpClass } from './class.js';
+import type { MemberMemo } from './member-memo.js';
 import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { PhpObject } from './object.js';
 import { describeScope, maySeeMethod } from './visibility.js';
@@ -111,8 +112,8 @@ export function classMethod(phpClass: PhpClass, name: string): Body {
 }
 
 /** The code for `self::name()` or `parent::name()` in a method, whose own `this` it takes. */
-export function forwardedMethod(phpClass: PhpClass, name: string): Body {
-  return classRoutine(phpClass, name, currentThis()).body;
+export function forwardedMethod(phpClass: PhpClass, name: string, memo?: MemberMemo<Routine>): Body {
+  return (memo?.recall(phpClass) ?? classRoutine(phpClass, name, currentThis(), memo)).body;
 }
 
 /** The same, looked up once. */
@@ -131,7 +132,13 @@ export function methodNamed(target: Value, name: string): Body {
   return instanceMethod(receiver(target, name), name);
 }
 
-export function classRoutine(phpClass: PhpClass, name: string, self: PhpObject | null): Routine {
+/** The `memo` keeps only a static method, since any other depends on `self`. */
+export function classRoutine(
+  phpClass: PhpClass,
+  name: string,
+  self: PhpObject | null,
+  memo?: MemberMemo<Routine>,
+): Routine {
   if (name === '__construct' && !phpClass.methods.has(name)) throw error('Cannot call constructor');
   const method = resolveClassMethod(phpClass, name, currentScope(), self);
   if (method === undefined) throw unreachable(phpClass, name);
@@ -143,7 +150,7 @@ export function classRoutine(phpClass: PhpClass, name: string, self: PhpObject |
     deprecate(
       `Calling static trait method ${method.fullName} is deprecated, it should only be called on a class using the trait`,
     );
-  }
+  } else if (method.flags & Modifier.static && method.forwardsTo === null) memo?.note(phpClass, method);
   return method;
 }
 

@@ -2,7 +2,7 @@ import type { PhpArray } from '../arrays/array.js';
 import type { Cursor } from '../arrays/cursors.js';
 import type { Routine } from '../functions/routine.js';
 import type { Ref } from '../values/reference.js';
-import type { Slot, Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
 import type { PhpClass } from './class.js';
 
 /** Hands out the ids that `var_dump` and `spl_object_id` show. Each realm has its own. */
@@ -40,7 +40,8 @@ export class PhpObject {
   declare irregular?: boolean;
   /** By field key: the reference that a property has become, or null once it has been unset. */
   declare detached?: Map<string, Ref | null>;
-  declare dynamic?: Map<string, Slot>;
+  /** Its keys are all strings, even those that an array would take for ints. Only this object holds it. */
+  declare dynamic?: PhpArray;
   /** The innermost magic accessor that is running on it. PHP does not re-enter one for the same name. */
   declare guard?: AccessorGuard;
 
@@ -84,6 +85,8 @@ export class PhpObject {
   referenceInternal?(name: string): Ref | undefined;
   writeInternal?(name: string, value: Value): boolean;
   unsetInternal?(name: string): boolean;
+  /** Hears of each access to a dynamic property that compiled code could not make itself. */
+  noteUse?(name: string): void;
   /** What a call of a method that it lacks throws, in place of the usual error. */
   missingMethod?(): PhpObject;
 }

@@ -3,7 +3,6 @@ import { warn } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import type { Routine } from '../functions/routine.js';
 import { toBool } from '../values/conversion.js';
-import { dereference } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
@@ -36,8 +35,9 @@ function storedValue(
 ): Value | undefined {
   if (declared === null) return undefined;
   if (declared === undefined) {
-    const slot = object.dynamic?.get(name);
-    return slot !== undefined ? dereference(slot) : object.readInternal?.(name, quiet);
+    object.noteUse?.(name);
+    const value = object.dynamic?.get(name);
+    return value !== undefined ? value : object.readInternal?.(name, quiet);
   }
   if (!globalThis.PHLOWER_PLAIN_PROPERTIES && (declared.get ?? declared.set)) {
     const isOutside = !insideHook(object, declared);

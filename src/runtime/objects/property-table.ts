@@ -1,5 +1,6 @@
 /** The raw storage of properties, below visibility, hooks and magic. */
 import { PhpArray } from '../arrays/array.js';
+import { emptyShape } from '../arrays/key-table.js';
 import { stringKey } from '../arrays/keys.js';
 import { dereference, Ref, release, replace } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
@@ -47,15 +48,14 @@ export function restoreField(object: PhpObject, key: string): void {
   object.irregular = object.phpClass.Instance.prototype.irregular;
 }
 
-/** Returns the value as it was stored. */
-export function setDynamic(object: PhpObject, name: string, value: Value): Value {
-  const previous = object.dynamic?.get(name);
-  if (!(previous instanceof Ref)) {
-    (object.dynamic ??= new Map()).set(name, replace(value, previous));
-    return value;
-  }
-  previous.value = value;
-  return previous.value;
+export function dynamicSlot({ dynamic }: PhpObject, name: string): Slot | undefined {
+  const position = dynamic?.find(name) ?? -1;
+  return position < 0 ? undefined : dynamic!.slots[position];
+}
+
+/** Objects that gain the same properties in the same order share their keys. */
+export function dynamicTable(object: PhpObject): PhpArray {
+  return (object.dynamic ??= new PhpArray([], emptyShape()));
 }
 
 /** The name with its visibility, as `(array)` and `serialize` spell it. */
@@ -74,6 +74,6 @@ export function propertyTable(object: PhpObject): PhpArray {
     const slot = fieldSlot(object, property);
     if (slot !== undefined) table.copyIn(mangledName(property), slot);
   }
-  object.dynamic?.forEach((slot, name) => table.copyIn(stringKey(name), slot));
+  object.dynamic?.forEachSlot((slot, name) => table.copyIn(stringKey(name as string), slot));
   return table;
 }

@@ -6,7 +6,15 @@ import { error } from '../errors/throwing.js';
 import { callForReference } from '../functions/reference-results.js';
 import type { Routine } from '../functions/routine.js';
 import { observer } from '../lifetimes/observer.js';
-import { alias, dereference, Ref, release, replace, share, temporaryReference } from '../values/reference.js';
+import {
+  alias,
+  dereference,
+  elementsMayBeReferences,
+  Ref,
+  replace,
+  share,
+  temporaryReference,
+} from '../values/reference.js';
 import { isSafeInteger, valueName, type Slot, type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
@@ -27,7 +35,7 @@ import {
   rewritten,
   resolveProperty,
 } from './property-rules.js';
-import { detachField, fieldSlot, fieldValue, setDynamic, setField } from './property-table.js';
+import { detachField, dynamicSlot, dynamicTable, fieldSlot, fieldValue, setField } from './property-table.js';
 import {
   admitFromGetter,
   admitInPlaceOf,
@@ -87,7 +95,15 @@ function hooksApply(
 /** `declared` is null for a property that is hidden from the running code. */
 function slotOf(object: PhpObject, name: string, declared: Property | null | undefined): Slot | undefined {
   if (declared) return fieldSlot(object, declared);
-  return declared === undefined ? object.dynamic?.get(name) : undefined;
+  object.noteUse?.(name);
+  return declared === undefined ? dynamicSlot(object, name) : undefined;
+}
+
+/** A reference may coerce the value. */
+function setDynamic(object: PhpObject, name: string, value: Value): Value {
+  const table = dynamicTable(object);
+  table.set(name, value);
+  return elementsMayBeReferences ? table.get(name)! : value;
 }
 
 /** Returns the value as it was stored. */
@@ -134,8 +150,15 @@ export function assignProperty(target: Value | undefined, name: string, value: V
 /** Why a property is reached, where that is not for a plain write: `$o->a->b += 1` or `unset($o->a->b)`. */
 type Intent = 'update' | 'unset';
 
-/** Where a property that is changed in place lives: its field, or failing that a reference. */
-function locate(object: PhpObject, name: string, intent?: Intent): Property | Ref {
+/** Where a property that is changed in place lives: in its field, in the table of dynamic ones, or behind a reference. */
+type Location = Property | PhpArray | Ref;
+
+function valueAt(place: Location, object: PhpObject, name: string): Value {
+  if (place instanceof Ref) return place.value ?? null;
+  return (place instanceof PhpArray ? place.get(name) : fieldValue(object, place)) ?? null;
+}
+
+function locate(object: PhpObject, name: string, intent?: Intent): Location {
   const declared = accessedProperty(object, name, '__get');
   if (!globalThis.PHLOWER_PLAIN_PROPERTIES && hooksApply(object, declared)) {
     if (declared.get?.returnsReference) return callForReference(callHook(object, declared.get));
@@ -162,17 +185,15 @@ function locate(object: PhpObject, name: string, intent?: Intent): Property | Re
     if (value === undefined && declared.type === null) setField(object, declared, null);
     return declared;
   }
-  if (slot instanceof Ref) return slot;
-  const storage = slot === undefined ? object.referenceInternal?.(name) : undefined;
+  if (slot !== undefined) return slot instanceof Ref ? slot : object.dynamic!;
+  const storage = object.referenceInternal?.(name);
   if (storage !== undefined) return storage;
-  const internal = slot === undefined ? object.readInternal?.(name) : undefined;
+  const internal = object.readInternal?.(name);
   if (internal !== undefined) return temporaryReference(internal);
-  if (slot === undefined) checkDynamicCreation(object, name);
-  if (slot === undefined && intent === 'update') property(object, name);
-  const reference = new Ref(slot ?? null);
-  release(slot);
-  (object.dynamic ??= new Map()).set(name, reference);
-  return reference;
+  checkDynamicCreation(object, name);
+  if (intent === 'update') property(object, name);
+  setDynamic(object, name, null);
+  return object.dynamic!;
 }
 
 function magicReference(object: PhpObject, getter: Routine, name: string, declared?: Property | null): Ref {
@@ -194,7 +215,7 @@ export function propertyToUpdate(object: PhpObject, name: string, field?: Value)
     object.readInternal === undefined &&
     !object.phpClass.methods.has('__get') &&
     resolveProperty(object.phpClass, name) === undefined;
-  return isNew ? (locate(object, name, 'update') as Ref).value : property(object, name);
+  return isNew ? valueAt(locate(object, name, 'update'), object, name) : property(object, name);
 }
 
 /** As with `property`, compiled code may pass the `field` of a property that it is free to change. */
@@ -212,6 +233,7 @@ export function propertyContainer(
 function prepareContainer(object: PhpObject, name: string, intent?: Intent): Container {
   const place = locate(object, name, intent);
   if (place instanceof Ref) return referenceContainer(place);
+  if (place instanceof PhpArray) return containerIn(place.get(name), (stored) => place.set(name, stored));
   if (object.detached !== undefined) reclaimReferences(object);
   const value = fieldValue(object, place);
   if ((value ?? false) === false) checkAutoInitialization(place);
@@ -228,14 +250,14 @@ export function propertyToDescend(
   if (field instanceof PhpObject) return field;
   if (intent === 'unset' && !(object instanceof PhpObject)) return null;
   const owner = propertyOwner(object, name);
-  const place = locate(owner, name, intent);
-  return (place instanceof Ref ? place.value : fieldValue(owner, place)) ?? null;
+  return valueAt(locate(owner, name, intent), owner, name);
 }
 
 export function propertyReference(target: Value | undefined, name: string): Ref {
   const object = propertyOwner(target, name);
   const place = locate(object, name);
   observer?.changed(object);
+  if (place instanceof PhpArray) return place.reference(name);
   return place instanceof Ref ? place : fieldReference(object, place);
 }
 
@@ -274,8 +296,7 @@ export function bindProperty(target: Value | undefined, name: string, reference:
   if (declared === null) throw hiddenProperty(object, name);
   if (declared === undefined) {
     if (missing) checkDynamicCreation(object, name);
-    release(object.dynamic?.get(name));
-    (object.dynamic ??= new Map()).set(name, share(reference));
+    dynamicTable(object).bind(name, reference);
   } else {
     checkChange(object, declared, 'indirectly modify');
     detachField(object, declared, share(constrain(reference, declared)));
@@ -289,7 +310,7 @@ export function propertyToUnsetIn(object: Value | undefined, name: string, field
   if (!(object instanceof PhpObject)) return null;
   const place = locate(object, name, 'unset');
   if (place instanceof Ref) return referenceToUnsetIn(place) ?? null;
-  const value = fieldValue(object, place) ?? null;
+  const value = valueAt(place, object, name);
   return value instanceof PhpArray ? (propertyContainer(object, name) as PhpArray) : value;
 }
 
@@ -302,10 +323,7 @@ export function unsetProperty(object: Value | undefined, name: string): void {
     checkChange(object, declared, 'unset');
     return detachField(object, declared, null);
   }
-  if (declared === undefined) {
-    const slot = object.dynamic?.get(name);
-    if (object.dynamic?.delete(name)) return release(slot);
-  }
+  if (declared === undefined && object.dynamic?.has(name)) return object.dynamic.delete(name);
   if (object.unsetInternal?.(name)) return;
   const unsetter = magicAccessor(object, '__unset', name, declared);
   if (unsetter !== undefined) callAccessor(object, unsetter, name);

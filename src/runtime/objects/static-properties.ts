@@ -6,6 +6,7 @@ import { rebind, Ref } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import type { PhpClass, Property } from './class.js';
 import { defaultValue, resolveClass } from './instantiation.js';
+import type { MemberMemo } from './member-memo.js';
 import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { checkSetVisibility } from './property-rules.js';
 import { admitInPlaceOf, constrain, constrainCell, propertyLabel, unconstrain } from './typed-properties.js';
@@ -18,15 +19,14 @@ function visible(property: Property): boolean {
   );
 }
 
-function resolve(phpClass: PhpClass, name: string): Property {
-  const property = phpClass.properties.get(name);
-  // Having a cell means that its own class has been through the checks below.
-  const isSettled =
-    property?.cell !== undefined && property.owner === phpClass && !(phpClass.flags & ClassFlag.trait);
-  return isSettled && visible(property) ? property : resolveFully(phpClass, name, property);
+type Memo = MemberMemo<Property>;
+
+function resolve(phpClass: PhpClass, name: string, memo?: Memo): Property {
+  return memo?.recall(phpClass) ?? lookUp(phpClass, name, memo);
 }
 
-function resolveFully(phpClass: PhpClass, name: string, property: Property | undefined): Property {
+function lookUp(phpClass: PhpClass, name: string, memo?: Memo): Property {
+  const property = phpClass.properties.get(name);
   if (property !== undefined && !visible(property)) {
     throw error(`Cannot access ${visibilityName(property.flags)} property ${phpClass.displayName}::$${name}`);
   }
@@ -38,7 +38,7 @@ function resolveFully(phpClass: PhpClass, name: string, property: Property | und
     deprecate(
       `Accessing static trait property ${propertyLabel(property)} is deprecated, it should only be accessed on a class using the trait`,
     );
-  }
+  } else memo?.note(phpClass, property);
   return property;
 }
 
@@ -50,8 +50,8 @@ export function staticCell(property: Property): Ref {
   return property.cell;
 }
 
-export function staticProperty(phpClass: PhpClass, name: string): Value {
-  const property = resolve(phpClass, name);
+export function staticProperty(phpClass: PhpClass, name: string, memo?: Memo): Value {
+  const property = resolve(phpClass, name, memo);
   const { content } = staticCell(property);
   if (content === undefined)
     throw error(
@@ -60,25 +60,25 @@ export function staticProperty(phpClass: PhpClass, name: string): Value {
   return content;
 }
 
-export function peekStaticProperty(phpClass: PhpClass, name: string): Value {
-  const property = phpClass.properties.get(name);
+export function peekStaticProperty(phpClass: PhpClass, name: string, memo?: Memo): Value {
+  const property = memo?.recall(phpClass) ?? phpClass.properties.get(name);
   return property !== undefined && property.flags & Modifier.static && visible(property)
-    ? staticPropertyToDescend(phpClass, name)
+    ? staticPropertyToDescend(phpClass, name, memo)
     : null;
 }
 
 /** The value of a static property whose own property is about to change. */
-export function staticPropertyToDescend(phpClass: PhpClass, name: string): Value {
-  return staticCell(resolve(phpClass, name)).value ?? null;
+export function staticPropertyToDescend(phpClass: PhpClass, name: string, memo?: Memo): Value {
+  return staticCell(resolve(phpClass, name, memo)).value ?? null;
 }
 
 /** The current value, for `+=` or `++`. */
-export function staticPropertyToUpdate(phpClass: PhpClass, name: string): Value {
-  return staticPropertyCell(phpClass, name).value ?? staticProperty(phpClass, name);
+export function staticPropertyToUpdate(phpClass: PhpClass, name: string, memo?: Memo): Value {
+  return staticPropertyCell(phpClass, name, memo).value ?? staticProperty(phpClass, name, memo);
 }
 
-export function assignStaticProperty(phpClass: PhpClass, name: string, value: Value): Value {
-  const property = resolve(phpClass, name);
+export function assignStaticProperty(phpClass: PhpClass, name: string, value: Value, memo?: Memo): Value {
+  const property = resolve(phpClass, name, memo);
   checkSetVisibility(property, 'modify');
   const cell = staticCell(property);
   cell.value = admitInPlaceOf(property, value, cell);
@@ -86,8 +86,8 @@ export function assignStaticProperty(phpClass: PhpClass, name: string, value: Va
 }
 
 /** The storage, for a change in place. */
-export function staticPropertyCell(phpClass: PhpClass, name: string): Ref {
-  const property = resolve(phpClass, name);
+export function staticPropertyCell(phpClass: PhpClass, name: string, memo?: Memo): Ref {
+  const property = resolve(phpClass, name, memo);
   checkSetVisibility(property, 'indirectly modify');
   return staticCell(property);
 }

@@ -33,10 +33,8 @@ function walkObject(object: PhpObject, visit: Visit): void {
     if (!(slot instanceof Ref)) detachField(object, field, (slot = constrain(new Ref(slot), field)));
     visit(slot, mangledName(field));
   }
-  object.dynamic?.forEach((slot, name, properties) => {
-    if (!(slot instanceof Ref)) properties.set(name, (slot = new Ref(slot)));
-    visit(slot, name);
-  });
+  const { dynamic } = object;
+  for (const name of dynamic?.keys() ?? []) if (dynamic!.has(name)) visit(dynamic!.reference(name), name);
 }
 
 /** An element that nothing else aliases goes back to being a plain value, which is faster to read. */

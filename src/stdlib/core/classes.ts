@@ -134,7 +134,9 @@ export const get_object_vars = builtin(
       const slot = property.get ? property.get.callOn(object) : fieldSlot(object, property);
       if (slot !== undefined) values.copyIn(property.name, slot);
     }
-    object.dynamic?.forEach((slot, name) => values.has(name) || values.copyIn(stringKey(name), slot));
+    object.dynamic?.forEachSlot(
+      (slot, name) => values.has(name) || values.copyIn(stringKey(name as string), slot),
+    );
     for (const name of object.internalNames?.() ?? []) values.set(name, object.readInternal!(name)!);
     return values;
   },

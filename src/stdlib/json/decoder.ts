@@ -5,9 +5,9 @@ import {
   parseNumeric,
   PhpArray,
   record,
-  setDynamic,
   StdClassClass,
   stringKey,
+  type Key,
   type KeyTable,
   type PhpObject,
   type Value,
@@ -161,29 +161,38 @@ export class Decoder {
       keys.push(this.key());
       values.push(this.value(depth));
     } while (this.continues(CLOSE_BRACE));
-    const shape = this.shapes?.get(keys[0]);
-    if (shape?.keys.length === keys.length && keys.every((key, index) => key === shape.keys[index]))
-      return record(shape, values);
-    const map = new PhpArray();
-    keys.forEach((key, index) => map.set(stringKey(key), values[index]));
-    if (depth > 1 && map.table !== null && map.nextKey === null) {
-      map.table.shared = true;
-      (this.shapes ??= new Map()).set(keys[0], map.table);
-    }
-    return map;
+    return this.recordOf(keys, values, depth, stringKey);
   }
 
   private object(depth: number): PhpObject {
     if (this.closes(CLOSE_BRACE)) return instantiate(StdClassClass());
+    const names: string[] = [];
+    const values: Value[] = [];
     let object: PhpObject | undefined;
     do {
       const name = this.key();
-      const value = this.value(depth);
-      if (name.startsWith('\0')) this.fail(JSON_ERROR_INVALID_PROPERTY_NAME);
+      names.push(name);
+      values.push(this.value(depth));
+      if (name[0] === '\0') this.fail(JSON_ERROR_INVALID_PROPERTY_NAME);
       // PHP makes an object after its first value, which shows in the ids.
-      setDynamic((object ??= instantiate(StdClassClass())), name, value);
+      object ??= instantiate(StdClassClass());
     } while (this.continues(CLOSE_BRACE));
+    object.dynamic = this.recordOf(names, values, depth, String);
     return object;
+  }
+
+  /** Those with the same names share their keys. */
+  private recordOf(names: string[], values: Value[], depth: number, keyOf: (name: string) => Key): PhpArray {
+    const shape = this.shapes?.get(names[0]);
+    if (shape?.keys.length === names.length && names.every((name, index) => name === shape.keys[index]))
+      return record(shape, values);
+    const map = new PhpArray();
+    names.forEach((name, index) => map.set(keyOf(name), values[index]));
+    if (depth > 1 && map.table !== null && map.nextKey === null) {
+      map.table.shared = true;
+      (this.shapes ??= new Map()).set(names[0], map.table);
+    }
+    return map;
   }
 
   private number(): Value {

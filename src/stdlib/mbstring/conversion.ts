@@ -1,14 +1,12 @@
 import {
   builtin,
   complain,
-  dereference,
   E_DEPRECATED,
   isObject,
   PhpArray,
   propertyTable,
   type Ref,
   Resource,
-  setDynamic,
   setField,
   fieldValue,
   stringKey,
@@ -113,9 +111,7 @@ function replaceStrings(value: Value, replace: (bytes: string) => string): Value
       const member = fieldValue(value, field);
       if (member !== undefined) setField(value, field, replaceStrings(member, replace));
     }
-    value.dynamic?.forEach((slot, name) =>
-      setDynamic(value, name, replaceStrings(dereference(slot), replace)),
-    );
+    value.dynamic?.forEach((member, name) => value.dynamic!.set(name, replaceStrings(member, replace)));
   }
   return value;
 }

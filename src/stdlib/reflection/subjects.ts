@@ -135,7 +135,7 @@ export function propertyNamed({ phpClass, object }: ClassSubject, name: string):
 }
 
 export function dynamicNames({ object }: ClassSubject): string[] {
-  return [...(object?.dynamic?.keys() ?? [])];
+  return (object?.dynamic?.keys() ?? []) as string[];
 }
 
 export function isIterable(phpClass: PhpClass): boolean {

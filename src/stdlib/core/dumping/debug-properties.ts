@@ -34,7 +34,7 @@ export function debugProperties(object: PhpObject): DebugEntry[] {
     else if (property.type !== null && !(property.flags & Modifier.virtual))
       entries.push([mangledName(property), property.type]);
   }
-  object.dynamic?.forEach((slot, name) => entries.push([name, slot]));
+  object.dynamic?.forEachSlot((slot, name) => entries.push([name, slot]));
   return entries;
 }
 

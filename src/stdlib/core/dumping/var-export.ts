@@ -87,7 +87,7 @@ function* exportedProperties(object: PhpObject): Generator<[Key, Slot]> {
     const slot = property.get ? property.get.callOn(object) : fieldSlot(object, property);
     if (slot !== undefined) yield [property.name, slot];
   }
-  yield* object.dynamic ?? [];
+  if (object.dynamic) yield* entriesOf(object.dynamic);
 }
 
 export const var_export = builtin(

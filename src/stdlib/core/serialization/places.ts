@@ -5,17 +5,16 @@ import {
   complain,
   constrain,
   detachField,
+  dynamicTable,
   fieldSlot,
   lowerCase,
   mangledName,
   Modifier,
   notice,
   Ref,
-  release,
   setField,
   share,
   temporaryReference,
-  hold,
   type Key,
   type PhpArray,
   type PhpObject,
@@ -91,28 +90,6 @@ class FieldPlace extends Place {
   }
 }
 
-class DynamicPlace extends Place {
-  constructor(
-    private readonly properties: Map<string, Value | Ref>,
-    private readonly name: string,
-  ) {
-    super();
-  }
-
-  protected override store(slot: Value | Ref): void {
-    release(this.properties.get(this.name));
-    this.properties.set(this.name, slot instanceof Ref ? share(slot) : hold(slot));
-  }
-
-  protected override storedReference(): Ref {
-    const slot = this.properties.get(this.name) ?? null;
-    if (slot instanceof Ref) return slot;
-    const reference = temporaryReference(slot);
-    this.store(reference);
-    return reference;
-  }
-}
-
 /** The place for a mangled name, whose visibility may have changed since it was written. Null after a complaint. */
 export function propertyPlace(object: PhpObject, key: string): Place | null {
   const { phpClass } = object;
@@ -131,7 +108,7 @@ export function propertyPlace(object: PhpObject, key: string): Place | null {
     (isOwn ? phpClass.properties.get(name) : undefined);
   if (property === undefined || property.flags & Modifier.static) {
     if (!object.dynamic?.has(key)) checkDynamicCreation(object, name);
-    return new DynamicPlace((object.dynamic ??= new Map()), key);
+    return new ElementPlace(dynamicTable(object), key);
   }
   if (!(property.flags & Modifier.virtual)) return new FieldPlace(object, property);
   complain(`Cannot unserialize value for virtual property ${property.owner.name}::$${name}`);

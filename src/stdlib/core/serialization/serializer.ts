@@ -151,7 +151,7 @@ function storedProperties(object: PhpObject): Map<string, Slot> {
     const slot = fieldSlot(object, property);
     if (slot !== undefined) properties.set(mangledName(property), slot);
   }
-  object.dynamic?.forEach((slot, name) => properties.set(name, slot));
+  object.dynamic?.forEachSlot((slot, name) => properties.set(name as string, slot));
   return properties;
 }
 

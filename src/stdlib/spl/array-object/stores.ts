@@ -3,6 +3,8 @@ import {
   constrain,
   dereference,
   detachField,
+  dynamicSlot,
+  dynamicTable,
   fieldSlot,
   hold,
   mangledName,
@@ -12,7 +14,6 @@ import {
   Ref,
   release,
   replace,
-  setDynamic,
   setField,
   share,
   temporaryReference,
@@ -70,9 +71,9 @@ export class ArrayStore {
 
   delete(key: Key): void {
     const array = this.writable();
-    array.bookmarks = [...this.bookmarks];
+    for (const bookmark of this.bookmarks) array.keep(bookmark);
     array.delete(key);
-    array.bookmarks = null;
+    for (const bookmark of this.bookmarks) array.forget(bookmark);
   }
 
   /** Adopts the same elements in another order. */
@@ -158,7 +159,7 @@ export class PropertyStore extends ArrayStore {
   override set(key: Key | undefined, value: Value): void {
     key ??= this.snapshot().freeKey();
     const field = this.field(key);
-    if (field === undefined) setDynamic(this.object, String(key), value);
+    if (field === undefined) dynamicTable(this.object).set(String(key), value);
     else setField(this.object, field, value);
   }
 
@@ -172,7 +173,7 @@ export class PropertyStore extends ArrayStore {
 
   override bind(key: Key, reference: Ref): void {
     const field = this.field(key);
-    if (field === undefined) (this.object.dynamic ??= new Map()).set(String(key), share(reference));
+    if (field === undefined) dynamicTable(this.object).bind(String(key), reference);
     else detachField(this.object, field, share(constrain(reference, field)));
   }
 
@@ -184,16 +185,18 @@ export class PropertyStore extends ArrayStore {
 
   override reorder(sorted: PhpArray): void {
     super.reorder(sorted);
-    const { dynamic } = this.object;
+    const { object } = this;
+    const reordered = new PhpArray();
     for (const name of sorted.keys().map(String)) {
-      const slot = dynamic?.get(name);
-      if (slot !== undefined && dynamic!.delete(name)) dynamic!.set(name, slot);
+      const slot = dynamicSlot(object, name);
+      if (slot !== undefined) reordered.copyIn(name, slot);
     }
+    object.dynamic?.become(reordered);
   }
 
   private slot(key: Key): Slot | undefined {
     const field = this.field(key);
-    return field === undefined ? this.object.dynamic?.get(String(key)) : fieldSlot(this.object, field);
+    return field === undefined ? dynamicSlot(this.object, String(key)) : fieldSlot(this.object, field);
   }
 
   field(key: Key): Property | undefined {

@@ -157,7 +157,7 @@ export const SplFixedArrayClass: ClassLink = builtinClass('class SplFixedArray',
       function (this: FixedArray): void {
         if (this.elements.length > 0) return;
         this.elements = propertyTable(this).values().map(hold);
-        this.dynamic?.clear();
+        this.dynamic = undefined;
       },
     ),
     '__serialize(): array': FixedArray.prototype.castTable,

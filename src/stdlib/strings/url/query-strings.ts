@@ -37,8 +37,7 @@ function scalarText(value: Value): string {
 }
 
 function entriesOf(data: PhpArray | PhpObject): [Key, Value][] {
-  if (data instanceof PhpObject)
-    return Array.from(visibleProperties(data), (name) => [name, property(data, name)]);
+  if (data instanceof PhpObject) return visibleProperties(data).map((name) => [name, property(data, name)]);
   const values = data.values();
   return data.keys().map((key, index) => [key, values[index]]);
 }
