@@ -59,11 +59,11 @@ function front(name, definition, runtime) {
   let result = call(count);
   for (let length = count - 1; length >= fixed; length--)
     result = `p${length} === undefined ? ${call(length)} : ${result}`;
-  const framed = [0, 1, 2].map((position) => names[position] ?? 'undefined');
-  const rest = count > 3 ? `arguments.length > 3 ? [${names.slice(3).join(', ')}] : undefined` : 'undefined';
+  const rest = count > 3 ? [`arguments.length > 3 ? [${names.slice(3).join(', ')}] : undefined`] : [];
+  const framed = ['routine', 'null', ...names.slice(0, 3), ...rest];
   const value = plan.boxesResult ? `boxedResult(${result})` : `(${result})`;
   const isQuiet = runtime.quietTestOf(definition);
-  const framedCall = `pushMethodFrame(routine, null, ${framed.join(', ')}, ${rest});
+  const framedCall = `pushMethodFrame(${framed.join(', ')});
   ${plan.holdsArguments ? 'holdArguments();\n  return leave' : 'return popFrame'}(${value} ?? null);`;
   const quietCall = `if (isQuiet(${slots.map(({ value }) => value).join(', ')})) return ${value};`;
   const tests = [

@@ -13,10 +13,13 @@ function isNode(value: unknown): value is AnyNode {
   return typeof value === 'object' && value !== null && 'type' in value;
 }
 
-/** The nodes must not overlap. */
-export function replacing(code: string, nodes: AnyNode[], text: string): string {
-  const sorted = nodes.toSorted((a, b) => a.start - b.start);
-  return [...sorted, undefined]
-    .map((node, index) => code.slice(sorted[index - 1]?.end, node?.start))
-    .join(text);
+/** An edit inside another one is lost with the rest of that node. */
+export function replacing(code: string, edits: { node: AnyNode; text: string }[]): string {
+  let [result, end] = ['', 0];
+  for (const { node, text } of edits.toSorted((a, b) => a.node.start - b.node.start)) {
+    if (node.start < end) continue;
+    result += code.slice(end, node.start) + text;
+    end = node.end;
+  }
+  return result + code.slice(end);
 }

@@ -53,7 +53,8 @@ export function withoutUnusedMethods(code: string): string {
     }
   }
 
-  return replacing(code, [...dormant.values()].flat(), '');
+  const removals = [...dormant.values()].flat().map((node) => ({ node, text: '' }));
+  return replacing(code, removals);
 }
 
 /** Of a declaration that does nothing until it is used. */

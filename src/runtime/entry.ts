@@ -4,6 +4,7 @@
  */
 export {
   arrayOf,
+  compacted,
   constantArray,
   keyed,
   listOf,

@@ -2,6 +2,7 @@
 import type { Call, Closure, Expression, Node } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { passingOf } from './callees.js';
+import { compactedLocals } from './compaction.js';
 import { isOrdinaryVariable, type Local, type Scope } from './scope.js';
 
 /** A bit for each variable that is certainly set. Unreachable code has them all. */
@@ -110,6 +111,8 @@ class AssignmentTracker {
         this.assigned = this.branch(node.then) & this.branch(node.otherwise);
         return;
       case 'call':
+        for (const local of compactedLocals(node, this.scope) ?? [])
+          local.isReadWhileUnset ||= !this.isSet(local);
         return this.call(node);
       // A `?->` or an early answer can skip the operands of these.
       case 'methodCall':

@@ -2,6 +2,7 @@
 import type { Closure, Expression, Node, Parameter } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { calledBuiltin, isPromoted, passingOf, type Invocation } from './callees.js';
+import { compactedLocals } from './compaction.js';
 import {
   isOrdinaryVariable,
   parallelAssignment,
@@ -165,7 +166,7 @@ class UseFinder {
   private invocation(node: Invocation): void {
     const { scope } = this;
     const builtin = calledBuiltin(node, scope.survey) ?? '';
-    scope.isDynamic ||= SCOPE_READERS.has(builtin);
+    if (SCOPE_READERS.has(builtin) && compactedLocals(node, scope) === undefined) scope.isDynamic = true;
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     if (node.kind === 'call' && node.callee.kind === 'closure' && !node.firstClass)
       scope.closures.get(node.callee)!.runsAfter = node.arguments;

@@ -41,10 +41,7 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
       return asArguments ? context.call('listWith', ...values()) : context.call('newList', array(values()));
     const names = recordKeys(items);
     if (names !== undefined) {
-      const { module } = context;
-      const keys = module.memoize(`shape ${JSON.stringify(names)}`, 'keys', () =>
-        module.call('shape', array(names.map(literal))),
-      );
+      const keys = shapeOf(context, names);
       return asArguments
         ? context.call('recordWith', keys, ...values())
         : context.call('newRecord', keys, array(values()));
@@ -71,6 +68,13 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
         ]);
   });
   return context.call('arrayOf', array(entries));
+}
+
+/** The table that all of a module's records with these keys share. */
+export function shapeOf({ module }: Context, names: string[]): Js {
+  return module.memoize(`shape ${JSON.stringify(names)}`, 'keys', () =>
+    module.call('shape', array(names.map(literal))),
+  );
 }
 
 function asKey(context: Context, key: Js): Js {

@@ -1,19 +1,29 @@
 /** Built-ins that the compiler does itself, since they need the caller's scope or its text. */
 import { calledBuiltin } from '../analysis/callees.js';
+import { compactedLocals } from '../analysis/compaction.js';
 import { ARGUMENT_READERS, SCOPE_READERS } from '../analysis/uses.js';
 import { describeAssertion } from '../printing/declarations.js';
 import type { Call, Name } from '../syntax/tree.js';
 import { lowerArguments } from './arguments.js';
+import { shapeOf } from './array-literals.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { lowerFramelessCall } from './frameless-calls.js';
 import { INLINE_BUILTINS } from './inline-builtins.js';
-import { call, literal, logical, member, not, type Js } from './nodes.js';
+import { array, call, literal, logical, member, not, type Js } from './nodes.js';
 import { nameTable, peekLocal } from './variables.js';
 
 export function lowerIntrinsic(context: Context, node: Call, builtin: () => Js): Js | undefined {
   const name = calledBuiltin(node, context.module.survey);
   if (name === undefined) return undefined;
+  const compacted = compactedLocals(node, context.scope);
+  if (compacted !== undefined) {
+    const keys = shapeOf(
+      context,
+      compacted.map((local) => local.name),
+    );
+    return context.call('compacted', keys, array(compacted.map((local) => peekLocal(context, local))));
+  }
   if (SCOPE_READERS.has(name)) {
     const lowered = context.call('callWithScope', nameTable(context), builtin());
     lowered.arguments.push(...lowerArguments(context, node, builtin));

@@ -1,3 +1,4 @@
+import { warn } from '../errors/reporting.js';
 import { error, typeError } from '../errors/throwing.js';
 import { iterate, isTraversable } from '../objects/iteration.js';
 import { PhpObject } from '../objects/object.js';
@@ -40,6 +41,17 @@ export function recordWith(keys: KeyTable, ...values: Value[]): PhpArray {
 
 export function record(keys: KeyTable, values: Value[]): PhpArray {
   return new PhpArray(holdAll(values), keys);
+}
+
+/** `compact`, given the values of the variables that it names. */
+export function compacted(keys: KeyTable, values: (Value | undefined)[]): PhpArray {
+  if (!values.includes(undefined)) return record(keys, values as Value[]);
+  const array = new PhpArray();
+  values.forEach((value, position) => {
+    if (value === undefined) warn(`compact(): Undefined variable $${keys.keys[position]}`);
+    else array.set(keys.keys[position]!, value);
+  });
+  return array;
 }
 
 /** A map from pairs, for the library. Numeric strings become int keys. */

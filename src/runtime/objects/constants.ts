@@ -13,7 +13,8 @@ import { ClassFlag, Modifier, visibilityName } from './modifiers.js';
 import { maySee } from './visibility.js';
 
 export function classConstant(phpClass: PhpClass, name: string, memo?: MemberMemo<ClassConstant>): Value {
-  return memo?.recall(phpClass)?.value ?? findConstant(phpClass, name, memo);
+  const known = memo?.recall(phpClass);
+  return known?.value ?? findConstant(phpClass, name, memo);
 }
 
 function findConstant(phpClass: PhpClass, name: string, memo?: MemberMemo<ClassConstant>): Value {

@@ -1,5 +1,6 @@
 /** The classes and interfaces that the language itself knows. `: ~type` is a tentative return type. */
 import { builtinClass } from './builtin-class.js';
+import { methodKeys } from './methods.js';
 
 export const TraversableClass = builtinClass('interface Traversable', () => ({}));
 
@@ -26,6 +27,7 @@ export const ArrayAccessClass = builtinClass('interface ArrayAccess', () => ({
     'offsetSet(mixed $offset, mixed $value): ~void': null,
     'offsetUnset(mixed $offset): ~void': null,
   },
+  complete: () => methodKeys('offsetExists$', 'offsetGet$', 'offsetSet$', 'offsetUnset$'),
 }));
 
 export const CountableClass = builtinClass('interface Countable', () => ({

@@ -69,7 +69,7 @@ export function mangledName({ flags, name, owner }: Property): string {
 
 /** Every initialised property, by mangled name. */
 export function propertyTable(object: PhpObject): PhpArray {
-  const table = new PhpArray();
+  const table = new PhpArray([], emptyShape());
   for (const property of object.phpClass.fields) {
     const slot = fieldSlot(object, property);
     if (slot !== undefined) table.copyIn(mangledName(property), slot);

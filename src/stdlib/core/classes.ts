@@ -8,6 +8,7 @@ import {
   cloneObject,
   complain,
   currentScope,
+  emptyShape,
   declareAlias,
   defaultValue,
   deprecate,
@@ -128,7 +129,7 @@ export const get_object_vars = builtin(
   (object: PhpObject): PhpArray => {
     const { phpClass } = object;
     const scope = currentScope();
-    const values = new PhpArray();
+    const values = new PhpArray([], emptyShape());
     for (const property of phpClass.fields) {
       if (resolveProperty(phpClass, property.name, scope) !== property) continue;
       const slot = property.get ? property.get.callOn(object) : fieldSlot(object, property);
