@@ -39,10 +39,10 @@ export async function bundleProgram(
   if (!plan.evaluates) code = withoutImpossibleTests(withoutUnusedMethods(code));
   const mangleProps = plan.evaluates ? undefined : shortenedNames(code);
   const [source, define] = withConstantObserver(code);
-  const minified = await runEsbuild(source, {
+  const folded = await runEsbuild(source, { minify, mangleProps, define });
+  // What one pass has folded away leaves more for the next.
+  const minified = await runEsbuild(folded.code, {
     minify,
-    mangleProps,
-    define,
     banner: { js: opening },
     footer: { js: closing },
   });
