@@ -230,7 +230,9 @@ export class PhpArray {
     const slots = this.slots.slice();
     for (let position = 0; position < slots.length; position++) {
       const slot = slots[position];
-      if (typeof slot === 'object') slots[position] = copySlot(slot);
+      if (typeof slot !== 'object') continue;
+      // A reference to the array itself stays one, though it has no other holder.
+      slots[position] = slot instanceof Ref && slot.value === this ? share(slot) : copySlot(slot);
     }
     if (this.table !== null) this.table.shared = true;
     const copy = new PhpArray(slots, this.table);

@@ -71,7 +71,7 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
       // A copy made by a write inherits the bookmark; another array is read from its own pointer.
       const inherited = this.array && array.bookmarks?.find(({ pass }) => pass === bookmark.pass);
       if (this.array !== null) bookmark.position = inherited?.position ?? array.pointer;
-      this.close();
+      this.array?.forget(bookmark);
       array.forget(inherited);
       array.keep(bookmark);
       this.array = array;
@@ -93,6 +93,8 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
 
   close(): void {
     this.array?.forget(this.bookmark);
+    // Only the loop has kept a call's result alive, or a variable that it has bound elsewhere.
+    if (this.subject.holders === 0) this.subject.value = null;
   }
 }
 

@@ -1,13 +1,13 @@
 import { builtin, realm, valueError } from '../../runtime/index.js';
 import { openStream, tryOpening, withStream } from '../streams/opening.js';
 import { withoutNullBytes } from '../strings/null-bytes.js';
-import { currentMilliseconds } from './wall-clock.js';
+import { currentMicroseconds } from './wall-clock.js';
 
 const Destination = { mail: 1, socket: 2, file: 3, server: 4 };
 
 /** `[20-Dec-2026 07:00:00 UTC]`. */
 function timestamp(): string {
-  const [, day, month, year, time] = new Date(currentMilliseconds()).toUTCString().split(' ');
+  const [, day, month, year, time] = new Date(currentMicroseconds() / 1000).toUTCString().split(' ');
   return `[${day}-${month}-${year} ${time} UTC]`;
 }
 

@@ -74,6 +74,7 @@ export { INI_SCANNER_NORMAL, INI_SCANNER_RAW, INI_SCANNER_TYPED } from './settin
 export { setcookie, setrawcookie } from './web/cookies.js';
 export * from './web/headers.js';
 export * from './web/sessions.js';
+export * from './web/uploads.js';
 export * from './network-names.js';
 export * from './settings/ini-files.js';
 export * from './error-log.js';

@@ -41,9 +41,13 @@ export const zend_version = builtin('zend_version(): string', (): string => '4.5
 
 export const php_sapi_name = builtin('php_sapi_name(): string|false', (): string => PHP_SAPI);
 
+const HOST_NAME = 'localhost';
+
+export const gethostname = builtin('gethostname(): string|false', (): string => HOST_NAME);
+
 export const php_uname = builtin('php_uname(string $mode = "a"): string', (mode: string): string => {
   if (mode.length !== 1) throw argumentError(0, 'must be a single character');
-  const parts = [PHP_OS, 'localhost', PHP_VERSION, 'Phlower', 'x86_64'];
+  const parts = [PHP_OS, HOST_NAME, PHP_VERSION, 'Phlower', 'x86_64'];
   const found = mode === 'a' ? parts.join(' ') : parts['snrvm'.indexOf(mode)];
   if (found === undefined) throw argumentError(0, 'must be one of "a", "m", "n", "r", "s", or "v"');
   return found;

@@ -1,6 +1,6 @@
 /** The present, and the zone that it is told in. */
 import { perRealm, realm, type Int } from '../../runtime/index.js';
-import { currentMilliseconds, currentTimestamp } from '../core/wall-clock.js';
+import { currentMicroseconds, currentTimestamp } from '../core/wall-clock.js';
 import { Moment } from './moment.js';
 import { findNamedZone } from './zones/named-zone.js';
 import { fixedZone, UTC, type Zone } from './zones/zone.js';
@@ -20,7 +20,7 @@ export function setDefaultZone(zone: Zone): void {
 }
 
 export function currentMoment(zone: Zone): Moment {
-  return new Moment(0, Math.floor(currentMilliseconds() * 1000), zone);
+  return new Moment(0, currentMicroseconds(), zone);
 }
 
 /** The moment that a function's optional `$timestamp` stands for. */

@@ -60,6 +60,11 @@ export function realPathOf(name: string): string | undefined {
   return realm.host.fileSystem?.realPath(hostPath(name || '.'));
 }
 
+/** What `realpath` gives, to which even `file://` is part of a relative path. */
+export function canonicalPath(name: string): string | false {
+  return realPathOf(/^file:/i.test(name) ? `./${name}` : name) ?? false;
+}
+
 /** The program's `umask`. That of the process, which a thread cannot change, applies as well. */
 export const creationMask = perRealm(() => ({ mask: 0o022 }));
 

@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../../runtime/index.js';
 import { withoutNullBytes } from '../strings/null-bytes.js';
-import { isPermitted, realPathOf, statusOf } from './places.js';
+import { isPermitted, canonicalPath, statusOf } from './places.js';
 import { statusArray } from './status-array.js';
 
 function fileTest(name: string, test: (path: string) => boolean): Body {
@@ -72,7 +72,6 @@ export const clearstatcache = builtin(
   (_clearsPaths: boolean, path: string): void => void withoutNullBytes(path, 1),
 );
 
-export const realpath = builtin(
-  'realpath(string $path): string|false',
-  (path: string): string | false => realPathOf(withoutNullBytes(path)) ?? false,
+export const realpath = builtin('realpath(string $path): string|false', (path: string): string | false =>
+  canonicalPath(withoutNullBytes(path)),
 );

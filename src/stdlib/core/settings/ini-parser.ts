@@ -52,7 +52,7 @@ export class IniParser {
     let section = result;
     this.match(/\xef\xbb\xbf/y);
     while (this.position < this.text.length) {
-      this.match(SPACE);
+      const isIndented = /^ +$/.test(this.match(SPACE) ?? '');
       if (this.match(LINE_END) !== undefined) continue;
       if (this.match(/\[/y)) {
         const name =
@@ -61,12 +61,13 @@ export class IniParser {
             : this.parts(BRACKETED_WORD, false).join('');
         this.expect(/\]/y, "']'");
         if (keepsSections) result.set(stringKey(name), (section = new PhpArray()));
-      } else this.entry(section);
+      } else this.entry(section, isIndented);
     }
     return result;
   }
 
-  private entry(section: PhpArray): void {
+  /** PHP takes spaces for the start of a label, which is then no keyword. */
+  private entry(section: PhpArray, isIndented: boolean): void {
     const start = this.position;
     const label = this.expect(LABEL).trim();
     const key = stringKey(label);
@@ -79,7 +80,7 @@ export class IniParser {
       if (offset === '') list.push(this.value());
       else list.set(stringKey(offset), this.value());
       section.set(key, list);
-    } else if (/^(?:true|on|yes|false|off|no|none|null)$/i.test(label)) {
+    } else if (!isIndented && /^(?:true|on|yes|false|off|no|none|null)$/i.test(label)) {
       this.position = start;
       this.fail();
     } else if (this.match(/[ \t]*=[ \t]*/y)) section.set(key, this.value());

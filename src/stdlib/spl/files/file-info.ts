@@ -33,7 +33,7 @@ import {
   is_readable,
   is_writable,
 } from '../../streams/status.js';
-import { files, hostPath, realPathOf } from '../../streams/places.js';
+import { files, hostPath, canonicalPath } from '../../streams/places.js';
 import { withoutNullBytes } from '../../strings/null-bytes.js';
 import { basename, dirname } from '../../strings/paths.js';
 import { RuntimeExceptionClass } from '../exceptions.js';
@@ -143,7 +143,7 @@ export const SplFileInfoClass: ClassLink = builtinClass('class SplFileInfo', () 
     'isLink(): ~bool': statusMethod(is_link),
     'getLinkTarget(): ~string|false': getLinkTarget,
     'getRealPath(): ~string|false'(this: FileInfo): Value {
-      return (this.pathname === undefined ? undefined : realPathOf(this.pathname)) ?? false;
+      return this.pathname !== undefined && canonicalPath(this.pathname);
     },
     'getFileInfo(?string $class = null): ~SplFileInfo'(this: FileInfo, name: string | null): Value {
       return infoFor(this, this.requirePathname(), name);
