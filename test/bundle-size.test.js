@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { run } from '../dist/index.js';
+import { withoutImpossibleTests } from '../dist/project/impossible-tests.js';
 import { printed, project, ROOT } from './command-line.js';
 
 const COUNTER = `<?php
@@ -96,3 +97,13 @@ test.each(['runtime', 'stdlib', 'interop', 'bundle'])(
     expect(outputFiles[0].text).toBe('');
   },
 );
+
+test('a minified build drops only the tests that can never hold', () => {
+  const code = `var Never = class {};
+var Made = class { initialize() {} };
+const made = new Made();
+console.log(made instanceof Never, made instanceof Made, made.initialize?.(), made.castTable?.(made), made.close?.());`;
+  expect(withoutImpossibleTests(code).split('\n').at(-1)).toBe(
+    'console.log(false, made instanceof Made, made.initialize?.(), undefined, made.close?.());',
+  );
+});

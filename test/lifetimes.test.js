@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { compile, run } from '../dist/index.js';
-import { printed, project } from './command-line.js';
+import { PHLOWER, printed, project } from './command-line.js';
 
 const NOISY = 'class Noisy { function __destruct() { echo "drop "; } }';
 const USE = 'new Noisy; echo "end ";';
@@ -49,4 +49,20 @@ test('the files of a directory are compiled in one mode', () => {
   });
   expect(phlower(['compile', 'src', '-o', 'out'])).toEqual(printed(''));
   expect(node(['out/main.js'])).toEqual(printed('drop end '));
+});
+
+test('on a terminal, run says that the destructor of an autoloaded class was late', () => {
+  const { node } = project({
+    'Lock.php': '<?php class Lock { function __destruct() { echo "drop "; } }',
+    'main.php': '<?php spl_autoload_register(fn($name) => require "$name.php"); new Lock(); echo "end ";',
+    'terminal.cjs': `const fs = require('node:fs');
+      const { fstatSync } = fs;
+      fs.fstatSync = (descriptor) => (descriptor === 2 ? { isCharacterDevice: () => true } : fstatSync(descriptor));`,
+  });
+  const onTerminal = (...words) =>
+    node(['--require', './terminal.cjs', PHLOWER, 'run', ...words, 'main.php']);
+  expect(onTerminal().stderr).toMatch(/^note: Lock::__destruct\(\) waited for shutdown/);
+  expect(onTerminal('--lifetimes', 'counted')).toEqual(printed('drop end '));
+  expect(onTerminal('--lifetimes', 'off')).toEqual(printed('end drop '));
+  expect(node([PHLOWER, 'run', 'main.php'])).toEqual(printed('end drop '));
 });

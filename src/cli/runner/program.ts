@@ -7,6 +7,7 @@ import { scriptPath } from '../../hosts/node/file-system.js';
 import { machineHost } from '../../hosts/node/machine-host.js';
 import { withCompiler, type Compiler } from '../../hosts/source-loader.js';
 import { encodeUtf8, execute, realm, stringToBytes, type Host } from '../../runtime/index.js';
+import { destructors } from '../../runtime/lifetimes/destructors.js';
 import { explaining, Refusal } from '../command.js';
 import { lacksOpenTag, NO_OPEN_TAG } from '../../project/open-tag.js';
 import { describeDiagnostic } from '../../project/problems.js';
@@ -38,6 +39,15 @@ function readProgram({ file, code }: RunRequest, host: Host): { source: Uint8Arr
   }));
 }
 
+/** A class that is autoloaded comes too late to turn counting on. A pipe gets only what PHP would write. */
+function noteLateDestructor(host: Host): void {
+  const name = destructors().firstLate?.displayName;
+  if (name !== undefined)
+    host.writeError(
+      `note: ${name}::__destruct() waited for shutdown; with --lifetimes counted it runs when PHP's would\n`,
+    );
+}
+
 export function runProgram(request: RunRequest, compile: Compiler): void {
   /** The code frames of the files that did not compile, by PHP's message. */
   const frames = new Map<string, string>();
@@ -66,6 +76,7 @@ export function runProgram(request: RunRequest, compile: Compiler): void {
     if (frame !== undefined) tell(frame);
     const cause = explainPastedName(UNDEFINED_NAME.exec(lastError)?.[1] ?? '');
     if (cause !== undefined) tell(`note: ${cause}\n`);
+    if ((request.lifetimes ?? 'auto') === 'auto' && host.isTerminal?.(2)) noteLateDestructor(host);
     host.exit!(status);
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;

@@ -16,6 +16,8 @@ export class Destructors {
   readonly pending = new Map<PhpObject, (object: PhpObject) => void>();
   /** In a program that counts. */
   counter?: { releaseGlobals(): void; destroy(object: PhpObject): void };
+  /** In one that does not: the class of the first object that was left for shutdown. */
+  firstLate?: PhpClass;
 
   /** Runs the object's destructor, unless it has run or there is none. */
   run(object: PhpObject): void {
@@ -30,8 +32,11 @@ export class Destructors {
     // A destructor may make more objects.
     while (this.pending.size > 0) {
       for (const object of [...this.pending.keys()].sort((a, b) => a.objectId - b.objectId)) {
-        if (this.counter === undefined) this.run(object);
-        else this.counter.destroy(object);
+        if (this.counter !== undefined) this.counter.destroy(object);
+        else {
+          this.firstLate ??= object.phpClass;
+          this.run(object);
+        }
       }
     }
   }
