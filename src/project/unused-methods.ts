@@ -2,8 +2,9 @@
  * A bundler keeps a class whole, and with it all that its methods mention. The runtime only ever calls a
  * method by writing its name, so a method whose name no live code has can go.
  */
-import type { AnyNode, MethodDefinition } from 'acorn';
+import type { AnyNode, MethodDefinition, Property } from 'acorn';
 import { childrenOf, replacing, topLevel } from './bundle-syntax.js';
+import { privateNames } from './private-names.js';
 
 /** JS calls these itself. */
 const IMPLICIT = ['constructor', 'toString', 'valueOf', 'toJSON', 'then', 'next', 'return', 'throw'];
@@ -14,6 +15,7 @@ export function withoutUnusedMethods(code: string): string {
   const dormant = new Map<string, AnyNode[]>();
   const live = new Set(IMPLICIT.map((name) => `.${name}`));
   const pending: AnyNode[] = [];
+  const isPrivate = new Set(privateNames());
 
   function awaken(name: string): void {
     live.add(name);
@@ -47,6 +49,13 @@ export function withoutUnusedMethods(code: string): string {
         if (name === undefined) pending.push(member);
         else postpone(`.${name}`, member);
       }
+    } else if (node.type === 'ObjectExpression') {
+      for (const member of node.properties) {
+        // JS and Node call methods of the objects that they are given, but none with a private name.
+        const name = member.type === 'Property' && member.method ? ownMethodName(member) : undefined;
+        if (name === undefined || !isPrivate.has(name)) pending.push(member);
+        else postpone(`.${name}`, { ...member, end: member.end + Number(code[member.end] === ',') });
+      }
     } else {
       if (node.type === 'Property' && node.key.type === 'Identifier') awaken(`.${node.key.name}`);
       for (const child of childrenOf(node)) pending.push(child);
@@ -70,6 +79,6 @@ function declaredName(node: AnyNode, code: string): string | undefined {
 }
 
 /** The keys of PHP's methods have a `$`, and are put together at run time. */
-function ownMethodName({ key, computed }: MethodDefinition): string | undefined {
+function ownMethodName({ key, computed }: MethodDefinition | Property): string | undefined {
   return key.type === 'Identifier' && !computed && !key.name.includes('$') ? key.name : undefined;
 }

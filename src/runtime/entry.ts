@@ -26,6 +26,7 @@ export {
   presentElement,
   readOfAppend,
 } from './arrays/reading.js';
+export { latestValue } from './arrays/cursors.js';
 export { readByte } from './arrays/string-offsets.js';
 export {
   appendElement,
@@ -152,15 +153,17 @@ export {
 export { parentHook } from './objects/parent-hooks.js';
 export { issetProperty, peekProperty, property, propertyIfSet } from './objects/property-reads.js';
 export {
-  assignProperty,
   bindProperty,
   borrowProperty,
   propertyContainer,
-  propertyOwner,
   propertyReference,
   propertyToDescend,
   propertyToUnsetIn,
   propertyToUpdate,
+} from './objects/property-storage.js';
+export {
+  assignProperty,
+  propertyOwner,
   replacesField,
   store,
   unsetProperty,

@@ -56,6 +56,7 @@ export * from './objects/parent-hooks.js';
 export * from './objects/property-reads.js';
 export * from './objects/property-rules.js';
 export { visibleProperties } from './objects/property-cursor.js';
+export * from './objects/property-storage.js';
 export * from './objects/property-table.js';
 export { StdClassClass } from './objects/std-class.js';
 export * from './objects/property-writes.js';

@@ -1,5 +1,5 @@
 import { mentions } from '../analysis/effects.js';
-import { isOrdinaryVariable } from '../analysis/scope.js';
+import { isOrdinaryVariable, type Local } from '../analysis/scope.js';
 import { ARRAY, mayBe, STRING, type StaticType } from '../analysis/static-type.js';
 import type { Element, Variable } from '../syntax/tree.js';
 import type { Context } from './context.js';
@@ -24,39 +24,45 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     overwriting(context, node, [container, offset, value], { type, isShared: false }, (...operands) =>
       callOnElement(context, helper, ...operands),
     );
+  const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
+  /** PHP converts the key before it reads a variable as the value, and both may warn. */
+  const isKeyFirst = (variable?: Variable): boolean =>
+    variable !== undefined && mayBeUnset(context, variable) && isKeyDoubtful(context, node.key);
+
+  const assignInContainer: Place['assign'] = (value, type, _isUsed, variable) => {
+    const isAlias = variable && mayBe(type, ARRAY) && context.scope.local(variable.name).isAliased;
+    const helper = isAlias ? 'setElementToAlias' : 'setElement';
+    if (!isKeyFirst(variable)) return store(helper, base.container(), key(), value, type);
+    const [first, again] = context.twice(base.container());
+    return store(helper, first, context.call('offsetIn', again, key()), value, type);
+  };
+
+  function assignInVariable(
+    local: Local,
+    ...[value, type, isUsed, variable]: Parameters<Place['assign']>
+  ): Js {
+    const again = isUsed ? context.temporary() : undefined;
+    const first = again === undefined ? value : assign(again, value);
+    // The variable has become an array, or failed to, by the time that a variable is read as the key or the value.
+    const readsLate =
+      (variable !== undefined && mayBeUnset(context, variable)) ||
+      (node.key?.kind === 'variable' && (node.key.name === local.name || mayBeUnset(context, node.key)));
+    const prepared = readsLate ? [base.container()] : [];
+    const offset = isKeyFirst(variable) ? context.call('offsetIn', nameOf(context, local), key()) : key();
+    const write = sequence([...prepared, assignElementOfPlain(context, node, offset, first, type)]);
+    const assignment = context.lifetimes?.elementWrite(local, quietKey(), write) ?? write;
+    if (again === undefined) return assignment;
+    const result = mayBe(local.type, STRING)
+      ? context.call('assignedElement', nameOf(context, local), quietKey(), again)
+      : again;
+    return sequence([assignment, result]);
+  }
+
   const place: Place = {
     read,
     peek: () => callOnElement(context, 'peekElement', base.peek(), key()),
-    assign(value, type, isUsed, variable) {
-      const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
-      const mayWarn = variable !== undefined && mayBeUnset(context, variable);
-      const isKeyFirst = mayWarn && isKeyDoubtful(context, node.key);
-      const keyIn = (container: Js): Js => (isKeyFirst ? context.call('offsetIn', container, key()) : key());
-      if (root?.storage !== 'plain') {
-        const isAlias = variable && mayBe(type, ARRAY) && context.scope.local(variable.name).isAliased;
-        const [first, again] = isKeyFirst ? context.twice(base.container()) : [base.container()];
-        return store(isAlias ? 'setElementToAlias' : 'setElement', first, keyIn(again!), value, type);
-      }
-      const again = isUsed ? context.temporary() : undefined;
-      const first = again === undefined ? value : assign(again, value);
-      // The variable has become an array, or failed to, by the time that a variable is read as the key or the value.
-      const readsLate =
-        mayWarn ||
-        (node.key?.kind === 'variable' && (node.key.name === root.name || mayBeUnset(context, node.key)));
-      const prepared = readsLate ? [base.container()] : [];
-      const write = sequence([
-        ...prepared,
-        assignElementOfPlain(context, node, keyIn(nameOf(context, root)), first, type),
-      ]);
-      const assignment = context.lifetimes?.elementWrite(root, quietKey(), write) ?? write;
-      if (again === undefined) return assignment;
-      return sequence([
-        assignment,
-        mayBe(root.type, STRING)
-          ? context.call('assignedElement', nameOf(context, root), quietKey(), again)
-          : again,
-      ]);
-    },
+    assign: (...assigned) =>
+      root?.storage === 'plain' ? assignInVariable(root, ...assigned) : assignInContainer(...assigned),
     step: (operation, givesOldValue) =>
       context.call(
         'stepElement',
@@ -67,13 +73,13 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
       ),
     open(steps) {
       // PHP reads a variable and its key before it finds that the variable is no array.
-      const isKeyFirst =
+      const isKeyEarly =
         isOrdinaryVariable(node.base) &&
         node.key !== undefined &&
         mayBeUnset(context, node.key) &&
         !mentions(node.key, node.base.name);
-      const early = isKeyFirst ? context.saved(afterWarning(context, node.base, key()), steps) : undefined;
-      const container = context.saved(base.container(isKeyFirst ? undefined : 'update'), steps);
+      const early = isKeyEarly ? context.saved(afterWarning(context, node.base, key()), steps) : undefined;
+      const container = context.saved(base.container(isKeyEarly ? undefined : 'update'), steps);
       const offset = early ?? context.reusable(key(), steps);
       const general = callOnElement(context, 'elementToUpdate', container, offset);
       const current = isIndexInLoop(context, node)

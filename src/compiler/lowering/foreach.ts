@@ -78,7 +78,10 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
     (rejoin) => {
       rejoin();
       const test = context.atLine(node.span.line, () => (context.raises++, method(cursor, 'next')));
-      const entry = assignEntry(context, node, member(cursor, 'value'), method(cursor, 'key'));
+      const isLate =
+        !node.byReference && node.value.kind === 'element' && context.facts.effects.writes(node.value);
+      const item = isLate ? context.call('latestValue', cursor) : member(cursor, 'value');
+      const entry = assignEntry(context, node, item, method(cursor, 'key'));
       return {
         type: 'WhileStatement',
         test,

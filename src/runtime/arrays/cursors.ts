@@ -37,6 +37,10 @@ export class ArrayCursor implements Cursor {
     return false;
   }
 
+  reread(): Value {
+    return elementValue(this.array.slots[this.position]!);
+  }
+
   key(): Value {
     return this.array.keyAt(this.position);
   }
@@ -45,6 +49,11 @@ export class ArrayCursor implements Cursor {
     if (this.open) drop(this.array, undefined);
     this.open = false;
   }
+}
+
+/** The `value` of a cursor, read again: an element that is a reference may have changed since. */
+export function latestValue(cursor: Cursor): Value {
+  return cursor instanceof ArrayCursor ? cursor.reread() : cursor.value;
 }
 
 /** Follows the variable, so that it sees what the loop adds and removes. */

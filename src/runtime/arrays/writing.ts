@@ -53,16 +53,16 @@ export function referenceContainer(reference: Ref): Container {
 
 /** `referenceContainer` on the way to something other than an assignment. There PHP does not deprecate a reference to false. */
 export function referenceToPassThrough(reference: Ref): Container {
-  if (reference.value === false && reference.wasTaken) {
-    reference.constraint?.checkAutoInitialization(reference);
-    reference.value = new PhpArray();
-  }
-  return referenceContainer(reference);
+  const { value } = reference;
+  return value instanceof PhpArray && value.holders <= 1
+    ? value
+    : prepareReference(reference, reference.wasTaken);
 }
 
-function prepareReference(reference: Ref): Container {
-  if ((reference.value ?? false) === false) reference.constraint?.checkAutoInitialization(reference);
-  return containerIn(reference.value, (value) => (reference.value = value));
+function prepareReference(reference: Ref, isQuiet = false): Container {
+  const { value } = reference;
+  if ((value ?? false) === false) reference.constraint?.checkAutoInitialization(reference);
+  return containerIn(isQuiet && value === false ? null : value, (stored) => (reference.value = stored));
 }
 
 export function elementContainer(container: Container, offset: Offset): Container {

@@ -10,7 +10,7 @@ import { callMethod, methodKeys } from './methods.js';
 import { PhpObject } from './object.js';
 import { PropertyCursor } from './property-cursor.js';
 import { property } from './property-reads.js';
-import { iteratedReference } from './property-writes.js';
+import { iteratedReference } from './property-storage.js';
 
 export function isTraversable(value: unknown): value is PhpObject {
   return value instanceof PhpObject && value.phpClass.ancestry.has('traversable');
