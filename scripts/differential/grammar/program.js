@@ -66,7 +66,6 @@ function properties(derivation, code) {
     ]
       .filter(([, property]) => property === 'items' || new RegExp(`[>$]${property}\\b`).test(code))
       .map(([modifiers, property]) => {
-        // When `%=` or its kin throws, PHP zeroes a typed property, and Phlower does not on purpose.
         const type = derivation.random.chance(0.6) && sort !== 'mixed' ? ` ${TYPES[sort]}` : '';
         return derivation.build('property', `${modifiers}${type} $${property} = ${DEFAULTS[sort]};\n`);
       }),

@@ -105,9 +105,11 @@ export function lowerOperands(context: Context, nodes: Expression[], lower = low
     const value = lower(context, node);
     if (index === changers.at(-1))
       return waiting.reduce((result, array) => context.call('letGo', result, array), value);
+    // Even a built-in that only copies must find an element that is being passed by reference to be one.
+    const isReference = context.scope.referencedElements.has(node);
     const atRisk =
       mayBe(context.typeOf(node), ARRAY) &&
-      changers.some((later) => later > index && effects.mayChange(nodes[later], node));
+      changers.some((later) => later > index && (isReference || effects.mayChange(nodes[later], node)));
     if (!atRisk) return value;
     waiting.push(context.temporary());
     return assign(waiting.at(-1)!, context.call('retain', value));

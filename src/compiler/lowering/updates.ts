@@ -107,13 +107,14 @@ function mayRefuseOperand(
   return /^(?:[/%]|<<|>>)$/.test(operator) && !isPositive;
 }
 
-/** In `$x .= $x`, PHP converts the variable once. */
+/** In `$x .= $x`, PHP converts the variable once, unless it is a reference. */
 function isDoubling(context: Context, { target, operator, value }: CompoundAssign): boolean {
   return (
     operator === '.' &&
     isOrdinaryVariable(target) &&
     isOrdinaryVariable(value) &&
     target.name === value.name &&
+    !context.scope.local(value.name).isAliased &&
     mayBe(context.typeOf(value), ARRAY | OBJECT | FLOAT)
   );
 }

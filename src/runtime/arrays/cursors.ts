@@ -38,7 +38,7 @@ export class ArrayCursor implements Cursor {
   }
 
   reread(): Value {
-    return elementValue(this.array.slots[this.position]!);
+    return elementValue<never>(this.array.slots[this.position]!);
   }
 
   key(): Value {
