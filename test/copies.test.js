@@ -58,3 +58,15 @@ test('the count of copies sees one that PHP makes too', () => {
   run(`<?php $a = range(0, 0); for ($i = 0; $i < ${ROUNDS}; $i++) { $kept = $a; $a[] = $i; }`);
   expect(copy).toHaveBeenCalledTimes(ROUNDS);
 });
+
+test.each([
+  ['$subject = [1, 2]', '&$value', 0],
+  ['$subject = (object) ["a" => 1]', '$value', 64],
+])('loops that exceptions end do not pile up after %s', (setup, target, most) => {
+  const keep = vi.spyOn(PhpArray.prototype, 'keep');
+  const code = `${setup};
+    function fail() { throw new Exception(); }
+    for ($i = 0; $i < 200; $i++) try { foreach ($subject as ${target}) fail(); } catch (Exception) {}`;
+  run(code, { snippet: true });
+  expect(keep.mock.contexts.at(-1).bookmarks.length).toBeLessThanOrEqual(most);
+});

@@ -71,7 +71,8 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
       : context.call('iterate', subject(lowerExpression(context, node.subject))),
   );
   const cursor = loopVariable(context, 'cursor');
-  const target: JumpTarget = { kind: 'loop' };
+  // An array keeps the place of a loop by reference until that is closed, by an exception too.
+  const target: JumpTarget = { kind: 'loop', isLeftEarly: takesReferences(node) };
   const loop = lowerLoop(
     context,
     node,

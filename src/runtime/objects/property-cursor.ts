@@ -6,6 +6,9 @@ import type { PhpObject } from './object.js';
 import { resolveProperty } from './property-rules.js';
 import { fieldSlot } from './property-table.js';
 
+/** A loop that an exception ends is never closed, so the oldest bookmark goes. A running loop puts its own back. */
+const MOST_BOOKMARKS = 64;
+
 /** Goes over the readable properties that the running scope sees, and follows changes made meanwhile. */
 export class PropertyCursor<Item extends Slot> implements Cursor<Item> {
   value = null as Item;
@@ -54,7 +57,8 @@ export class PropertyCursor<Item extends Slot> implements Cursor<Item> {
     const { dynamic, phpClass } = this.object;
     if (dynamic === undefined) return undefined;
     const { bookmark } = this;
-    if (bookmark.position === 0) dynamic.keep(bookmark);
+    if (dynamic.bookmarks?.length === MOST_BOOKMARKS) dynamic.forget(dynamic.bookmarks[0]);
+    dynamic.keep(bookmark);
     while ((bookmark.position = dynamic.occupiedFrom(bookmark.position)) < dynamic.slots.length) {
       const name = dynamic.keyAt(bookmark.position++) as string;
       // A private property of the scope hides a dynamic one of its name.
