@@ -25,13 +25,13 @@ const PRIVATE_NAMES = `
   methodDelegate methods misses missingMethod movePositions namedReference names narrow narrowTest natives
   negated newline newlines newRegisters nextCode nextDynamic nextField nextKey nodes note noteUse objectId
   objectIds observer occupiedFrom offsetAt offsetBind offsetIsset offsetReference offsets omitted
-  onClassDeclared operand operation optional outer outputStart overflow owner ownLayout ownTable
+  onClassDeclared operand operation optional outer outputStart overflow owner ownLayout ownsSubject ownTable
   parameterAttributes parameterFor parameterLines parameters parsed parsedInput phpClass pointer position
   positionAt positions prefersReference prepare presetByLayout proceed program properties quoting rankOf
   readInput readInternal reads rebound recall reference referenceCursor referenceInternal refuses regex
   register registerCount registers remember remembered remove replaceIn replaceMatches replaceNatively
-  required rest returnsReference returnType root rootChanged rootFrame routine run scope scripts searches
-  setGuard setStorage shared sharesNames shortcut shortPart signature silenced skipQuoteMarks slots
+  required reread rest returnsReference returnType root rootChanged rootFrame routine run scope scripts
+  searches setGuard setStorage shared sharesNames shortcut shortPart signature silenced skipQuoteMarks slots
   spellings started statics strict subject subroutines substitute successor successors table tables tag take
   takeCaptured takes takesAsGiven tentative third top trampolines tree undo undoLength undoLog vacancies
   variable variables variadic warnings wasTaken wide wideTest withoutVacancies workingDirectory writeError

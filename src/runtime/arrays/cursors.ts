@@ -63,7 +63,11 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
   private readonly bookmark: Bookmark = { position: 0 };
   private array: PhpArray | null = null;
 
-  constructor(private readonly subject: Ref) {}
+  /** A `foreach` `ownsSubject`: it alone keeps a call's result alive, or a variable that it has bound elsewhere. */
+  constructor(
+    private readonly subject: Ref,
+    private readonly ownsSubject = false,
+  ) {}
 
   next(): boolean {
     const subject = this.subject.value;
@@ -102,8 +106,7 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
 
   close(): void {
     this.array?.forget(this.bookmark);
-    // Only the loop has kept a call's result alive, or a variable that it has bound elsewhere.
-    if (this.subject.holders === 0) this.subject.value = null;
+    if (this.ownsSubject && this.subject.holders === 0) this.subject.value = null;
   }
 }
 

@@ -40,7 +40,7 @@ export function iterateReferences(subject: Ref): Cursor<Ref> {
   const value = subject.value ?? null;
   if (!(value instanceof PhpObject)) {
     if (!(value instanceof PhpArray)) iterateOther(value);
-    return new ArrayReferenceCursor(subject);
+    return new ArrayReferenceCursor(subject, true);
   }
   if (!value.phpClass.ancestry.has('traversable')) return new PropertyCursor(value, iteratedReference);
   const cursor = iteratorOf(value).referenceCursor?.();

@@ -1,14 +1,18 @@
 import { realm } from '../../runtime/index.js';
 
+/** In milliseconds. */
+const TOLERANCE = 5;
+
 /** What to add to `performance.now()` for the time since the epoch. */
 let origin: number | undefined;
 
 /** `Date.now()` has only whole milliseconds, and the finer clock may stand still while the machine sleeps. */
 function preciseTime(): number {
-  const [coarse, elapsed] = [Date.now(), performance.now()];
+  // The thread may be suspended between any two readings, which must not look like drift.
+  const [before, coarse, after] = [performance.now(), Date.now(), performance.now()];
   origin ??= performance.timeOrigin;
-  if (Math.abs(origin + elapsed - coarse) > 2) origin = coarse - elapsed;
-  return origin + elapsed;
+  if (coarse < origin + before - TOLERANCE || coarse > origin + after + TOLERANCE) origin = coarse - after;
+  return origin + after;
 }
 
 /** Since the epoch, by the host's clock if it has one. */
