@@ -6,6 +6,7 @@ import type { Bookmark, PhpArray } from '../../runtime/index.js';
 
 /** PHP stores an array by key, with gaps, if its keys are ints that rise and are not far apart. */
 function isStoredByKey(array: PhpArray): boolean {
+  if (array.table === null) return true;
   const limit = 2 * Math.max(array.size, 4);
   return array
     .keys()
@@ -16,6 +17,7 @@ function isStoredByKey(array: PhpArray): boolean {
 
 /** The places of the entries in PHP's storage. The loops' positions become such places too. */
 function storagePlaces(array: PhpArray, byKey = isStoredByKey(array)): number[] {
+  if (array.table === null) return array.keys() as number[];
   const positions = [...array.slots.keys()].filter((position) => array.slots[position] !== undefined);
   if (!byKey) return positions;
   const gapsBefore = (position: number | undefined): number =>

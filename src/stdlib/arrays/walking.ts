@@ -33,8 +33,21 @@ function walkObject(object: PhpObject, visit: Visit): void {
     if (!(slot instanceof Ref)) detachField(object, field, (slot = constrain(new Ref(slot), field)));
     visit(slot, mangledName(field));
   }
-  const { dynamic } = object;
-  for (const name of dynamic?.keys() ?? []) if (dynamic!.has(name)) visit(dynamic!.reference(name), name);
+  if (object.dynamic !== undefined) walkDynamic(object.dynamic, visit);
+}
+
+/** It reaches the properties that the callback adds. */
+function walkDynamic(table: PhpArray, visit: Visit): void {
+  const bookmark = { position: 0 };
+  table.keep(bookmark);
+  try {
+    while ((bookmark.position = table.occupiedFrom(bookmark.position)) < table.slots.length) {
+      const name = table.keyAt(bookmark.position++);
+      visit(table.reference(name), name);
+    }
+  } finally {
+    table.forget(bookmark);
+  }
 }
 
 /** An element that nothing else aliases goes back to being a plain value, which is faster to read. */
