@@ -40,12 +40,19 @@ function follower(loops: Bookmark[]): (place: number, destination: number) => vo
 }
 
 export function moveLoopsForUnshift(array: PhpArray, count: number): void {
-  storagePlaces(array);
+  if (array.table !== null) storagePlaces(array);
   for (const loop of array.bookmarks!) loop.position += count;
+}
+
+/** What `follower` comes to where there are no gaps, without a visit to every entry. */
+function moveLoopsDownList(loops: Bookmark[], length: number): void {
+  if (loops.some(({ position }) => position === 0)) return;
+  for (const loop of loops) if (loop.position < length) loop.position--;
 }
 
 export function moveLoopsForShift(array: PhpArray): void {
   const loops = array.bookmarks!;
+  if (array.table === null && array.size > 1) return moveLoopsDownList(loops, array.size);
   const byKey = isStoredByKey(array);
   const places = storagePlaces(array, byKey).slice(1);
   if (byKey && places.length > 0) {
