@@ -4,6 +4,7 @@ import * as esbuild from 'esbuild';
 import { withoutImpossibleTests } from './impossible-tests.js';
 import type { Plan } from './plan.js';
 import { shortenedNames } from './private-names.js';
+import { withReusedNames } from './renaming.js';
 import { withoutUnusedMethods } from './unused-methods.js';
 
 const PACKAGE_ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -46,7 +47,7 @@ export async function bundleProgram(
     banner: { js: opening },
     footer: { js: closing },
   });
-  return inertInHtml(minified.code);
+  return inertInHtml(await withReusedNames(minified.code));
 }
 
 /**
