@@ -14,5 +14,8 @@ const compile = cachingCompiler(
   (source, options) => bundles.load('compiler').compile(source, options),
   cache,
 );
-bundles.load('program').runProgram(request, compile);
-bundles.save();
+// Outside a microtask, V8 finds the JS location of everything that is thrown, which takes most of a `throw`'s time.
+void Promise.resolve().then(() => {
+  bundles.load('program').runProgram(request, compile);
+  bundles.save();
+});

@@ -1,6 +1,6 @@
 import { PhpArray } from '../arrays/array.js';
-import { emptyShape } from '../arrays/key-table.js';
-import { listOf } from '../arrays/literals.js';
+import { shape, type KeyTable } from '../arrays/key-table.js';
+import { listOf, record } from '../arrays/literals.js';
 import {
   CONSTANT_EXPRESSION,
   frameArguments,
@@ -63,28 +63,41 @@ function visibleCaller(call: Frame): Frame {
 }
 
 function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpArray {
-  const entry = new PhpArray([], emptyShape());
   const { routine, line } = visibleCaller(call);
-  if (routine.file !== null) {
-    entry.set('file', routine.file.path);
-    entry.set('line', line);
-  }
-  entry.set('function', call.routine.name);
-  if (call.routine.isBound && !call.routine.name.startsWith('{')) {
+  const [file, name] = [routine.file?.path, call.routine.name];
+  const place = file === undefined ? undefined : line;
+  if (call.routine.isBound && !name.startsWith('{')) {
     // An included file is named only where the trace has already been inside it.
-    if (!isFirst && call.first !== undefined) entry.set('args', listOf([call.first as Value]));
-    return entry;
+    const path = isFirst || call.first === undefined ? undefined : listOf([call.first as Value]);
+    return entryOf([file, place, name, undefined, undefined, undefined, path]);
   }
   const scope = scopeOf(call);
-  if (scope !== null) {
-    const self = selfOf(call);
-    entry.set('class', scope.name);
-    if (options.objects && self instanceof PhpObject) entry.set('object', self);
-    entry.set('type', self instanceof PhpObject ? '->' : '::');
-  }
-  if (options.arguments ?? !+(realm.ini.get('zend.exception_ignore_args') ?? 0))
-    entry.set('args', tracedArguments(call));
-  return entry;
+  const self = scope && selfOf(call);
+  const object = self instanceof PhpObject ? self : undefined;
+  const hasArguments = options.arguments ?? !+(realm.ini.get('zend.exception_ignore_args') ?? 0);
+  return entryOf([
+    file,
+    place,
+    name,
+    scope?.name,
+    options.objects ? object : undefined,
+    scope === null ? undefined : object ? '->' : '::',
+    hasArguments ? tracedArguments(call) : undefined,
+  ]);
+}
+
+const ENTRY_KEYS = ['file', 'line', 'function', 'class', 'object', 'type', 'args'];
+/** By which of those keys an entry has, one bit for each. */
+const entryShapes: KeyTable[] = [];
+
+/** `values` has one for each of `ENTRY_KEYS`, or `undefined` to leave the key out. */
+function entryOf(values: (Value | undefined)[]): PhpArray {
+  let present = 0;
+  for (let index = 0; index < values.length; index++) if (values[index] !== undefined) present |= 1 << index;
+  return record(
+    (entryShapes[present] ??= shape(ENTRY_KEYS.filter((_, index) => values[index] !== undefined))),
+    values.filter((value) => value !== undefined),
+  );
 }
 
 /** A program can put any array in an exception, so nothing in `trace` is taken on trust. */

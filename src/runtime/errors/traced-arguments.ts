@@ -11,14 +11,18 @@ import { dereference } from '../values/reference.js';
 /** The arguments of a call as its trace shows them, with those of a `#[\SensitiveParameter]` wrapped. */
 export function tracedArguments({ routine, first, second, third, rest }: Frame): PhpArray {
   const { defaults, parameterAttributes } = routine.details;
-  if (
-    second === undefined &&
-    third === undefined &&
-    rest === undefined &&
-    parameterAttributes === undefined &&
-    routine.file !== null
-  )
-    return listOf(first === undefined ? [] : [dereference(first) ?? null]);
+  // A compiled function's frame has a gap only where a named argument skipped a parameter.
+  if (rest === undefined && parameterAttributes === undefined && routine.file !== null) {
+    const given =
+      third !== undefined
+        ? [first, second, third]
+        : second !== undefined
+          ? [first, second]
+          : first !== undefined
+            ? [first]
+            : [];
+    if (!given.includes(undefined)) return listOf(given.map((slot) => dereference(slot) ?? null));
+  }
   const { parameters } = routine.signature;
   // Compiled code passes its variadic parameter as `rest`, however few parameters come before it.
   const leading = routine.file !== null && parameters.at(-1)?.variadic ? parameters.length - 1 : 3;
