@@ -108,6 +108,7 @@ export {
   pushFrame,
   pushMethodFrame,
   releasing,
+  releasingCopy,
 } from './functions/frames.js';
 export { generator, generatorOf, yieldFrom, yieldPair } from './functions/generator.js';
 export { declareFunction, functionNamed } from './functions/lookup.js';

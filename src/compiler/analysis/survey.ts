@@ -33,6 +33,8 @@ export class Survey {
   private observesLifetimes = false;
   /** Whether it asks for a trace, which shows every argument that a call was given. */
   readsTraces = false;
+  /** Whether it writes `&` where that can make an element a reference. */
+  bindsElements = false;
   usesNoDiscard = false;
   mentionsImmutableDates = false;
   mentionsFloats = false;
@@ -109,6 +111,7 @@ export class Survey {
   private readonly visit = (node: Node): void => {
     this.declaresDestructor ||= isDestructor(node);
     this.observesLifetimes ||= observesLifetimes(node);
+    this.bindsElements ||= bindsElement(node);
     switch (node.kind) {
       case 'variable':
       case 'parameter':
@@ -200,5 +203,19 @@ export class Survey {
     this.loadsCode ||= name === 'spl_autoload';
     if (asValue && builtinFunction(name)?.parameters.some((parameter) => parameter[0] === '&'))
       this.referenceTakers.add(name);
+  }
+}
+
+function bindsElement(node: Node): boolean {
+  switch (node.kind) {
+    case 'foreach':
+      return node.byReference;
+    case 'assignReference':
+      return node.target.kind === 'element' || node.source.kind === 'element';
+    case 'array':
+    case 'list':
+      return node.items.some((item) => item?.byReference);
+    default:
+      return false;
   }
 }

@@ -55,7 +55,7 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
     const setup: Js[] = [];
     const keys = key === undefined ? [] : [asKey(context, lower(context, key))];
     let slot = byReference ? context.call('share', lowerReference(context, value)) : lower(context, value);
-    if (index < lastEffect && !byReference && value.kind !== 'array')
+    if (index < lastEffect && !byReference && value.kind !== 'array' && !context.borrowers.has(value))
       slot = held(context, slot, context.typeOf(value));
     slot = valueAfterKey(context, key, value, slot, setup);
     return spread

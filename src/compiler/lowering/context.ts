@@ -4,6 +4,7 @@ import type { Types } from '../analysis/inference.js';
 import type { Local, Scope } from '../analysis/scope.js';
 import type { StaticType } from '../analysis/static-type.js';
 import type { ClassDeclaration, Expression } from '../syntax/tree.js';
+import type { Borrower } from './borrowed-references.js';
 import type { Lifetimes } from './lifetimes.js';
 import type { Helper, ModuleContext } from './module-context.js';
 import { assign, id, isAtom, literal, sequence, type Js } from './nodes.js';
@@ -36,6 +37,8 @@ export interface JumpTarget {
   label?: string;
   /** Whether control can leave a loop before its end. */
   isLeftEarly?: boolean;
+  /** A `foreach` by reference. */
+  readonly bindsElements?: boolean;
 }
 
 /** What is taken as given while an expression is lowered a second way. See `speculation.ts`. */
@@ -69,6 +72,7 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'isInt32',
   'isUint32',
   'releasing',
+  'releasingCopy',
   'abandoning',
   'record',
   'isArray',
@@ -102,6 +106,7 @@ export class Context {
   readonly yields: { node: t.YieldExpression; isUsed: boolean }[] = [];
   /** The temporaries that array literals stay in until their call returns. */
   readonly keptArguments = new Map<Expression, Js>();
+  readonly borrowers = new Map<Expression, Borrower>();
   /** Only in the functions and the top level of a file that counts lifetimes. */
   lifetimes?: Lifetimes;
   /** The call whose result is being dropped, if its callee may object. */

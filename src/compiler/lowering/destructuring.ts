@@ -27,7 +27,7 @@ export function lowerListAssignment(
     return sequence([destructureReference(context, pattern, source, setup), member(source, 'value')]);
   }
   const source = context.saved(held(context, lowerExpression(context, value), context.typeOf(value)), setup);
-  const taken = destructure(context, pattern, source, setup);
+  const taken = destructure(context, pattern, source, setup, !isUsed);
   return sequence([taken, ...(isUsed ? [source] : afterDestructuring(context, pattern, value, source))]);
 }
 
@@ -46,12 +46,18 @@ function assignInParallel(context: Context, pairs: [Expression, Expression][], i
   if (isUsed) return sequence([...steps, context.call('listOf', array(values))]);
   const releases = values
     .filter((value) => isHeldIn(context, steps, value))
-    .map((value) => context.call('release', value));
+    .map((value) => spent(context, value));
   return sequence([...steps, ...releases]);
 }
 
 /** `source` is held, so that an assignment to it along the way does not show; the hold ends here. */
-export function destructure(context: Context, pattern: ListPattern, source: Js, steps: Js[]): Js {
+export function destructure(
+  context: Context,
+  pattern: ListPattern,
+  source: Js,
+  steps: Js[],
+  isSpent = false,
+): Js {
   pattern.items.forEach((item, position) => {
     if (item === null) return;
     const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
@@ -62,7 +68,15 @@ export function destructure(context: Context, pattern: ListPattern, source: Js, 
       : general;
     steps.push(assignTo(context, item.value, value, MIXED));
   });
-  return sequence(isHeldIn(context, steps, source) ? [...steps, context.call('release', source)] : steps);
+  if (!isHeldIn(context, steps, source)) return sequence(steps);
+  return sequence([...steps, isSpent ? spent(context, source) : context.call('release', source)]);
+}
+
+/** Ends the hold on a value that is not used again. If that was its last holder, its references go too. */
+function spent(context: Context, value: Js): Js {
+  return context.module.survey.bindsElements
+    ? context.call('releasing', literal(null), value)
+    : context.call('release', value);
 }
 
 function isHeldIn(context: Context, steps: Js[], temporary: Js): boolean {

@@ -5,6 +5,7 @@ import { ARRAY, FLOAT, INT, OBJECT } from '../analysis/static-type.js';
 import type { Cast, Expression, NodeOfKind } from '../syntax/tree.js';
 import { lowerArray } from './array-literals.js';
 import { lowerAssign, lowerAssignReference, lowerCoalesceAssign } from './assignments.js';
+import { returningReferences } from './borrowed-references.js';
 import { lowerConditional, lowerLogical, lowerMatch } from './branching.js';
 import { lowerCall, lowerMethodCall, lowerNew, lowerPipe, lowerStaticCall } from './calls.js';
 import { lowerClassConstant, lowerClassName, lowerInstanceOf } from './class-references.js';
@@ -91,9 +92,14 @@ function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
   const assumed = context.assumptions?.values.get(node);
   if (assumed !== undefined) return assumed;
   const handler = HANDLERS[node.kind] as (context: Context, node: Expression, isUsed: boolean) => Js;
-  return context.lifetimes === undefined
-    ? handler(context, node, isUsed)
-    : context.lifetimes.expression(node, isUsed, () => handler(context, node, isUsed));
+  if (context.lifetimes === undefined && !context.module.survey.bindsElements)
+    return handler(context, node, isUsed);
+  const lower = (): Js => handler(context, node, isUsed);
+  return returningReferences(
+    context,
+    node,
+    () => context.lifetimes?.expression(node, isUsed, lower) ?? lower(),
+  );
 }
 
 function lowerWhole(context: Context, node: Expression, isUsed: boolean): Js {

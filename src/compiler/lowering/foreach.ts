@@ -72,7 +72,11 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
   );
   const cursor = loopVariable(context, 'cursor');
   // An array keeps the place of a loop by reference until that is closed, by an exception too.
-  const target: JumpTarget = { kind: 'loop', isLeftEarly: takesReferences(node) };
+  const target: JumpTarget = {
+    kind: 'loop',
+    isLeftEarly: takesReferences(node),
+    bindsElements: takesReferences(node),
+  };
   const loop = lowerLoop(
     context,
     node,

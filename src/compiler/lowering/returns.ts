@@ -1,6 +1,6 @@
 /** The ways out of a function. */
 import { isThis } from '../analysis/callees.js';
-import { isCall, isPlace } from '../analysis/scope.js';
+import { isCall, isPlace, type Local } from '../analysis/scope.js';
 import { admittedKinds, MIXED } from '../analysis/static-type.js';
 import type { Expression, Return, TypeNode } from '../syntax/tree.js';
 import { held } from './coercions.js';
@@ -134,10 +134,26 @@ export function implicitResult(context: Context): Js {
   return context.atLine(node!.span.endLine, () => context.call('result', UNDEFINED));
 }
 
+/** The parameters that may end with a copy of their array, which shares its references until it is dropped. */
+function editedParameters({ scope }: Context): Local[] {
+  if (!scope.survey.bindsElements) return [];
+  return [...scope.locals.values()].filter(
+    (local) =>
+      local.parameter?.variadic === false &&
+      local.storage === 'plain' &&
+      local.definitions.includes('element') &&
+      !isReleased(local),
+  );
+}
+
 /** Makes each `return` end the frame. */
 export function leaveAtExits(context: Context, holdsArguments: boolean): void {
+  const copies = editedParameters(context).map((local) => nameOf(context, local));
   for (const { statement, released } of context.exits) {
-    const value = statement.argument!;
+    const value = copies.reduce<Js>(
+      (inner, copy) => context.call('releasingCopy', inner, copy),
+      statement.argument!,
+    );
     const releasing = (): Js =>
       released.reduce((inner, local) => context.call('releasing', inner, local), value);
     const left =

@@ -7,7 +7,7 @@ import type { PhpClass } from '../objects/class.js';
 import { Modifier } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { PhpArray } from '../arrays/array.js';
-import { drop, Ref } from '../values/reference.js';
+import { drop, elementsMayBeReferences, Ref } from '../values/reference.js';
 import type { Slot } from '../values/value.js';
 import type { Generator } from './generator.js';
 import { Routine, type SourceFile } from './routine.js';
@@ -181,6 +181,13 @@ export function releasing<Result>(result: Result, local: Argument): Result {
   if (local instanceof PhpArray) drop(local, result);
   else if (local instanceof Ref) local.holders--;
   return result;
+}
+
+/** `releasing`, for a parameter. The frame counts what was passed, and the variable only an array that replaced it. */
+export function releasingCopy<Result>(result: Result, parameter: Argument): Result {
+  return elementsMayBeReferences && !frameArguments(stack.top).includes(parameter!)
+    ? releasing(result, parameter)
+    : result;
 }
 
 /** Notes the line that is about to run. */

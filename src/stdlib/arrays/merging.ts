@@ -14,17 +14,21 @@ import {
 import { copySlots, slotsOf } from './entries.js';
 
 function mergeLists(lists: PhpArray[]): PhpArray {
-  if (lists.length === 2) {
-    const [first, second] = lists;
-    if (first.size === 0 || second.size === 0) return first.size === 0 ? second : first;
-    return new PhpArray(copySlots(first.slots.concat(second.slots) as Slot[]));
-  }
+  if (lists.length === 2) return new PhpArray(copySlots(lists[0].slots.concat(lists[1].slots) as Slot[]));
   return new PhpArray(copySlots(([] as Slot[]).concat(...lists.map(slotsOf))));
+}
+
+/** Of two arrays, the one beside an empty one, if it has no key to renumber. PHP returns that very array. */
+function unchangedByMerging([first, second]: PhpArray[]): PhpArray | undefined {
+  const other = first.size === 0 ? second : second.size === 0 ? first : undefined;
+  return other?.nextKey === null ? other : undefined;
 }
 
 export const array_merge = builtin(
   'array_merge(array ...$arrays): array',
   (...arrays: PhpArray[]): PhpArray => {
+    const unchanged = arrays.length === 2 ? unchangedByMerging(arrays) : undefined;
+    if (unchanged !== undefined) return unchanged;
     if (arrays.every(({ table }) => table === null)) return mergeLists(arrays);
     return arrays.reduce(withUnpacked, new PhpArray());
   },

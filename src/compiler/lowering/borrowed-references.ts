@@ -1,0 +1,105 @@
+/**
+ * An element is a reference for as long as something else shares it, and a temporary array may be that something:
+ * `count([&$a[0]])`, or `array_reverse($a)` while a `foreach` by reference is at an element of `$a`. Unless the
+ * temporary gives its references back once it has been used, every later copy of `$a` shares that element.
+ */
+import { calledBuiltin } from '../analysis/callees.js';
+import { isNullsafeChain } from '../analysis/scope.js';
+import { ARRAY, mayBe } from '../analysis/static-type.js';
+import type { Expression } from '../syntax/tree.js';
+import type { Context } from './context.js';
+import { assign, type Js } from './nodes.js';
+
+/** An operand that is held, in a temporary, until the operation that reads it is over. */
+export interface Borrower {
+  temporary?: Js;
+}
+
+function isInLoopByReference({ jumpTargets }: Context): boolean {
+  return jumpTargets.some(({ bindsElements }) => bindsElements);
+}
+
+function mayBorrow(context: Context, node: Expression): boolean {
+  switch (node.kind) {
+    case 'array':
+      return node.items.some(
+        ({ value, byReference, spread }) =>
+          byReference || (spread && isInLoopByReference(context)) || mayBorrow(context, value),
+      );
+    case 'binary':
+      return (
+        node.operator === '+' &&
+        (mayBorrow(context, node.left) ||
+          mayBorrow(context, node.right) ||
+          ([node.left, node.right].some((side) => context.typeOf(side).kinds === ARRAY) &&
+            isInLoopByReference(context)))
+      );
+    case 'call':
+      return (
+        context.typeOf(node).kinds === ARRAY &&
+        calledBuiltin(node, context.module.survey) !== undefined &&
+        node.arguments.some(
+          ({ value }) =>
+            mayBorrow(context, value) ||
+            (mayBe(context.typeOf(value), ARRAY) && isInLoopByReference(context)),
+        )
+      );
+    default:
+      return false;
+  }
+}
+
+function innermostBase(node: Expression): Expression {
+  return node.kind === 'element' ? innermostBase(node.base) : node;
+}
+
+/** The operands that `node` is sure to evaluate, and has done with when it has its value. */
+function spentOperands(context: Context, node: Expression): Expression[] {
+  switch (node.kind) {
+    case 'binary':
+      return [node.left, node.right];
+    case 'element':
+      return [innermostBase(node)];
+    case 'coalesce':
+      return node.left.kind === 'element' ? [innermostBase(node.left)] : [];
+    case 'call':
+    case 'methodCall':
+    case 'staticCall':
+    case 'new': {
+      const builtin = calledBuiltin(node, context.module.survey);
+      if (builtin === 'assert' || isNullsafeChain(node)) return [];
+      // `temporary-arrays.ts` sees to the literals that compiled code is given.
+      return node.arguments
+        .map(({ value }) => value)
+        .filter(({ kind }) => builtin !== undefined || kind !== 'array');
+    }
+    default:
+      return [];
+  }
+}
+
+function borrowersAmong(context: Context, node: Expression): Expression[] {
+  if (node.kind !== 'array') return spentOperands(context, node).filter((each) => mayBorrow(context, each));
+  // A variable too, whose array a later item may replace.
+  return node.items
+    .filter(({ value, spread }) => spread && (isInLoopByReference(context) || mayBorrow(context, value)))
+    .map(({ value }) => value);
+}
+
+/** Lowers `node`, as an operation that may have such operands and as one of them. */
+export function returningReferences(context: Context, node: Expression, lower: () => Js): Js {
+  if (!context.module.survey.bindsElements || context.assumptions) return lower();
+  const { borrowers } = context;
+  const operands = borrowersAmong(context, node).filter((operand) => !borrowers.has(operand));
+  for (const operand of operands) borrowers.set(operand, {});
+  let value = lower();
+  for (const operand of operands) {
+    const { temporary } = borrowers.get(operand)!;
+    if (temporary !== undefined) value = context.call('releasing', value, temporary);
+    borrowers.delete(operand);
+  }
+  const own = borrowers.get(node);
+  return own === undefined
+    ? value
+    : assign((own.temporary ??= context.temporary()), context.call('hold', value));
+}
