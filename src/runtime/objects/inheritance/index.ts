@@ -9,6 +9,7 @@ import {
   refuseRedeclaration,
   type ClassDeclaration,
 } from '../declaration.js';
+import { aliasPublicFields } from '../field-aliases.js';
 import { setAncestors } from '../linking.js';
 import { findClass } from '../lookup.js';
 import { ClassFlag } from '../modifiers.js';
@@ -88,6 +89,7 @@ function build(linkage: Linkage, { traits, parent, interfaces }: Dependencies): 
   const requirements = declaration.traits?.compose(members, self, linkage) ?? [];
   finishClass(members);
   declaration.traits?.finish(self);
+  if (parent !== null || traits.length > 0) aliasPublicFields(self);
   linkage.isBuilt = true;
 
   if (parent !== null) checkAgainstParent(linkage, members, parent);

@@ -2,12 +2,12 @@
  * A trait's code is compiled once, so it asks `$this` for private members under the trait's tag,
  * while each user keeps them under its own. Aliases keep that code on the fast paths.
  */
-import type { Value } from '../../values/value.js';
 import type { PhpClass } from '../class.js';
+import { forwardingTo } from '../field-aliases.js';
 import { methodKey } from '../member-keys.js';
 import { instanceMethod } from '../methods.js';
 import { Modifier } from '../modifiers.js';
-import { membersOf, type PhpObject } from '../object.js';
+import type { PhpObject } from '../object.js';
 
 export function aliasPrivateMembers(self: PhpClass): void {
   const inherited = new Set<PhpClass>();
@@ -37,17 +37,6 @@ function aliasTrait(self: PhpClass, trait: PhpClass, shares: boolean): void {
     const isDirect = !shares && method?.owner === self && method.flags & Modifier.private;
     define(methodKey(name, flags, trait.tag), isDirect ? { value: method.body } : resolving(name));
   }
-}
-
-function forwardingTo(key: string): PropertyDescriptor {
-  return {
-    get(this: PhpObject) {
-      return membersOf(this)[key];
-    },
-    set(this: PhpObject, value: Value) {
-      membersOf(this)[key] = value;
-    },
-  };
 }
 
 function resolving(name: string): PropertyDescriptor {
