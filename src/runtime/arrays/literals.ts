@@ -94,6 +94,10 @@ export function withUnpacked(array: PhpArray, source: PhpArray): PhpArray {
     copy.pointer = 0;
     return copy;
   }
+  if (source.list === slots) {
+    for (let position = 0; position < slots.length; position++) array.push(slots[position] as Value);
+    return array;
+  }
   for (let position = source.start; position < slots.length; position++) {
     const slot = slots[position];
     if (slot === undefined) continue;

@@ -185,9 +185,11 @@ export function releasing<Result>(result: Result, local: Argument): Result {
 
 /** `releasing`, for a parameter. The frame counts what was passed, and the variable only an array that replaced it. */
 export function releasingCopy<Result>(result: Result, parameter: Argument): Result {
-  return elementsMayBeReferences && !frameArguments(stack.top).includes(parameter!)
-    ? releasing(result, parameter)
-    : result;
+  if (!elementsMayBeReferences) return result;
+  const { first, second, third, rest } = stack.top;
+  const wasPassed =
+    parameter === first || parameter === second || parameter === third || rest?.includes(parameter);
+  return wasPassed ? result : releasing(result, parameter);
 }
 
 /** Notes the line that is about to run. */

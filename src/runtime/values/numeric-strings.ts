@@ -43,6 +43,22 @@ export function plainInt(text: string): Int | undefined {
   return (highWord | 0) === highWord ? fromWords(highWord, lowWord) : undefined;
 }
 
+/** The value of text such as `12.50`. Up to 15 digits are exact, and so is their scale: one division rounds. */
+function plainDecimal(text: string): number | undefined {
+  let digits = 0;
+  let scale = 0;
+  if (text.length > 15 || text === '' || text === '.') return undefined;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 /** A quick negative, by the first byte. */
 export function mayBeNumeric(text: string): boolean {
   const first = firstByte(text);
@@ -59,12 +75,15 @@ export function parseNumericPrefix(text: string): Numeric | undefined {
   return plainInt(text) ?? matchedNumber(text, false);
 }
 
+/** For text that is no `plainInt`. */
 function matchedNumber(text: string, mustBeWhole: boolean): Numeric | undefined {
+  const decimal = plainDecimal(text);
+  if (decimal !== undefined) return float(decimal);
   const match = NUMBER.exec(text);
   return match === null || (mustBeWhole && match[0].length < text.length) ? undefined : numberIn(match);
 }
 
 /** The float that `text` starts with, or zero. */
 export function parseFloatPrefix(text: string): number {
-  return +(NUMBER.exec(text)?.[1] ?? 0);
+  return plainDecimal(text) ?? +(NUMBER.exec(text)?.[1] ?? 0);
 }

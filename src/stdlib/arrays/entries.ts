@@ -21,6 +21,9 @@ export const MAX_SIZE = 2 ** 30;
 /** Not far beyond this, V8 aborts the process. */
 const MAX_ALLOCATION = 2 ** 26;
 
+/** More keys than this are a map's, not a record's. */
+const MOST_NAMES = 64;
+
 export function checkAllocation(size: number): void {
   if (size > MAX_ALLOCATION) fatal(`Out of memory (tried to allocate an array of ${size} elements)`);
 }
@@ -78,6 +81,24 @@ export function withKeysOf(model: PhpArray, slots: Slot[]): PhpArray {
     array.setStorage(array.slots, table);
   }
   return array;
+}
+
+let lastNames: KeyTable | undefined;
+
+/** A table for `names`, if they are distinct string keys. The same ones tend to come again, as a CSV file's heading does. */
+export function tableOfNames(names: readonly Slot[]): KeyTable | undefined {
+  const last = lastNames?.keys;
+  if (last?.length === names.length && names.every((name, index) => name === last[index])) return lastNames;
+  const areNames =
+    names.length > 0 &&
+    names.length <= MOST_NAMES &&
+    names.every(
+      (name, index) => typeof name === 'string' && stringKey(name) === name && names.indexOf(name) === index,
+    );
+  if (!areNames) return undefined;
+  lastNames = new KeyTable(names.slice() as string[]);
+  lastNames.shared = true;
+  return lastNames;
 }
 
 /** The entries that pass `test`, with their keys. */

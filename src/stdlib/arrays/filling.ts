@@ -16,6 +16,7 @@ import {
   MAX_SIZE,
   renumbered,
   slotsOf,
+  tableOfNames,
   valueAsKey,
 } from './entries.js';
 
@@ -49,6 +50,8 @@ export const array_fill = builtin(
 export const array_fill_keys = builtin(
   'array_fill_keys(array $keys, mixed $value): array',
   (keys: PhpArray, value: Value): PhpArray => {
+    const table = tableOfNames(slotsOf(keys));
+    if (table !== undefined) return new PhpArray(repeated(value, keys.size), table);
     const array = new PhpArray();
     for (const key of keys.values()) array.set(valueAsKey(key), value);
     return array;
@@ -61,6 +64,8 @@ export const array_combine = builtin(
     if (keys.size !== values.size)
       throw argumentError(0, 'and argument #2 ($values) must have the same number of elements');
     const slots = slotsOf(values);
+    const table = tableOfNames(slotsOf(keys));
+    if (table !== undefined) return new PhpArray(copySlots(slots.slice()), table);
     const array = new PhpArray();
     keys.values().forEach((key, index) => array.copyIn(valueAsKey(key), slots[index]));
     return array;

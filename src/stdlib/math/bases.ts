@@ -8,7 +8,7 @@ import {
   valueError,
   type Int,
 } from '../../runtime/index.js';
-import { isSpace } from '../strings/byte-set.js';
+import { isDigit, isLetter, isSpace } from '../strings/byte-set.js';
 import { unsignedText } from '../strings/formatter.js';
 
 const PREFIXES: Record<number, string> = { 2: '0b', 8: '0o', 16: '0x' };
@@ -18,13 +18,13 @@ function parseDigits(text: string, base: number): Int {
   let [start, end] = [0, text.length];
   while (start < end && isSpace(text.charCodeAt(start))) start++;
   while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
-  let digits = text.slice(start, end);
-  if (digits.slice(0, 2).toLowerCase() === PREFIXES[base]) digits = digits.slice(2);
+  if (text[start] === '0' && text.slice(start, start + 2).toLowerCase() === PREFIXES[base]) start += 2;
   let total: Int = 0;
   let hasInvalid = false;
-  for (const character of digits) {
-    const digit = parseInt(character, base);
-    if (Number.isNaN(digit)) hasInvalid = true;
+  for (let index = start; index < end; index++) {
+    const byte = text.charCodeAt(index);
+    const digit = isDigit(byte) ? byte - 48 : isLetter(byte) ? (byte | 32) - 87 : base;
+    if (digit >= base) hasInvalid = true;
     else total = appendDigit(total, base, digit);
   }
   if (hasInvalid) deprecate('Invalid characters passed for attempted conversion, these have been ignored');

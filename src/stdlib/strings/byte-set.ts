@@ -19,8 +19,9 @@ export function isListed(byte: number, list: string): boolean {
   return false;
 }
 
-/** The bytes of a list in which `a..z` is a range. */
+/** The bytes of a list in which `a..z` is a range. The caller must not change the set. */
 export function byteSetWithRanges(list: string): ByteSet {
+  if (!list.includes('..')) return sharedByteSet(list);
   const set = new Uint8Array(256);
   for (let index = 0; index < list.length; index++) {
     const first = list.charCodeAt(index);

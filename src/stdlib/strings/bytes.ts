@@ -42,10 +42,11 @@ export const count_chars = builtin(
   'count_chars(string $string, int $mode = 0): array|string',
   (text: string, mode: number): PhpArray | string => {
     if (mode < 0 || mode > 4) throw argumentError(1, 'must be between 0 and 4 (inclusive)');
-    const counts = new Uint32Array(256);
+    const counts = new Array<number>(256).fill(0);
     for (let index = 0; index < text.length; index++) counts[text.charCodeAt(index)]++;
     const wantsUsed = mode % 2 === 1;
-    const entries = [...counts.entries()].filter(([, count]) => mode === 0 || count > 0 === wantsUsed);
-    return mode < 3 ? mapOf(entries) : fromCodes(entries.map(([byte]) => byte));
+    const bytes: number[] = [];
+    for (let byte = 0; byte < 256; byte++) if (mode === 0 || counts[byte] > 0 === wantsUsed) bytes.push(byte);
+    return mode < 3 ? mapOf(bytes.map((byte) => [byte, counts[byte]])) : fromCodes(bytes);
   },
 );

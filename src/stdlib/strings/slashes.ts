@@ -18,7 +18,7 @@ export const stripslashes = builtin('stripslashes(string $string): string', (tex
 export const addcslashes = builtin(
   'addcslashes(string $string, string $characters): string',
   (text: string, characters: string): string => {
-    const set = characters.includes('..') ? byteSetWithRanges(text && characters) : sharedByteSet(characters);
+    const set = byteSetWithRanges(text && characters);
     return backslashed(text, set, (byte) =>
       byte >= 32 && byte < 127
         ? String.fromCharCode(byte)

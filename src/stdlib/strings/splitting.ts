@@ -29,8 +29,8 @@ export const explode = builtin(
       parts.length + 1 < limit && (at = text.indexOf(separator, start)) >= 0;
       start = at + separator.length
     )
-      parts.push(text.slice(start, at));
-    parts.push(text.slice(start));
+      parts[parts.length] = text.slice(start, at);
+    parts[parts.length] = text.slice(start);
     return new PhpArray(parts);
   },
   (separator: string) => separator !== '',
@@ -133,11 +133,14 @@ export const str_word_count = builtin(
     const first = /^['-]/.test(text) && !extra[text.charCodeAt(0)] ? 1 : 0;
     const last = text.endsWith('-') && !extra[45] ? text.length - 1 : text.length;
     const words = new PhpArray();
+    let count = 0;
     for (let index = first; index < last; index++) {
       const start = index;
       while (index < last && inWord(text.charCodeAt(index))) index++;
-      if (index > start) words.set(format === 2 ? start : words.size, text.slice(start, index));
+      if (index === start) continue;
+      if (format !== 0) words.set(format === 2 ? start : count, text.slice(start, index));
+      count++;
     }
-    return format === 0 ? words.size : words;
+    return format === 0 ? count : words;
   },
 );

@@ -1,4 +1,5 @@
-import { builtin, complain, E_NOTICE, encodeUtf8, mapOf, type PhpArray } from '../../../runtime/index.js';
+import { builtin, complain, E_NOTICE, mapOf, type PhpArray } from '../../../runtime/index.js';
+import { bytesOf } from '../../mbstring/utf8.js';
 import { charsetNamed, mapsToUnicode, repertoireOf, UTF8, type Charset } from './charsets.js';
 import { DEFAULT_FLAGS, documentType, isExemptQuote, specialReference } from './document-types.js';
 import { entityCharacters, entityReferences } from './entity-tables.js';
@@ -13,7 +14,7 @@ function referencesFor(flags: number, charset: Charset): ReadonlyMap<string, str
 
 /** The bytes of JS text in `charset`, if it has them. */
 function encodeIn(charset: Charset, characters: string): string | undefined {
-  if (charset === UTF8) return encodeUtf8(characters);
+  if (charset === UTF8) return bytesOf(characters);
   if (charset.label === undefined)
     return /^[ -}]$/.test(characters) && !(charset.hasYenSign && characters === '\\')
       ? characters

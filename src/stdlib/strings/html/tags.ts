@@ -1,5 +1,5 @@
 import { builtin, lowerCase, toString, type PhpArray } from '../../../runtime/index.js';
-import { isSpace } from '../byte-set.js';
+import { isListed, isSpace } from '../byte-set.js';
 
 /** `</B class="x">` and `<b/>` both become `<b>`. */
 function normalTag(tag: string): string {
@@ -28,11 +28,20 @@ class TagStripper {
 
   strip(): string {
     for (; this.index < this.source.length; this.index++) {
+      if (this.place === 'text' && !this.copyPlainText()) break;
       const character = this.source[this.index];
       if (character === '>' && this.depth > 0 && this.place !== 'comment') this.depth--;
       else if (character !== '\0' && !(character === '>' && this.quote)) this[this.place](character);
     }
     return this.result;
+  }
+
+  /** Passes over what is only copied. Returns whether anything is left. */
+  private copyPlainText(): boolean {
+    const { source, index: start } = this;
+    while (this.index < source.length && !isListed(source.charCodeAt(this.index), '<>\0')) this.index++;
+    this.result += source.slice(start, this.index);
+    return this.index < source.length;
   }
 
   private follows(text: string): boolean {
@@ -65,7 +74,7 @@ class TagStripper {
     else if (character === '?' && this.follows('<')) [this.place, this.parentheses] = ['code', 0];
     else {
       this.trackQuote(character);
-      this.tag += character;
+      if (this.allowed !== '') this.tag += character;
     }
   }
 

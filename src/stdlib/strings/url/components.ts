@@ -13,7 +13,10 @@ export interface UrlComponents {
 
 function withPath(components: UrlComponents, rest: string): UrlComponents {
   const [, path, query, fragment] = /^([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s.exec(rest)!;
-  return { ...components, path: path === '' && rest !== '' ? undefined : path, query, fragment };
+  if (path !== '' || rest === '') components.path = path;
+  components.query = query;
+  components.fragment = fragment;
+  return components;
 }
 
 function parsePort(text: string): number | undefined {

@@ -13,6 +13,10 @@ export const PHP_URL_FRAGMENT = 7;
 
 const COMPONENTS = ['scheme', 'host', 'port', 'user', 'pass', 'path', 'query', 'fragment'] as const;
 
+function printable(component: string | number | null): Value {
+  return typeof component === 'string' ? component.replace(/[^ -~\x80-\xff]/g, '_') : component;
+}
+
 export const parse_url = builtin(
   'parse_url(string $url, int $component = -1): array|string|int|false|null',
   (url: string, wanted: number): Value => {
@@ -20,13 +24,13 @@ export const parse_url = builtin(
     if (components === undefined) return false;
     if (wanted >= COMPONENTS.length)
       throw argumentError(1, `must be a valid URL component identifier, ${wanted} given`);
+    if (wanted >= 0) return printable(components[COMPONENTS[wanted]] ?? null);
     const result = new PhpArray();
     for (const name of COMPONENTS) {
       const value = components[name];
-      if (value !== undefined)
-        result.set(name, typeof value === 'string' ? value.replace(/[^ -~\x80-\xff]/g, '_') : value);
+      if (value !== undefined) result.set(name, printable(value));
     }
-    return wanted < 0 ? result : (result.get(COMPONENTS[wanted]) ?? null);
+    return result;
   },
 );
 
