@@ -2,7 +2,8 @@
 import { fieldKey, innerMethodKey, methodKey } from '../../runtime/objects/member-keys.js';
 import { Modifier } from '../../runtime/objects/modifiers.js';
 import { lowerCase } from '../../runtime/values/text.js';
-import { declaredMethod, isThis, ownProperty, visibleProperty } from '../analysis/callees.js';
+import { declaredMethod, isKeyword, isThis, ownProperty, visibleProperty } from '../analysis/callees.js';
+import { isOrdinaryVariable } from '../analysis/scope.js';
 import type { Expression, Modifier as ModifierName } from '../syntax/tree.js';
 import type { ClassContext, Context } from './context.js';
 import { literal, logical, THIS, type Js } from './nodes.js';
@@ -57,7 +58,23 @@ function likelyVisibility(context: Context, own: ClassContext, object: Expressio
   }
   const inherited = visibleProperty({ owner: own.node, survey }, name);
   if (inherited !== undefined) return visibilityFlags(inherited.modifiers);
-  return isThis(object) && own.node.form !== 'enum' ? Modifier.protected : Modifier.public;
+  const isOwn = isThis(object) || isSibling(context, object);
+  return isOwn && own.node.form !== 'enum' ? Modifier.protected : Modifier.public;
+}
+
+/** Whether `node` is a variable that holds another instance of the class: `$copy = clone $this`, or `self $other`. */
+function isSibling({ scope }: Context, node: Expression): boolean {
+  if (!isOrdinaryVariable(node)) return false;
+  const { parameter, definitions } = scope.local(node.name);
+  if (parameter?.type?.kind === 'classType') return isKeyword(parameter.type.name, 'self');
+  return definitions.some(
+    (value) =>
+      typeof value === 'object' &&
+      'kind' in value &&
+      (value.kind === 'clone'
+        ? isThis(value.operand)
+        : value.kind === 'new' && (isKeyword(value.class, 'static') || isKeyword(value.class, 'self'))),
+  );
 }
 
 /** The key of the method that `$object->name()` most likely calls. */
