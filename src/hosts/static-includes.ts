@@ -56,11 +56,20 @@ function includesObserveLifetimes(
       if (found === undefined || seen.has(found)) continue;
       seen.add(found);
       const included = textOf(files, found);
-      if (OBSERVES_LIFETIMES.test(included)) return true;
+      if (OBSERVES_LIFETIMES.test(included) || yieldsBeforeFinally(included)) return true;
       waiting.push({ path: found, text: included });
     }
   }
   return false;
+}
+
+/** Whether one function has `try`, `yield` and `finally`, in that order. */
+function yieldsBeforeFinally(text: string): boolean {
+  if (!/\bfinally\b/i.test(text)) return false;
+  return text.split(/\bfunction\s+&?\w/i).some((code) => {
+    const afterTry = code.slice(code.search(/\btry\s*\{|$/i));
+    return /\bfinally\s*\{/i.test(afterTry.slice(afterTry.search(/\byield\b|$/i)));
+  });
 }
 
 /** The include itself will report a file that cannot be read. A device or a pipe must not be read twice. */
