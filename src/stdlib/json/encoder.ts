@@ -1,6 +1,7 @@
 import {
   callMethod,
   ClassFlag,
+  Closure,
   dereference,
   fieldValue,
   formatFloat,
@@ -232,7 +233,8 @@ function publicProperties(object: PhpObject): PhpArray {
   const add = (slot: Slot | undefined, name: Key): void => {
     if (slot !== undefined && !String(name).startsWith('\0')) properties.set(name, dereference(slot));
   };
-  const table = object.castTable?.();
+  // A closure is cast to a list of itself, which is not among its properties.
+  const table = object instanceof Closure ? undefined : object.castTable?.();
   if (table !== undefined) table.forEach(add);
   else {
     for (const field of object.phpClass.fields)
