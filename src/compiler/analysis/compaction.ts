@@ -2,7 +2,7 @@ import type { Node } from '../syntax/tree.js';
 import { calledBuiltin } from './callees.js';
 import type { Local, Scope } from './scope.js';
 
-const ORDINARY_NAME = /^(?!this$|GLOBALS$|_)[a-z]\w*$/i;
+const ORDINARY_NAME = /^(?!this$|GLOBALS$)[a-z]\w*$/i;
 
 /** The variables that `compact('a', 'b')` reads. Since it spells them out, the scope needs no table of names. */
 export function compactedLocals(node: Node, scope: Scope): Local[] | undefined {

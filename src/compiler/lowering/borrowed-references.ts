@@ -12,7 +12,9 @@ import { assign, type Js } from './nodes.js';
 
 /** An operand that is held, in a temporary, until the operation that reads it is over. */
 export interface Borrower {
-  temporary?: Js;
+  readonly temporary: Js;
+  /** Some operations take an operand apart, and never lower it as a whole. */
+  isLowered?: true;
 }
 
 function isInLoopByReference({ jumpTargets }: Context): boolean {
@@ -91,15 +93,15 @@ export function returningReferences(context: Context, node: Expression, lower: (
   if (!context.module.survey.bindsElements || context.assumptions) return lower();
   const { borrowers } = context;
   const operands = borrowersAmong(context, node).filter((operand) => !borrowers.has(operand));
-  for (const operand of operands) borrowers.set(operand, {});
+  for (const operand of operands) borrowers.set(operand, { temporary: context.temporary() });
   let value = lower();
   for (const operand of operands) {
-    const { temporary } = borrowers.get(operand)!;
-    if (temporary !== undefined) value = context.call('releasing', value, temporary);
+    const { temporary, isLowered } = borrowers.get(operand)!;
+    if (isLowered) value = context.call('releasing', value, temporary);
     borrowers.delete(operand);
   }
   const own = borrowers.get(node);
-  return own === undefined
-    ? value
-    : assign((own.temporary ??= context.temporary()), context.call('hold', value));
+  if (own === undefined) return value;
+  own.isLowered = true;
+  return assign(own.temporary, context.call('hold', value));
 }

@@ -136,12 +136,14 @@ export function implicitResult(context: Context): Js {
 
 /** The parameters that may end with a copy of their array, which shares its references until it is dropped. */
 function editedParameters({ scope }: Context): Local[] {
-  if (!scope.survey.bindsElements) return [];
+  // A generator's variables outlive its call, and so may one that is lent.
+  if (!scope.survey.bindsElements || scope.isGenerator) return [];
   return [...scope.locals.values()].filter(
     (local) =>
       local.parameter?.variadic === false &&
       local.storage === 'plain' &&
       local.definitions.includes('element') &&
+      !local.isLent &&
       !isReleased(local),
   );
 }

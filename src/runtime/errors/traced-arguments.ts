@@ -13,14 +13,8 @@ export function tracedArguments({ routine, first, second, third, rest }: Frame):
   const { defaults, parameterAttributes } = routine.details;
   // A compiled function's frame has a gap only where a named argument skipped a parameter.
   if (rest === undefined && parameterAttributes === undefined && routine.file !== null) {
-    const given =
-      third !== undefined
-        ? [first, second, third]
-        : second !== undefined
-          ? [first, second]
-          : first !== undefined
-            ? [first]
-            : [];
+    const given = [first, second, third];
+    while (given.length > 0 && given[given.length - 1] === undefined) given.pop();
     if (!given.includes(undefined)) return listOf(given.map((slot) => dereference(slot) ?? null));
   }
   const { parameters } = routine.signature;
