@@ -7,6 +7,7 @@ import { calledBuiltin } from '../analysis/callees.js';
 import { isNullsafeChain } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
 import type { Expression } from '../syntax/tree.js';
+import { rootOf } from './assignments.js';
 import type { Context } from './context.js';
 import { assign, type Js } from './nodes.js';
 
@@ -51,19 +52,15 @@ function mayBorrow(context: Context, node: Expression): boolean {
   }
 }
 
-function innermostBase(node: Expression): Expression {
-  return node.kind === 'element' ? innermostBase(node.base) : node;
-}
-
 /** The operands that `node` is sure to evaluate, and has done with when it has its value. */
 function spentOperands(context: Context, node: Expression): Expression[] {
   switch (node.kind) {
     case 'binary':
       return [node.left, node.right];
     case 'element':
-      return [innermostBase(node)];
+      return [rootOf(node)];
     case 'coalesce':
-      return node.left.kind === 'element' ? [innermostBase(node.left)] : [];
+      return node.left.kind === 'element' ? [rootOf(node.left)] : [];
     case 'call':
     case 'methodCall':
     case 'staticCall':

@@ -61,9 +61,10 @@ function assignItem(context: Context, target: Foreach['value'], item: Js): Js {
 }
 
 function withCursor(context: Context, node: Foreach): JsStatement[] {
+  const bindsElements = takesReferences(node);
   const subject = (value: Js): Js => context.lifetimes?.loopSubject(node, value) ?? value;
   const start = context.atLine(node.span.line, () =>
-    takesReferences(node)
+    bindsElements
       ? context.call(
           'iterateReferences',
           subject(afterWarning(context, node.subject, lowerReference(context, node.subject))),
@@ -72,11 +73,7 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
   );
   const cursor = loopVariable(context, 'cursor');
   // An array keeps the place of a loop by reference until that is closed, by an exception too.
-  const target: JumpTarget = {
-    kind: 'loop',
-    isLeftEarly: takesReferences(node),
-    bindsElements: takesReferences(node),
-  };
+  const target: JumpTarget = { kind: 'loop', isLeftEarly: bindsElements, bindsElements };
   const loop = lowerLoop(
     context,
     node,

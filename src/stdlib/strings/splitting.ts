@@ -22,6 +22,7 @@ export const explode = builtin(
     if (separator === '') throw argumentError(0, 'must not be empty');
     if (limit < 0) return new PhpArray(text.split(separator).slice(0, limit));
     if (limit > text.length && text.length > 256) return new PhpArray(text.split(separator));
+    // V8 does not inline `push` here.
     const parts: string[] = [];
     let start = 0;
     for (

@@ -52,7 +52,7 @@ export class ParsedTime implements Partial<WallTime> {
     // Any absolute part drops the microseconds of the present.
     const isWhole =
       atMidnight || (this.microsecond === undefined && (year ?? month ?? day ?? this.hour) !== undefined);
-    // With the zone in the text, an hour that the clocks repeat is taken on its side of daylight saving time.
+    // With the zone in the text, an hour that the clocks repeat is taken as daylight saving time.
     const dst = this.zone === undefined ? undefined : true;
     return resolve(isWhole ? { ...wall, microsecond: 0 } : wall, this.relative, this.zone ?? now.zone, dst);
   }

@@ -166,7 +166,7 @@ function nativeOffsets(
 const CACHE_LIMIT = 4096;
 const cache = new Map<string, Pattern>();
 /** Programs often put a pattern together for each call, and V8 compares two strings far faster than it hashes one. */
-const lastByLength = new Array<Pattern | undefined>(512);
+const lastByLength: (Pattern | undefined)[] = [];
 
 /** False, after a warning, if it does not compile. */
 export function compilePattern(regex: string): Pattern | false {
