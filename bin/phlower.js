@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import '../dist/cli/main.js';
+if (process.argv[2] === 'run') require('../dist/bundles/launch.cjs');
+else import('../dist/cli/main.js');

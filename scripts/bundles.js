@@ -8,8 +8,12 @@ import { build } from 'esbuild';
 /** `cli/runner/bundles.ts` evaluates these itself, to give V8 their cached bytecode. */
 const AS_FUNCTION = { banner: { js: '(function (module, require) {"use strict";' }, footer: { js: '})' } };
 
+/** `terminal.js` is only for `--help` and `--version`, and finds the package from its own place. */
+const AS_FILE = { external: ['./cli/terminal.js'] };
+
 const BUNDLES = [
-  ['thread.cjs', 'cli/runner/thread.js', { banner: { js: '"use strict";' } }],
+  ['launch.cjs', 'cli/runner/launch.js', AS_FILE],
+  ['thread.cjs', 'cli/runner/thread.js', AS_FILE],
   ['program.js', 'cli/runner/program.js', AS_FUNCTION],
   ['compiler.js', 'compiler/index.js', AS_FUNCTION],
 ];
@@ -43,6 +47,7 @@ export async function writeBundles(dist) {
         ...options,
         entryPoints: [entry],
         absWorkingDir: dist,
+        outdir: directory,
         bundle: true,
         format: 'cjs',
         platform: 'node',

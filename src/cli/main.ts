@@ -1,8 +1,9 @@
-import { answerStandardOption, InformationRequest, Refusal, UsageError, type Command } from './command.js';
+/** The entry of every command but `run`, which has `runner/launch.ts`. */
+import { answerStandardOption, UsageError, type Command } from './command.js';
+import { invoke } from './invoke.js';
 
 /** Loaded on demand, so that one command does not wait for what another needs. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
-  ['run', () => import('./commands/run.js')],
   ['compile', () => import('./commands/compile.js')],
   ['build', () => import('./commands/build.js')],
   ['types', () => import('./commands/types.js')],
@@ -23,25 +24,14 @@ Usage: phlower COMMAND [options]
   -v, --version   show the version
 `;
 
-async function main([name, ...words]: string[]): Promise<number> {
-  const command = await COMMANDS.get(name)?.();
-  try {
-    if (command !== undefined) return await command.main(words);
-    answerStandardOption(name === 'help' ? '--help' : name);
-    if (name === undefined) throw new UsageError('name a command');
-    const hint = /\.php$/i.test(name) ? `; to run it, use "phlower run ${name}"` : '';
-    throw new UsageError(`unknown command "${name}"${hint}`);
-  } catch (thrown) {
-    if (thrown instanceof InformationRequest) {
-      const { print, version } = await import('./terminal.js');
-      print(thrown.subject === 'help' ? (command?.help ?? HELP) : `phlower ${version()}\n`);
-      return 0;
-    }
-    if (!(thrown instanceof Refusal)) throw thrown;
-    console.error(`phlower: ${thrown.message}`);
-    if (thrown instanceof UsageError) console.error(`See "phlower ${command ? `${name} ` : ''}--help".`);
-    return thrown.exitCode;
-  }
+function refuse([name]: string[]): never {
+  answerStandardOption(name === 'help' ? '--help' : name);
+  if (name === undefined) throw new UsageError('name a command');
+  const hint = /\.php$/i.test(name) ? `; to run it, use "phlower run ${name}"` : '';
+  throw new UsageError(`unknown command "${name}"${hint}`);
 }
 
-process.exitCode = await main(process.argv.slice(2));
+const [name, ...words] = process.argv.slice(2);
+const command = await COMMANDS.get(name)?.();
+if (command === undefined) await invoke('phlower', { help: HELP, main: refuse }, [name]);
+else await invoke(`phlower ${name}`, command, words);

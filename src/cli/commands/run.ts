@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { answerStandardOption, UsageError } from '../command.js';
 import { parseLifetimes } from '../options.js';
@@ -55,16 +56,25 @@ function heapMegabytes(limit: number): number {
   return Math.ceil((3 * limit) / 2 ** 20) + 64;
 }
 
+/** This thread is idle while the other boots, which takes longer than to read and check two megabytes. */
+async function sendProgramBundle(thread: Worker, { cache }: RunRequest): Promise<void> {
+  const { Bundles } = await import('../runner/bundles.js');
+  const files = new Bundles(__dirname, cache).read('program');
+  const buffers = [files.source, files.bytecode].flatMap((bytes) => (bytes?.buffer as ArrayBuffer) ?? []);
+  thread.postMessage(files, buffers);
+}
+
 export function main(words: string[]): Promise<number> {
   const request = parseRequest(words);
   const limit = memoryLimit(request);
-  const thread = new Worker(new URL('../../bundles/thread.cjs', import.meta.url), {
+  const thread = new Worker(join(__dirname, 'thread.cjs'), {
     workerData: request,
     resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: limit && heapMegabytes(limit) },
     // The program writes to the descriptors itself; piping these would only slow the start.
     stdout: true,
     stderr: true,
   });
+  void sendProgramBundle(thread, request);
   return new Promise((resolve, reject) => {
     thread.on('exit', resolve).on('error', (thrown: NodeJS.ErrnoException) => {
       if (thrown.code !== 'ERR_WORKER_OUT_OF_MEMORY') return reject(thrown);
