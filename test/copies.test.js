@@ -10,6 +10,11 @@ function renamed($array) { $other = $array; return size($other); }
 function orDefault($array) { $array = $array ?: [1]; return size($array); }
 function paired($array) { return [$array, 1]; }
 function gathered(...$arrays) { return count($arrays); }
+function apply(?callable $f) { return $f === null ? 0 : $f(); }
+function applyAt($depth, $f) { return $depth > 0 ? applyAt($depth - 1, $f) : apply($f); }
+final class Lists {
+  static function where($items, $test) { return array_filter($items, $test); }
+}
 class Bag {
   public $items = [];
   function items() { return $this->items; }
@@ -32,6 +37,10 @@ test.each([
   'call_user_func_array("size", [$a]);',
   '(fn() => count($a))();',
   'array_map(fn($key) => $a[$key], array_keys($a));',
+  'call_user_func(fn() => count($a));',
+  'apply(fn() => count($a));',
+  'applyAt(2, function () use ($a) { return $a[0]; });',
+  'Lists::where([0], fn($key) => isset($a[$key]));',
   '[$a, $one] = paired($a);',
   '[$a, $b] = [$b, $a];',
   '$spare = $a; $a = $b; $b = $spare; $spare = null;',

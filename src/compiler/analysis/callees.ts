@@ -25,6 +25,13 @@ export interface Surroundings {
   readonly owner?: ClassDeclaration;
 }
 
+export const SCOPE_READERS: ReadonlySet<string> = new Set(['compact', 'extract', 'get_defined_vars']);
+export const ARGUMENT_READERS: ReadonlySet<string> = new Set([
+  'func_get_args',
+  'func_get_arg',
+  'func_num_args',
+]);
+
 export type FunctionTarget =
   | { kind: 'declared'; declaration: FunctionDeclaration }
   | { kind: 'builtin'; name: string; builtin: BuiltinFunction }
@@ -136,6 +143,11 @@ function isPublic({ modifiers }: Method | PropertyDeclaration | Parameter): bool
   return !modifiers.includes('private') && !modifiers.includes('protected');
 }
 
+/** Whether no class can override it. */
+function isFinal({ modifiers }: Method, owner: ClassDeclaration): boolean {
+  return modifiers.includes('private') || modifiers.includes('final') || owner.modifiers.includes('final');
+}
+
 export function isPromoted(parameter: Parameter): boolean {
   return parameter.modifiers.length > 0 || parameter.hooks.length > 0;
 }
@@ -233,14 +245,17 @@ export function argumentPositions(node: Invocation, where: Surroundings): number
   return positions;
 }
 
-function certainCallee(node: Invocation, where: Surroundings): FunctionDeclaration | Method | undefined {
+export function certainCallee(
+  node: Invocation,
+  where: Surroundings,
+): FunctionDeclaration | Method | undefined {
   if (node.kind === 'call') {
     const target = node.callee.kind === 'name' ? functionTarget(node.callee, where.survey) : undefined;
     return target?.kind === 'declared' ? target.declaration : undefined;
   }
   if (node.kind === 'methodCall') {
     const own = calledOwnMethod(node, where);
-    return own?.modifiers.includes('private') ? own : undefined;
+    return own && isFinal(own, where.owner!) ? own : undefined;
   }
   const name = node.kind === 'new' ? '__construct' : node.name;
   if (node.class.kind !== 'name' || typeof name !== 'string') return undefined;

@@ -1,15 +1,17 @@
 /** What evaluating an expression may change, which decides when an earlier operand must be saved. */
 import type { Expression, Node } from '../syntax/tree.js';
-import { forEachChild } from '../syntax/walk.js';
+import { forEachChild, traverse } from '../syntax/walk.js';
 import { builtinFunction } from '../manifest/index.js';
 import { calledBuiltin } from './callees.js';
-import { isOrdinaryVariable, type Scope } from './scope.js';
+import { isCall, isOrdinaryVariable, type Scope } from './scope.js';
 
 const CALLS = 1;
 const WRITES = 2;
 /** A write to anything but a plain variable, which other names may reach. */
 const SHARED_WRITES = 4;
 const INERT_CALLS = 8;
+/** `+=`, which edits an array in place. */
+const UNITES = 16;
 
 const OWN_EFFECT: Partial<Record<Node['kind'], number>> = {
   call: CALLS,
@@ -95,7 +97,8 @@ export class Effects {
     const local = isOrdinaryVariable(source) ? this.scope.local(source.name) : undefined;
     if (local?.storage === 'plain')
       return (local.isLent || (effects & WRITES) !== 0) && mentions(node, local.name);
-    if (effects & (CALLS | SHARED_WRITES)) return true;
+    // A call may have given back the array of a plain variable.
+    if (effects & (CALLS | SHARED_WRITES) || (effects & UNITES && isCall(source))) return true;
     return source.kind === 'property' && this.mayChange(node, source.object);
   }
 
@@ -113,6 +116,7 @@ export class Effects {
     let effects = node.kind === 'call' && this.isInert(node) ? INERT_CALLS : (OWN_EFFECT[node.kind] ?? 0);
     if (effects === WRITES && !this.isPlain((node as { target: Expression }).target))
       effects |= SHARED_WRITES;
+    if (node.kind === 'compoundAssign' && node.operator === '+') effects |= UNITES;
     if (node.kind === 'element' && this.scope.referencedElements.has(node))
       effects = this.sourcesOf(node).every((source) => this.isPlain(source))
         ? WRITES
@@ -130,5 +134,14 @@ export class Effects {
 export function mentions(node: Node, name: string): boolean {
   let found = node.kind === 'variable' && node.name === name;
   if (node.kind !== 'closure') forEachChild(node, (child) => void (found ||= mentions(child, name)));
+  return found;
+}
+
+/** The same, with the closures in `node`. Their own variables count too. */
+export function mentionsOrCaptures(node: Node, name: string): boolean {
+  let found = false;
+  traverse(node, (inner) => {
+    found ||= (inner.kind === 'variable' || inner.kind === 'capture') && inner.name === name;
+  });
   return found;
 }

@@ -92,6 +92,8 @@ export class Scope implements Surroundings {
   isGenerator = false;
   /** For a closure that is called and then forgotten: the arguments that are evaluated in between. */
   runsAfter?: readonly Argument[];
+  /** Whether it calls `Closure::getCurrent()`, and so may keep itself. */
+  takesItself = false;
   usesThis = false;
   usesArguments = false;
   hasThrow = false;

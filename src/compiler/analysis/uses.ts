@@ -1,7 +1,15 @@
 /** Finds how each variable of a scope is used: what is written to it, and what may alias it. */
 import type { Closure, Expression, Node, Parameter } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
-import { calledBuiltin, isPromoted, passingOf, type Invocation } from './callees.js';
+import { forgetsArgument } from './callbacks.js';
+import {
+  ARGUMENT_READERS,
+  calledBuiltin,
+  isPromoted,
+  passingOf,
+  SCOPE_READERS,
+  type Invocation,
+} from './callees.js';
 import { compactedLocals } from './compaction.js';
 import {
   isOrdinaryVariable,
@@ -13,37 +21,6 @@ import {
 } from './scope.js';
 import { MIXED } from './static-type.js';
 import { OFFSET_READERS } from './survey.js';
-
-export const SCOPE_READERS: ReadonlySet<string> = new Set(['compact', 'extract', 'get_defined_vars']);
-export const ARGUMENT_READERS: ReadonlySet<string> = new Set([
-  'func_get_args',
-  'func_get_arg',
-  'func_num_args',
-]);
-
-/** Built-ins that keep no callback once they have returned. */
-const CALLS_AND_FORGETS: ReadonlySet<string> = new Set([
-  'array_map',
-  'array_filter',
-  'array_reduce',
-  'array_walk',
-  'array_find',
-  'array_find_key',
-  'array_any',
-  'array_all',
-  'usort',
-  'uasort',
-  'uksort',
-  'preg_replace_callback',
-]);
-
-function isCallback({ arguments: all }: Invocation, position: number, builtin: string): boolean {
-  return (
-    CALLS_AND_FORGETS.has(builtin) &&
-    position === (builtin === 'array_map' ? 0 : 1) &&
-    all[position].name === undefined
-  );
-}
 
 export function findUses(scope: Scope, body: readonly Node[]): void {
   const finder = new UseFinder(scope);
@@ -154,9 +131,12 @@ class UseFinder {
       case 'try':
         scope.hasFinally ||= node.finally !== undefined;
         break;
+      case 'staticCall':
+        scope.takesItself ||= typeof node.name === 'string' && /^getCurrent$/i.test(node.name);
+        this.invocation(node);
+        break;
       case 'call':
       case 'methodCall':
-      case 'staticCall':
       case 'new':
         this.invocation(node);
         break;
@@ -173,7 +153,7 @@ class UseFinder {
     passingOf(node, scope).forEach((passing, position) => {
       const { value } = node.arguments[position];
       if (position === 0 && (builtin === 'count' || OFFSET_READERS.has(builtin))) this.usedAsArray(value);
-      if (value.kind === 'closure' && isCallback(node, position, builtin))
+      if (value.kind === 'closure' && forgetsArgument(node, position, scope))
         scope.closures.get(value)!.runsAfter = node.arguments.slice(position + 1);
       if (builtin === '' && isOrdinaryVariable(value)) scope.local(value.name).isPassed = true;
       if (passing === 'value') return;

@@ -1,5 +1,5 @@
 /** `=`, `=&` and `??=`. */
-import { mentions } from '../analysis/effects.js';
+import { mentionsOrCaptures } from '../analysis/effects.js';
 import { isOrdinaryVariable, type Local } from '../analysis/scope.js';
 import type { StaticType } from '../analysis/static-type.js';
 import type { Assign, AssignReference, CoalesceAssign, Expression } from '../syntax/tree.js';
@@ -75,7 +75,9 @@ function storesInItself(context: Context, target: Expression, value: Expression,
   const local = plainLocal(context, root);
   return context.facts.effects
     .sourcesOf(value)
-    .some((source) => (local === undefined ? !plainLocal(context, source) : mentions(source, local.name)));
+    .some((source) =>
+      local === undefined ? !plainLocal(context, source) : mentionsOrCaptures(source, local.name),
+    );
 }
 
 export function rootOf(node: Expression): Expression {

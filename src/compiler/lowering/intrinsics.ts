@@ -1,7 +1,6 @@
 /** Built-ins that the compiler does itself, since they need the caller's scope or its text. */
-import { calledBuiltin } from '../analysis/callees.js';
+import { ARGUMENT_READERS, calledBuiltin, SCOPE_READERS } from '../analysis/callees.js';
 import { compactedLocals } from '../analysis/compaction.js';
-import { ARGUMENT_READERS, SCOPE_READERS } from '../analysis/uses.js';
 import { describeAssertion } from '../printing/declarations.js';
 import type { Call, Name } from '../syntax/tree.js';
 import { lowerArguments } from './arguments.js';
