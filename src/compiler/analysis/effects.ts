@@ -98,7 +98,8 @@ export class Effects {
     if (local?.storage === 'plain')
       return (local.isLent || (effects & WRITES) !== 0) && mentions(node, local.name);
     // A call may have given back the array of a plain variable.
-    if (effects & (CALLS | SHARED_WRITES) || (effects & UNITES && isCall(source))) return true;
+    if (effects & (CALLS | SHARED_WRITES) || (effects & UNITES && (isCall(source) || source.kind === 'pipe')))
+      return true;
     return source.kind === 'property' && this.mayChange(node, source.object);
   }
 

@@ -1,6 +1,6 @@
 /** Expressions that choose what to evaluate. */
 import type { Conditional, Expression, Logical, Match, Variable } from '../syntax/tree.js';
-import { asBool, lowerCondition } from './coercions.js';
+import { asBool, held, lowerCondition } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { conditional, literal, logical, sequence, type Js } from './nodes.js';
@@ -45,6 +45,13 @@ function quietSubject(context: Context, variable: Expression): Js {
   return logical(peekLocal(context, context.scope.local((variable as Variable).name)), '??', literal(null));
 }
 
+/** Any other subject is read once. An array that a test may write to is held, so that the write copies it. */
+export function savedSubject(context: Context, subject: Expression, tests: Expression[], setup: Js[]): Js {
+  const value = lowerExpression(context, subject);
+  const isAtRisk = tests.some((test) => context.facts.effects.mayChange(test, subject));
+  return context.reusable(isAtRisk ? held(context, value, context.typeOf(subject)) : value, setup);
+}
+
 export function lowerMatch(context: Context, node: Match): Js {
   const setup: Js[] = [];
   const tests = node.arms.flatMap(({ conditions }) => conditions ?? []);
@@ -52,7 +59,7 @@ export function lowerMatch(context: Context, node: Match): Js {
   const subject = {
     value: isChanged
       ? quietSubject(context, node.subject)
-      : context.reusable(lowerExpression(context, node.subject), setup),
+      : savedSubject(context, node.subject, tests, setup),
     type: context.typeOf(node.subject),
   };
   const tested = node.arms.filter(({ conditions }) => conditions !== undefined);

@@ -3,7 +3,7 @@ import { isScalarLiteral } from '../analysis/constants.js';
 import { INT, STRING } from '../analysis/static-type.js';
 import type { Span } from '../diagnostics/diagnostic.js';
 import type { Expression, Switch } from '../syntax/tree.js';
-import { isReadByEachTest, lowerComparison } from './branching.js';
+import { isReadByEachTest, lowerComparison, savedSubject } from './branching.js';
 import { asBool } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
@@ -16,13 +16,10 @@ import { lowerStatements } from './statements.js';
 export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
   const setup: Js[] = [];
   const labels = node.cases.flatMap(({ body }) => labelsIn(context, body));
-  const isChanged = isReadByEachTest(
-    context,
-    node.subject,
-    node.cases.flatMap(({ test }) => test ?? []),
-  );
+  const tests = node.cases.flatMap(({ test }) => test ?? []);
+  const isChanged = isReadByEachTest(context, node.subject, tests);
   const subject = {
-    value: isChanged ? literal(null) : context.reusable(lowerExpression(context, node.subject), setup),
+    value: isChanged ? literal(null) : savedSubject(context, node.subject, tests, setup),
     type: context.typeOf(node.subject),
   };
   const lowerTest = (test: Expression): Js =>

@@ -46,7 +46,8 @@ export const array_push = builtin(
     for (let index = 0; index < values.length; index++) array.push(values[index]);
     return array.size;
   },
-  (array: PhpArray) => array.table === null,
+  // Only a frame counts the array among the values, which makes the write copy it.
+  (array: PhpArray, ...values: Value[]) => array.table === null && !values.includes(array),
 );
 
 export const array_pop = builtin(
