@@ -56,7 +56,7 @@ export function readByte(text: string, offset: Value): string {
 /** `$text[$offset] ?? …`, which takes the offsets that a read does, and is quiet about the rest of the scalars. */
 export function peekByte(text: string, offset: Value): string | null {
   if (typeof offset === 'string' && !isInt(parseNumericPrefix(offset))) return null;
-  return byteAt(text, Number(isScalar(offset) ? toInt(offset) : toOffset(offset))) ?? null;
+  return byteAt(text, Number(isScalar(offset) ? castOffset(offset) : toOffset(offset))) ?? null;
 }
 
 /** The byte that `isset` or `empty` finds. */
