@@ -72,7 +72,10 @@ const rivals = contenders.slice(0, -1);
 console.log(
   `PHP ${version}, Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, median of ${options.runs}`,
 );
-console.log(`An empty Node process: ${cost(await measure([process.execPath, '-e', '0']))}\n`);
+// An empty process is gone before its peak is sampled, so the memory is that of one that lingers.
+const { milliseconds } = await measure([process.execPath, '-e', '0']);
+const { megabytes } = await measure([process.execPath, '-e', 'setTimeout(() => {}, 100)']);
+console.log(`An empty Node process: ${cost({ milliseconds, megabytes })}\n`);
 const headings = [...contenders.map(({ name }) => name), ...rivals.map(({ name }) => `Speed / ${name}`)];
 printRow(['Program', ...headings]);
 printRow(['---', ...headings.map(() => '--:')]);
