@@ -35,16 +35,19 @@ export class Activation {
   private readonly held: (Ledger | undefined)[] = [];
   /** References to its plain variables, which change without being told. */
   private aliases: Ledger[] | null = null;
-  private self: Ledger | undefined;
+  private self: Ledger | undefined = undefined;
   private result: Ledger | undefined = undefined;
+  /** Null while it is suspended, and once it has ended. */
+  private caller: Activation | null = null;
+  /** A generator's code may still name it after its end, so it serves no other call. */
+  private isGenerator = false;
 
-  constructor(
-    private readonly counter: Counter,
-    /** Null while it is suspended, and once it has ended. */
-    private caller: Activation | null,
-    self?: unknown,
-  ) {
-    this.self = counter.retain(self);
+  constructor(private readonly counter: Counter) {}
+
+  start(self: unknown): void {
+    this.frame = stack.top;
+    this.self = this.counter.retain(self);
+    this.resume();
   }
 
   /** `read` gives the variables that may hold something counted. They take over the call's arguments. */
@@ -218,10 +221,15 @@ export class Activation {
   generator(created: Generator): Generator {
     const { caller } = this;
     this.frame = created.frame;
+    this.isGenerator = true;
     this.dropTemporaries(0);
     countGenerator(this.counter, this, caller!.keep(created));
     this.suspend();
     return created;
+  }
+
+  get isSuspended(): boolean {
+    return this.caller === null;
   }
 
   suspend(): void {
@@ -241,7 +249,7 @@ export class Activation {
     if (caller === null) return;
     this.dropTemporaries(0);
     this.dropHeld(0);
-    this.suspend();
+    counter.running = caller;
     counter.clear(this.variables);
     // A callback's closure is the same each time.
     const { temporaries } = caller;
@@ -250,6 +258,8 @@ export class Activation {
     else caller.adopt(this.self);
     caller.adopt(this.result);
     this.self = this.result = undefined;
+    this.caller = this.scope = this.readVariables = this.aliases = null;
+    if (!this.isGenerator) counter.idle.push(this);
     if (caller.aliases !== null) caller.refresh();
     counter.reconcile();
   }

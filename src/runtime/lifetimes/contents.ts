@@ -24,8 +24,7 @@ export class LoopIterator extends PhpObject {
 export function contentsOf(holder: object): readonly unknown[] {
   if (holder instanceof Ref) return [holder.value];
   if (holder instanceof PhpArray) return holder.slots;
-  if (holder instanceof Closure)
-    return [...Object.values(holder.captures ?? {}), ...(holder.statics?.values() ?? []), holder.self];
+  if (holder instanceof Closure) return capturesOf(holder);
   if (holder instanceof Generator) {
     // Its variables belong to its activation, which ends with its body. Its closure lasts as long as it does.
     const { routine, self } = holder.frame;
@@ -37,6 +36,14 @@ export function contentsOf(holder: object): readonly unknown[] {
     return withInternals([holder.errorHandler, holder.exceptionHandler, ...holder.autoloaders]);
   if (holder instanceof Routine) return [...(holder.statics?.values() ?? [])];
   return holder instanceof PhpObject ? stateOf(holder) : withInternals(Object.values(holder));
+}
+
+function capturesOf({ captures, statics, self }: Closure): unknown[] {
+  const values: unknown[] = [];
+  for (const name in captures) values.push(captures[name]);
+  if (statics !== undefined) values.push(...statics.values());
+  values.push(self);
+  return values;
 }
 
 function stateOf(object: PhpObject): unknown[] {

@@ -13,24 +13,30 @@ import { withInternals } from './contents.js';
 import { collectCycles, collectQuietCycles } from './cycles.js';
 import { destructors } from './destructors.js';
 import { Heap } from './heap.js';
-import { existingLedger, isCounted, ledgerOf, type Ledger } from './ledger.js';
+import { existingLedger, isCounted, ledgerOf, newLedger } from './ledger.js';
 import { observer, useObserver, type Observer } from './observer.js';
 
 const FIRST_COLLECTION = 1 << 16;
 
 export class Counter extends Heap implements Observer {
   /** What is returned to JS stays among the temporaries of the outermost one until shutdown. */
-  running = new Activation(this, null);
-  /** By the ledger of their generator. */
-  readonly suspended = new Map<Ledger, Activation>();
+  running = new Activation(this);
+  /** Activations that have ended, for later calls to use again. */
+  readonly idle: Activation[] = [];
   private nextCollection = FIRST_COLLECTION;
 
   /** A new object is a temporary of the running code. It is not read until something else holds it. */
   override take(object: PhpObject): number {
-    const ledger = ledgerOf(object);
+    const ledger = newLedger(object);
     ledger.count = 1;
     this.running.adopt(ledger);
     return this.register(ledger);
+  }
+
+  activate(self: unknown): Activation {
+    const activation = this.idle.pop() ?? new Activation(this);
+    activation.start(self);
+    return activation;
   }
 
   pause(): void {
@@ -52,7 +58,7 @@ export class Counter extends Heap implements Observer {
 
   destroy(object: PhpObject): void {
     // An activation of its own, so that the destructor's temporaries end with it.
-    const activation = (this.running = new Activation(this, this.running));
+    const activation = this.activate(undefined);
     try {
       this.destructors.run(object);
     } catch (thrown) {
@@ -144,6 +150,5 @@ export function countLifetimes(): void {
 
 /** Starts the `life` of the call whose frame has just been entered. */
 export function activate(): Activation {
-  const counter = observer as Counter;
-  return (counter.running = new Activation(counter, counter.running, stack.top.self));
+  return (observer as Counter).activate(stack.top.self);
 }

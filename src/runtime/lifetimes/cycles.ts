@@ -4,12 +4,13 @@ import { Ref } from '../values/reference.js';
 import type { Counter } from './counter.js';
 import type { Ledger } from './ledger.js';
 
+function childrenOf(ledger: Ledger): Ledger[] {
+  const children = ledger.listChildren().filter((child) => child !== undefined);
+  return ledger.activation?.isSuspended ? [...children, ...ledger.activation.holdings()] : children;
+}
+
 /** A count that its fellow values do not account for comes from a variable, a temporary or a root. */
-function unreachable({ objects, suspended }: Counter): Ledger[] {
-  const childrenOf = (ledger: Ledger): Ledger[] => [
-    ...ledger.listChildren().filter((child) => child !== undefined),
-    ...(suspended.get(ledger)?.holdings() ?? []),
-  ];
+function unreachable({ objects }: Counter): Ledger[] {
   const inner = new Map<Ledger, number>();
   for (const ledger of objects) if (ledger !== undefined && ledger.count > 0) inner.set(ledger, 0);
   for (const ledger of inner.keys())
@@ -41,10 +42,7 @@ export function collectQuietCycles(counter: Counter): void {
   const isWatched = ({ owner, referrers }: Ledger): boolean =>
     referrers !== undefined || counter.destructors.pending.has(owner as PhpObject);
   const spared = new Set(garbage.filter(isWatched));
-  for (const ledger of spared) {
-    for (const child of [...ledger.listChildren(), ...(counter.suspended.get(ledger)?.holdings() ?? [])])
-      if (child !== undefined) spared.add(child);
-  }
+  for (const ledger of spared) for (const child of childrenOf(ledger)) spared.add(child);
   // The count of a spared value must not fall either, so the rest is only forgotten.
   for (const ledger of garbage)
     if (ledger.owner instanceof PhpObject && !spared.has(ledger)) counter.forget(ledger.owner.objectId);

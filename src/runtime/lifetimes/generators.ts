@@ -1,27 +1,58 @@
 /** A generator's activation lasts while it is suspended. Dropping it then runs its `finally` blocks. */
 import { error } from '../errors/throwing.js';
 import type { Generator, Step } from '../functions/generator.js';
+import type { PhpObject } from '../objects/object.js';
 import type { Slot, Value } from '../values/value.js';
 import type { Activation } from './activation.js';
+import { propertyChange } from './changes.js';
 import type { Counter } from './counter.js';
-import { ledgerOf } from './ledger.js';
+import { ledgerOf, type Ledger } from './ledger.js';
 
-export function countGenerator(counter: Counter, activation: Activation, generator: Generator): void {
-  // Counted code has no resumable bodies.
-  const steps = generator.steps as globalThis.Generator<Slot | undefined, Value | undefined, Value>;
-  const ledger = ledgerOf(generator);
-  let isClosing = false;
+/** Counted code has no resumable bodies. */
+type Body = globalThis.Generator<Slot | undefined, Value | undefined, Value>;
 
-  function advance(run: () => Step): Step {
+class CountedSteps {
+  private isClosing = false;
+  private readonly body: Body;
+  private readonly ledger: Ledger;
+
+  constructor(
+    private readonly counter: Counter,
+    private readonly activation: Activation,
+    private readonly generator: Generator,
+  ) {
+    this.body = generator.steps as Body;
+    this.ledger = ledgerOf(generator);
+    this.ledger.activation = activation;
+  }
+
+  next(sent: Value): Step {
+    return this.advance(sent, undefined);
+  }
+
+  throw(thrown: unknown): Step {
+    return this.advance(null, thrown);
+  }
+
+  close(): void {
+    const { generator } = this;
+    this.isClosing = true;
+    generator.inner = generator.source = null;
+    this.counter.touch(this.ledger);
+    generator.resume(null);
+  }
+
+  private advance(sent: Value, injected: unknown): Step {
+    const { counter, activation, generator, ledger } = this;
     const resumer = counter.running;
-    counter.suspended.delete(ledger);
     activation.resume();
     let step: Step;
     try {
-      step = run();
+      if (injected !== undefined) step = this.body.throw(injected);
+      else step = this.isClosing ? this.unwind() : this.body.next(sent);
     } catch (thrown) {
       counter.destructors.pending.delete(generator);
-      resumer.adopt((heap) => heap.touch(ledger));
+      resumer.adopt(propertyChange(generator));
       throw activation.unwind(thrown, false);
     }
     // A built-in that collects the values has them only in JS variables until it returns.
@@ -30,17 +61,15 @@ export function countGenerator(counter: Counter, activation: Activation, generat
     if (step.done) {
       counter.destructors.pending.delete(generator);
       activation.end();
-    } else {
-      activation.suspend();
-      counter.suspended.set(ledger, activation);
-    }
+    } else activation.suspend();
     counter.touch(ledger);
     return step;
   }
 
-  function unwind(): Step {
-    activation.sweep();
-    const step = steps.return(undefined);
+  private unwind(): Step {
+    const { generator } = this;
+    this.activation.sweep();
+    const step = this.body.return(undefined);
     if (step.done) return step;
     const delegates = generator.inner !== null || generator.source !== null;
     generator.inner = generator.source = null;
@@ -48,16 +77,13 @@ export function countGenerator(counter: Counter, activation: Activation, generat
       `Cannot ${delegates ? 'use "yield from"' : 'yield from finally'} in a force-closed generator`,
     );
   }
+}
 
-  generator.steps = {
-    next: (sent) => advance(isClosing ? unwind : () => steps.next(sent)),
-    throw: (thrown) => advance(() => steps.throw(thrown)),
-  };
-  counter.suspended.set(ledger, activation);
-  counter.destructors.pending.set(generator, () => {
-    isClosing = true;
-    generator.inner = generator.source = null;
-    counter.touch(ledger);
-    generator.resume(null);
-  });
+function close(generator: PhpObject): void {
+  ((generator as Generator).steps as CountedSteps).close();
+}
+
+export function countGenerator(counter: Counter, activation: Activation, generator: Generator): void {
+  generator.steps = new CountedSteps(counter, activation, generator);
+  counter.destructors.pending.set(generator, close);
 }

@@ -8,7 +8,7 @@ import { superseding } from '../errors/throwing.js';
 import { ObjectIds, PhpObject } from '../objects/object.js';
 import { contentsOf } from './contents.js';
 import type { Destructors } from './destructors.js';
-import { isCounted, ledgerOf, type Ledger } from './ledger.js';
+import { existingLedger, isCounted, ledgerOf, newLedger, type Ledger } from './ledger.js';
 
 /**
  * Reading a large holder whole after each small change would be quadratic. So each such reading is paid
@@ -27,6 +27,8 @@ export abstract class Heap extends ObjectIds {
   private readonly stale: Ledger[] = [];
   private readonly staleAndLarge: Ledger[] = [];
   private readonly released: Ledger[] = [];
+  /** What `free` has yet to do. A number is the id of an object, which is free only once its children are. */
+  private readonly work: (Ledger | number)[] = [];
   private credit = CREDIT_LIMIT;
 
   constructor(readonly destructors: Destructors) {
@@ -50,8 +52,17 @@ export abstract class Heap extends ObjectIds {
   }
 
   retain(value: unknown): Ledger | undefined {
-    if (!isCounted(value) || !this.isExact) return undefined;
-    const ledger = ledgerOf(value);
+    if (typeof value !== 'object' || value === null || !this.isExact) return undefined;
+    const ledger = existingLedger(value);
+    if (ledger === undefined || !ledger.isOpen || ledger.count === 0) return this.retainFirst(value, ledger);
+    ledger.count++;
+    ledger.wasShared = true;
+    return ledger;
+  }
+
+  private retainFirst(value: object, ledger: Ledger | undefined): Ledger | undefined {
+    if (!isCounted(value)) return undefined;
+    ledger ??= newLedger(value);
     // A trace can bring back an argument that has been freed. Its id may have gone to another object.
     if (ledger.count++ === 0 && value instanceof PhpObject && this.objects[value.objectId] !== ledger)
       Object.assign(value, { objectId: this.register(ledger) });
@@ -66,7 +77,10 @@ export abstract class Heap extends ObjectIds {
   }
 
   release(ledger: Ledger | undefined): void {
-    if (ledger !== undefined && this.isExact) this.released.push(ledger);
+    if (ledger === undefined || !this.isExact) return;
+    // Most releases free nothing, and those at the front need no place in the order.
+    if (ledger.count > 1 && this.released.length === 0) ledger.count--;
+    else this.released.push(ledger);
   }
 
   touch(ledger: Ledger | undefined): void {
@@ -121,9 +135,9 @@ export abstract class Heap extends ObjectIds {
   record(ledger: Ledger, contents: readonly unknown[]): void {
     const end = Math.max(contents.length, ledger.listChildren().length);
     ledger.readings++;
+    ledger.size = contents.length;
     for (let index = 0; index < end; index++) this.update(ledger, index, contents[index]);
     if (ledger.children.length > contents.length) ledger.children.length = contents.length;
-    ledger.size = contents.length;
   }
 
   /** Lets go of the children of a root that will not be read again. */
@@ -135,11 +149,12 @@ export abstract class Heap extends ObjectIds {
     }
   }
 
-  private update({ children }: Ledger, index: number, value: unknown): void {
+  private update(ledger: Ledger, index: number, value: unknown): void {
+    const { children } = ledger;
     const previous = index < children.length ? children[index] : undefined;
     if (previous === undefined ? typeof value !== 'object' : previous.owner === value) return;
     const next = this.retain(value);
-    if (next !== previous) children[index] = next;
+    if (next !== previous) ledger.setChild(index, next);
     this.release(previous);
   }
 
@@ -183,15 +198,12 @@ export abstract class Heap extends ObjectIds {
 
   /** Goes depth first, as PHP does, but with a stack of its own. Returns what the destructors threw. */
   private free(thrown: Throwable | undefined): Throwable | undefined {
-    // A number is the id of an object, which is free only once its children are.
-    const work: (Ledger | number)[] = [];
-    const { released } = this;
-    // Most releases free nothing, and those at the front need no place in the order.
-    let first = 0;
-    while (first < released.length && released[first].count > 1) released[first++].count--;
-    while (released.length > first) work.push(released.pop()!);
-    while (released.length > 0) released.pop();
-    for (let item; (item = work.pop()) !== undefined;) {
+    const { released, work } = this;
+    // What lies below belongs to the call whose destructor is running.
+    const bottom = work.length;
+    while (released.length > 0) work.push(released.pop()!);
+    while (work.length > bottom) {
+      const item = work.pop()!;
       if (typeof item === 'number') this.forget(item);
       else if (item.count > 1) item.count--;
       else if (!(item.owner instanceof PhpObject)) close(item, work);
@@ -199,7 +211,7 @@ export abstract class Heap extends ObjectIds {
         thrown = this.destroyCatching(item.owner, thrown);
         // The destructor may have stored `$this` somewhere.
         work.push(item);
-        if (!this.readStale()) this.postpone(work.splice(0));
+        if (!this.readStale()) this.postpone(work.splice(bottom));
       } else {
         if (item.referrers ?? item.referents) item.severWeakLinks();
         if (this.objects[item.owner.objectId] === item) work.push(item.owner.objectId);
@@ -231,8 +243,7 @@ function close(ledger: Ledger, work: (Ledger | number)[]): void {
   const children = ledger.listChildren();
   ledger.count = ledger.size = 0;
   ledger.isOpen = false;
-  while (children.length > 0) {
-    const child = children.pop();
-    if (child !== undefined) work.push(child);
-  }
+  for (let index = children.length - 1; index >= 0; index--)
+    if (children[index] !== undefined) work.push(children[index]!);
+  ledger.dropChildren();
 }

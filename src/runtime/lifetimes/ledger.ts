@@ -2,6 +2,12 @@ import { PhpArray } from '../arrays/array.js';
 import { PhpObject } from '../objects/object.js';
 import { Scope } from '../program/scope.js';
 import { Ref } from '../values/reference.js';
+import type { Activation } from './activation.js';
+
+/** Most ledgers never have a child, and share this list. */
+const NO_CHILDREN: (Ledger | undefined)[] = [];
+/** V8 gives an empty list room for about this many at its first store. */
+const FIRST_CAPACITY = 16;
 
 /**
  * The count of one object, array, box, name table or root, and what it held when it was last read.
@@ -10,7 +16,7 @@ import { Ref } from '../values/reference.js';
 export class Ledger {
   count = 0;
   /** By position, with holes for scalars. */
-  children: (Ledger | undefined)[] = [];
+  children = NO_CHILDREN;
   /** Replaces `children` while a large container reports its changes: how many times it holds each. */
   tally: Map<Ledger, number> | null = null;
   /** How many times it has been read. */
@@ -30,14 +36,25 @@ export class Ledger {
   /** For an object: what refers to it weakly, each with the way to end that, and what it refers to weakly. */
   declare referrers?: Map<Ledger, () => void>;
   declare referents?: Set<Ledger>;
+  /** For a generator: the call that lives on in it. */
+  declare activation?: Activation;
 
   constructor(readonly owner: object) {}
+
+  setChild(index: number, child: Ledger | undefined): void {
+    if (this.children === NO_CHILDREN) this.children = new Array(Math.min(this.size, FIRST_CAPACITY));
+    this.children[index] = child;
+  }
+
+  dropChildren(): void {
+    this.children = NO_CHILDREN;
+  }
 
   /** `children`, after taking the tally back into it. */
   listChildren(): (Ledger | undefined)[] {
     if (this.tally === null) return this.children;
     for (const [child, times] of this.tally)
-      for (let time = 0; time < times; time++) this.children.push(child);
+      for (let time = 0; time < times; time++) this.setChild(this.children.length, child);
     this.tally = null;
     return this.children;
   }
@@ -73,12 +90,23 @@ export function isCounted(value: unknown): value is PhpArray | PhpObject | Ref |
   return value instanceof PhpObject || value instanceof Ref || value instanceof Scope;
 }
 
+interface Owner {
+  [LEDGER]?: Ledger;
+}
+
 export function existingLedger(owner: object): Ledger | undefined {
-  const ledger = (owner as { [LEDGER]?: Ledger })[LEDGER];
+  // Each test gives its read a cache of its own, which the many classes of objects do not crowd.
+  if (owner instanceof PhpArray) return (owner as Owner)[LEDGER];
+  if (owner instanceof Ref) return (owner as Owner)[LEDGER];
+  const ledger = (owner as Owner)[LEDGER];
   // `Object.assign` copies symbols.
   return ledger?.owner === owner ? ledger : undefined;
 }
 
 export function ledgerOf(owner: object): Ledger {
-  return existingLedger(owner) ?? ((owner as { [LEDGER]?: Ledger })[LEDGER] = new Ledger(owner));
+  return existingLedger(owner) ?? newLedger(owner);
+}
+
+export function newLedger(owner: object): Ledger {
+  return ((owner as Owner)[LEDGER] = new Ledger(owner));
 }
