@@ -117,7 +117,7 @@ export { resumable } from './functions/resumable.js';
 export { routine, sourceFile, takesAnyReference, takesReference } from './functions/routine.js';
 export { defineStatic, staticVariable } from './functions/statics.js';
 export { userCallback, userCallWithArray } from './functions/user-calls.js';
-export { activate, countLifetimes } from './lifetimes/counter.js';
+export { activate, countLifetimes, gainedBy, keptByCaller } from './lifetimes/counter.js';
 export { destructAtShutdown } from './lifetimes/destructors.js';
 export { toArray, toObject } from './objects/casts.js';
 export { cloneObject } from './objects/cloning.js';

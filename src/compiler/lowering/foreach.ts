@@ -29,7 +29,7 @@ import { lowerStatements } from './statements.js';
 
 export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
   const isArray = context.typeOf(node.subject).kinds === ARRAY;
-  return isArray && context.module.inlinesGuards && !context.lifetimes && !takesReferences(node)
+  return isArray && context.module.inlinesGuards && !takesReferences(node)
     ? overSlots(context, node)
     : withCursor(context, node);
 }
@@ -60,16 +60,23 @@ function assignItem(context: Context, target: Foreach['value'], item: Js): Js {
   return sequence([...setup, place.assign(value, MIXED, false)]);
 }
 
+function subjectOf(context: Context, node: Foreach, value: Js): Js {
+  return context.lifetimes?.loopSubject(node, value) ?? value;
+}
+
 function withCursor(context: Context, node: Foreach): JsStatement[] {
   const bindsElements = takesReferences(node);
-  const subject = (value: Js): Js => context.lifetimes?.loopSubject(node, value) ?? value;
   const start = context.atLine(node.span.line, () =>
     bindsElements
       ? context.call(
           'iterateReferences',
-          subject(afterWarning(context, node.subject, lowerReference(context, node.subject))),
+          subjectOf(
+            context,
+            node,
+            afterWarning(context, node.subject, lowerReference(context, node.subject)),
+          ),
         )
-      : context.call('iterate', subject(lowerExpression(context, node.subject))),
+      : context.call('iterate', subjectOf(context, node, lowerExpression(context, node.subject))),
   );
   const cursor = loopVariable(context, 'cursor');
   // An array keeps the place of a loop by reference until that is closed, by an exception too.
@@ -109,7 +116,7 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
 /** What an `ArrayCursor` does, written out: V8 allocates a cursor unless it has room to inline all of it. */
 function overSlots(context: Context, node: Foreach): JsStatement[] {
   const start = context.atLine(node.span.line, () =>
-    context.call('hold', lowerExpression(context, node.subject)),
+    context.call('hold', subjectOf(context, node, lowerExpression(context, node.subject))),
   );
   const [array, position, slot] = ['array', 'position', 'slot'].map((name) => loopVariable(context, name));
   const slots = member(array, 'slots');

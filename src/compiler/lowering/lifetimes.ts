@@ -3,11 +3,22 @@
  * its variables, its temporaries and its writes, and of the points at which PHP frees things.
  * The other lowerings pass their results through here, and otherwise know nothing of it.
  */
-import { calledBuiltin } from '../analysis/callees.js';
+import { isThis } from '../analysis/callees.js';
 import { isCountedVariable, mayHoldObjects } from '../analysis/lifetimes.js';
 import { isOrdinaryVariable, type Local } from '../analysis/scope.js';
-import type { Call, Expression, Foreach, Statement } from '../syntax/tree.js';
+import type { Expression, Foreach, Property, Statement } from '../syntax/tree.js';
 import type { Context } from './context.js';
+import {
+  copiedOperands,
+  isCountedCall,
+  isInspection,
+  isScalarField,
+  isSteady,
+  mayFreeMidway,
+  readsFromResult,
+  receiverOf,
+  writesCounted,
+} from './counted-operands.js';
 import type { ModuleContext } from './module-context.js';
 import {
   array,
@@ -27,7 +38,6 @@ import { nameOf, nameTable } from './variables.js';
 
 type Kind = Expression['kind'];
 
-const CALLS: ReadonlySet<Kind> = new Set(['call', 'methodCall', 'staticCall', 'new']);
 const OTHER_RUNS: ReadonlySet<Kind> = new Set(['pipe', 'clone', 'include', 'eval']);
 /** What gives a value that an operand has kept already, or that is never freed. */
 const NEEDS_NO_KEEPING: ReadonlySet<Kind> = new Set([
@@ -37,8 +47,13 @@ const NEEDS_NO_KEEPING: ReadonlySet<Kind> = new Set([
   'throw',
   'match',
 ]);
-const INSPECTIONS = /^(?:count|strlen|is_(?:array|bool|float|int|null|object|string))$/;
 const REBINDS: ReadonlySet<Statement['kind']> = new Set(['unset', 'global', 'static']);
+
+/** How far the lowering had come before an expression. */
+interface Checkpoint {
+  readonly events: number;
+  readonly writes: number;
+}
 
 export function lifetimesOf(context: Context): Lifetimes | undefined {
   return context.module.survey.countsLifetimes ? new Lifetimes(context) : undefined;
@@ -51,10 +66,13 @@ export function lifetimesHeader(module: ModuleContext): Js | undefined {
 }
 
 export class Lifetimes {
-  /** Counts the places where something counted may have been made, changed or dropped. */
+  private usesLife = false;
+  /** Counts the places where something counted may have been made, changed or dropped, but for those that are settled. */
   private events = 0;
-  /** Counts those among them where one of the function's own variables may have changed. */
-  private variableWrites = 0;
+  /** The function's own variables that those may have changed; `undefined` stands for any. */
+  private readonly written: (Local | undefined)[] = [];
+  /** The position of each variable in the list that `track` is given. */
+  private positions: Map<Local, number> | undefined;
   private holds = 0;
   /** How many holds surround the code. */
   private depth = 0;
@@ -73,6 +91,7 @@ export class Lifetimes {
   constructor(private readonly context: Context) {}
 
   private life(name: string, ...values: Js[]): Js {
+    this.usesLife = true;
     this.events++;
     // A destructor may run, which needs the line.
     this.context.raises++;
@@ -92,35 +111,45 @@ export class Lifetimes {
   }
 
   argument(node: Expression, value: Js): Js {
-    if (this.inspected.has(node)) return value;
+    if (this.inspected.has(node) || this.isSteady(node)) return value;
     return mayHoldObjects(this.context.typeOf(node)) || node.kind === 'element' || node.kind === 'property'
       ? this.kept(value)
       : value;
+  }
+
+  private isSteady(node: Expression): boolean {
+    return this.outermost !== undefined && isSteady(this.context, node, this.outermost);
   }
 
   expression(node: Expression, isUsed: boolean, lower: () => Js): Js {
     const isOutermost = this.outermost === undefined;
     this.outermost ??= node;
     for (const operand of copiedOperands(node)) this.copied.add(operand);
-    if (this.isInspection(node)) for (const { value } of node.arguments) this.inspected.add(value);
-    const { variableWrites } = this;
+    if (isInspection(this.context, node)) for (const { value } of node.arguments) this.inspected.add(value);
+    const since = this.checkpoint();
     const value = lower();
-    if (this.writesVariable(node)) this.variableWrites++;
-    const lowered = this.counted(node, isUsed, value, variableWrites);
+    this.noteWrite(node);
+    const lowered = this.counted(node, isUsed, value, since);
     if (isOutermost) this.outermost = undefined;
     const depth = this.subjects.get(node);
     return depth === undefined ? lowered : this.life('hold', literal(depth), lowered);
   }
 
-  /** `since` is what `variableWrites` was before `node`. */
-  private counted(node: Expression, isUsed: boolean, value: Js, since: number): Js {
+  private checkpoint(): Checkpoint {
+    return { events: this.events, writes: this.written.length };
+  }
+
+  private counted(node: Expression, isUsed: boolean, value: Js, since: Checkpoint): Js {
     const { context } = this;
-    if (this.isInspection(node)) {
+    if (isInspection(context, node)) {
       this.events++;
       return value;
     }
-    if (CALLS.has(node.kind) && !this.isScalarBuiltin(node)) return this.settled(value, since, 'call');
-    if (OTHER_RUNS.has(node.kind) || this.writesCounted(node)) {
+    if (isCountedCall(context, node)) {
+      const call = this.settled(value, since, this.keepsReceiver(node) ? 'callOn' : 'call');
+      return mayHoldObjects(context.typeOf(node)) ? call : this.leavingNothing(call, since);
+    }
+    if (OTHER_RUNS.has(node.kind) || writesCounted(context, node)) {
       this.events++;
       if (!isUsed) return value;
       return node.kind === 'assignReference'
@@ -130,26 +159,38 @@ export class Lifetimes {
     if (readsFromResult(node)) return this.settled(value, since);
     if (!mayHoldObjects(context.typeOf(node)) || NEEDS_NO_KEEPING.has(node.kind)) return value;
     if (node.kind === 'variable')
-      return this.copied.has(node) || node.name === 'GLOBALS' ? this.kept(value) : value;
+      return (this.copied.has(node) && !this.isSteady(node)) || node.name === 'GLOBALS'
+        ? this.kept(value)
+        : value;
     this.events++;
-    return this.mayFreeMidway(this.outermost!) ? this.kept(value) : value;
+    return mayFreeMidway(context, this.outermost!) ? this.kept(value) : value;
   }
 
-  /** With no call, and no write but the one that ends it, nothing is freed before the statement ends. */
-  private mayFreeMidway(node: Expression): boolean {
-    const { effects } = this.context.facts;
-    const isStore = (node.kind === 'assign' || node.kind === 'compoundAssign') && node.target.kind !== 'list';
-    return isStore ? effects.hasAny(node.target) || effects.hasAny(node.value) : effects.hasAny(node);
-  }
-
-  private settled(value: Js, since: number, start: 'mark' | 'call' = 'mark'): Js {
-    return this.keeping(
-      this.life(this.variableWrites === since ? 'conclude' : 'settle', this.life(start), value),
+  private keepsReceiver(call: Expression): boolean {
+    const receiver = receiverOf(call);
+    return (
+      receiver !== undefined &&
+      !isThis(receiver) &&
+      !this.isSteady(receiver) &&
+      mayHoldObjects(this.context.typeOf(receiver))
     );
   }
 
+  private settled(value: Js, since: Checkpoint, start: 'mark' | 'call' | 'callOn' = 'mark'): Js {
+    return this.keeping(
+      this.life(this.written.length === since.writes ? 'conclude' : 'settle', this.life(start), value),
+    );
+  }
+
+  /** For a settled expression whose value is a scalar: the code around it has nothing of it to tidy. */
+  private leavingNothing(value: Js, since: Checkpoint): Js {
+    this.events = since.events;
+    this.written.length = since.writes;
+    return value;
+  }
+
   /** The value of `$a = &$b` is read from the box after the destructor of the old value has run. */
-  private readAfterBinding(value: Js, since: number): Js {
+  private readAfterBinding(value: Js, since: Checkpoint): Js {
     const steps = value.type === 'SequenceExpression' ? value.expressions : [value];
     const read = steps.at(-1)!;
     if (read.type !== 'MemberExpression') return this.settled(value, since);
@@ -159,61 +200,44 @@ export class Lifetimes {
     });
   }
 
-  /** `count($list)` and the like, which make no temporary. */
-  private isInspection(node: Expression): node is Call & { firstClass: false } {
-    return (
-      node.kind === 'call' &&
-      !node.firstClass &&
-      INSPECTIONS.test(calledBuiltin(node, this.context.module.survey) ?? '') &&
-      node.arguments.every(({ value }) => isOrdinaryVariable(value))
-    );
-  }
-
   /** A write to an element is noted where its container is made ready, and a box tells of its own. */
-  private writesVariable(node: Expression): boolean {
-    if (!('target' in node)) return false;
-    if (node.kind === 'assignReference' || node.target.kind === 'list') return true;
+  private noteWrite(node: Expression): void {
+    if (!('target' in node)) return;
     const local = isOrdinaryVariable(node.target) ? this.context.scope.local(node.target.name) : undefined;
-    return local?.storage === 'plain' && isCountedVariable(local);
-  }
-
-  private isScalarBuiltin(node: Expression): boolean {
-    const { context } = this;
-    return (
-      node.kind === 'call' &&
-      calledBuiltin(node, context.module.survey) !== undefined &&
-      node.arguments.length > 0 &&
-      ![node, ...node.arguments.map(({ value }) => value)].some((part) =>
-        mayHoldObjects(context.typeOf(part)),
-      )
-    );
-  }
-
-  private writesCounted(node: Expression): boolean {
-    if (!('target' in node)) return false;
-    return !isOrdinaryVariable(node.target) || isCountedVariable(this.context.scope.local(node.target.name));
+    if (node.kind === 'assignReference' || node.target.kind === 'list') this.written.push(undefined);
+    else if (local?.storage === 'plain' && isCountedVariable(local)) this.written.push(local);
   }
 
   /** An expression whose value is dropped. */
   effect(lower: () => Js): Js {
-    const { events, variableWrites } = this;
+    const since = this.checkpoint();
     const lowered = lower();
-    if (this.rebinds || this.variableWrites !== variableWrites)
-      return sequence([lowered, this.life('sweep')]);
-    return this.events === events ? lowered : sequence([lowered, this.life('tidy')]);
+    const written = new Set(this.written.slice(since.writes));
+    if (this.rebinds || written.size > 0) return sequence([lowered, this.sweeping(written)]);
+    return this.events === since.events ? lowered : sequence([lowered, this.life('tidy')]);
+  }
+
+  /** Most statements write one variable, and then the others need not be read. */
+  private sweeping(written: ReadonlySet<Local | undefined>): Js {
+    const [only] = written;
+    this.positions ??= new Map(this.trackedLocals().map((local, position) => [local, position]));
+    const position = only && written.size === 1 && !this.rebinds ? this.positions.get(only) : undefined;
+    return position === undefined
+      ? this.life('sweep')
+      : this.life('assigned', literal(position), nameOf(this.context, only!));
   }
 
   condition(lower: () => Js): Js {
-    const { events, variableWrites } = this;
+    const since = this.checkpoint();
     const lowered = lower();
-    return this.events === events ? lowered : this.settled(lowered, variableWrites);
+    return this.events === since.events ? lowered : this.leavingNothing(this.settled(lowered, since), since);
   }
 
   /** `base`, as the container of the element `key`. */
   elementBase(node: Expression, base: ElementBase, key: Js): ElementBase {
     if (!mayHoldObjects(this.context.typeOf(node))) return base;
-    if (isOrdinaryVariable(node) && this.context.scope.local(node.name).storage === 'plain')
-      this.variableWrites++;
+    const root = isOrdinaryVariable(node) ? this.context.scope.local(node.name) : undefined;
+    if (root?.storage === 'plain') this.written.push(root);
     return {
       read: () => base.read(),
       peek: () => base.peek(),
@@ -225,13 +249,13 @@ export class Lifetimes {
 
   /** `write` changes the element `key` of a plain variable. If it copies the array, the copy is read whole. */
   elementWrite(root: Local, key: Js, write: Js): Js {
-    if (isCountedVariable(root)) this.variableWrites++;
-    return isCountedVariable(root)
-      ? sequence([this.life('element', nameOf(this.context, root), key), write])
-      : write;
+    if (!isCountedVariable(root)) return write;
+    this.written.push(root);
+    return sequence([this.life('element', nameOf(this.context, root), key), write]);
   }
 
-  propertyOwner(owner: Owner): Owner {
+  propertyOwner(node: Property, owner: Owner): Owner {
+    if (isScalarField(this.context, node)) return owner;
     return {
       read: () => owner.read(),
       peek: () => owner.peek(),
@@ -295,15 +319,20 @@ export class Lifetimes {
 
   /** Whether the function needs a `life`, and so a frame. */
   get isNeeded(): boolean {
-    return this.events > 0 || this.context.scope.isGenerator || this.variables().length > 0;
+    return this.usesLife || this.events > 0 || this.context.scope.isGenerator || this.variables().length > 0;
+  }
+
+  private trackedLocals(): Local[] {
+    const { isDynamic, locals } = this.context.scope;
+    return isDynamic
+      ? []
+      : [...locals.values()].filter((local) => local.storage !== 'global' && isCountedVariable(local));
   }
 
   private variables(): Js[] {
     const { context } = this;
     if (context.scope.isDynamic) return [nameTable(context)];
-    return [...context.scope.locals.values()]
-      .filter((local) => local.storage !== 'global' && isCountedVariable(local))
-      .map((local) => nameOf(context, local));
+    return this.trackedLocals().map((local) => nameOf(context, local));
   }
 
   /** The code of a function or a file. Once `setup` has run, all of its variables exist. */
@@ -325,30 +354,5 @@ export class Lifetimes {
         statements(this.life('end')),
       ),
     ];
-  }
-}
-
-/** In `make()->name`, the object goes as soon as it has been read. */
-function readsFromResult(node: Expression): boolean {
-  if (node.kind === 'property') return CALLS.has(node.object.kind);
-  return node.kind === 'element' && CALLS.has(node.base.kind);
-}
-
-function copiedOperands(node: Expression): Expression[] {
-  switch (node.kind) {
-    case 'methodCall':
-      return [node.object];
-    case 'call':
-      return node.callee.kind === 'name' ? [] : [node.callee];
-    case 'array':
-      return node.items.flatMap((item) => (item === null ? [] : [item.value]));
-    case 'assign':
-      return node.target.kind === 'list' ? [node.value] : [];
-    case 'pipe':
-      return [node.value];
-    case 'yieldFrom':
-      return [node.operand];
-    default:
-      return [];
   }
 }

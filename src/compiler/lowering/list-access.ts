@@ -73,12 +73,7 @@ export function overwriting(
 ): Js {
   const jsType = type.kinds === BOOL ? 'boolean' : type.kinds === STRING ? 'string' : 'number';
   const mayFit = jsType !== 'number' || mayBe(type, INT | FLOAT);
-  if (
-    !mayFit ||
-    context.lifetimes ||
-    !isIndexInLoop(context, node) ||
-    context.typeOf(node.base).kinds === STRING
-  )
+  if (!mayFit || !isIndexInLoop(context, node) || context.typeOf(node.base).kinds === STRING)
     return general(...operands);
   const setup: Js[] = [];
   const [base, key, value] = operands.map((operand) => context.reusable(operand, setup));

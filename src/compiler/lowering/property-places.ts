@@ -9,7 +9,17 @@ import { lowerExpression } from './expressions.js';
 import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
 import { likelyFieldKey } from './member-keys.js';
 import type { Helper } from './module-context.js';
-import { literal, logical, member, optionalMember, THIS, UNDEFINED, type Js } from './nodes.js';
+import {
+  isAtom,
+  literal,
+  logical,
+  member,
+  optionalMember,
+  sequence,
+  THIS,
+  UNDEFINED,
+  type Js,
+} from './nodes.js';
 import { boxPlace, lateOperand, lowerPlace, type Owner, type Place } from './places.js';
 import { fieldOf } from './reads.js';
 
@@ -22,7 +32,7 @@ export function propertyPlace(context: Context, node: Property, setup: Js[]): Pl
     typeof written === 'string'
       ? (): Js => literal(written)
       : lateOperand(context, written, setup, lowerString);
-  return propertyOf(context, node, context.lifetimes?.propertyOwner(owner) ?? owner, name);
+  return propertyOf(context, node, context.lifetimes?.propertyOwner(node, owner) ?? owner, name);
 }
 
 function valueHolder(context: Context, node: Expression, setup: Js[]): Owner {
@@ -37,7 +47,7 @@ function fixedOwner(object: Js): Owner {
 function propertyOf(context: Context, node: Property, owner: Owner, name: () => Js): Place {
   const plainName = isPlainName(node.name) ? node.name : undefined;
   const declared =
-    plainName !== undefined && context.hasThis && !context.lifetimes && isThis(node.object)
+    plainName !== undefined && context.hasThis && isThis(node.object)
       ? ownProperty(context.scope.owner, plainName)
       : undefined;
   const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
@@ -61,7 +71,9 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: () => 
         return context.call('assignProperty', owner.descend(), name(), value);
       if (declared === undefined || isUsed)
         return assignOpenField(context, node, plainName, owner.descend(), { value, type });
-      return assignOwnField(context, node, declared, value, type);
+      const object = owner.descend();
+      const store = assignOwnField(context, node, declared, value, type);
+      return isAtom(object) ? store : sequence([object, store]);
     },
     open(steps, increments) {
       let object = owner.descend('update');

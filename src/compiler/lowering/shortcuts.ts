@@ -9,8 +9,9 @@
  */
 import { isPromoted, isThis, ownProperty } from '../analysis/callees.js';
 import { isScalarLiteral } from '../analysis/constants.js';
+import { mayHoldObjects } from '../analysis/lifetimes.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
-import { admittedKinds, INT } from '../analysis/static-type.js';
+import { admittedKinds, declaredType, INT, MIXED, type StaticType } from '../analysis/static-type.js';
 import type { Expression, FunctionNode, If, Parameter, Statement, TypeNode } from '../syntax/tree.js';
 import { isPlainName } from './class-references.js';
 import { lowerCondition } from './coercions.js';
@@ -25,11 +26,13 @@ import {
   conditional,
   hasJsType,
   literal,
+  logical,
   member,
   not,
   returning,
   sequence,
   statements,
+  THIS,
   UNDEFINED,
   when,
   type Js,
@@ -48,12 +51,19 @@ const MOST_STATEMENTS = 8;
 export function lowerShortcut(context: Context, node: FunctionNode): JsStatement[] {
   const { scope } = context;
   const isPlain =
-    !(scope.isGenerator || scope.isDynamic || node.returnsReference || context.lifetimes) &&
+    !(scope.isGenerator || scope.isDynamic || node.returnsReference) &&
     context.module.ticks === 0 &&
     node.body!.length <= MOST_STATEMENTS &&
     node.parameters.every(({ name, variadic }) => !variadic && scope.local(name).storage === 'plain');
   if (!isPlain) return [];
-  return context.withTemporaries(() => context.tentatively(() => new Shortcut(context).lower(node))) ?? [];
+  // It frees nothing, and so needs no `life`.
+  const { lifetimes } = context;
+  context.lifetimes = undefined;
+  const shortcut = context.withTemporaries(() =>
+    context.tentatively(() => new Shortcut(context).lower(node)),
+  );
+  context.lifetimes = lifetimes;
+  return shortcut ?? [];
 }
 
 class Shortcut {
@@ -158,8 +168,22 @@ class Shortcut {
   }
 
   private result(node: Expression, type: TypeNode | undefined): Js | undefined {
-    if (node.kind === 'assign' || node.kind === 'compoundAssign') return type ? undefined : this.store(node);
-    return this.valueOfType(node, type);
+    const isStore = node.kind === 'assign' || node.kind === 'compoundAssign';
+    const value = isStore ? (type ? undefined : this.store(node)) : this.valueOfType(node, type);
+    const isKept = this.isCounted(this.expressions.types.of(node)) && this.isCounted(declaredType(type));
+    return value && isKept ? this.context.call('keptByCaller', value) : value;
+  }
+
+  private isCounted(type: StaticType): boolean {
+    return this.context.module.survey.countsLifetimes && mayHoldObjects(type);
+  }
+
+  /** Losing a counted value could run a destructor. */
+  private guardOverwrite(place: Js, type: StaticType): void {
+    if (this.isCounted(type))
+      this.expressions.guards.push(
+        logical(not(hasJsType(place, 'object')), '||', binary(place, '===', literal(null))),
+      );
   }
 
   private valueOfType(node: Expression, type: TypeNode | undefined): Js | undefined {
@@ -186,6 +210,7 @@ class Shortcut {
       if (!value) return undefined;
       expressions.stored.add('');
       expressions.guards.push(binary(member(boxOf(context, local), 'constraint'), '===', literal(null)));
+      this.guardOverwrite(member(boxOf(context, local), 'value'), MIXED);
       return assign(member(boxOf(context, local), 'value'), value);
     }
     if (target.kind !== 'property' || !context.hasThis || !isThis(target.object)) return undefined;
@@ -205,7 +230,10 @@ class Shortcut {
     if (!expressions.guards.includes(IS_REGULAR)) expressions.guards.push(IS_REGULAR);
     expressions.guards.push(...guards);
     expressions.stored.add(declared.name);
-    return assign(field, stored);
+    const type = declaredType(declared.type);
+    this.guardOverwrite(field, type);
+    const isGain = this.isCounted(type) && this.isCounted(expressions.types.of(assigned));
+    return assign(field, isGain ? context.call('gainedBy', THIS, stored) : stored);
   }
 }
 

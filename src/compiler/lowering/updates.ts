@@ -156,7 +156,7 @@ function unionInPlace(
 /** For a variable, `$x += $y` is `$x = $x + $y`. */
 function guardedCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js | undefined {
   const { target, operator, value, span } = node;
-  if (!isOrdinaryVariable(target) || isSmallInt(context.typeOf(node)) || context.lifetimes) return undefined;
+  if (!isOrdinaryVariable(target) || isSmallInt(context.typeOf(node))) return undefined;
   if (context.facts.effects.writes(value) || isReadLast(context, target, value)) return undefined;
   const operation: Binary = { kind: 'binary', operator, left: target, right: value, span };
   const result = lowerGuarded(context, operation);

@@ -18,11 +18,12 @@ import { hasFailed } from './destructors.js';
 import { countGenerator } from './generators.js';
 import { existingLedger, Ledger } from './ledger.js';
 
-/** Where the temporaries of a call, or of another expression, begin. */
+/** Where the temporaries of a call, of a call on the first of them, or of another expression begin. */
 const CALL = 0;
-const EXPRESSION = 1;
+const CALL_ON_FIRST = 1;
+const EXPRESSION = 2;
 
-type Temporary = Ledger | Change | typeof CALL | typeof EXPRESSION | undefined;
+type Temporary = Ledger | Change | typeof CALL | typeof CALL_ON_FIRST | typeof EXPRESSION | undefined;
 
 export class Activation {
   /** The name table, if the variables are in one. */
@@ -68,7 +69,7 @@ export class Activation {
     const { temporaries } = this;
     let start = temporaries.length - 1;
     while (start >= 0 && typeof temporaries[start] !== 'number') start--;
-    if (start < 0 || temporaries[start] !== CALL) return;
+    if (start < 0 || temporaries[start] === EXPRESSION) return;
     for (let index = start + 1; index < temporaries.length; index++) {
       const entry = temporaries[index];
       // A reference stays, for the container that it was taken from has not been read again.
@@ -123,8 +124,14 @@ export class Activation {
     return this.temporaries.push(CALL) - 1;
   }
 
+  /** `call`, where the object or closure that is called is a temporary: it goes after the arguments. */
+  callOn(): number {
+    return this.temporaries.push(CALL_ON_FIRST) - 1;
+  }
+
   mark(): number {
-    return this.temporaries.push(EXPRESSION) - 1;
+    // With no call under way, it hides none from `giveUp`.
+    return this.temporaries.length === 0 ? 0 : this.temporaries.push(EXPRESSION) - 1;
   }
 
   /** Ends the expression that began at `mark`, of whose temporaries only `result` lives on. */
@@ -146,6 +153,13 @@ export class Activation {
   /** `sweep`, for such a statement. */
   tidy(): void {
     if (this.temporaries.length > 0) this.dropTemporaries(0);
+    this.reconcileOthers();
+  }
+
+  /** `sweep`, for a statement that has written only the variable at `position`. */
+  assigned(position: number, value: unknown): void {
+    if (this.temporaries.length > 0) this.dropTemporaries(0);
+    this.counter.update(this.variables, position, value);
     this.reconcileOthers();
   }
 
@@ -174,6 +188,8 @@ export class Activation {
       const entry = temporaries[index];
       if (typeof entry === 'object') counter.release(entry);
       else if (typeof entry === 'function') entry(counter);
+      else if (entry === CALL_ON_FIRST && temporaries[index + 1] instanceof Ledger)
+        temporaries.push(temporaries[++index]);
     }
     while (temporaries.length > mark) temporaries.pop();
   }

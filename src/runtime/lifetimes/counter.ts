@@ -152,3 +152,18 @@ export function countLifetimes(): void {
 export function activate(): Activation {
   return (observer as Counter).activate(stack.top.self);
 }
+
+/** The result of a call that has no `life`. */
+export function keptByCaller<Result>(result: Result): Result {
+  return (observer as Counter).running.keep(result);
+}
+
+/** A value that such a call is about to put in a field of `object`, in the place of nothing counted. */
+export function gainedBy<Gained>(object: PhpObject, value: Gained): Gained {
+  const counter = observer as Counter;
+  // Retaining it has a new object read.
+  const ledger = counter.retain(object);
+  counter.touch(ledger);
+  counter.release(ledger);
+  return value;
+}

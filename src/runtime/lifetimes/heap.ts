@@ -149,7 +149,8 @@ export abstract class Heap extends ObjectIds {
     }
   }
 
-  private update(ledger: Ledger, index: number, value: unknown): void {
+  /** Makes `value` the child of `ledger` at `index`. */
+  update(ledger: Ledger, index: number, value: unknown): void {
     const { children } = ledger;
     const previous = index < children.length ? children[index] : undefined;
     if (previous === undefined ? typeof value !== 'object' : previous.owner === value) return;
