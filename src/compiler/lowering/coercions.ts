@@ -99,14 +99,18 @@ export function valueAfterKey(
  */
 export function lowerOperands(context: Context, nodes: Expression[], lower = lowerExpression): Js[] {
   const { effects } = context.facts;
-  const changers = nodes.flatMap((node, index) => (effects.hasAny(node) ? [index] : []));
+  const { referencedElements } = context.scope;
+  const passesElement = nodes.some((node) => referencedElements.has(node));
+  const changers = nodes.flatMap((node, index) =>
+    effects.hasAny(node) || (passesElement && mayCopyElements(context, node)) ? [index] : [],
+  );
   const waiting: Js[] = [];
   return nodes.map((node, index) => {
     const value = lower(context, node);
     if (index === changers.at(-1))
       return waiting.reduce((result, array) => context.call('letGo', result, array), value);
-    // Even a built-in that only copies must find an element that is being passed by reference to be one.
-    const isReference = context.scope.referencedElements.has(node);
+    // Even what only copies must find an element that is being passed by reference to be one: f($a[0], [...$a]).
+    const isReference = referencedElements.has(node);
     const atRisk =
       mayBe(context.typeOf(node), ARRAY) &&
       changers.some((later) => later > index && (isReference || effects.mayChange(nodes[later], node)));
@@ -114,4 +118,8 @@ export function lowerOperands(context: Context, nodes: Expression[], lower = low
     waiting.push(context.temporary());
     return assign(waiting.at(-1)!, context.call('retain', value));
   });
+}
+
+function mayCopyElements(context: Context, node: Expression): boolean {
+  return !['variable', 'element', 'property'].includes(node.kind) && mayBe(context.typeOf(node), ARRAY);
 }
