@@ -43,19 +43,25 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
   ): Js {
     const again = isUsed ? context.temporary() : undefined;
     const first = again === undefined ? value : assign(again, value);
+    const isOwnKey = node.key?.kind === 'variable' && node.key.name === local.name;
     // The variable has become an array, or failed to, by the time that a variable is read as the key or the value.
     const readsLate =
+      isOwnKey ||
       (variable !== undefined && mayBeUnset(context, variable)) ||
-      (node.key?.kind === 'variable' && (node.key.name === local.name || mayBeUnset(context, node.key)));
+      (node.key?.kind === 'variable' && mayBeUnset(context, node.key));
     const prepared = readsLate ? [base.container()] : [];
     const offset = isKeyFirst(variable) ? context.call('offsetIn', nameOf(context, local), key()) : key();
     const write = sequence([...prepared, assignElementOfPlain(context, node, offset, first, type)]);
     const assignment = context.lifetimes?.elementWrite(local, quietKey(), write) ?? write;
     if (again === undefined) return assignment;
-    const result = mayBe(local.type, STRING)
-      ? context.call('assignedElement', nameOf(context, local), quietKey(), again)
-      : again;
-    return sequence([assignment, result]);
+    if (!mayBe(local.type, STRING)) return sequence([assignment, again]);
+    const setup: Js[] = [];
+    const writtenKey = isOwnKey ? context.saved(quietKey(), setup) : quietKey();
+    return sequence([
+      ...setup,
+      assignment,
+      context.call('assignedElement', nameOf(context, local), writtenKey, again),
+    ]);
   }
 
   const place: Place = {
