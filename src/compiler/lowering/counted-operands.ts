@@ -1,10 +1,11 @@
 /** Which expressions make, copy or overwrite something that counted lifetimes must be told of. */
-import { calledBuiltin, isThis, ownProperty } from '../analysis/callees.js';
+import { calledBuiltin } from '../analysis/callees.js';
 import { isCountedVariable, mayHoldObjects } from '../analysis/lifetimes.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
 import { declaredType } from '../analysis/static-type.js';
 import type { Call, Expression, Node } from '../syntax/tree.js';
 import type { Context } from './context.js';
+import { ownField } from './fields.js';
 
 const CALLS: ReadonlySet<Expression['kind']> = new Set(['call', 'methodCall', 'staticCall', 'new']);
 const INSPECTIONS = /^(?:count|strlen|is_(?:array|bool|float|int|null|object|string))$/;
@@ -36,10 +37,8 @@ export function writesCounted(context: Context, node: Expression): boolean {
 }
 
 /** Whether `node` is a property of `$this` whose type admits nothing counted. */
-export function isScalarField({ scope, hasThis }: Context, node: Node): boolean {
-  if (node.kind !== 'property' || typeof node.name !== 'string' || !hasThis || !isThis(node.object))
-    return false;
-  const declared = ownProperty(scope.owner, node.name);
+export function isScalarField(context: Context, node: Node): boolean {
+  const declared = ownField(context, node);
   return declared?.hooks.length === 0 && !mayHoldObjects(declaredType(declared.type));
 }
 

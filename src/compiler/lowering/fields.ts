@@ -11,7 +11,7 @@ import {
   mayBe,
   type StaticType,
 } from '../analysis/static-type.js';
-import type { Expression, Parameter, Property, PropertyDeclaration } from '../syntax/tree.js';
+import type { Expression, Node, Parameter, Property, PropertyDeclaration } from '../syntax/tree.js';
 import { isPlainName } from './class-references.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
@@ -125,11 +125,19 @@ function areAlike(value: Js, type: StaticType, field: Js): Js[] | undefined {
   return [hasJsType(value, 'number'), hasJsType(field, 'number'), binary(isInt(value), '===', isInt(field))];
 }
 
+/** The declaration of `node`, if that is a property of `$this` which the class itself declares. */
+export function ownField(
+  { scope, hasThis }: Context,
+  node: Node,
+): PropertyDeclaration | Parameter | undefined {
+  return node.kind === 'property' && isPlainName(node.name) && hasThis && isThis(node.object)
+    ? ownProperty(scope.owner, node.name)
+    : undefined;
+}
+
 /** Whether `node` is a property of `$this` that the class may change in place with no check. */
 export function isFreelyChanged(context: Context, node: Expression): node is Property & { name: string } {
   if (context.lifetimes) return false;
-  if (node.kind !== 'property' || !isPlainName(node.name) || !context.hasThis || !isThis(node.object))
-    return false;
-  const declared = ownProperty(context.scope.owner, node.name);
+  const declared = ownField(context, node);
   return declared !== undefined && !isReadonly(context, declared);
 }

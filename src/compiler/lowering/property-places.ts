@@ -1,12 +1,11 @@
 import { openFieldKey } from '../../runtime/objects/member-keys.js';
-import { isThis, ownProperty } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import type { Expression, Property, StaticProperty } from '../syntax/tree.js';
 import { isPlainName, lowerClass, lowerMemberName, memoOf, ownStaticCell } from './class-references.js';
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { assignOpenField, assignOwnField, isFreelyChanged } from './fields.js';
+import { assignOpenField, assignOwnField, isFreelyChanged, ownField } from './fields.js';
 import { likelyFieldKey } from './member-keys.js';
 import type { Helper } from './module-context.js';
 import {
@@ -46,10 +45,7 @@ function fixedOwner(object: Js): Owner {
 
 function propertyOf(context: Context, node: Property, owner: Owner, name: () => Js): Place {
   const plainName = isPlainName(node.name) ? node.name : undefined;
-  const declared =
-    plainName !== undefined && context.hasThis && isThis(node.object)
-      ? ownProperty(context.scope.owner, plainName)
-      : undefined;
+  const declared = ownField(context, node);
   const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
   const withField = (
     helper: 'property' | 'peekProperty' | 'propertyToDescend',

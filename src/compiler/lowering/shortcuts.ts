@@ -7,18 +7,17 @@
  *
  * It stores nothing until every guard has held, so the ordinary code can always start afresh.
  */
-import { isPromoted, isThis, ownProperty } from '../analysis/callees.js';
+import { isPromoted } from '../analysis/callees.js';
 import { isScalarLiteral } from '../analysis/constants.js';
 import { mayHoldObjects } from '../analysis/lifetimes.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
 import { admittedKinds, declaredType, INT, MIXED, type StaticType } from '../analysis/static-type.js';
 import type { Expression, FunctionNode, If, Parameter, Statement, TypeNode } from '../syntax/tree.js';
-import { isPlainName } from './class-references.js';
 import { lowerCondition } from './coercions.js';
 import type { Context } from './context.js';
 import { requiredCount } from './descriptions.js';
 import { lowerExpression } from './expressions.js';
-import { directStore, IS_REGULAR } from './fields.js';
+import { directStore, IS_REGULAR, ownField } from './fields.js';
 import {
   allOf,
   assign,
@@ -213,8 +212,8 @@ class Shortcut {
       this.guardOverwrite(member(boxOf(context, local), 'value'), MIXED);
       return assign(member(boxOf(context, local), 'value'), value);
     }
-    if (target.kind !== 'property' || !context.hasThis || !isThis(target.object)) return undefined;
-    const declared = isPlainName(target.name) ? ownProperty(context.scope.owner, target.name) : undefined;
+    if (target.kind !== 'property') return undefined;
+    const declared = ownField(context, target);
     if (declared === undefined || declared.hooks.length > 0 || expressions.stored.has(declared.name))
       return undefined;
     // A promoted parameter has been tested as an argument.
