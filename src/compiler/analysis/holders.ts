@@ -20,10 +20,16 @@ function isWorthReleasing(facts: Facts, local: Local): boolean {
   if (parameter?.variadic)
     return !parameter.byReference && definitions.length === 0 && mayBe(declaredType(parameter.type), ARRAY);
   const isShared = definitions.some(
-    (each) => typeof each === 'object' && 'kind' in each && mayShare(facts, each, local),
+    (each) =>
+      typeof each === 'object' && 'kind' in each && (mayShare(facts, each, local) || mayBind(facts, each)),
   );
   // A parameter is counted by its frame. A second count would make an edit copy an array that nothing else has.
   return parameter ? isShared && !local.isEdited : isShared || local.isUsedAsArray;
+}
+
+/** Whether `node` makes an array that may have references in it. They stay bound until it is given back. */
+function mayBind({ scope, types }: Facts, node: Expression): boolean {
+  return scope.bindsElements && types.of(node).kinds === ARRAY;
 }
 
 /** Whether the value of `node` is likely to be the array of a variable or a property, if it is an array at all. */

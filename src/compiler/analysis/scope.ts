@@ -94,6 +94,8 @@ export class Scope implements Surroundings {
   runsAfter?: readonly Argument[];
   /** Whether it calls `Closure::getCurrent()`, and so may keep itself. */
   takesItself = false;
+  /** As in `Survey`, for its own code. */
+  bindsElements = false;
   usesThis = false;
   usesArguments = false;
   hasThrow = false;

@@ -206,7 +206,7 @@ export class Survey {
   }
 }
 
-function bindsElement(node: Node): boolean {
+export function bindsElement(node: Node): boolean {
   switch (node.kind) {
     case 'foreach':
       return node.byReference;

@@ -20,7 +20,7 @@ import {
   type Definition,
 } from './scope.js';
 import { MIXED } from './static-type.js';
-import { OFFSET_READERS } from './survey.js';
+import { bindsElement, OFFSET_READERS } from './survey.js';
 
 export function findUses(scope: Scope, body: readonly Node[]): void {
   const finder = new UseFinder(scope);
@@ -56,6 +56,7 @@ class UseFinder {
 
   private note(node: Node): void {
     const { scope } = this;
+    scope.bindsElements ||= bindsElement(node);
     switch (node.kind) {
       case 'variable':
         if (isOrdinaryVariable(node)) scope.local(node.name);

@@ -75,20 +75,8 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
       if (this.array !== null && !(subject instanceof PhpObject)) notIterable(subject ?? null);
       return false;
     }
-    // PHP separates the array only when it first meets it, so a copy made inside the loop sees later references.
-    const array = (
-      this.subject.value === this.array ? this.array : referenceContainer(this.subject)
-    ) as PhpArray;
+    const array = subject === this.array ? subject : this.moveTo(subject);
     const { bookmark } = this;
-    if (array !== this.array) {
-      // A copy made by a write inherits the bookmark; another array is read from its own pointer.
-      const inherited = this.array && array.bookmarks?.find(({ pass }) => pass === bookmark.pass);
-      if (this.array !== null) bookmark.position = inherited?.position ?? array.pointer;
-      this.array?.forget(bookmark);
-      array.forget(inherited);
-      array.keep(bookmark);
-      this.array = array;
-    }
     const position = array.occupiedFrom(bookmark.position);
     if (position >= array.slots.length) {
       this.close();
@@ -98,6 +86,21 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
     bookmark.pass = {};
     this.value = array.reference((this.currentKey = array.keyAt(position)));
     return true;
+  }
+
+  /**
+   * A copy made by a write inherits the bookmark. Any other array is read from its own pointer, and only that is
+   * separated: so a copy made inside the loop sees later references.
+   */
+  private moveTo(subject: PhpArray): PhpArray {
+    const { bookmark, array: previous } = this;
+    const inherited = previous && subject.bookmarks?.find(({ pass }) => pass === bookmark.pass);
+    const array = inherited ? subject : (referenceContainer(this.subject) as PhpArray);
+    if (previous !== null) bookmark.position = inherited?.position ?? array.pointer;
+    previous?.forget(bookmark);
+    array.forget(inherited);
+    array.keep(bookmark);
+    return (this.array = array);
   }
 
   key(): Value {

@@ -6,12 +6,13 @@ import {
   keyAfter,
   PhpArray,
   Ref,
+  retain,
   toArray,
   type Key,
   type Slot,
   type Value,
 } from '../../runtime/index.js';
-import { copySlots, rearrange, renumbered, slotsOf, takeOut, valueAt } from './entries.js';
+import { rearrange, renumbered, slotsOf, takeOut, valueAt } from './entries.js';
 import { moveLoopsForShift, moveLoopsForSplice, moveLoopsForUnshift } from './running-loops.js';
 import { sliceBounds } from './slicing.js';
 
@@ -95,7 +96,8 @@ export const array_splice = builtin(
   'array_splice(array &$array, int $offset, ?int $length = null, mixed $replacement = []): array',
   (array: PhpArray, offset: number, length: number | null, replacement: Value): PhpArray => {
     const [start, end] = sliceBounds(array.size, offset, length);
-    const inserted = copySlots(slotsOf(toArray(replacement)).slice());
+    // Unlike other functions, it keeps a reference that nothing else shares.
+    const inserted = slotsOf(toArray(replacement)).map(retain);
     if (array.bookmarks?.length) moveLoopsForSplice(array, start, end, inserted.length);
     return splice(array, start, end, inserted);
   },
