@@ -6,7 +6,7 @@
 
 /** The modules whose functions are called often enough to be worth a front's bytes. */
 export const FRONTED_MODULES = [
-  ...['arrays', 'ctype', 'hash', 'json', 'math', 'mbstring', 'pcre', 'random', 'strings'].map(
+  ...['arrays', 'ctype', 'filter', 'hash', 'json', 'math', 'mbstring', 'pcre', 'random', 'strings'].map(
     (name) => `${name}/index`,
   ),
   ...[

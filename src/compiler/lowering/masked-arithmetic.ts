@@ -39,12 +39,11 @@ function lowBits(context: Context, node: Expression): Js {
     const count = constantInt(context.typeOf(right)) ?? -1;
     if (isBitwise || (operator === '<<' && count >= 0 && count < 32))
       return binary(lowBits(context, left), operator, lowBits(context, right));
-    if (!isSmallInt(type) && operator === '*')
-      return method(id('Math'), 'imul', lowBits(context, left), lowBits(context, right));
-    if (!isSmallInt(type) && (operator === '+' || operator === '-')) {
-      const word = (operand: Expression): Js => signedWord(lowBits(context, operand));
+    const word = (operand: Expression): Js => signedWord(lowBits(context, operand));
+    // V8 takes a bare variable to `imul` by way of a float, in a loop that it compiled while it ran.
+    if (!isSmallInt(type) && operator === '*') return method(id('Math'), 'imul', word(left), word(right));
+    if (!isSmallInt(type) && (operator === '+' || operator === '-'))
       return binary(word(left), operator, word(right));
-    }
   }
   const value = lowerExpression(context, node);
   return isSmallInt(type) ? sameBits(value) : context.call('lowWord', value);

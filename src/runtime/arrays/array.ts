@@ -32,7 +32,7 @@ function hasReference(slots: unknown[]): boolean {
 export interface Bookmark {
   position: number;
   /** Stands for the pass of the loop that is running. A copy of the array has a bookmark of its own for that pass. */
-  pass?: object;
+  pass?: number;
 }
 
 /** What lists and records rarely need. They share `PLAIN` until they do, which makes them a third smaller. */
@@ -180,11 +180,17 @@ export class PhpArray {
   /** Turns the element into a reference, creating it if need be. */
   reference(key: Key): Ref {
     const position = this.find(key);
-    const slot = position < 0 ? null : this.slots[position];
+    if (position < 0) this.insert(key, null);
+    return this.referenceAt(position < 0 ? this.slots.length - 1 : position);
+  }
+
+  referenceAt(position: number): Ref {
+    const slot = this.slots[position];
     if (slot instanceof Ref) return slot;
-    const reference = asElement(new Ref(slot));
-    this.put(key, reference);
-    observer?.changed(this, key);
+    const reference = (this.slots[position] = asElement(new Ref(slot)));
+    this.list = NO_VALUES;
+    release(slot);
+    observer?.changed(this, this.keyAt(position));
     return reference;
   }
 

@@ -56,11 +56,14 @@ export function latestValue(cursor: Cursor): Value {
   return cursor instanceof ArrayCursor ? cursor.reread() : cursor.value;
 }
 
+/** Numbers each `Bookmark.pass`. */
+let passes = 0;
+
 /** Follows the variable, so that it sees what the loop adds and removes. */
 export class ArrayReferenceCursor implements Cursor<Ref> {
   value!: Ref;
   private currentKey: Value = null;
-  private readonly bookmark: Bookmark = { position: 0 };
+  private readonly bookmark: Bookmark = { position: 0, pass: 0 };
   private array: PhpArray | null = null;
 
   /** A `foreach` `ownsSubject`: it alone keeps a call's result alive, or a variable that it has bound elsewhere. */
@@ -83,8 +86,9 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
       return false;
     }
     bookmark.position = position + 1;
-    bookmark.pass = {};
-    this.value = array.reference((this.currentKey = array.keyAt(position)));
+    bookmark.pass = ++passes;
+    this.currentKey = array.keyAt(position);
+    this.value = array.referenceAt(position);
     return true;
   }
 

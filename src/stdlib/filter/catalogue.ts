@@ -25,6 +25,16 @@ function callBack(text: string, { options }: Settings): Value {
 }
 
 let entries: readonly Entry[] | undefined;
+let entriesById: ReadonlyMap<number, Entry> | undefined;
+
+/** Of two names for one filter, it has the first. */
+export function filterWithId(id: number): Entry | undefined {
+  return (entriesById ??= new Map(
+    catalogue()
+      .toReversed()
+      .map((entry) => [entry[1], entry]),
+  )).get(id);
+}
 
 export function catalogue(): readonly Entry[] {
   return (entries ??= [

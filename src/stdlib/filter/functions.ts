@@ -14,7 +14,7 @@ import {
   valueName,
   type Value,
 } from '../../runtime/index.js';
-import { catalogue, type Entry } from './catalogue.js';
+import { catalogue, filterWithId, type Entry } from './catalogue.js';
 import {
   FILTER_CALLBACK,
   FILTER_DEFAULT,
@@ -37,27 +37,25 @@ interface Request extends Settings {
 }
 
 function findFilter(id: number): Entry | undefined {
-  const entry = catalogue().find((candidate) => candidate[1] === id);
+  const entry = filterWithId(id);
   if (entry === undefined) complain(`Unknown filter with ID ${id}`);
   return entry;
 }
 
 /** `given` is the argument at `position`: flags, or an array of `filter`, `flags` and `options`. */
 function requestFor(id: number, given: Value, position: number): Request {
-  const part = (name: string): Value | undefined =>
-    given instanceof PhpArray ? given.get(name) : name === 'flags' ? given : undefined;
-  const chosen = Number(toInt(part('filter') ?? id));
-  const options = part('options');
-  let flags =
-    chosen === FILTER_CALLBACK && options !== undefined && part('flags') === undefined ? 0 : undefined;
-  if (flags === undefined) {
-    flags = Number(toInt(part('flags') ?? 0));
-    if (!(flags & (FILTER_REQUIRE_ARRAY | FILTER_FORCE_ARRAY))) flags |= FILTER_REQUIRE_SCALAR;
-  }
+  const parts = given instanceof PhpArray ? given : undefined;
+  const chosen = Number(toInt(parts?.get('filter') ?? id));
+  const options = parts?.get('options');
+  const givenFlags = parts === undefined ? given : parts.get('flags');
+  let flags = Number(toInt(givenFlags ?? 0));
+  const takesAnything = chosen === FILTER_CALLBACK && options !== undefined && givenFlags === undefined;
+  if (!takesAnything && !(flags & (FILTER_REQUIRE_ARRAY | FILTER_FORCE_ARRAY)))
+    flags |= FILTER_REQUIRE_SCALAR;
   if (flags & FILTER_NULL_ON_FAILURE && flags & FILTER_THROW_ON_FAILURE)
     throw argumentError(position, 'cannot use both FILTER_NULL_ON_FAILURE and FILTER_THROW_ON_FAILURE');
   return {
-    entry: catalogue().find((entry) => entry[1] === chosen) ?? findFilter(FILTER_DEFAULT)!,
+    entry: filterWithId(chosen) ?? findFilter(FILTER_DEFAULT)!,
     flags,
     options,
   };

@@ -41,18 +41,23 @@ export function validateFloat(text: string, settings: Settings): Value | undefin
   const point = characterOption(settings, 'decimal') ?? '.';
   const separators = textOption(settings, 'thousand') ?? "',.";
   if (separators === '') throw optionError('thousand', 'must not be empty');
-  const groups = settings.flags & FILTER_FLAG_ALLOW_THOUSAND;
+  const isUsual = point === '.' && /^-?[1-9]\d{0,20}(?:\.\d*)?$/.test(text);
+  const value = isUsual
+    ? +text
+    : parseReal(text, point, settings.flags & FILTER_FLAG_ALLOW_THOUSAND ? separators : '');
+  return value !== undefined && isInRange(value, settings, toFloat) ? float(value) : undefined;
+}
+
+function parseReal(text: string, point: string, separators: string): number | undefined {
   const plain = trimmed(text).replace(/\D/g, (character) => {
     if (character === point) return '.';
-    return groups && separators.includes(character) ? '_' : /[e+-]/i.test(character) ? character : '?';
+    return separators.includes(character) ? '_' : /[e+-]/i.test(character) ? character : '?';
   });
   if (!/^[+-]?(?:(?:\d+|\d{1,3}(?:_\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(plain)) return undefined;
   // Digits alone are read as an int first, which has no negative zero.
   const value = /^-0+$/.test(plain) ? 0 : +plain.replaceAll('_', '');
   const underflows = value === 0 && /[1-9]/.test(plain);
-  return Number.isFinite(value) && !underflows && isInRange(value, settings, toFloat)
-    ? float(value)
-    : undefined;
+  return Number.isFinite(value) && !underflows ? value : undefined;
 }
 
 export function validatePattern(text: string, settings: Settings): string | undefined {

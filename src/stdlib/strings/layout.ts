@@ -42,20 +42,17 @@ export const wordwrap = builtin(
     let result = '';
     let lineStart = 0;
     let lastSpace = 0;
-    const endLine = (end: number, next: number): void => {
-      result += text.slice(lineStart, end) + lineBreak;
-      lineStart = lastSpace = next;
-    };
+    const breakByte = lineBreak.charCodeAt(0);
     for (let index = 0; index < text.length; index++) {
-      const full = index - lineStart >= width;
-      if (text[index] === lineBreak[0] && index <= lastBreak && text.startsWith(lineBreak, index)) {
-        endLine(index, index + lineBreak.length);
-        index += lineBreak.length - 1;
-      } else if (text[index] === ' ') {
-        if (full) endLine(index, index + 1);
-        else lastSpace = index;
-      } else if (full && lineStart < lastSpace) endLine(lastSpace, lastSpace + 1);
-      else if (full && cuts) endLine(index, index);
+      const byte = text.charCodeAt(index);
+      const isBreak = byte === breakByte && index <= lastBreak && text.startsWith(lineBreak, index);
+      if (byte === 32) lastSpace = index;
+      const endsAtSpace = byte === 32 || lineStart < lastSpace;
+      if (!isBreak && !(index - lineStart >= width && (endsAtSpace || cuts))) continue;
+      const end = isBreak || !endsAtSpace ? index : lastSpace;
+      result += text.slice(lineStart, end) + lineBreak;
+      lineStart = lastSpace = end + (isBreak ? lineBreak.length : +endsAtSpace);
+      if (isBreak) index = lineStart - 1;
     }
     return result + text.slice(lineStart);
   },

@@ -1,11 +1,15 @@
 import { builtin, lowerCase, toString, type PhpArray } from '../../../runtime/index.js';
-import { isListed, isSpace } from '../byte-set.js';
+import { isSpace } from '../byte-set.js';
+import { matchLength } from '../utf8.js';
 
 /** `</B class="x">` and `<b/>` both become `<b>`. */
 function normalTag(tag: string): string {
   const name = /^<[ \t-\r]*([^ \t-\r>]*>?)/.exec(lowerCase(tag))![1];
   return `<${name.replace(tag[1] === '/' ? /^\/|\/?>$/g : /\/?>$/, '')}>`;
 }
+
+/** A tag in which nothing nests, and no quote hides a bracket. */
+const SIMPLE_TAG = /<[a-z/][^<>"']*(?:(?:"[^<>"]*"|'[^<>']*')[^<>"']*){0,32}>/iy;
 
 /** PHP's scanner for markup, with one method for each place that it can be in. */
 class TagStripper {
@@ -29,6 +33,7 @@ class TagStripper {
   strip(): string {
     for (; this.index < this.source.length; this.index++) {
       if (this.place === 'text' && !this.copyPlainText()) break;
+      if (this.place === 'text' && this.dropSimpleTag()) continue;
       const character = this.source[this.index];
       if (character === '>' && this.depth > 0 && this.place !== 'comment') this.depth--;
       else if (character !== '\0' && !(character === '>' && this.quote)) this[this.place](character);
@@ -39,9 +44,21 @@ class TagStripper {
   /** Passes over what is only copied. Returns whether anything is left. */
   private copyPlainText(): boolean {
     const { source, index: start } = this;
-    while (this.index < source.length && !isListed(source.charCodeAt(this.index), '<>\0')) this.index++;
-    this.result += source.slice(start, this.index);
-    return this.index < source.length;
+    let end = start;
+    for (
+      let byte;
+      end < source.length && (byte = source.charCodeAt(end)) !== 0 && byte !== 60 && byte !== 62;
+    )
+      end++;
+    this.result += source.slice(start, (this.index = end));
+    return end < source.length;
+  }
+
+  private dropSimpleTag(): boolean {
+    const isPlain = this.allowed === '' && this.depth === 0 && this.quote === '' && !this.inXml;
+    const length = isPlain ? matchLength(SIMPLE_TAG, this.source, this.index) : 0;
+    if (length > 0) this.index += length - 1;
+    return length > 0;
   }
 
   private follows(text: string): boolean {

@@ -1,6 +1,9 @@
 /** From references to characters. */
+import { matchLength } from '../utf8.js';
 import { documentType, isAllowedCharacter, isExemptQuote, referencedCode } from './document-types.js';
 import { ENT_HTML401, ENT_HTML5 } from './flags.js';
+
+const REFERENCE = /&(?:#\d+|#x[\da-f]+|[a-z\d]+);/iy;
 
 /** The character of one of the five entities that XML has. */
 export function specialCharacter(name: string, flags: number): string | undefined {
@@ -22,10 +25,18 @@ export function unescapeHtml(
   resolve: (name: string, flags: number) => string | undefined,
   encode: (characters: string) => string | undefined,
 ): string {
-  return text.replace(/&(#\d+|#x[\da-f]+|[a-z\d]+);/gi, (reference, name: string) => {
+  let result = '';
+  let copied = 0;
+  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
+    const length = matchLength(REFERENCE, text, at);
+    if (length === 0) continue;
+    const name = text.slice(at + 1, at + length - 1);
     const characters = name[0] === '#' ? numberedCharacter(name, flags) : resolve(name, flags);
-    return characters === undefined || isExemptQuote(characters.charCodeAt(0), flags)
-      ? reference
-      : (encode(characters) ?? reference);
-  });
+    const isKept = characters === undefined || isExemptQuote(characters.charCodeAt(0), flags);
+    const bytes = isKept ? undefined : encode(characters);
+    if (bytes === undefined) continue;
+    result += text.slice(copied, at) + bytes;
+    copied = at + length;
+  }
+  return result + text.slice(copied);
 }

@@ -20,6 +20,8 @@ import {
   type Ref,
   type Value,
 } from '../../../runtime/index.js';
+import { isListed } from '../byte-set.js';
+import { memoized } from '../memoized.js';
 import { upToNullByte } from '../null-bytes.js';
 import { decodeForm, encodeForm, encodeRaw } from './percent-encoding.js';
 
@@ -36,10 +38,9 @@ function scalarText(value: Value): string {
   throw valueError(`Unbacked enum ${value.phpClass.displayName} cannot be converted to a string`);
 }
 
-function entriesOf(data: PhpArray | PhpObject): [Key, Value][] {
-  if (data instanceof PhpObject) return visibleProperties(data).map((name) => [name, property(data, name)]);
-  const values = data.values();
-  return data.keys().map((key, index) => [key, values[index]]);
+function forEachEntry(data: PhpArray | PhpObject, visit: (value: Value, key: Key) => void): void {
+  if (data instanceof PhpArray) data.forEach(visit);
+  else for (const name of visibleProperties(data)) visit(property(data, name), name);
 }
 
 export const http_build_query = builtin(
@@ -52,29 +53,30 @@ export const http_build_query = builtin(
   ): string => {
     if (isEnum(data)) throw argumentError(0, `must not be an enum, ${typeName(data)} given`, TypeErrorClass);
     const encode = encoding === PHP_QUERY_RFC3986 ? encodeRaw : encodeForm;
-    const pairs: string[] = [];
-    const open = new Set<object>();
+    const glue = separator ?? (realm.ini.get('arg_separator.output') || '&');
+    let query = '';
+    const open: object[] = [];
     function visit(container: PhpArray | PhpObject, path?: string): void {
-      if (open.has(container)) return;
-      open.add(container);
-      for (const [key, value] of entriesOf(container)) {
+      if (open.includes(container)) return;
+      open.push(container);
+      forEachEntry(container, (value, key) => {
         const segment =
           typeof key === 'string' ? encode(key) : (path === undefined ? numericPrefix : '') + key;
         const name = path === undefined ? segment : `${path}%5B${segment}%5D`;
         if (value instanceof PhpArray || (value instanceof PhpObject && !isEnum(value))) visit(value, name);
         else if (value !== null && !(value instanceof Resource))
-          pairs.push(`${name}=${encode(scalarText(value))}`);
-      }
-      open.delete(container);
+          query += `${query && glue}${name}=${encode(scalarText(value))}`;
+      });
+      open.pop();
     }
     visit(data);
-    return pairs.join(separator ?? (realm.ini.get('arg_separator.output') || '&'));
+    return query;
   },
 );
 
-/** The keys that a name such as `a.b[c][]` leads through; undefined appends. */
-function keysOf(name: string): (string | undefined)[] {
-  const [, base, rest] = /^ *([^[]*)(.*)$/s.exec(name)!;
+/** The keys that an encoded name such as `a.b[c][]` leads through; undefined appends. */
+const keysOf = memoized((name: string): readonly (string | undefined)[] => {
+  const [, base, rest] = /^ *([^[]*)(.*)$/s.exec(upToNullByte(decodeForm(name)))!;
   if (base === '') return [];
   // A bracket that never closes is only a character.
   if (!rest.includes(']')) return [(base + rest).replace(/[ .[]/g, '_')];
@@ -82,14 +84,15 @@ function keysOf(name: string): (string | undefined)[] {
     /^[ \t-\r]?$/.test(index) ? undefined : index,
   );
   return [base.replace(/[ .]/g, '_'), ...indexes];
-}
+});
 
 function register(variables: PhpArray, name: string, value: string): void {
-  const keys = keysOf(upToNullByte(name));
-  if (keys.length - 1 > +(realm.ini.get('max_input_nesting_level') ?? 64))
+  const keys = keysOf(name);
+  if (keys.length > 1 && keys.length - 1 > +(realm.ini.get('max_input_nesting_level') ?? 64))
     return variables.delete(stringKey(keys[0]!));
   let array = variables;
-  for (const [depth, text] of keys.entries()) {
+  for (let depth = 0; depth < keys.length; depth++) {
+    const text = keys[depth];
     if (text === undefined && array.has(INT_MAX)) return;
     const key = text === undefined ? array.freeKey() : stringKey(text);
     if (depth === keys.length - 1) return array.set(key, value);
@@ -98,21 +101,28 @@ function register(variables: PhpArray, name: string, value: string): void {
   }
 }
 
+function pairsIn(query: string): string[] {
+  const separators = realm.ini.get('arg_separator.input') || '&';
+  const pairs: string[] = [];
+  for (let start = 0, end = 0; start < query.length; start = ++end) {
+    while (end < query.length && !isListed(query.charCodeAt(end), separators)) end++;
+    if (end > start) pairs.push(query.slice(start, end));
+  }
+  return pairs;
+}
+
 export const parse_str = builtin(
   'parse_str(string $string, &$result): void',
   (query: string, result: Ref): void => {
-    const [separator, ...others] = realm.ini.get('arg_separator.input') || '&';
     const most = +(realm.ini.get('max_input_vars') ?? 1000);
-    const pairs = others
-      .reduce((text, other) => text.replaceAll(other, separator), upToNullByte(query))
-      .split(separator)
-      .filter((pair) => pair !== '');
+    const pairs = pairsIn(upToNullByte(query));
     if (pairs.length > most)
       warn(`Input variables exceeded ${most}. To increase the limit change max_input_vars in php.ini.`);
     const variables = new PhpArray();
     for (const pair of pairs.slice(0, most)) {
-      const [name] = pair.split('=', 1);
-      register(variables, decodeForm(name), decodeForm(pair.slice(name.length + 1)));
+      const sign = pair.indexOf('=');
+      if (sign < 0) register(variables, pair, '');
+      else register(variables, pair.slice(0, sign), decodeForm(pair.slice(sign + 1)));
     }
     result.value = variables;
   },

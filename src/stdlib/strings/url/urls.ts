@@ -14,7 +14,9 @@ export const PHP_URL_FRAGMENT = 7;
 const COMPONENTS = ['scheme', 'host', 'port', 'user', 'pass', 'path', 'query', 'fragment'] as const;
 
 function printable(component: string | number | null): Value {
-  return typeof component === 'string' ? component.replace(/[^ -~\x80-\xff]/g, '_') : component;
+  return typeof component === 'string' && /[^ -~\x80-\xff]/.test(component)
+    ? component.replace(/[^ -~\x80-\xff]/g, '_')
+    : component;
 }
 
 export const parse_url = builtin(
