@@ -1,6 +1,8 @@
 /** The boundary between PHP's byte strings and JS text, and PHP's ASCII-only letter case. */
 
 const NOT_ASCII = /[\u0080-\uffff]/;
+const FROM_CAPITAL = /[A-Z][ -~\t-\r]*/g;
+const FROM_SMALL = /[a-z][ -~\t-\r]*/g;
 
 export function bytesToString(bytes: Uint8Array): string {
   let text = '';
@@ -43,16 +45,20 @@ function lacksLetters(text: string, first: number, last: number): boolean {
   return true;
 }
 
+/** JS would also change the bytes beyond ASCII. On short text this loop takes a third of the time of `replace`. */
+function convertAscii(text: string, runs: RegExp, convert: (ascii: string) => string): string {
+  if (!NOT_ASCII.test(text)) return convert(text);
+  let result = '';
+  let copied = (runs.lastIndex = 0);
+  for (let run; (run = runs.exec(text)); copied = runs.lastIndex)
+    result += text.slice(copied, run.index) + convert(run[0]);
+  return result + text.slice(copied);
+}
+
 export function lowerCase(text: string): string {
-  if (lacksLetters(text, 65, 90)) return text;
-  return NOT_ASCII.test(text)
-    ? text.replace(/[A-Z][ -~\t-\r]*/g, (ascii) => ascii.toLowerCase())
-    : text.toLowerCase();
+  return lacksLetters(text, 65, 90) ? text : convertAscii(text, FROM_CAPITAL, (ascii) => ascii.toLowerCase());
 }
 
 export function upperCase(text: string): string {
-  if (lacksLetters(text, 97, 122)) return text;
-  return NOT_ASCII.test(text)
-    ? text.replace(/[a-z][ -~\t-\r]*/g, (ascii) => ascii.toUpperCase())
-    : text.toUpperCase();
+  return lacksLetters(text, 97, 122) ? text : convertAscii(text, FROM_SMALL, (ascii) => ascii.toUpperCase());
 }

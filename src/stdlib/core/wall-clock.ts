@@ -8,9 +8,12 @@ let origin: number | undefined;
 
 /** `Date.now()` has only whole milliseconds, and the finer clock may stand still while the machine sleeps. */
 function preciseTime(): number {
-  // The thread may be suspended between any two readings, which must not look like drift.
-  const [before, coarse, after] = [performance.now(), Date.now(), performance.now()];
+  const before = performance.now();
+  const coarse = Date.now();
   origin ??= performance.timeOrigin;
+  if (Math.abs(origin + before - coarse) <= TOLERANCE) return origin + before;
+  // The thread may have been suspended between the two readings, which must not look like drift.
+  const after = performance.now();
   if (coarse < origin + before - TOLERANCE || coarse > origin + after + TOLERANCE) origin = coarse - after;
   return origin + after;
 }

@@ -11,7 +11,7 @@ import {
   type PhpArray,
   type Value,
 } from '../../runtime/index.js';
-import { secureBytes } from '../random/source.js';
+import { secureBytes } from '../random/secure-source.js';
 import { bcrypt, bcryptSetting } from './bcrypt.js';
 import { hash_equals } from './hashing.js';
 import { withSecrets } from './secrets.js';

@@ -17,7 +17,8 @@ import {
 } from './engine-object.js';
 import { Pcg, Xoshiro, type LongSource } from './long-sources.js';
 import { MersenneTwister, STATE_WORDS } from './mersenne-twister.js';
-import { fromLittleEndian, secureBytes, SecureSource } from './source.js';
+import { secureBytes, SecureSource } from './secure-source.js';
+import { fromLittleEndian } from './source.js';
 
 export const RandomEngineClass = builtinClass('interface Random\\Engine', () => ({
   methods: { 'generate(): string': null },

@@ -14,7 +14,7 @@ import {
 import { rearrange } from '../arrays/entries.js';
 import { globalTwister } from './mersenne-twister.js';
 import { checkBounds, checkLength, pickKeys, shuffledBytes, shuffledSlots } from './sampling.js';
-import { secureBytes, SecureSource } from './source.js';
+import { secureBytes, SecureSource } from './secure-source.js';
 
 export const MT_RAND_MT19937 = 0;
 

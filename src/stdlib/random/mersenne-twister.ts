@@ -1,5 +1,6 @@
 import { deprecate, int, lowWord, perRealm, type Int } from '../../runtime/index.js';
-import { SecureSource, Source, toLittleEndian } from './source.js';
+import { SecureSource } from './secure-source.js';
+import { Source, toLittleEndian } from './source.js';
 
 export const STATE_WORDS = 624;
 const MIDDLE_WORD = 397;

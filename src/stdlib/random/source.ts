@@ -1,5 +1,6 @@
 /** Random bits, and unbiased integers drawn from them as PHP draws them. */
-import { bytesToString, exception, int, realm, type Int } from '../../runtime/index.js';
+import { exception, int, type Int } from '../../runtime/index.js';
+import { read32 } from '../hash/words.js';
 import { BrokenRandomEngineErrorClass } from './errors.js';
 
 const MAX_RETRIES = 50;
@@ -27,6 +28,11 @@ export function checkRetries(failures: number): void {
     );
 }
 
+/** The shifts let V8 divide in 32 bits, and not by its slow routine for floats. */
+function wordRemainder(dividend: number, by: number): number {
+  return ((dividend >>> 0) % (by >>> 0)) >>> 0;
+}
+
 export abstract class Source {
   /** The next output: one to eight bytes, lowest first. */
   abstract generate(): string;
@@ -40,7 +46,7 @@ export abstract class Source {
 
   /** 32 bits. */
   word(): number {
-    return Number(fromLittleEndian(this.bytes(4)));
+    return read32(this.bytes(4), 0) >>> 0;
   }
 
   /** 64 bits. */
@@ -53,9 +59,9 @@ export abstract class Source {
     let drawn = this.word();
     if ((limit & (limit + 1)) === 0) return (drawn & limit) >>> 0;
     const count = limit + 1;
-    const ceiling = WORD_MAX - (WORD_MAX % count) - 1;
+    const ceiling = WORD_MAX - wordRemainder(WORD_MAX, count) - 1;
     for (let failures = 1; drawn > ceiling; drawn = this.word()) checkRetries(failures++);
-    return drawn % count;
+    return wordRemainder(drawn, count);
   }
 
   upToLong(limit: bigint): bigint {
@@ -78,27 +84,4 @@ export abstract class Source {
   fraction(): number {
     return Number(this.long() >> 11n) / 2 ** 53;
   }
-}
-
-/** Web Crypto fills no more than this at once. */
-const CRYPTO_QUOTA = 65536;
-
-export class SecureSource extends Source {
-  generate(): string {
-    return this.bytes(8);
-  }
-
-  override bytes(length: number): string {
-    const bytes = new Uint8Array(length);
-    const { host } = realm;
-    if (host.fillRandom !== undefined) host.fillRandom(bytes);
-    else
-      for (let start = 0; start < length; start += CRYPTO_QUOTA)
-        crypto.getRandomValues(bytes.subarray(start, start + CRYPTO_QUOTA));
-    return bytesToString(bytes);
-  }
-}
-
-export function secureBytes(length: number): string {
-  return new SecureSource().bytes(length);
 }

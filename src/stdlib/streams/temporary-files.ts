@@ -1,5 +1,5 @@
 import { builtin, complain, DIRECTORY, E_NOTICE, isKind, realm, type Value } from '../../runtime/index.js';
-import { SecureSource } from '../random/source.js';
+import { SecureSource } from '../random/secure-source.js';
 import { withoutNullBytes } from '../strings/null-bytes.js';
 import { failureOf } from './failures.js';
 import { openFile } from './opening.js';

@@ -11,9 +11,16 @@ export const addslashes = builtin('addslashes(string $string): string', (text: s
   backslashed(text, sharedByteSet('\'"\\\0'), (byte) => (byte === 0 ? '0' : String.fromCharCode(byte))),
 );
 
-export const stripslashes = builtin('stripslashes(string $string): string', (text: string): string =>
-  text.replace(/\\(.?)/gs, (_, escaped: string) => (escaped === '0' ? '\0' : escaped)),
-);
+export const stripslashes = builtin('stripslashes(string $string): string', (text: string): string => {
+  let result = '';
+  let copied = 0;
+  for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', copied)) {
+    const escaped = text.slice(at + 1, at + 2);
+    result += text.slice(copied, at) + (escaped === '0' ? '\0' : escaped);
+    copied = at + 2;
+  }
+  return result + text.slice(copied);
+});
 
 export const addcslashes = builtin(
   'addcslashes(string $string, string $characters): string',

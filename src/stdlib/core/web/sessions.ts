@@ -19,7 +19,7 @@ import {
   type Ref,
   type Value,
 } from '../../../runtime/index.js';
-import { secureBytes } from '../../random/source.js';
+import { secureBytes } from '../../random/secure-source.js';
 import { toHexadecimal } from '../../strings/hexadecimal.js';
 import { serializing } from '../serialization/serializer.js';
 import { unserializing } from '../serialization/unserializer.js';
