@@ -68,6 +68,23 @@ describe('integer operators against BigInt', { timeout: 60_000 }, () => {
     );
   });
 
+  test('a quotient that is cast at once is the same as one that is cast later', () => {
+    const quotient = (left, right) => runtime.divide(int(left), int(right));
+    agrees(runtime.intQuotient, divisors, (left, right) => runtime.toInt(quotient(left, right)));
+    agrees(runtime.floatQuotient, divisors, (left, right) => runtime.toFloat(quotient(left, right)));
+  });
+
+  test('multiplyModulo is exact for 31-bit operands', () => {
+    const words = fc.oneof(
+      fc.bigInt(0n, 2n ** 31n - 1n),
+      fc.bigInt(2n ** 31n - 9n, 2n ** 31n - 1n),
+      fc.bigInt(0n, 3000n),
+    );
+    holds([words, words, words.filter((by) => by > 0n)], (left, right, by) =>
+      expect(runtime.multiplyModulo(int(left), int(right), int(by))).toStrictEqual(int((left * right) % by)),
+    );
+  });
+
   test('intdiv truncates', () => {
     agrees(
       stdlib.intdiv,

@@ -207,6 +207,8 @@ export {
   divisor,
   floatPower,
   floatProduct,
+  floatQuotient,
+  intQuotient,
   leftFloat,
   modulo,
   multiply,

@@ -27,6 +27,7 @@ import { sameBits } from './words.js';
 export function unboxed(context: Context, value: Js): Js {
   if (context.isCallOf('float', value)) return value.arguments[0];
   if (context.isCallOf('multiply', value)) return context.call('floatProduct', ...value.arguments);
+  if (context.isCallOf('divide', value)) return context.call('floatQuotient', ...value.arguments);
   if (value.type === 'NumericLiteral') return value;
   if (value.type === 'UnaryExpression' && value.argument.type !== 'BigIntLiteral') return value;
   if (value.type === 'SequenceExpression')
@@ -46,6 +47,14 @@ export function floatLiteral(context: Context, value: number): Js {
 export function asFloat(context: Context, value: Js, type: StaticType): Js {
   if (isSmallInt(type)) return value;
   return isOnly(type, INT | FLOAT) ? unboxed(context, value) : context.call('toFloat', value);
+}
+
+export function asInt(context: Context, value: Js, type: StaticType): Js {
+  if (type.kinds === INT) return value;
+  if (type.kinds === FLOAT) return context.call('floatToInt', unboxed(context, value));
+  return context.isCallOf('divide', value)
+    ? context.call('intQuotient', ...value.arguments)
+    : context.call('toInt', value);
 }
 
 export function asString(context: Context, value: Js, type: StaticType): Js {

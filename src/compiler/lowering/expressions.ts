@@ -10,7 +10,7 @@ import { lowerConditional, lowerLogical, lowerMatch } from './branching.js';
 import { lowerCall, lowerMethodCall, lowerNew, lowerPipe, lowerStaticCall } from './calls.js';
 import { lowerClassConstant, lowerClassName, lowerInstanceOf } from './class-references.js';
 import { lowerClosure } from './closures.js';
-import { asBool, asFloat, asString, discarded, floatLiteral, lowerString, unboxed } from './coercions.js';
+import { asBool, asFloat, asInt, asString, discarded, floatLiteral, lowerString } from './coercions.js';
 import { lowerInterpolation } from './concatenation.js';
 import { lowerConstant, lowerMagicConstant } from './constants.js';
 import type { Context } from './context.js';
@@ -150,11 +150,7 @@ function lowerCast(context: Context, node: Cast): Js {
   const [value, type] = [lowerExpression(context, node.operand), context.typeOf(node.operand)];
   switch (node.type) {
     case 'int':
-      return type.kinds === INT
-        ? value
-        : type.kinds === FLOAT
-          ? context.call('floatToInt', unboxed(context, value))
-          : context.call('toInt', value);
+      return asInt(context, value, type);
     case 'float':
       return context.call('float', asFloat(context, value, type));
     case 'string':

@@ -1,7 +1,7 @@
 /** The smallest built-ins, done in place. Each leaves the values that it does not cover to the real function. */
 import { ARRAY, FLOAT, INT, isIntWithin, isOnly, isSmallInt, STRING } from '../analysis/static-type.js';
 import type { Expression } from '../syntax/tree.js';
-import { asFloat, lowerOperands } from './coercions.js';
+import { asFloat, asInt, lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import type { Helper } from './module-context.js';
@@ -116,6 +116,10 @@ export const INLINE_BUILTINS: ReadonlyMap<string, Inline> = new Map<string, Inli
   ['is_float/1', helper('isFloat')],
   ['is_array/1', helper('isArray')],
   ['is_object/1', helper('isObject')],
+  [
+    'intval/1',
+    (context, [operand]) => asInt(context, lowerExpression(context, operand), context.typeOf(operand)),
+  ],
   ['strlen/1', measure(STRING, (value) => hasJsType(value, 'string'), 'length')],
   ['count/1', measure(ARRAY, (value, _, context) => context.call('isArray', value), 'size')],
   ['ord/1', byteValue],

@@ -3,7 +3,7 @@ import { owned, PhpArray } from '../arrays/array.js';
 import { deprecate, warn } from '../errors/reporting.js';
 import { divisionByZeroError, typeError } from '../errors/throwing.js';
 import { Float } from './boxes.js';
-import { floatToIntExactly } from './conversion.js';
+import { floatToIntExactly, toInt } from './conversion.js';
 import { raised } from './exponential.js';
 import { parseNumeric, parseNumericPrefix } from './numeric-strings.js';
 import {
@@ -164,6 +164,17 @@ export function divide(left: Value, right: Value): Numeric {
   return Number.isFinite(quotient) && !Number.isInteger(quotient) ? quotient : divideAny(left, right);
 }
 
+/** A quotient that is about to be used as a float, unboxed. As in `floatProduct`, a zero takes the full rule. */
+export function floatQuotient(left: Value, right: Value): number {
+  const quotient = plainNumber(left) / plainNumber(right);
+  return Number.isFinite(quotient) && quotient !== 0 ? quotient : +numberOf(divideAny(left, right));
+}
+
+/** `(int) ($left / $right)`. */
+export function intQuotient(left: Value, right: Value): Int {
+  return isInt32(left) && isInt32(right) && right > 0 ? (left / right) | 0 : toInt(divide(left, right));
+}
+
 function divideAny(left: Value, right: Value): Numeric {
   const a = operand(left, left, '/', right);
   const b = operand(right, left, '/', right);
@@ -194,15 +205,16 @@ export function remainder(dividend: number, by: number): number {
   return rest < 2 ** 31 ? rest | 0 : rest;
 }
 
-/** `$left * $right % $by`. A product of up to 62 bits is taken in two parts, and so needs no bigint. */
+/**
+ * `$left * $right % $by`, with no bigint for a product of up to 62 bits. The rounded quotient leaves a rest that is
+ * within half of `by` and a few thousand, so the low 32 bits of each product are enough to give it.
+ */
 export function multiplyModulo(left: Value, right: Value, by: Value): Int {
   if (!isInt32(left) || !isInt32(right) || !isInt32(by) || (left | right | (by - 1)) < 0 || by < 0)
     return modulo(multiply(left, right), by);
-  const product = left * right;
-  return remainder(
-    product <= 2 ** 52 ? product : remainder(left * (right >> 16), by) * 65536 + left * (right & 65535),
-    by,
-  );
+  const quotient = Math.floor((left * right) / by + 0.5);
+  const rest = (((Math.imul(left, right) - Math.imul(quotient, by)) | 0) % by) | 0;
+  return rest + ((rest >> 31) & by);
 }
 
 function moduloAny(left: Value, right: Value): Int {
