@@ -4,6 +4,7 @@
  */
 export {
   arrayOf,
+  spliced,
   compacted,
   constantArray,
   keyed,

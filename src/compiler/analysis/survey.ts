@@ -38,6 +38,8 @@ export class Survey {
   usesNoDiscard = false;
   mentionsImmutableDates = false;
   mentionsFloats = false;
+  /** Whether it names a function that makes whole floats, which programs then use as ints. */
+  roundsNumbers = false;
   haltOffset: number | undefined;
   /** What PHP declares before the file runs, by lower-case name. */
   readonly hoistedFunctions = new Map<string, FunctionDeclaration>();
@@ -129,6 +131,7 @@ export class Survey {
       case 'name':
         this.mentionsImmutableDates ||= /^date(?:timeimmutable|_create_immutable)/i.test(node.text);
         this.mentionsReflection ||= /^reflection/i.test(node.resolved);
+        this.roundsNumbers ||= /^\\?(?:floor|ceil|round)$/i.test(node.text);
         break;
       case 'float':
         this.mentionsFloats = true;

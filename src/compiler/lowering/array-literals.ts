@@ -67,7 +67,8 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
             : array([...keys, slot]),
         ]);
   });
-  return context.call('arrayOf', array(entries));
+  const isList = items.every(({ key, byReference }) => key === undefined && !byReference);
+  return context.call(isList ? 'spliced' : 'arrayOf', array(entries));
 }
 
 /** The table that all of a module's records with these keys share. */

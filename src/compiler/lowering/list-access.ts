@@ -12,6 +12,7 @@ import {
   type StaticType,
 } from '../analysis/static-type.js';
 import type { Element, Expression } from '../syntax/tree.js';
+import { unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import {
   allOf,
@@ -54,10 +55,22 @@ export function positionOf(context: Context, node: Element, key: Js): Js {
   return isOnly(context.typeOf(node.key!), INT | FLOAT) ? key : context.call('asIndex', key);
 }
 
+/** A list takes a whole float as an index too, as in `$heap[floor($i / 2)]`. Its box would be slow to miss. */
+function listPosition(context: Context, node: Element, key: Js): Js {
+  const type = context.typeOf(node.key!);
+  const isLikelyFloat =
+    type.kinds === FLOAT || (type.kinds === (INT | FLOAT) && context.module.survey.roundsNumbers);
+  return isLikelyFloat ? unboxed(context, key) : key;
+}
+
 /** `undefined` unless `base` is a plain list that has the element. Only a read can trust the type of a variable, which a write may create. */
 export function listElement(context: Context, node: Element, base: Js, key: Js, isRead = false): Js {
   const isArray = isRead && context.typeOf(node.base).kinds === ARRAY;
-  return index((isArray ? member : optionalMember)(base, 'list'), positionOf(context, node, key), !isArray);
+  return index(
+    (isArray ? member : optionalMember)(base, 'list'),
+    positionOf(context, node, listPosition(context, node, key)),
+    !isArray,
+  );
 }
 
 /**
@@ -85,6 +98,10 @@ export function overwriting(
   const test = allOf(tests);
   return sequence([
     ...setup,
-    conditional(test, assign(index(member(base, 'list'), key), value), general(base, key, value)),
+    conditional(
+      test,
+      assign(index(member(base, 'list'), listPosition(context, node, key)), value),
+      general(base, key, value),
+    ),
   ]);
 }

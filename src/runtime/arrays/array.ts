@@ -326,9 +326,14 @@ export class PhpArray {
     this.addSlot(slot);
   }
 
-  /** V8 stops inlining `push` at a site that has seen a list of ints take anything else. */
+  /**
+   * V8 stops inlining `push` at a site that has seen a list of ints take anything else. But a store that has once
+   * had to grow a long array is slow for every array from then on.
+   */
   private addSlot(slot: Slot): void {
-    this.slots[this.slots.length] = slot;
+    const { slots } = this;
+    if (slots.length < 10_000) slots[slots.length] = slot;
+    else slots.push(slot);
   }
 
   private ownLayout(): Layout {

@@ -7,6 +7,7 @@ import { isInt, valueName, type Key, type Slot, type Value } from '../values/val
 import { PhpArray } from './array.js';
 import type { KeyTable } from './key-table.js';
 import { stringKey, toKey } from './keys.js';
+import { blankSlots, MOST_BLANKS } from './packed.js';
 
 /** A list that takes over `values`. */
 export function listOf(values: Value[]): PhpArray {
@@ -83,6 +84,23 @@ export function arrayOf(items: ([Value, Slot] | [Slot] | PhpArray)[]): PhpArray 
     } else array.copyIn(key, slot);
   }
   return array;
+}
+
+/** `arrayOf`, for a literal with no key or reference of its own: `[$first, ...$rest]`. A short list gets no spare room. */
+export function spliced(items: ([Value] | PhpArray)[]): PhpArray {
+  let size = 0;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    size += !(item instanceof PhpArray) ? 1 : item.list === item.slots ? item.list.length : Infinity;
+  }
+  if (size > MOST_BLANKS) return arrayOf(items);
+  const slots = blankSlots<Value>(size);
+  for (let index = 0, filled = 0; index < items.length; index++) {
+    const item = items[index];
+    const values = item instanceof PhpArray ? (item.list as Value[]) : item;
+    for (let position = 0; position < values.length; position++) slots[filled++] = hold(values[position]);
+  }
+  return new PhpArray(slots);
 }
 
 /** `array`, or its replacement, with the entries of `source` after its own. Int keys are numbered afresh. */

@@ -4,12 +4,13 @@
  */
 
 const CHUNK = 4096;
+export const MOST_BLANKS = 32;
 
 let blanks: unknown[] | undefined;
 
-/** An array of at most 32, to be filled with values of any type. */
+/** An array of at most `MOST_BLANKS`, to be filled with values of any type. */
 export function blankSlots<Item>(length: number): Item[] {
-  return (blanks ??= [...new Array(32)]).slice(0, length) as Item[];
+  return (blanks ??= [...new Array(MOST_BLANKS)]).slice(0, length) as Item[];
 }
 
 export function repeatedSlots<Item>(item: Item, length: number): Item[] {

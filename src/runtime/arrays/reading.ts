@@ -18,7 +18,9 @@ export function element(base: Value, offset: Value): Value {
 export function presentElement(base: unknown, offset: Value): Value | undefined {
   if (!(base instanceof PhpArray)) return undefined;
   const { table, slots } = base;
-  if (table === null) return typeof offset === 'number' ? elementValue(slots[offset]) : undefined;
+  // One negative index would make V8 treat this read as that of any property, for good.
+  if (table === null)
+    return typeof offset === 'number' && offset >= 0 ? elementValue(slots[offset]) : undefined;
   const position = typeof offset === 'string' || typeof offset === 'number' ? table.find(offset) : -1;
   return position < 0 ? undefined : elementValue(slots[position]);
 }

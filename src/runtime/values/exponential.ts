@@ -18,7 +18,7 @@ interface Extended {
 }
 
 let roots: Extended[] | undefined;
-let bits: DataView | undefined;
+let scales: Float64Array | undefined;
 
 /** 2^(index / 64), from fixed point with 100 bits. */
 function rootsOfTwo(): Extended[] {
@@ -31,10 +31,14 @@ function rootsOfTwo(): Extended[] {
   return table;
 }
 
-function powerOfTwo(exponent: number): number {
-  bits ??= new DataView(new ArrayBuffer(8));
-  bits.setUint16(0, (exponent + 1023) << 4);
-  return bits.getFloat64(0);
+/** 2^(index - 1023). Halving is exact, which JS does not promise of `**`. */
+function powersOfTwo(): Float64Array {
+  const table = new Float64Array(2047);
+  for (let index = 1023, power = 1; index >= 0; index--, power /= 2) {
+    table[index] = power;
+    table[2046 - index] = 1 / power;
+  }
+  return table;
 }
 
 function upperHalf(value: number): number {
@@ -62,7 +66,7 @@ function exponentialMinus(high: number, low: number, offset: number): number {
   const sum = root.high + product;
   const lost =
     root.high - sum + product + productError(root.high, rest) + root.low * (1 + r) + root.high * tail;
-  const scale = powerOfTwo(steps >> 6);
+  const scale = (scales ??= powersOfTwo())[(steps >> 6) + 1023];
   return (sum - offset / scale + lost) * scale;
 }
 
@@ -87,6 +91,7 @@ export function logarithm(value: number): number {
 /** C's `pow`, which also differs from JS where the base is 1 or -1. */
 export function raised(base: number, exponent: number): number {
   if (exponent === 2) return base * base;
+  if (exponent === 0.5 && base > 0) return Math.sqrt(base);
   const size = Math.abs(base);
   if (base === 1 || (size === 1 && Math.abs(exponent) === Infinity)) return 1;
   const estimate = Math.log(size);

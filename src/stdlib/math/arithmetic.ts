@@ -1,4 +1,5 @@
 import {
+  ALWAYS_QUIET,
   ArithmeticErrorClass,
   builtin,
   divisor,
@@ -12,17 +13,22 @@ import {
   type Int,
   type Numeric,
 } from '../../runtime/index.js';
+import { totalFunction } from './total-function.js';
 
-export const abs = builtin('abs(int|float $num): int|float', (number: Numeric): Numeric => {
-  if (typeof number === 'number') return Math.abs(number);
-  return isInt(number) ? (number < 0 ? negate(number) : number) : float(Math.abs(number.value));
-});
+export const abs = builtin(
+  'abs(int|float $num): int|float',
+  (number: Numeric): Numeric => {
+    if (typeof number === 'number') return Math.abs(number);
+    return isInt(number) ? (number < 0 ? negate(number) : number) : float(Math.abs(number.value));
+  },
+  ALWAYS_QUIET,
+);
 
-export const ceil = builtin('ceil(int|float $num): float', (number: Numeric): number =>
+export const ceil = totalFunction('ceil(int|float $num): float', (number: Numeric): number =>
   Math.ceil(numberOf(number)),
 );
 
-export const floor = builtin('floor(int|float $num): float', (number: Numeric): number =>
+export const floor = totalFunction('floor(int|float $num): float', (number: Numeric): number =>
   Math.floor(numberOf(number)),
 );
 
@@ -39,23 +45,21 @@ export const intdiv = builtin(
   (_dividend: Int, by: Int) => by > 0,
 );
 
-export const fmod = builtin(
+export const fmod = totalFunction(
   'fmod(float $num1, float $num2): float',
   (dividend: number, by: number): number => dividend % by,
 );
 
-export const fdiv = builtin(
+export const fdiv = totalFunction(
   'fdiv(float $num1, float $num2): float',
   (dividend: number, by: number): number => dividend / by,
 );
 
-export const is_finite = builtin('is_finite(float $num): bool', (number: number): boolean =>
-  Number.isFinite(number),
-);
+export const is_finite = totalFunction('is_finite(float $num): bool', Number.isFinite);
 
-export const is_infinite = builtin(
+export const is_infinite = totalFunction(
   'is_infinite(float $num): bool',
   (number: number): boolean => Math.abs(number) === Infinity,
 );
 
-export const is_nan = builtin('is_nan(float $num): bool', (number: number): boolean => Number.isNaN(number));
+export const is_nan = totalFunction('is_nan(float $num): bool', Number.isNaN);

@@ -8,16 +8,17 @@ import {
   raised,
   type Value,
 } from '../../runtime/index.js';
+import { totalFunction } from './total-function.js';
 
-export const sqrt = builtin('sqrt(float $num): float', (number: number): number => Math.sqrt(number));
+export const sqrt = totalFunction('sqrt(float $num): float', Math.sqrt);
 
-export const exp = builtin('exp(float $num): float', (number: number): number => exponential(number));
+export const exp = totalFunction('exp(float $num): float', exponential);
 
-export const expm1 = builtin('expm1(float $num): float', (number: number): number => Math.expm1(number));
+export const expm1 = totalFunction('expm1(float $num): float', Math.expm1);
 
-export const log10 = builtin('log10(float $num): float', (number: number): number => Math.log10(number));
+export const log10 = totalFunction('log10(float $num): float', Math.log10);
 
-export const log1p = builtin('log1p(float $num): float', (number: number): number => Math.log1p(number));
+export const log1p = totalFunction('log1p(float $num): float', Math.log1p);
 
 export const log = builtin(
   'log(float $num, float $base = M_E): float',
@@ -28,15 +29,17 @@ export const log = builtin(
     if (base <= 0) throw argumentError(1, 'must be greater than 0');
     return base === 1 ? NaN : logarithm(number) / logarithm(base);
   },
+  (_number: number, base?: number) => base === undefined || base > 0,
 );
 
 export const pow = builtin(
   'pow(mixed $num, mixed $exponent): object|int|float',
   (base: Value, exponent: Value): Value => power(base, exponent),
+  (base: Value, exponent: Value) => typeof base === 'number' && typeof exponent === 'number' && exponent >= 0,
 );
 
 /** Unlike `**`, it takes a base of 0 with a negative exponent in silence. */
-export const fpow = builtin(
+export const fpow = totalFunction(
   'fpow(float $num, float $exponent): float',
   (base: number, exponent: number): number => raised(base, exponent),
 );
@@ -51,6 +54,6 @@ function hypotenuse(x: number, y: number): number {
   return root + (long * long - root * root + short * short + lost) / (2 * root);
 }
 
-export const hypot = builtin('hypot(float $x, float $y): float', (x: number, y: number): number =>
+export const hypot = totalFunction('hypot(float $x, float $y): float', (x: number, y: number): number =>
   hypotenuse(x, y),
 );

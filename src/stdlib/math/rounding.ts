@@ -33,6 +33,7 @@ export const round = builtin(
     if (mode === undefined) throw argumentError(2, 'must be a valid rounding mode (RoundingMode::*)');
     return isInt(number) && places >= 0 ? Number(number) : roundDecimal(numberOf(number), places, mode);
   },
+  (_number: Numeric, _places: number, mode?: PhpObject | Int) => mode === undefined,
 );
 
 /** The digits of an int's magnitude, rounded exactly where `places` is negative. */

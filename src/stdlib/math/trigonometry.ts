@@ -1,42 +1,40 @@
-import { builtin } from '../../runtime/index.js';
 import { M_PI } from './constants.js';
+import { totalFunction } from './total-function.js';
 
-export const sin = builtin('sin(float $num): float', (number: number): number => Math.sin(number));
+export const sin = totalFunction('sin(float $num): float', Math.sin);
 
-export const cos = builtin('cos(float $num): float', (number: number): number => Math.cos(number));
+export const cos = totalFunction('cos(float $num): float', Math.cos);
 
-export const tan = builtin('tan(float $num): float', (number: number): number => Math.tan(number));
+export const tan = totalFunction('tan(float $num): float', Math.tan);
 
-export const asin = builtin('asin(float $num): float', (number: number): number => Math.asin(number));
+export const asin = totalFunction('asin(float $num): float', Math.asin);
 
-export const acos = builtin('acos(float $num): float', (number: number): number => Math.acos(number));
+export const acos = totalFunction('acos(float $num): float', Math.acos);
 
-export const atan = builtin('atan(float $num): float', (number: number): number => Math.atan(number));
+export const atan = totalFunction('atan(float $num): float', Math.atan);
 
-export const sinh = builtin('sinh(float $num): float', (number: number): number => Math.sinh(number));
+export const sinh = totalFunction('sinh(float $num): float', Math.sinh);
 
-export const cosh = builtin('cosh(float $num): float', (number: number): number => Math.cosh(number));
+export const cosh = totalFunction('cosh(float $num): float', Math.cosh);
 
-export const tanh = builtin('tanh(float $num): float', (number: number): number => Math.tanh(number));
+export const tanh = totalFunction('tanh(float $num): float', Math.tanh);
 
-export const asinh = builtin('asinh(float $num): float', (number: number): number => Math.asinh(number));
+export const asinh = totalFunction('asinh(float $num): float', Math.asinh);
 
-export const acosh = builtin('acosh(float $num): float', (number: number): number => Math.acosh(number));
+export const acosh = totalFunction('acosh(float $num): float', Math.acosh);
 
-export const atanh = builtin('atanh(float $num): float', (number: number): number => Math.atanh(number));
+export const atanh = totalFunction('atanh(float $num): float', Math.atanh);
 
-export const atan2 = builtin('atan2(float $y, float $x): float', (y: number, x: number): number =>
-  Math.atan2(y, x),
-);
+export const atan2 = totalFunction('atan2(float $y, float $x): float', Math.atan2);
 
-export const pi = builtin('pi(): float', (): number => M_PI);
+export const pi = totalFunction('pi(): float', (): number => M_PI);
 
-export const deg2rad = builtin(
+export const deg2rad = totalFunction(
   'deg2rad(float $num): float',
   (degrees: number): number => (degrees / 180) * M_PI,
 );
 
-export const rad2deg = builtin(
+export const rad2deg = totalFunction(
   'rad2deg(float $num): float',
   (radians: number): number => (radians / M_PI) * 180,
 );
