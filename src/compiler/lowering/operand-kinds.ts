@@ -3,7 +3,7 @@ import { lowerCase } from '../../runtime/values/text.js';
 import { calledBuiltin, isKeyword } from '../analysis/callees.js';
 import { constantTarget, isScalarLiteral } from '../analysis/constants.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
-import { FLOAT, INT, mayBe, STRING } from '../analysis/static-type.js';
+import { constantInt, FLOAT, INT, mayBe, STRING } from '../analysis/static-type.js';
 import type { Call, ClassConstant, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 
@@ -43,8 +43,11 @@ function isFolded(context: Context, written: Expression, mayBeConstant: boolean)
     case 'constant':
       return constantTarget(node.name, context.module.survey) !== undefined;
     case 'binary':
-    case 'logical':
       return are(node.right, node.left);
+    case 'logical':
+      return truthOf(context, node.left) === (node.operator === '||')
+        ? are(node.left)
+        : are(node.right, node.left);
     case 'unary':
       return are(node.operand) && (node.operator !== '!' || context.typeOf(node.operand).kinds !== FLOAT);
     case 'array':
@@ -68,6 +71,12 @@ function isFolded(context: Context, written: Expression, mayBeConstant: boolean)
     default:
       return isScalarLiteral(node);
   }
+}
+
+function truthOf(context: Context, node: Expression): boolean | undefined {
+  if (node.kind === 'literal') return node.value !== '0' && Boolean(node.value);
+  const value = constantInt(context.typeOf(node));
+  return value === undefined ? undefined : value !== 0;
 }
 
 function substituted(context: Context, node: Expression): Expression {

@@ -113,7 +113,8 @@ export class ArrayReferenceCursor implements Cursor<Ref> {
 
   close(): void {
     this.array?.forget(this.bookmark);
-    if (this.ownsSubject && this.subject.holders === 0) this.subject.value = null;
+    const isLastLoop = !this.array?.bookmarks?.length;
+    if (this.ownsSubject && this.subject.holders === 0 && isLastLoop) this.subject.value = null;
   }
 }
 
