@@ -238,7 +238,7 @@ export {
 } from './values/comparison.js';
 export { declaredCallee, enumOrScalar, indexable, unpackedArray } from './values/constant-expressions.js';
 export { concat, floatToInt, toBool, toFloat, toInt, toString } from './values/conversion.js';
-export { decrement, increment } from './values/increment.js';
+export { decrement, decremented, increment, incremented } from './values/increment.js';
 export {
   Ref,
   abandoning,

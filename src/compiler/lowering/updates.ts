@@ -190,7 +190,7 @@ export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js
     return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
   const [current, opened] = place.open(setup, true);
   const before = isUsed && !prefix ? context.saved(current, setup) : current;
-  const general = context.call(operation, before);
+  const general = context.call(local === undefined ? operation : `${operation}ed`, before);
   const stepped =
     context.isInLoop && isAtom(before) && mayBe(context.typeOf(target), INT)
       ? conditional(

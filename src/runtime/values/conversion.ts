@@ -103,7 +103,9 @@ export function floatToIntExactly(value: number, source?: string): Int {
   if (
     source === undefined ? value !== value || (fitsInt(value) && value % 1 !== 0) : Number(result) !== value
   )
-    deprecateLoss(source === undefined ? `float ${formatFloat(value, -1)}` : `float-string "${source}"`);
+    deprecateLoss(
+      source === undefined ? `float ${formatFloat(value, -1)}` : `float-string "${source.split('\0')[0]}"`,
+    );
   return result;
 }
 

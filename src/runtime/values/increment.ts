@@ -18,22 +18,34 @@ export function hasJustOverflowed(value: Value, previous: Value | undefined): bo
   );
 }
 
+/** `++` and `--` on a place that may have a type. */
 export function increment(value: Value): Value {
-  return typeof value === 'number' && (value | 0) === value ? value + 1 : step(value, 1, 'increment');
+  return typeof value === 'number' && (value | 0) === value ? value + 1 : notedStep(value, 1);
 }
 
 export function decrement(value: Value): Value {
-  return typeof value === 'number' && (value | 0) === value ? value - 1 : step(value, -1, 'decrement');
+  return typeof value === 'number' && (value | 0) === value ? value - 1 : notedStep(value, -1);
 }
 
-function step(value: Value, by: number, verb: string): Value {
+/** The same on a plain variable, whose overflow must not be taken for that of a typed place beside it. */
+export function incremented(value: Value): Value {
+  return typeof value === 'number' && (value | 0) === value ? value + 1 : step(value, 1);
+}
+
+export function decremented(value: Value): Value {
+  return typeof value === 'number' && (value | 0) === value ? value - 1 : step(value, -1);
+}
+
+function notedStep(value: Value, by: number): Value {
+  const result = step(value, by);
+  if (typeof value === 'bigint' && !isInt(result))
+    overflow = { frame: stack.top, line: stack.top.line, operand: value, result };
+  return result;
+}
+
+function step(value: Value, by: number): Value {
   const number = typeof value === 'string' ? parseNumeric(value) : value;
-  if (isNumber(number)) {
-    const result = add(number, by);
-    if (typeof value === 'bigint' && !isInt(result))
-      overflow = { frame: stack.top, line: stack.top.line, operand: value, result };
-    return result;
-  }
+  if (isNumber(number)) return add(number, by);
   if (value === null && by > 0) return 1;
   if (value === null || typeof value === 'boolean') {
     const title = by > 0 ? 'Increment' : 'Decrement';
@@ -42,7 +54,8 @@ function step(value: Value, by: number, verb: string): Value {
     );
     return value;
   }
-  if (typeof value !== 'string') throw typeError(`Cannot ${verb} ${typeName(value)}`);
+  if (typeof value !== 'string')
+    throw typeError(`Cannot ${by > 0 ? 'increment' : 'decrement'} ${typeName(value)}`);
   if (by > 0) {
     deprecate('Increment on non-numeric string is deprecated, use str_increment() instead');
     return incrementText(value);
