@@ -52,7 +52,7 @@ export function lowerGuarded(context: Context, node: Binary): Js | undefined {
     context.assuming({ values: atoms, types: context.facts.types }, lowerPlainly),
   );
   const guarded = conditional(test, quick, general);
-  speculated.add(guarded);
+  if (!tree.hasIntOperator) speculated.add(guarded);
   return sequence([...setup, guarded]);
 }
 
@@ -88,7 +88,7 @@ export function guardedFraction(
 
 const speculated = new WeakSet<Js>();
 
-/** Whether the consequent is only a quicker way to the alternate. */
+/** Whether the consequent is only a quicker way to the alternate, and of no use where a float is wanted. */
 export function isSpeculated(node: Js): boolean {
   return speculated.has(node);
 }
@@ -132,6 +132,11 @@ class OperatorTree {
       /^[-+*]$/.test(operator) &&
       [left, right].every((side) => isOnly(this.context.typeOf(side), INT | FLOAT))
     );
+  }
+
+  /** Whether one of them takes only ints, whatever becomes of the result. */
+  get hasIntOperator(): boolean {
+    return [...this.operators].some((node) => /^(?:[%&|^]|<<|>>)$/.test((node as Binary).operator));
   }
 
   isWorthGuarding(): boolean {

@@ -1,6 +1,6 @@
 /** The guards under which an expression raises nothing, calls nothing and changes nothing. */
 import { calledBuiltin, isThis } from '../analysis/callees.js';
-import { isLiteral } from '../analysis/constants.js';
+import { isLiteral, isScalarLiteral } from '../analysis/constants.js';
 import { isOrdinaryVariable, type Local } from '../analysis/scope.js';
 import {
   ARRAY,
@@ -17,10 +17,10 @@ import {
 } from '../analysis/static-type.js';
 import type { Binary, Call, Element, Expression, Property, Variable } from '../syntax/tree.js';
 import { isPlainName } from './class-references.js';
-
+import { asFloat } from './coercions.js';
 import { lowerExpression } from './expressions.js';
 import { namedKeyOf } from './named-keys.js';
-import { binary, hasJsType, logical, UNDEFINED, type Js } from './nodes.js';
+import { binary, hasJsType, literal, logical, UNDEFINED, type Js } from './nodes.js';
 import { fieldOf } from './reads.js';
 import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
 import { peekLocal } from './variables.js';
@@ -136,12 +136,30 @@ export class QuietExpressions extends Speculation {
     const both = (each: Wish): boolean => this.admit(node.left, each) && this.admit(node.right, each);
     if (node.operator === '.') return both('string');
     if (/^[!=]==$/.test(node.operator)) return both('any');
-    if ([node.left, node.right].some((side) => context.typeOf(side).kinds === FLOAT)) return both('number');
+    if ([node.left, node.right].some((side) => context.typeOf(side).kinds === FLOAT))
+      return (
+        both('number') && (node.operator !== '/' || isScalarLiteral(node.right) || this.floatDivision(node))
+      );
     if (!isIntOperation(context, node)) return false;
     const own = wish === 'any' || isKindWish(wish) ? 'int' : wish;
     const [left, right] = operandWishes(node, own);
     if (!this.admit(node.left, left) || !this.admit(node.right, right)) return false;
     this.checkProduct(node, own);
+    return true;
+  }
+
+  /** Once its operands are admitted. */
+  private floatDivision(node: Binary): boolean {
+    const { context, types } = this;
+    const sides = [node.left, node.right];
+    if (!sides.every((side) => isOnly(types.of(side), INT | FLOAT))) return false;
+    const [dividend, divisor] = sides.map((side) =>
+      this.lower(() => asFloat(context, lowerExpression(context, side), types.of(side))),
+    );
+    if (!dividend || !divisor) return false;
+    const [first, again] = context.twice(divisor);
+    this.guards.push(binary(first, '!==', literal(0)));
+    this.assume(node, context.call('float', binary(dividend, '/', again)), ofKinds(FLOAT));
     return true;
   }
 
