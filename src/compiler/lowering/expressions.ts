@@ -1,7 +1,7 @@
 /** The table of all expressions. Each lowers to JS whose value is the PHP value. */
 import { mayRefuseDiscard } from '../analysis/discards.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
-import { ARRAY, FLOAT, INT, OBJECT } from '../analysis/static-type.js';
+import { ARRAY, OBJECT } from '../analysis/static-type.js';
 import type { Cast, Expression, NodeOfKind } from '../syntax/tree.js';
 import { lowerArray } from './array-literals.js';
 import { lowerAssign, lowerAssignReference, lowerCoalesceAssign } from './assignments.js';
