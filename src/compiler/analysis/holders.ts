@@ -16,7 +16,9 @@ export function findHolders(facts: Facts): void {
 
 function isWorthReleasing(facts: Facts, local: Local): boolean {
   const { parameter, definitions } = local;
-  if (local.capture) return false;
+  // A closure's edited copy of a capture shares the references of the original until it is given back.
+  if (local.capture)
+    return facts.scope.survey.bindsElements && !facts.scope.isGenerator && definitions.includes('element');
   if (parameter?.variadic)
     return !parameter.byReference && definitions.length === 0 && mayBe(declaredType(parameter.type), ARRAY);
   const isShared = definitions.some(
