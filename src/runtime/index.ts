@@ -3,6 +3,7 @@ export * from './arrays/array.js';
 export * from './arrays/cursors.js';
 export * from './arrays/key-table.js';
 export * from './arrays/keys.js';
+export type { Bookmark } from './arrays/layout.js';
 export * from './arrays/literals.js';
 export * from './arrays/packed.js';
 export * from './arrays/reading.js';

@@ -14,6 +14,7 @@ import {
 } from '../values/reference.js';
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
 import { emptyShape, KeyTable, type NamedKey } from './key-table.js';
+import { Layout, packingOf, PLAIN, type Bookmark } from './layout.js';
 import { blankSlots } from './packed.js';
 
 const NO_VALUES: readonly unknown[] = [];
@@ -27,24 +28,6 @@ function hasReference(slots: unknown[]): boolean {
   for (let position = 0; position < slots.length; position++) if (slots[position] instanceof Ref) return true;
   return false;
 }
-
-/** A `foreach` by reference in progress, which must keep its place while the array changes. */
-export interface Bookmark {
-  position: number;
-  /** Stands for the pass of the loop that is running. A copy of the array has a bookmark of its own for that pass. */
-  pass?: number;
-}
-
-/** What lists and records rarely need. They share `PLAIN` until they do, which makes them a third smaller. */
-class Layout {
-  pointer = 0;
-  nextKey: Int | null = null;
-  vacancies = 0;
-  start = 0;
-  bookmarks: Bookmark[] | null = null;
-}
-
-const PLAIN = new Layout();
 
 /**
  * PHP's ordered map. Keys passed to it are already normalised (see `toKey`).
@@ -198,8 +181,9 @@ export class PhpArray {
     const position = this.find(key);
     if (position < 0) return;
     const { slots } = this;
-    const table = this.ownTable();
     const layout = this.ownLayout();
+    if (layout.packing === undefined) layout.packing = packingOf(this);
+    const table = this.ownTable();
     const removed = slots[position];
     table.remove(position);
     slots[position] = undefined;
@@ -308,6 +292,7 @@ export class PhpArray {
   }
 
   private insert(key: Key, slot: Slot): void {
+    this.layout.packing?.(this, this.layout, key);
     if (typeof key === 'string' && this.table?.shared && this.table.isRecord)
       this.setStorage(this.slots, this.table.extendedBy(key));
     else if (this.table !== null || key !== this.slots.length) {
@@ -367,6 +352,7 @@ export class PhpArray {
     layout.nextKey = source.nextKey;
     layout.vacancies = source.vacancies;
     layout.start = source.start;
+    layout.packing = source.packing;
   }
 }
 

@@ -2,7 +2,8 @@ import { warn } from '../errors/reporting.js';
 import { PhpObject } from '../objects/object.js';
 import { drop, elementValue, type Ref } from '../values/reference.js';
 import { valueName, type Slot, type Value } from '../values/value.js';
-import { PhpArray, type Bookmark } from './array.js';
+import { PhpArray } from './array.js';
+import type { Bookmark } from './layout.js';
 import { referenceContainer } from './writing.js';
 
 /** The state of one `foreach`. */

@@ -20,7 +20,7 @@ function toOffset(offset: Value): Int {
   if (typeof offset === 'string') {
     const prefix = parseNumericPrefix(offset);
     if (!isInt(prefix)) throw typeError('Cannot access offset of type string on string');
-    if (parseNumeric(offset) === undefined) warn(`Illegal string offset "${offset}"`);
+    if (parseNumeric(offset) === undefined) warn(`Illegal string offset "${offset.split('\0')[0]}"`);
     return prefix;
   }
   if (!isScalar(offset)) throw typeError(`Cannot access offset of type ${typeName(offset)} on string`);

@@ -1,4 +1,4 @@
-import type { Bookmark } from '../arrays/array.js';
+import type { Bookmark } from '../arrays/layout.js';
 import type { Cursor } from '../arrays/cursors.js';
 import type { Slot, Value } from '../values/value.js';
 import { Modifier } from './modifiers.js';
