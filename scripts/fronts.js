@@ -79,7 +79,7 @@ function front(name, definition, runtime) {
 }
 
 /** The test that an argument passes as it is, and what the body then receives. */
-function slot(variable, parameter, kinds, omitted, { ArgumentKind, Kind }) {
+function slot(variable, parameter, kinds, omitted, { ArgumentKind, isOnly, Kind }) {
   if (
     parameter.byReference &&
     !parameter.prefersReference &&
@@ -109,7 +109,7 @@ function slot(variable, parameter, kinds, omitted, { ArgumentKind, Kind }) {
   if (isOptional) tests.unshift(`${variable} === undefined`);
   if (tests.length === 0) return undefined;
   const isDefaulted = isOptional && !parameter.variadic && omitted !== undefined;
-  const isUnboxed = parameter.type !== null && (parameter.type.mask & ~Kind.null) === Kind.float;
+  const isUnboxed = isOnly(parameter.type, Kind.float);
   const given = isUnboxed ? `${variable} instanceof Float ? ${variable}.value : ${variable}` : variable;
   return {
     variable,

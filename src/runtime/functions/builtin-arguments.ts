@@ -132,7 +132,7 @@ function literalDefault({ defaultText: text = '', byReference }: Parameter): unk
     : undefined;
 }
 
-function isOnly(type: Parameter['type'], kind: number): boolean {
+export function isOnly(type: Parameter['type'], kind: number): boolean {
   return type !== null && (type.mask & ~Kind.null) === kind && type.classes.length === 0;
 }
 

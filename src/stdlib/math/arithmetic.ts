@@ -1,5 +1,4 @@
 import {
-  ALWAYS_QUIET,
   ArithmeticErrorClass,
   builtin,
   divisor,
@@ -15,14 +14,10 @@ import {
 } from '../../runtime/index.js';
 import { totalFunction } from './total-function.js';
 
-export const abs = builtin(
-  'abs(int|float $num): int|float',
-  (number: Numeric): Numeric => {
-    if (typeof number === 'number') return Math.abs(number);
-    return isInt(number) ? (number < 0 ? negate(number) : number) : float(Math.abs(number.value));
-  },
-  ALWAYS_QUIET,
-);
+export const abs = totalFunction('abs(int|float $num): int|float', (number: Numeric): Numeric => {
+  if (typeof number === 'number') return Math.abs(number);
+  return isInt(number) ? (number < 0 ? negate(number) : number) : float(Math.abs(number.value));
+});
 
 export const ceil = totalFunction('ceil(int|float $num): float', (number: Numeric): number =>
   Math.ceil(numberOf(number)),

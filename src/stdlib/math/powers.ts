@@ -54,6 +54,4 @@ function hypotenuse(x: number, y: number): number {
   return root + (long * long - root * root + short * short + lost) / (2 * root);
 }
 
-export const hypot = totalFunction('hypot(float $x, float $y): float', (x: number, y: number): number =>
-  hypotenuse(x, y),
-);
+export const hypot = totalFunction('hypot(float $x, float $y): float', hypotenuse);

@@ -1,5 +1,5 @@
 import { builtin, lowerCase, toString, type PhpArray } from '../../../runtime/index.js';
-import { isSpace } from '../byte-set.js';
+import { isListed, isSpace } from '../byte-set.js';
 import { matchLength } from '../utf8.js';
 
 /** `</B class="x">` and `<b/>` both become `<b>`. */
@@ -44,14 +44,9 @@ class TagStripper {
   /** Passes over what is only copied. Returns whether anything is left. */
   private copyPlainText(): boolean {
     const { source, index: start } = this;
-    let end = start;
-    for (
-      let byte;
-      end < source.length && (byte = source.charCodeAt(end)) !== 0 && byte !== 60 && byte !== 62;
-    )
-      end++;
-    this.result += source.slice(start, (this.index = end));
-    return end < source.length;
+    while (this.index < source.length && !isListed(source.charCodeAt(this.index), '<>\0')) this.index++;
+    this.result += source.slice(start, this.index);
+    return this.index < source.length;
   }
 
   private dropSimpleTag(): boolean {

@@ -88,7 +88,7 @@ const keysOf = memoized((name: string): readonly (string | undefined)[] => {
 
 function register(variables: PhpArray, name: string, value: string): void {
   const keys = keysOf(name);
-  if (keys.length > 1 && keys.length - 1 > +(realm.ini.get('max_input_nesting_level') ?? 64))
+  if (keys.length - 1 > +(realm.ini.get('max_input_nesting_level') ?? 64))
     return variables.delete(stringKey(keys[0]!));
   let array = variables;
   for (let depth = 0; depth < keys.length; depth++) {
