@@ -44,7 +44,7 @@ export class Backtracker {
   /** Whether there is a match at or after `from`, or the code of an error. A `retry` is anchored and not empty. */
   search(subject: Subject, from: number, retry: boolean, firstStart = from): boolean | number {
     const { text } = subject;
-    const { firstTable } = this.program;
+    const { firstTable, leadingRun } = this.program;
     const anchored = retry || this.program.anchored;
     const limit = intSetting('pcre.backtrack_limit', 1e6);
     // PHP leaves a retry to PCRE's interpreter, which has a depth limit instead of the JIT's stack.
@@ -58,6 +58,7 @@ export class Backtracker {
       if (outcome === MATCHED) return true;
       if (outcome < 0 && outcome !== NEXT_START) return -outcome;
       if (anchored) break;
+      for (let end; leadingRun !== null && (end = take(leadingRun, text, start)) >= 0;) start = end;
       start = outcome > start ? outcome : nextCharacter(text, start);
     }
     return false;

@@ -3,10 +3,10 @@ import { complain } from '../../../runtime/index.js';
 import { bytesOf } from '../../mbstring/utf8.js';
 import { PREG_BAD_UTF8_ERROR, PREG_BAD_UTF8_OFFSET_ERROR, PREG_INTERNAL_ERROR } from '../constants.js';
 import { failWith } from '../last-error.js';
-import { canBeEmpty, isZeroWidth, requiredCharacter } from '../syntax/analysis.js';
+import { canBeEmpty, isZeroWidth, leadingRuns, requiredCharacter } from '../syntax/analysis.js';
 import { parseDelimited } from '../syntax/delimiters.js';
 import { PatternError } from '../syntax/reader.js';
-import type { Tree } from '../syntax/tree.js';
+import type { Node, Tree } from '../syntax/tree.js';
 import { Backtracker } from './backtracker.js';
 import { CaptureLayout } from './captures.js';
 import { CAPTURES, MARK } from './instruction.js';
@@ -30,12 +30,18 @@ export type Outcome = Match | null | false;
 
 interface Native extends Translation {
   readonly expression: RegExp;
+  /** Where `expression` skips runs: one that does not, for the place where a search starts. */
+  readonly atStart: RegExp | undefined;
 }
+
+/** In a shorter subject, skipping runs saves less than it costs. */
+const LONG = 100;
 
 export class Pattern {
   readonly layout: CaptureLayout;
-  /** By whether the subject is wide, and whether the offsets of groups are wanted. */
-  private readonly natives: (Native | null | undefined)[] = [undefined, undefined, undefined, undefined];
+  /** By whether it skips runs, the subject is wide, and the offsets of groups are wanted. */
+  private readonly natives = new Array<Native | null | undefined>(8).fill(undefined);
+  private readonly leadingRuns: Node[];
   private backtracker: Backtracker | undefined;
   private readonly canBeEmpty: boolean;
   private readonly isZeroWidth: boolean;
@@ -45,6 +51,7 @@ export class Pattern {
     private readonly tree: Tree,
   ) {
     this.layout = new CaptureLayout(tree.groups.length, tree.names);
+    this.leadingRuns = tree.anchored ? [] : leadingRuns(tree.groups[0]);
     this.canBeEmpty = canBeEmpty(tree.groups[0]);
     this.isZeroWidth = isZeroWidth(tree.groups[0]);
   }
@@ -57,14 +64,14 @@ export class Pattern {
   }
 
   find(subject: Subject, from: number, withOffsets: boolean): Outcome {
-    const native = this.native(subject.wide, withOffsets && this.tree.groups.length > 1);
+    const native = this.native(subject, withOffsets && this.tree.groups.length > 1);
     if (native === null) return this.backtrack(subject, from, false);
-    const { expression, forgetful, groups } = native;
+    const { expression, atStart, forgetful, groups } = native;
     const { text, wide } = subject;
-    let found: RegExpExecArray | null;
-    expression.lastIndex = from;
+    let found: RegExpExecArray | null = null;
     try {
-      found = expression.exec(text);
+      if (atStart !== undefined && from > 0) found = execute(atStart, text, from);
+      found ??= execute(expression, text, from);
     } catch {
       // The expression is too large for the engine, or has filled its stack.
       return this.backtrack(subject, from, false);
@@ -83,9 +90,9 @@ export class Pattern {
 
   /** Whether there is a match, which is quicker to learn than its groups. */
   test(subject: Subject, from: number): Outcome | true {
-    const native = subject.wide ? null : this.native(false, false);
+    const native = subject.wide ? null : this.native(subject, false);
     try {
-      if (native !== null) {
+      if (native !== null && (from === 0 || native.atStart === undefined)) {
         native.expression.lastIndex = from;
         return native.expression.test(subject.text) || null;
       }
@@ -97,8 +104,14 @@ export class Pattern {
 
   /** Replaces every match by JS's rules for `template`; `undefined` where JS would find other matches than PHP. */
   replaceNatively(subject: Subject, template: string): string | undefined {
-    const native = subject.wide || this.canBeEmpty ? null : this.native(false, false);
-    if (native === null || native.sticky || native.groups !== null || native.forgetful.length > 0)
+    const native = subject.wide || this.canBeEmpty ? null : this.native(subject, false);
+    if (
+      native === null ||
+      native.sticky ||
+      native.atStart !== undefined ||
+      native.groups !== null ||
+      native.forgetful.length > 0
+    )
       return undefined;
     try {
       return subject.text.replace(native.expression, template);
@@ -115,14 +128,16 @@ export class Pattern {
     return longer ?? this.find(subject, nextCharacter(subject.text, end), withOffsets);
   }
 
-  private native(wide: boolean, withIndices: boolean): Native | null {
-    const variant = (wide ? 2 : 0) + (withIndices ? 1 : 0);
+  private native({ text, wide }: Subject, withIndices: boolean): Native | null {
+    const skips = text.length > LONG && this.leadingRuns.length > 0;
+    const variant = (skips ? 4 : 0) + (wide ? 2 : 0) + (withIndices ? 1 : 0);
     const known = this.natives[variant];
     if (known !== undefined) return known;
-    const translation = translate(this.tree, wide);
-    const flags = (translation?.sticky ? 'y' : 'g') + (wide ? 'u' : '') + (withIndices ? 'd' : '');
+    const translation = translate(this.tree, wide, skips ? this.leadingRuns : []);
+    const flags = (wide ? 'u' : '') + (withIndices ? 'd' : '');
     return (this.natives[variant] = translation && {
-      expression: new RegExp(translation.source, flags),
+      expression: new RegExp(translation.source, flags + (translation.sticky ? 'y' : 'g')),
+      atStart: skips ? new RegExp(translate(this.tree, wide, [])!.source, flags + 'y') : undefined,
       ...translation,
     });
   }
@@ -150,6 +165,11 @@ export class Pattern {
     const required = requiredCharacter(this.tree.groups[0]);
     return required !== undefined && !new RegExp(required.source, 'u').test(text.slice(from));
   }
+}
+
+function execute(expression: RegExp, text: string, from: number): RegExpExecArray | null {
+  expression.lastIndex = from;
+  return expression.exec(text);
 }
 
 function nativeOffsets(

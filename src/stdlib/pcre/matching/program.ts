@@ -1,5 +1,5 @@
 /** From a pattern to a graph of instructions for the backtracking matcher. */
-import { canBeEmpty, firstCharacters, isAnchored } from '../syntax/analysis.js';
+import { canBeEmpty, firstCharacters, isAnchored, leadingRuns } from '../syntax/analysis.js';
 import { tableOf, type CharacterSet } from '../syntax/character-set.js';
 import {
   contains,
@@ -30,6 +30,8 @@ export class Program {
   readonly anchored: boolean;
   /** Which characters below 256 a match can start with; null if it may be empty. */
   readonly firstTable: Uint8Array | null;
+  /** The run with which every match begins, if it is one of `leadingRuns`. */
+  readonly leadingRun: Instruction | null;
   registerCount: number;
   private readonly markRegisters = new Map<string, number>();
   private readonly tables = new Map<bigint, Uint8Array>();
@@ -44,6 +46,9 @@ export class Program {
     const accept = this.add('accept', this.failure);
     this.start = this.compile(root, accept, { accept, then: null, abort: null });
     this.anchored = tree.anchored || isAnchored(root);
+    let first = this.start;
+    while (first.operation === 'save') first = first.next;
+    this.leadingRun = first.table !== null && leadingRuns(root).length > 0 ? first : null;
     const mayEndEarly = contains(root, (node) => node.kind === 'verb' && node.verb === 'ACCEPT');
     this.firstTable = mayEndEarly || canBeEmpty(root) ? null : this.table(firstCharacters(root, 0n));
   }

@@ -12,12 +12,15 @@ export interface Translation {
   readonly forgetful: number[];
 }
 
-/** Null when the pattern needs the backtracking matcher. A `wide` translation needs the `u` flag. */
-export function translate(tree: Tree, wide: boolean): Translation | null {
+/**
+ * Null when the pattern needs the backtracking matcher. A `wide` translation needs the `u` flag. No match starts inside
+ * one of `skippedRuns`.
+ */
+export function translate(tree: Tree, wide: boolean, skippedRuns: Node[]): Translation | null {
   const [root] = tree.groups;
   const items = root.kind === 'sequence' ? root.items : [root];
   const startsAtSearch = items[0]?.kind === 'searchStart';
-  const translator = new Translator(wide);
+  const translator = new Translator(wide, skippedRuns);
   const source = translator.write({ kind: 'sequence', items: items.slice(+startsAtSearch) });
   // A RegExp has no limit on backtracking, and cannot be interrupted.
   if (!translator.isFaithful || canRunAway(root)) return null;
@@ -40,7 +43,10 @@ class Translator {
   /** JS matches a lookbehind from right to left. */
   private backwards = false;
 
-  constructor(private readonly wide: boolean) {}
+  constructor(
+    private readonly wide: boolean,
+    private readonly skippedRuns: Node[],
+  ) {}
 
   write(node: Node): string {
     switch (node.kind) {
@@ -60,7 +66,7 @@ class Translator {
         return `(${body})`;
       }
       case 'repeat':
-        return this.repeat(node);
+        return (this.skippedRuns.includes(node) ? `(?<!${this.write(node.body)})` : '') + this.repeat(node);
       case 'atomic':
         return this.atomic(node.body);
       case 'lookaround':

@@ -1,6 +1,6 @@
 /** Facts about what a part of a pattern can match. */
 import { ALL_BYTES, type CharacterSet } from './character-set.js';
-import { childrenOf, type Node } from './tree.js';
+import { childrenOf, contains, type Node } from './tree.js';
 
 /** In a mask of first characters, stands for the sets that have no member below 256. */
 const WIDE = 0x10000000000000000000000000000000000000000000000000000000000000000n;
@@ -78,6 +78,26 @@ export function isAnchored(node: Node): boolean {
   if (node.kind === 'sequence') return node.items.length > 0 && isAnchored(node.items[0]);
   if (node.kind === 'capture' || node.kind === 'atomic') return isAnchored(node.body);
   return node.kind === 'searchStart' || (node.kind === 'anchor' && node.narrow === '^');
+}
+
+/**
+ * The runs, such as `.*` or `\s+`, with which a match can begin. A match that starts inside such a run would also have
+ * started a character earlier, so a search may skip those places. One that tries them all takes quadratic time.
+ */
+export function leadingRuns(root: Node): Node[] {
+  const dependsOnStart = contains(root, ({ kind }) => kind === 'backreference' || kind === 'verb');
+  return dependsOnStart ? [] : runsAtStart(root, false);
+}
+
+/** A run with nothing after it never fails once it has begun. */
+function runsAtStart(node: Node, isFollowed: boolean): Node[] {
+  if (node.kind === 'alternation') return node.branches.flatMap((branch) => runsAtStart(branch, isFollowed));
+  if (node.kind === 'sequence') return node.items.length > 0 ? runsAtStart(node.items[0], true) : [];
+  if (node.kind === 'capture' || (node.kind === 'atomic' && node.body.kind === 'repeat' && !node.body.lazy))
+    return runsAtStart(node.body, isFollowed);
+  return isFollowed && node.kind === 'repeat' && node.body.kind === 'set' && node.max === Infinity
+    ? [node]
+    : [];
 }
 
 /** The last single character that every match contains. */
