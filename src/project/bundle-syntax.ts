@@ -9,6 +9,13 @@ export function childrenOf(node: AnyNode): AnyNode[] {
   return Object.values(node).flat().filter(isNode);
 }
 
+/** Goes no deeper where `visit` returns true. */
+export function walk(roots: AnyNode[], visit: (node: AnyNode) => boolean): void {
+  const pending = [...roots];
+  for (let node; (node = pending.pop());)
+    if (!visit(node)) for (const child of childrenOf(node)) pending.push(child);
+}
+
 function isNode(value: unknown): value is AnyNode {
   return typeof value === 'object' && value !== null && 'type' in value;
 }

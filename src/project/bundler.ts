@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 import { withoutImpossibleTests } from './impossible-tests.js';
+import { withInlinedConstants } from './inlined-constants.js';
 import type { Plan } from './plan.js';
 import { shortenedNames } from './private-names.js';
 import { withReusedNames } from './renaming.js';
@@ -39,7 +40,7 @@ export async function bundleProgram(
   // Evaluated code may name any member.
   if (!plan.evaluates) code = withoutImpossibleTests(withoutUnusedMethods(code));
   const mangleProps = plan.evaluates ? undefined : shortenedNames(code);
-  const [source, define] = withConstantObserver(code);
+  const [source, define] = withInlinedConstants(code);
   const folded = await runEsbuild(source, { minify, mangleProps, define });
   // What one pass has folded away leaves more for the next.
   const minified = await runEsbuild(folded.code, {
@@ -56,13 +57,6 @@ export async function bundleProgram(
  */
 function inertInHtml(code: string): string {
   return code.replace(/<\/(?=script)/gi, '<\\/').replaceAll('<!--', '<!-\\x2d');
-}
-
-/** See `runtime/lifetimes/observer.ts`. */
-function withConstantObserver(code: string): [code: string, define: Record<string, string>] {
-  const [declaration, name] = /^var (observer\d*) = null;$/m.exec(code) ?? [];
-  const isConstant = declaration !== undefined && !code.includes('useObserver');
-  return isConstant ? [code.replace(`\n${declaration}\n`, '\n'), { [name]: 'null' }] : [code, {}];
 }
 
 interface Linked {

@@ -1,6 +1,6 @@
 /** The runtime asks for many things that a given bundle cannot have. These are the questions whose answer is certain. */
 import type { AnyNode } from 'acorn';
-import { childrenOf, replacing, topLevel } from './bundle-syntax.js';
+import { replacing, topLevel, walk } from './bundle-syntax.js';
 import { privateNames } from './private-names.js';
 
 /** What this leaves unreachable is for another pass of the bundler. */
@@ -10,13 +10,6 @@ export function withoutImpossibleTests(code: string): string {
     ...testsOfEmptyClasses(statements).map((node) => ({ node, text: 'false' })),
     ...callsOfMissingMethods(statements).map((node) => ({ node, text: 'undefined' })),
   ]);
-}
-
-/** Goes no deeper where `visit` returns true. */
-function walk(roots: AnyNode[], visit: (node: AnyNode) => boolean): void {
-  const pending = [...roots];
-  for (let node; (node = pending.pop());)
-    if (!visit(node)) for (const child of childrenOf(node)) pending.push(child);
 }
 
 /** A class that is named only after `instanceof` has no instances. */

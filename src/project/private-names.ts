@@ -5,7 +5,7 @@
 const PRIVATE_NAMES = `
   accepted accepts acceptsClass acceptsObject acceptsOther addedTo addSlot admit adopt adoptLayout aliases
   allowsDynamicProperties ancestry anchored annotations arrayOf asciiLineBreaks assigned assumedBuiltins
-  assumesAbsent atEnd atShutdown attach attempt autoloaders autoloading backtrack backtracker backwards Base
+  assumesAbsent atEnd atShutdown atStart attach attempt autoloaders autoloading backtrack backtracker backwards Base
   beforeOutput bookmark bookmarks borrower box boxesResult branch branches bucketOf builtIn byReference
   byteAt callback callee caller callOn canBeEmpty captures caseless castTable causes cell changed
   checkAssignment checkAutoInitialization choiceLimit choices choose classes className compareTo complete
@@ -20,7 +20,7 @@ const PRIVATE_NAMES = `
   inRunningScope insert insertNamed Instance instantiation instructions interfaces internalNames
   internalsSeen ints irregular isA isBloated isBound isCatchable isFaithful isLooping isQuiet isRecord
   isRecursing isResolved isRuledOut isSyntaxError isTerminal isValid isZeroWidth keep keptLength keyAt keyed
-  kind kinds largestKey lastError lastHit lastResourceId layout leaveCall lengths levels library lifetimes
+  kind kinds largestKey lastError lastHit lastResourceId layout leadingRun leadingRuns leaveCall lengths levels library lifetimes
   limit linker links loader loadSource loan locate location lookarounds lookUp markNames markRegister
   markRegisters marks mask mayTakeReferences members methodDelegate methods misses missingMethod
   movePositions moveTo namedReference names narrow narrowTest natives negated newline newlines newRegisters
@@ -32,7 +32,7 @@ const PRIVATE_NAMES = `
   reads rebound recall reference referenceAt referenceCursor referenceInternal refuses regex register
   registerCount registers remember remembered remove replaceIn replaceMatches replaceNatively required
   reread resources rest returnsReference returnType root rootChanged rootFrame routine run scope scripts
-  searches setGuard setStorage shared sharesNames shortcut shortPart signature silenced skipQuoteMarks slots
+  searches setGuard setStorage shared sharesNames shortcut shortPart signature silenced skippedRuns skipQuoteMarks slots
   spellings started statics strict subject subroutines substitute successor successors table tables tag take
   takeCaptured takes takesAsGiven tentative third top traits trampolines tree undo undoLength undoLog
   vacancies variable variables variadic warnings wasTaken wide wideTest withoutVacancies workingDirectory
