@@ -137,7 +137,7 @@ export class Pattern {
     const flags = (wide ? 'u' : '') + (withIndices ? 'd' : '');
     return (this.natives[variant] = translation && {
       expression: new RegExp(translation.source, flags + (translation.sticky ? 'y' : 'g')),
-      atStart: skips ? new RegExp(translate(this.tree, wide, [])!.source, flags + 'y') : undefined,
+      atStart: skips ? new RegExp(translate(this.tree, wide)!.source, flags + 'y') : undefined,
       ...translation,
     });
   }

@@ -16,7 +16,7 @@ export interface Translation {
  * Null when the pattern needs the backtracking matcher. A `wide` translation needs the `u` flag. No match starts inside
  * one of `skippedRuns`.
  */
-export function translate(tree: Tree, wide: boolean, skippedRuns: Node[]): Translation | null {
+export function translate(tree: Tree, wide: boolean, skippedRuns: Node[] = []): Translation | null {
   const [root] = tree.groups;
   const items = root.kind === 'sequence' ? root.items : [root];
   const startsAtSearch = items[0]?.kind === 'searchStart';
