@@ -35,7 +35,7 @@ function search(
   if (!codes || !wanted || wanted.length === 0) return false;
   // Two units for each character, of which only the first has its top bit set, keep matches aligned.
   const [text, part] = [codes, wanted].map((list) =>
-    spell(list, (code) => String.fromCharCode(0x8000 | (code >> 15), code & 0x7fff)),
+    spell(list, (units, code) => units.push(0x8000 | (code >> 15), code & 0x7fff)),
   );
   const found = last
     ? text.lastIndexOf(part)

@@ -1,9 +1,10 @@
 /** Conversion as glibc's iconv does it: on mbstring's codecs, but stopping at the first fault. */
 import { complain, E_NOTICE, realm } from '../../runtime/index.js';
-import { codesOf, MALFORMED, type Codec } from '../mbstring/encodings/encoding.js';
+import { codesOf, MALFORMED, respelled, type Codec } from '../mbstring/encodings/encoding.js';
 import { findEncoding } from '../mbstring/encodings/registry.js';
 import { singleByte, upperHalf } from '../mbstring/encodings/single-byte.js';
-import { UTF8 } from '../mbstring/encodings/unicode.js';
+import { extendsAscii, UTF8 } from '../mbstring/encodings/unicode.js';
+import { isAscii, isUtf8 } from '../mbstring/utf8.js';
 import { memoized } from '../strings/memoized.js';
 import { transliterate } from './transliteration.js';
 
@@ -71,7 +72,9 @@ export function decodeStrictly(bytes: string, codec: Codec, ignores = false): nu
 export function encodeStrictly(codes: number[], codec: Codec, charset: string): string | false {
   if (codes.every(codec.has)) return codec.encode(codes);
   if (/\/\/.*TRANSLIT/i.test(charset))
-    return codec.encode(codes.flatMap((code) => (codec.has(code) ? code : codesOf(transliterate(code)))));
+    return codec.encode(
+      respelled(codes, (code) => (codec.has(code) ? undefined : codesOf(transliterate(code)))),
+    );
   return ignoresFaults(charset) ? codec.encode(codes.filter(codec.has)) : fault('illegal');
 }
 
@@ -82,6 +85,8 @@ function ignoresFaults(charset: string): boolean {
 export function transcode(bytes: string, from: string, to: string): string | false {
   const [source, target] = [findCodec(from), findCodec(to)];
   if (source === undefined || target === undefined) return wrongEncoding(from, to);
+  if (source === UTF8 && target === UTF8 && isUtf8(bytes)) return bytes;
+  if (extendsAscii(source) && extendsAscii(target) && isAscii(bytes)) return bytes;
   const codes = decodeStrictly(bytes, source, ignoresFaults(to));
   return codes && encodeStrictly(codes, target, to);
 }

@@ -1,5 +1,6 @@
 /** ASCII spellings for `//TRANSLIT`. */
 import { isScalarValue } from '../mbstring/encodings/encoding.js';
+import { memoized } from '../strings/memoized.js';
 
 /** Each word is a character and its spelling, where taking it apart does not give one. */
 const SPELLINGS =
@@ -9,11 +10,13 @@ const SPELLINGS =
 let spellings: Map<string, string> | undefined;
 
 export function transliterate(code: number): string {
-  if (!isScalarValue(code)) return '?';
+  return isScalarValue(code) ? spellingOf(String.fromCodePoint(code)) : '?';
+}
+
+const spellingOf = memoized((character) => {
   const table = (spellings ??= new Map(SPELLINGS.split(' ').map((word) => [word[0], word.slice(1)])));
-  const character = String.fromCodePoint(code);
   const parts = character.normalize('NFKD').replace(/\p{Mn}/gu, '');
   const spelled = table.get(character) ?? Array.from(parts, (part) => table.get(part) ?? part).join('');
   if (!/^[ -~]*$/.test(spelled)) return '?';
   return /\d\/\d/.test(spelled) ? ` ${spelled} ` : spelled;
-}
+});

@@ -1,4 +1,5 @@
 /** Unicode's case mappings, derived from the two that JS has. */
+import { isLetter, isListed } from '../strings/byte-set.js';
 import { codesOf, isScalarValue } from './encodings/encoding.js';
 
 export type Casing = 'upper' | 'lower' | 'title' | 'fold';
@@ -50,37 +51,56 @@ function simpleMapping(character: string, casing: Casing): string {
   return candidates.find((mapped) => [...mapped].length === 1) ?? character;
 }
 
+function characterOf(code: number): string {
+  return isScalarValue(code) ? String.fromCodePoint(code) : '';
+}
+
 /** Whether the nearest character in a direction, case-ignorable ones aside, has a case. */
-function isBesideLetter(characters: string[], index: number, step: number): boolean {
+function isBesideLetter(codes: number[], index: number, step: number): boolean {
   do index += step;
-  while (IGNORABLE.test(characters[index] ?? ''));
-  return CASED.test(characters[index] ?? '');
+  while (IGNORABLE.test(characterOf(codes[index])));
+  return CASED.test(characterOf(codes[index]));
+}
+
+/** Whether a word is going on after the character. The marks that Unicode calls case-ignorable neither start one nor end one. */
+export function leavesInWord(code: number, wasInWord: boolean): boolean {
+  if (code < 128) return isLetter(code) || (wasInWord && isListed(code, "'.:^`"));
+  return IGNORABLE.test(characterOf(code)) ? wasInWord : CASED.test(characterOf(code));
+}
+
+function mapCharacter(
+  codes: number[],
+  index: number,
+  casing: Casing,
+  simple: boolean,
+  turkish: boolean,
+): string {
+  let character = characterOf(codes[index]);
+  if (turkish)
+    character =
+      casing === 'upper' || casing === 'title'
+        ? character.replace('i', 'İ')
+        : character.replace('I', 'ı').replace('İ', 'i');
+  if (simple) return simpleMapping(character, casing);
+  const endsWord =
+    character === CAPITAL_SIGMA && isBesideLetter(codes, index, -1) && !isBesideLetter(codes, index, 1);
+  return endsWord && casing === 'lower' ? 'ς' : fullMapping(character, casing);
 }
 
 export function mapCase(codes: number[], casing: Casing, simple: boolean, turkish = false): number[] {
-  const characters = codes.map((code) => (isScalarValue(code) ? String.fromCodePoint(code) : ''));
   const mapped: number[] = [];
-  let inWord = false;
-  characters.forEach((character, index) => {
-    if (character === '') return void mapped.push(codes[index]);
-    const wanted = casing === 'title' && inWord ? 'lower' : casing;
-    if (casing === 'title' && !IGNORABLE.test(character)) inWord = CASED.test(character);
-    if (turkish)
-      character =
-        wanted === 'upper' || wanted === 'title'
-          ? character.replace('i', 'İ')
-          : character.replace('I', 'ı').replace('İ', 'i');
-    const endsWord =
-      character === CAPITAL_SIGMA &&
-      isBesideLetter(characters, index, -1) &&
-      !isBesideLetter(characters, index, 1);
-    const text = simple
-      ? simpleMapping(character, wanted)
-      : endsWord && wanted === 'lower'
-        ? 'ς'
-        : fullMapping(character, wanted);
-    if (text.length === 1) mapped.push(text.charCodeAt(0));
-    else mapped.push(...codesOf(text));
-  });
+  for (let index = 0, inWord = false; index < codes.length; index++) {
+    const code = codes[index];
+    const wanted = inWord ? 'lower' : casing;
+    if (casing === 'title' && isScalarValue(code)) inWord = leavesInWord(code, inWord);
+    if (!isScalarValue(code) || (code < 128 && !isLetter(code))) mapped.push(code);
+    else if (code < 128 && !turkish)
+      mapped.push(wanted === 'upper' || wanted === 'title' ? code & ~32 : code | 32);
+    else {
+      const text = mapCharacter(codes, index, wanted, simple, turkish);
+      if (text.length === 1) mapped.push(text.charCodeAt(0));
+      else mapped.push(...codesOf(text));
+    }
+  }
   return mapped;
 }

@@ -1,7 +1,7 @@
 import { argumentError, builtin } from '../../runtime/index.js';
-import { isLetter, isListed } from '../strings/byte-set.js';
+import { isLetter } from '../strings/byte-set.js';
 import { fromCodes } from '../strings/codes.js';
-import { mapCase, type Casing } from './case-mapping.js';
+import { leavesInWord, mapCase, type Casing } from './case-mapping.js';
 import { substring } from './characters.js';
 import type { Encoding } from './encodings/encoding.js';
 import { UTF8 } from './encodings/unicode.js';
@@ -19,13 +19,12 @@ export const MB_CASE_FOLD_SIMPLE = 7;
 
 const CASINGS: Casing[] = ['upper', 'lower', 'title', 'fold'];
 
-/** The marks that Unicode calls case-ignorable neither start a word nor end one. */
 function asciiTitle(text: string): string {
   const codes = new Array<number>(text.length);
   for (let index = 0, inWord = false; index < text.length; index++) {
     const byte = text.charCodeAt(index);
     codes[index] = !isLetter(byte) ? byte : inWord ? byte | 32 : byte & ~32;
-    inWord = isLetter(byte) || (inWord && isListed(byte, "'.:^`"));
+    inWord = leavesInWord(byte, inWord);
   }
   return fromCodes(codes);
 }

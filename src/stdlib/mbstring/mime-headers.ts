@@ -58,7 +58,7 @@ export const mb_encode_mimeheader = builtin(
       ? /^b/i.test(scheme!)
       : charset !== null || mailScheme === 'BASE64';
     const codes = internalEncoding().decode(bytes);
-    const plain = spell(codes, (code) => (code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : '?'));
+    const plain = spell(codes, (ascii, code) => ascii.push(code >= 0x20 && code < 0x7f ? code : 0x3f));
     if (/^ *[^ =?_]*$/.test(plain)) return bytes;
     const writer = new HeaderWriter(
       upToNullByte(newline.slice(0, 8)),

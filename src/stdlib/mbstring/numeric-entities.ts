@@ -7,7 +7,7 @@ import {
   toInt,
   type PhpArray,
 } from '../../runtime/index.js';
-import { codesOf } from './encodings/encoding.js';
+import { codesOf, respelled } from './encodings/encoding.js';
 import { encodeCodes, encodingArgument } from './state.js';
 
 type Mapping = [first: number, last: number, offset: number, mask: number];
@@ -35,9 +35,9 @@ export const mb_encode_numericentity = builtin(
   (bytes: string, map: PhpArray, name: string | null, hexadecimal: boolean): string => {
     const encoding = encodingArgument(name, 2);
     const mappings = readMap(map);
-    const codes = encoding.decode(bytes).flatMap((code) => {
+    const codes = respelled(encoding.decode(bytes), (code) => {
       const mapping = mappings.find(([first, last]) => code >>> 0 >= first && code >>> 0 <= last);
-      if (mapping === undefined) return code;
+      if (mapping === undefined) return undefined;
       const number = ((code + mapping[2]) & mapping[3]) >>> 0;
       return codesOf(`&#${hexadecimal ? 'x' + number.toString(16).toUpperCase() : number};`);
     });

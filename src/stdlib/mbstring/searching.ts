@@ -5,14 +5,15 @@ import { substring } from './characters.js';
 import { spell, type Encoding } from './encodings/encoding.js';
 import { UTF8 } from './encodings/unicode.js';
 import { encodingArgument } from './state.js';
-import { isAscii, isContinuation, isUtf8, utf8Of } from './utf8.js';
+import { isAscii, isContinuation, isUtf8, pushUtf8 } from './utf8.js';
 
 function normalized(bytes: string, encoding: Encoding, caseless: boolean): string {
   if (encoding === UTF8 && (caseless ? isAscii(bytes) : isUtf8(bytes)))
     return caseless ? bytes.toLowerCase() : bytes;
   const codes = encoding.decode(bytes);
-  return spell(caseless ? mapCase(codes, 'fold', true, encoding.name === 'ISO-8859-9') : codes, (code) =>
-    UTF8.has(code) ? utf8Of(code) : '\xff',
+  return spell(
+    caseless ? mapCase(codes, 'fold', true, encoding.name === 'ISO-8859-9') : codes,
+    (utf8, code) => (UTF8.has(code) ? pushUtf8(utf8, code) : utf8.push(0xff)),
   );
 }
 

@@ -1,6 +1,6 @@
 /** The settings of one program, and the argument handling and substitution that depend on them. */
 import { argumentError, perRealm, realm } from '../../runtime/index.js';
-import { codesOf, MALFORMED, type Codec, type Encoding } from './encodings/encoding.js';
+import { codesOf, MALFORMED, respelled, type Codec, type Encoding } from './encodings/encoding.js';
 import { findEncoding } from './encodings/registry.js';
 import { UTF8 } from './encodings/unicode.js';
 
@@ -58,7 +58,7 @@ function substituteFor(code: number, codec: Codec): number[] {
 /** Puts the program's substitute for whatever the encoding lacks. */
 export function encodeCodes(codes: readonly number[], codec: Codec): string {
   if (codes.every(codec.has)) return codec.encode(codes);
-  return codec.encode(codes.flatMap((code) => (codec.has(code) ? code : substituteFor(code, codec))));
+  return codec.encode(respelled(codes, (code) => (codec.has(code) ? undefined : substituteFor(code, codec))));
 }
 
 export function httpOutput(): string {

@@ -68,11 +68,18 @@ export function textOf(bytes: string): string {
     const lead = bytes.charCodeAt(index);
     const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
     const code = length === 1 ? lead : codePointOf(bytes, index, length);
-    if (length < 4) units.push(code);
+    if (length < 4) units[units.length] = code;
     else units.push(0xd7c0 + (code >> 10), 0xdc00 | (code & 0x3ff));
     index += length;
   }
   return fromCodes(units);
+}
+
+export function pushUtf8(bytes: number[], code: number): void {
+  const followers = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  bytes[bytes.length] = followers === 0 ? code : ((0xf80 >> followers) & 0xff) | (code >> (6 * followers));
+  for (let shift = 6 * followers - 6; shift >= 0; shift -= 6)
+    bytes[bytes.length] = 0x80 | ((code >> shift) & 0x3f);
 }
 
 /** JS text with no lone surrogate as UTF-8. */
@@ -81,10 +88,8 @@ export function bytesOf(text: string): string {
   const bytes: number[] = [];
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index)!;
-    const followers = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    bytes.push(followers === 0 ? code : ((0xf80 >> followers) & 0xff) | (code >> (6 * followers)));
-    for (let shift = 6 * followers - 6; shift >= 0; shift -= 6) bytes.push(0x80 | ((code >> shift) & 0x3f));
-    if (followers === 3) index++;
+    pushUtf8(bytes, code);
+    if (code > 0xffff) index++;
   }
   return fromCodes(bytes);
 }

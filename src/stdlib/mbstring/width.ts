@@ -25,7 +25,9 @@ export const mb_strimwidth = builtin(
   'mb_strimwidth(string $string, int $start, int $width, string $trim_marker = "", ?string $encoding = null): string',
   (bytes: string, start: number, width: number, marker: string, name: string | null): string => {
     const encoding = encodingArgument(name, 4);
-    const all = encoding.decode(bytes);
+    // No character has more than four bytes or less than one column, so what lies beyond those is cut anyway.
+    const isPrefix = encoding === UTF8 && start === 0 && width >= 0;
+    const all = encoding.decode(isPrefix ? bytes.slice(0, 4 * (width + 1)) : bytes);
     if (Math.abs(start) > all.length) throw argumentError(1, 'is out of range');
     const codes = all.slice(start);
     if (width < 0) {

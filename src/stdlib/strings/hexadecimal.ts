@@ -4,6 +4,10 @@ function digitCode(value: number): number {
   return value + (value < 10 ? 48 : 87);
 }
 
+function digitValue(code: number): number {
+  return code <= 57 ? code - 48 : (code | 32) - 87;
+}
+
 /** Two lower-case digits for each byte. */
 export function toHexadecimal(bytes: string): string {
   const codes = new Array<number>(bytes.length * 2);
@@ -22,7 +26,11 @@ export function byteFromDigits(digits: string, radix = 16): string {
 
 /** The reverse of `toHexadecimal`, for digits that are known to be valid. */
 export function fromHexadecimal(digits: string): string {
-  return digits.replace(/../g, (pair) => byteFromDigits(pair));
+  const codes = new Array<number>(digits.length >> 1);
+  for (let index = 0; index < codes.length; index++)
+    codes[index] =
+      (digitValue(digits.charCodeAt(index * 2)) << 4) | digitValue(digits.charCodeAt(index * 2 + 1));
+  return fromCodes(codes);
 }
 
 /** A byte as quoted-printable escapes it. */

@@ -1,3 +1,5 @@
+import { fromCodes } from '../../strings/codes.js';
+
 /** Stands in decoded text for bytes that are no character. */
 export const MALFORMED = -1;
 
@@ -31,10 +33,25 @@ export function codesOf(text: string): number[] {
   return Array.from(text, (character) => character.codePointAt(0)!);
 }
 
-export function spell(codes: readonly number[], spellOne: (code: number) => string): string {
-  let bytes = '';
-  for (const code of codes) bytes += spellOne(code);
-  return bytes;
+/** `flatMap` takes ten times as long. `spelling` gives `undefined` for a code that stays. */
+export function respelled(
+  codes: readonly number[],
+  spelling: (code: number) => number[] | undefined,
+): number[] {
+  const result: number[] = [];
+  for (const code of codes) {
+    const others = spelling(code);
+    if (others === undefined) result.push(code);
+    else result.push(...others);
+  }
+  return result;
+}
+
+/** The bytes that `write` adds for each code. */
+export function spell(codes: readonly number[], write: (bytes: number[], code: number) => void): string {
+  const bytes: number[] = [];
+  for (let index = 0; index < codes.length; index++) write(bytes, codes[index]);
+  return fromCodes(bytes);
 }
 
 export function mimeName({ name }: Encoding): string {

@@ -1,5 +1,6 @@
 /** Encodings that agree with ASCII and give each other byte at most one character. */
-import { MALFORMED, spell, type Codec } from './encoding.js';
+import { fromCodes } from '../../strings/codes.js';
+import { MALFORMED, type Codec } from './encoding.js';
 
 const NONE = '\ufffd';
 
@@ -39,11 +40,11 @@ export function singleByte(makeTable: () => string): Codec {
       for (let index = 0; index < bytes.length; index++) {
         const byte = bytes.charCodeAt(index);
         const code = byte < 128 ? byte : (table ??= makeTable()).charCodeAt(byte - 128);
-        codes.push(code === 0xfffd ? MALFORMED : code);
+        codes[index] = code === 0xfffd ? MALFORMED : code;
       }
       return codes;
     },
     has: (code) => byteOf(code) >= 0,
-    encode: (codes) => spell(codes, (code) => String.fromCharCode(byteOf(code))),
+    encode: (codes) => fromCodes(codes.map(byteOf)),
   };
 }

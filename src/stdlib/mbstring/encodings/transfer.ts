@@ -1,10 +1,11 @@
 /** The deprecated pseudo-encodings, which only `mb_convert_encoding` takes. */
+import { fromCodes } from '../../strings/codes.js';
 import { complain, E_DEPRECATED } from '../../../runtime/index.js';
 import { decodeBase64 } from '../../strings/base64.js';
 import { byteFromDigits, quotedByte } from '../../strings/hexadecimal.js';
 import { ENT_HTML401 } from '../../strings/html/flags.js';
 import { entityCharacters, entityReferences } from '../../strings/html/entity-tables.js';
-import { codesOf, spell, type Codec, type Encoding } from './encoding.js';
+import { codesOf, type Codec, type Encoding } from './encoding.js';
 import { indexByName, named } from './registry.js';
 
 export function decodeQuoted(text: string): string {
@@ -35,7 +36,7 @@ function ofBytes(decode: (text: string) => string, encode: (bytes: string) => st
     width: 0,
     decode: (text) => codesOf(decode(text)),
     has: (code) => code >= 0 && code < 256,
-    encode: (codes) => encode(spell(codes, (code) => String.fromCharCode(code))),
+    encode: (codes) => encode(fromCodes([...codes])),
   };
 }
 
@@ -48,10 +49,12 @@ const HTML: Codec = {
     }),
   has: (code) => code >= 0 && code <= 0x10ffff,
   encode: (codes) =>
-    spell(codes, (code) => {
-      const character = String.fromCodePoint(code);
-      return code < 128 ? character : (entityReferences(ENT_HTML401).get(character) ?? `&#${code};`);
-    }),
+    codes
+      .map((code) => {
+        const character = String.fromCodePoint(code);
+        return code < 128 ? character : (entityReferences(ENT_HTML401).get(character) ?? `&#${code};`);
+      })
+      .join(''),
 };
 
 const ADVICE: Record<string, string> = {

@@ -1,5 +1,5 @@
 /** UTF-8, and the encodings whose units have two or four bytes. */
-import { codePointOf, isUtf8, sequenceLength, utf8Of } from '../utf8.js';
+import { codePointOf, isUtf8, pushUtf8, sequenceLength } from '../utf8.js';
 import { isScalarValue, MALFORMED, spell, type Codec, type Encoding } from './encoding.js';
 
 export const UTF8: Encoding = {
@@ -10,15 +10,19 @@ export const UTF8: Encoding = {
     const codes: number[] = [];
     for (let index = 0; index < bytes.length;) {
       const length = sequenceLength(bytes, index);
-      codes.push(length < 0 ? MALFORMED : codePointOf(bytes, index, length));
+      codes[codes.length] = length < 0 ? MALFORMED : codePointOf(bytes, index, length);
       index += Math.abs(length);
     }
     return codes;
   },
   has: (code) => code >= 0 && code <= 0x10ffff,
-  encode: (codes) => spell(codes, utf8Of),
+  encode: (codes) => spell(codes, pushUtf8),
   isValid: isUtf8,
 };
+
+export function extendsAscii(codec: Codec): boolean {
+  return codec === UTF8 || codec.width === 1;
+}
 
 /** With no order named, a byte order mark decides, and without one it is big-endian. */
 export type ByteOrder = '' | 'BE' | 'LE';
@@ -37,11 +41,9 @@ function readUnits(bytes: string, size: number, order: ByteOrder): number[] {
   return units;
 }
 
-function writeUnit(unit: number, size: number, order: ByteOrder): string {
-  let bytes = '';
+function writeUnit(bytes: number[], unit: number, size: number, order: ByteOrder): void {
   for (let byte = 0; byte < size; byte++)
-    bytes += String.fromCharCode((unit >>> (8 * (order === 'LE' ? byte : size - 1 - byte))) & 0xff);
-  return bytes;
+    bytes[bytes.length] = (unit >>> (8 * (order === 'LE' ? byte : size - 1 - byte))) & 0xff;
 }
 
 export function joinSurrogates(units: number[]): number[] {
@@ -56,15 +58,15 @@ export function joinSurrogates(units: number[]): number[] {
 }
 
 export function utf16(order: ByteOrder): Codec {
-  const write = (unit: number): string => writeUnit(unit, 2, order);
   return {
     width: 0,
     decode: (bytes) => joinSurrogates(readUnits(bytes, 2, order)),
     has: UTF8.has,
     encode: (codes) =>
-      spell(codes, (code) =>
-        code < 0x10000 ? write(code) : write(0xd7c0 + (code >> 10)) + write(0xdc00 | (code & 0x3ff)),
-      ),
+      spell(codes, (bytes, code) => {
+        if (code > 0xffff) writeUnit(bytes, 0xd7c0 + (code >> 10), 2, order);
+        writeUnit(bytes, code > 0xffff ? 0xdc00 | (code & 0x3ff) : code, 2, order);
+      }),
   };
 }
 
@@ -74,7 +76,7 @@ export function ucs(size: 2 | 4, order: ByteOrder): Codec {
     width: size,
     decode: (bytes) => readUnits(bytes, size, order),
     has: (code) => code >= 0 && code < 256 ** size,
-    encode: (codes) => spell(codes, (code) => writeUnit(code, size, order)),
+    encode: (codes) => spell(codes, (bytes, code) => writeUnit(bytes, code, size, order)),
   };
 }
 
