@@ -18,7 +18,7 @@ const PRIVATE_NAMES = `
   groupNumber guard halting hasClassAliases hasRunScript hasVerbs highestGroup holders holds holdsArguments
   hooked ignoresCase illegalCount implementation includedFiles includePath ini initial initialize
   inRunningScope insert insertNamed Instance instantiation instructions interfaces internalNames
-  internalsSeen ints irregular isA isBloated isBound isCatchable isFaithful isLooping isQuiet isRecord
+  internalsSeen ints irregular isA isBloated isBound isCatchable isFaithful isHopeless isLooping isQuiet isRecord
   isRecursing isResolved isRuledOut isSyntaxError isTerminal isValid isZeroWidth keep keptLength keyAt keyed
   kind kinds largestKey lastError lastHit lastResourceId layout leadingRun leadingRuns leaveCall lengths levels library lifetimes
   limit linker links loader loadSource loan locate location lookarounds lookUp markNames markRegister

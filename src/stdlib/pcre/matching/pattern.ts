@@ -3,7 +3,7 @@ import { complain } from '../../../runtime/index.js';
 import { bytesOf } from '../../mbstring/utf8.js';
 import { PREG_BAD_UTF8_ERROR, PREG_BAD_UTF8_OFFSET_ERROR, PREG_INTERNAL_ERROR } from '../constants.js';
 import { failWith } from '../last-error.js';
-import { canBeEmpty, isZeroWidth, leadingRuns, requiredCharacter } from '../syntax/analysis.js';
+import { canBeEmpty, isAnchored, isZeroWidth, leadingRuns, requiredCharacter } from '../syntax/analysis.js';
 import { parseDelimited } from '../syntax/delimiters.js';
 import { PatternError } from '../syntax/reader.js';
 import type { Node, Tree } from '../syntax/tree.js';
@@ -34,7 +34,7 @@ interface Native extends Translation {
   readonly atStart: RegExp | undefined;
 }
 
-/** In a shorter subject, skipping runs saves less than it costs. */
+/** In a shorter subject, avoiding a search, or a part of one, saves less than it costs. */
 const LONG = 100;
 
 export class Pattern {
@@ -43,6 +43,8 @@ export class Pattern {
   private readonly natives = new Array<Native | null | undefined>(8).fill(undefined);
   private readonly leadingRuns: Node[];
   private backtracker: Backtracker | undefined;
+  private readonly required: string | undefined;
+  private readonly anchored: boolean;
   private readonly canBeEmpty: boolean;
   private readonly isZeroWidth: boolean;
 
@@ -51,7 +53,9 @@ export class Pattern {
     private readonly tree: Tree,
   ) {
     this.layout = new CaptureLayout(tree.groups.length, tree.names);
-    this.leadingRuns = tree.anchored ? [] : leadingRuns(tree.groups[0]);
+    this.anchored = tree.anchored || isAnchored(tree.groups[0]);
+    this.required = requiredCharacter(tree.groups[0]);
+    this.leadingRuns = this.anchored ? [] : leadingRuns(tree.groups[0]);
     this.canBeEmpty = canBeEmpty(tree.groups[0]);
     this.isZeroWidth = isZeroWidth(tree.groups[0]);
   }
@@ -66,6 +70,7 @@ export class Pattern {
   find(subject: Subject, from: number, withOffsets: boolean): Outcome {
     const native = this.native(subject, withOffsets && this.tree.groups.length > 1);
     if (native === null) return this.backtrack(subject, from, false);
+    if (this.isHopeless(subject, from)) return null;
     const { expression, atStart, forgetful, groups } = native;
     const { text, wide } = subject;
     let found: RegExpExecArray | null = null;
@@ -94,7 +99,7 @@ export class Pattern {
     try {
       if (native !== null && (from === 0 || native.atStart === undefined)) {
         native.expression.lastIndex = from;
-        return native.expression.test(subject.text) || null;
+        return (!this.isHopeless(subject, from) && native.expression.test(subject.text)) || null;
       }
     } catch {
       // `find` deals with a RegExp that fails.
@@ -114,7 +119,7 @@ export class Pattern {
     )
       return undefined;
     try {
-      return subject.text.replace(native.expression, template);
+      return this.isHopeless(subject, 0) ? subject.text : subject.text.replace(native.expression, template);
     } catch {
       return undefined;
     }
@@ -160,10 +165,14 @@ export class Pattern {
     return { start: registers[CAPTURES], end: registers[CAPTURES + 1], groups, offsets, mark };
   }
 
+  /** Looking for one character is many times quicker than a search. An anchored one might have ended sooner. */
+  private isHopeless(subject: Subject, from: number): boolean {
+    return !this.anchored && subject.text.length - from > LONG && this.isRuledOut(subject, from);
+  }
+
   /** PCRE never starts on a subject that lacks a character which the pattern needs, so it meets no limit. */
   private isRuledOut({ text }: Subject, from: number): boolean {
-    const required = requiredCharacter(this.tree.groups[0]);
-    return required !== undefined && !new RegExp(required.source, 'u').test(text.slice(from));
+    return this.required !== undefined && !text.includes(this.required, from);
   }
 }
 

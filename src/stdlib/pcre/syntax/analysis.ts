@@ -1,5 +1,5 @@
 /** Facts about what a part of a pattern can match. */
-import { ALL_BYTES, type CharacterSet } from './character-set.js';
+import { ALL_BYTES, range } from './character-set.js';
 import { childrenOf, contains, type Node } from './tree.js';
 
 /** In a mask of first characters, stands for the sets that have no member below 256. */
@@ -101,8 +101,12 @@ function runsAtStart(node: Node, isFollowed: boolean): Node[] {
 }
 
 /** The last single character that every match contains. */
-export function requiredCharacter(node: Node): CharacterSet | undefined {
-  if (node.kind === 'set') return node.mask > 0n && (node.mask & (node.mask - 1n)) === 0n ? node : undefined;
+export function requiredCharacter(node: Node): string | undefined {
+  if (node.kind === 'set') {
+    const code = node.mask.toString(2).length - 1;
+    const only = range(code);
+    return node.mask === only.mask && node.source === only.source ? String.fromCharCode(code) : undefined;
+  }
   const isMandatory = node.kind === 'repeat' ? node.min > 0 : 'body' in node || 'items' in node;
   return isMandatory ? childrenOf(node).map(requiredCharacter).findLast(Boolean) : undefined;
 }
