@@ -106,7 +106,7 @@ export function spliced(items: ([Value] | PhpArray)[]): PhpArray {
 /** `array`, or its replacement, with the entries of `source` after its own. Int keys are numbered afresh. */
 export function withUnpacked(array: PhpArray, source: PhpArray): PhpArray {
   const { slots } = source;
-  if (array.slots.length === 0 && source.nextKey === null && source.bookmarks === null) {
+  if (array.slots.length === 0 && source.nextKey === null && !source.bookmarks?.length) {
     // A copy shares the key table, so overriding a record's keys builds no new one.
     const copy = source.copy();
     copy.pointer = 0;

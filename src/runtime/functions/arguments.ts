@@ -188,8 +188,12 @@ export function collectVariadic(values: (Slot | NamedArguments)[]): PhpArray {
 export function variadicArgument(values: (Slot | NamedArguments)[], position: number): PhpArray {
   const collected = collectVariadic(values);
   const { type } = stack.top.routine.signature.parameters[position];
-  if (type !== null && !collected.slots.every((slot) => type.accepts(dereference(slot)!)))
-    collected.forEach((value, key) => collected.set(key, coerceArgument(value, position++, type)));
+  const { slots } = collected;
+  for (let index = 0; type !== null && index < slots.length; index++) {
+    const value = dereference(slots[index]!);
+    if (!type.accepts(value))
+      collected.set(collected.keyAt(index), coerceArgument(value, position + index, type));
+  }
   return hold(collected);
 }
 

@@ -1,5 +1,6 @@
 import type { Bookmark } from '../arrays/layout.js';
 import type { Cursor } from '../arrays/cursors.js';
+import { elementValue } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import { Modifier } from './modifiers.js';
 import type { PhpObject } from './object.js';
@@ -13,20 +14,23 @@ const MOST_BOOKMARKS = 64;
 export class PropertyCursor<Item extends Slot> implements Cursor<Item> {
   value = null as Item;
   private current = '';
+  private stored: Value | undefined = undefined;
   private fieldsSeen = 0;
   private internalsSeen = 0;
   private readonly bookmark: Bookmark = { position: 0 };
 
   constructor(
     private readonly object: PhpObject,
-    private readonly fetch: (object: PhpObject, name: string) => Item,
+    /** It may take `stored` for the value, where there is one. */
+    private readonly fetch: (object: PhpObject, name: string, stored?: Value) => Item,
   ) {}
 
   next(): boolean {
+    this.stored = undefined;
     const name =
       this.nextField() ?? this.nextDynamic() ?? this.object.internalNames?.()[this.internalsSeen++];
     if (name === undefined) this.close();
-    else this.value = this.fetch(this.object, (this.current = name));
+    else this.value = this.fetch(this.object, (this.current = name), this.stored);
     return name !== undefined;
   }
 
@@ -60,6 +64,7 @@ export class PropertyCursor<Item extends Slot> implements Cursor<Item> {
     if (dynamic.bookmarks?.length === MOST_BOOKMARKS) dynamic.forget(dynamic.bookmarks[0]);
     dynamic.keep(bookmark);
     while ((bookmark.position = dynamic.occupiedFrom(bookmark.position)) < dynamic.slots.length) {
+      if (phpClass.fields.length === 0) this.stored = elementValue(dynamic.slots[bookmark.position]);
       const name = dynamic.keyAt(bookmark.position++) as string;
       // A private property of the scope hides a dynamic one of its name.
       if (phpClass.fields.length === 0 || !resolveProperty(phpClass, name)) return name;

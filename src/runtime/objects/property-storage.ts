@@ -119,8 +119,8 @@ export function propertyContainer(
   field?: Value,
   intent?: Intent,
 ): Container {
-  return field instanceof PhpArray && field.holders <= 1
-    ? field
+  return (field instanceof PhpArray ? field.holders <= 1 : field instanceof PhpObject)
+    ? (field as Container)
     : prepareContainer(propertyOwner(object, name), name, intent);
 }
 

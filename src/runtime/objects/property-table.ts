@@ -2,8 +2,9 @@
 import { PhpArray } from '../arrays/array.js';
 import { emptyShape } from '../arrays/key-table.js';
 import { stringKey } from '../arrays/keys.js';
+import { withUnpacked } from '../arrays/literals.js';
 import { dereference, Ref, release, replace } from '../values/reference.js';
-import type { Slot, Value } from '../values/value.js';
+import type { Key, Slot, Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
 import { membersOf, type PhpObject } from './object.js';
@@ -74,6 +75,14 @@ export function propertyTable(object: PhpObject): PhpArray {
     const slot = fieldSlot(object, property);
     if (slot !== undefined) table.copyIn(mangledName(property), slot);
   }
-  object.dynamic?.forEachSlot((slot, name) => table.copyIn(stringKey(name as string), slot));
+  return withDynamicProperties(table, object);
+}
+
+/** `table`, or its replacement, with those that it lacks. A name that spells an int becomes one. */
+export function withDynamicProperties(table: PhpArray, { dynamic }: PhpObject): PhpArray {
+  const staysString = (name: Key | undefined): boolean =>
+    name === undefined || stringKey(name as string) === name;
+  if (table.size === 0 && dynamic?.table?.keys.every(staysString)) return withUnpacked(table, dynamic);
+  dynamic?.forEachSlot((slot, name) => table.has(name) || table.copyIn(stringKey(name as string), slot));
   return table;
 }

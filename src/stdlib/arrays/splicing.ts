@@ -76,9 +76,14 @@ export const array_shift = builtin(
   (array: PhpArray): Value => {
     if (array.size === 0) return null;
     if (array.bookmarks?.length) moveLoopsForShift(array);
-    if (array.table !== null) return takeOut(splice(array, 0, 1, []).slots[0]!);
     array.pointer = 0;
-    return takeOut(array.slots.shift()!);
+    if (array.table === null) return takeOut(array.slots.shift()!);
+    if (array.nextKey !== null || array.bookmarks?.length) return takeOut(splice(array, 0, 1, []).slots[0]!);
+    // With no int key, there is nothing to renumber.
+    const first = array.occupiedFrom(0);
+    const value = valueAt(array, first);
+    array.delete(array.keyAt(first));
+    return value;
   },
   ALWAYS_QUIET,
 );

@@ -30,7 +30,7 @@ import {
   propertyTable,
   realm,
   resolveProperty,
-  stringKey,
+  withDynamicProperties,
   TypeErrorClass,
   valueName,
   warn,
@@ -135,11 +135,9 @@ export const get_object_vars = builtin(
       const slot = property.get ? property.get.callOn(object) : fieldSlot(object, property);
       if (slot !== undefined) values.copyIn(property.name, slot);
     }
-    object.dynamic?.forEachSlot(
-      (slot, name) => values.has(name) || values.copyIn(stringKey(name as string), slot),
-    );
-    for (const name of object.internalNames?.() ?? []) values.set(name, object.readInternal!(name)!);
-    return values;
+    const all = withDynamicProperties(values, object);
+    for (const name of object.internalNames?.() ?? []) all.set(name, object.readInternal!(name)!);
+    return all;
   },
 );
 

@@ -3,6 +3,7 @@ import {
   ClassFlag,
   Closure,
   dereference,
+  emptyShape,
   fieldValue,
   formatFloat,
   isInt,
@@ -227,20 +228,26 @@ function isList({ table }: PhpArray): boolean {
   return table.keys.every((key) => key === undefined || key === next++);
 }
 
+function isPublicName(name: Key | undefined): boolean {
+  return typeof name !== 'string' || !name.startsWith('\0');
+}
+
 /** As seen from outside the class, through any `get` hooks. */
 function publicProperties(object: PhpObject): PhpArray {
-  const properties = new PhpArray();
+  const properties = new PhpArray([], emptyShape());
   const add = (slot: Slot | undefined, name: Key): void => {
-    if (slot !== undefined && !String(name).startsWith('\0')) properties.set(name, dereference(slot));
+    if (slot !== undefined && isPublicName(name)) properties.set(name, dereference(slot));
   };
   // A closure is cast to a list of itself, which is not among its properties.
   const table = object instanceof Closure ? undefined : object.castTable?.();
   if (table !== undefined) table.forEach(add);
   else {
-    for (const field of object.phpClass.fields)
+    const { dynamic, phpClass } = object;
+    if (phpClass.fields.length === 0 && dynamic?.table?.keys.every(isPublicName)) return dynamic;
+    for (const field of phpClass.fields)
       if (field.flags & Modifier.public)
         add(field.get ? field.get.callOn(object) : fieldValue(object, field), field.name);
-    object.dynamic?.forEach(add);
+    dynamic?.forEach(add);
   }
   return properties;
 }
