@@ -1,7 +1,7 @@
 /** The inside of a class: a description of each member, then a JS class with the fields and the code. */
 import type * as t from '@babel/types';
 import { fieldKey, hookKey, methodKey } from '../../runtime/objects/member-keys.js';
-import { lowerCase } from '../../runtime/values/text.js';
+import { lowerCase, upToNullByte } from '../../runtime/values/text.js';
 import { isPromoted, isThis } from '../analysis/callees.js';
 import { isLiteral, isScalarLiteral } from '../analysis/constants.js';
 import { analyze } from '../analysis/index.js';
@@ -191,7 +191,7 @@ class MemberLowering {
     const where: Whereabouts = {
       class: owner,
       functionName: node.name,
-      methodName: `${owner.name.split('\0')[0]}::${node.name}`,
+      methodName: `${upToNullByte(owner.name)}::${node.name}`,
     };
     const returnsString = lowerCase(node.name) === '__tostring' && node.returnType === undefined;
     const typed: Method = returnsString

@@ -1,5 +1,5 @@
 /** A class is a declaration in the module, with a function that describes its members and gives its JS class. */
-import { lowerCase } from '../../runtime/values/text.js';
+import { lowerCase, upToNullByte } from '../../runtime/values/text.js';
 import type { ClassDeclaration, TraitAlias, TraitPrecedence } from '../syntax/tree.js';
 import { declaredMembers, lowerMembers } from './class-members.js';
 import type { Context } from './context.js';
@@ -101,7 +101,7 @@ function tagFor(name: string): string {
   let hash = 0;
   for (let index = 0; index < name.length; index++)
     hash = (Math.imul(hash, 31) + name.charCodeAt(index)) >>> 0;
-  return `${/\w*$/.exec(name.split('\0')[0])![0]}$${hash.toString(36)}`;
+  return `${/\w*$/.exec(upToNullByte(name))![0]}$${hash.toString(36)}`;
 }
 
 function declareInModule(module: ModuleContext, node: ClassDeclaration, name: string): Js {

@@ -3,7 +3,7 @@ import { typeError } from '../errors/throwing.js';
 import { Resource } from '../values/boxes.js';
 import { floatToIntExactly, toInt, wrapToInt } from '../values/conversion.js';
 import { plainInt } from '../values/numeric-strings.js';
-import { firstByte } from '../values/text.js';
+import { firstByte, upToNullByte } from '../values/text.js';
 import { isNumber, numberOf, typeName, isInt, type Key, type Value } from '../values/value.js';
 
 /** A string in the canonical form of an int is that int. */
@@ -47,6 +47,6 @@ export function quietKey(offset: Value): Key {
 }
 
 export function undefinedKey(key: Key): null {
-  warn(`Undefined array key ${typeof key === 'string' ? `"${key.split('\0')[0]}"` : key}`);
+  warn(`Undefined array key ${typeof key === 'string' ? `"${upToNullByte(key)}"` : key}`);
   return null;
 }

@@ -4,6 +4,7 @@ import { deprecateLoss, toInt, toString, wrapToInt } from '../values/conversion.
 import { LONG_STRING, longStringByte, withLongStringByte } from '../values/edited-strings.js';
 import { formatFloat } from '../values/float-format.js';
 import { parseNumeric, parseNumericPrefix } from '../values/numeric-strings.js';
+import { upToNullByte } from '../values/text.js';
 import {
   isFloat,
   isInt,
@@ -20,7 +21,7 @@ function toOffset(offset: Value): Int {
   if (typeof offset === 'string') {
     const prefix = parseNumericPrefix(offset);
     if (!isInt(prefix)) throw typeError('Cannot access offset of type string on string');
-    if (parseNumeric(offset) === undefined) warn(`Illegal string offset "${offset.split('\0')[0]}"`);
+    if (parseNumeric(offset) === undefined) warn(`Illegal string offset "${upToNullByte(offset)}"`);
     return prefix;
   }
   if (!isScalar(offset)) throw typeError(`Cannot access offset of type ${typeName(offset)} on string`);

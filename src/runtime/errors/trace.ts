@@ -14,6 +14,7 @@ import { membersOf, PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
 import { formatFloat } from '../values/float-format.js';
 import { toString } from '../values/conversion.js';
+import { upToNullByte } from '../values/text.js';
 import { isFloat, isInt, numberOf, type Numeric, type Value } from '../values/value.js';
 import { warn } from './reporting.js';
 import { tracedArguments } from './traced-arguments.js';
@@ -126,7 +127,7 @@ function callOf(entry: PhpArray): string {
   const name = ['class', 'type', 'function'].map((key) => {
     const text = entry.has(key) ? entry.get(key) : '';
     return typeof text === 'string'
-      ? text.split('\0')[0]
+      ? upToNullByte(text)
       : malformed(`Value for ${key} is not a string`, '[unknown]');
   });
   const passed = entry.get('args');

@@ -4,7 +4,7 @@ import { descendsFrom } from '../objects/lookup.js';
 import { ClassFlag } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
 import { Float } from '../values/boxes.js';
-import { lowerCase } from '../values/text.js';
+import { lowerCase, upToNullByte } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import { calledClass, currentScope } from './frames.js';
 import { isCallable } from './callable.js';
@@ -117,7 +117,7 @@ export class Type {
     const isInTrait = (this.scope?.flags ?? 0) & ClassFlag.trait;
     const alone = this.classes.length === 1 && mask === 0;
     const parts = this.classes.map((names) => {
-      const text = names.map((name) => (isInTrait ? name : this.resolve(name).split('\0')[0])).join('&');
+      const text = names.map((name) => (isInTrait ? name : upToNullByte(this.resolve(name)))).join('&');
       return names.length > 1 && !alone ? `(${text})` : text;
     });
     for (const name of ['static', 'callable', 'object', 'array', 'string', 'int', 'float'] as const)

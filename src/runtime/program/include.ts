@@ -5,6 +5,7 @@ import { CompileErrorClass, ParseErrorClass } from '../errors/throwable.js';
 import { error, exception, valueError } from '../errors/throwing.js';
 import { leave, scopeOf, selfOf, stack } from '../functions/frames.js';
 import { toString } from '../values/conversion.js';
+import { upToNullByte } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import type { CompileFailure } from './host.js';
 import { absolutePath, directoryOf, isAbsolute } from './paths.js';
@@ -52,7 +53,7 @@ export function include(construct: string, operand: Value, scope: Scope): Value 
 function failToOpen(construct: string, path: string): false {
   // An error handler's trace shows the construct as a call.
   enterConstruct(construct, stack.top.routine.file, stack.top.line, { self: null, scope: null });
-  const [shown] = path.split('\0');
+  const shown = upToNullByte(path);
   if (shown === path) warn(`${construct}(${path}): Failed to open stream: No such file or directory`);
   const searched = `(include_path='${includePath()}')`;
   if (construct.startsWith('include')) {

@@ -7,6 +7,7 @@ import { realm } from '../program/realm.js';
 import { Float, Resource } from './boxes.js';
 import { formatFloat } from './float-format.js';
 import { parseFloatPrefix, parseNumericPrefix } from './numeric-strings.js';
+import { upToNullByte } from './text.js';
 import { int, INT_MAX, INT_MIN, isInt, isNumber, numberOf, type Int, type Value } from './value.js';
 
 export function toBool(value: Value | undefined): boolean {
@@ -104,7 +105,7 @@ export function floatToIntExactly(value: number, source?: string): Int {
     source === undefined ? value !== value || (fitsInt(value) && value % 1 !== 0) : Number(result) !== value
   )
     deprecateLoss(
-      source === undefined ? `float ${formatFloat(value, -1)}` : `float-string "${source.split('\0')[0]}"`,
+      source === undefined ? `float ${formatFloat(value, -1)}` : `float-string "${upToNullByte(source)}"`,
     );
   return result;
 }

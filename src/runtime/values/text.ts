@@ -35,6 +35,12 @@ export function firstByte(text: string): number {
   return text.length === 0 ? 0 : text.charCodeAt(0);
 }
 
+/** As much of the text as C sees. */
+export function upToNullByte(text: string): string {
+  const end = text.indexOf('\0');
+  return end < 0 ? text : text.slice(0, end);
+}
+
 /** Whether a short string is sure to have no byte from `first` to `last`, which is quicker to see than to convert it. */
 function lacksLetters(text: string, first: number, last: number): boolean {
   if (text.length > 16) return false;

@@ -1,6 +1,6 @@
 /** bcrypt. The package of that name on npm imports Node's `crypto`, which the library may not. */
+import { upToNullByte } from '../../runtime/index.js';
 import { BASE64_DIGITS } from '../strings/base64.js';
-import { upToNullByte } from '../strings/null-bytes.js';
 
 const SUBKEYS = 18;
 const STATE_WORDS = SUBKEYS + 4 * 256;

@@ -1,6 +1,5 @@
-import { argumentError, builtin } from '../../runtime/index.js';
+import { argumentError, builtin, upToNullByte } from '../../runtime/index.js';
 import { quotedByte } from '../strings/hexadecimal.js';
-import { upToNullByte } from '../strings/null-bytes.js';
 import { decodeWord, takeFitting } from './encoded-words.js';
 import { currentLanguage } from './encoding-lists.js';
 import { mimeName, spell, type Encoding } from './encodings/encoding.js';

@@ -1,7 +1,6 @@
-import { argumentError, builtin, partOf } from '../../runtime/index.js';
+import { argumentError, builtin, partOf, upToNullByte } from '../../runtime/index.js';
 import { startOf } from './bounds.js';
 import { compareNaturally } from './natural-order.js';
-import { upToNullByte } from './null-bytes.js';
 
 /** The difference of the first unequal bytes, or else the order of the lengths. */
 function compareBytes(left: string, right: string): number {

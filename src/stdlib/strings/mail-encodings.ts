@@ -1,8 +1,7 @@
 /** Quoted-printable and uuencoding. */
-import { builtin, complain } from '../../runtime/index.js';
+import { builtin, complain, upToNullByte } from '../../runtime/index.js';
 import { BASE64_DIGITS } from './base64.js';
 import { byteFromDigits, quotedByte } from './hexadecimal.js';
-import { upToNullByte } from './null-bytes.js';
 
 const LONGEST_LINE = 75;
 

@@ -5,9 +5,3 @@ export function withoutNullBytes(text: string, position = 0): string {
   if (text.includes('\0')) throw argumentError(position, 'must not contain any null bytes');
   return text;
 }
-
-/** As much of the text as C sees. */
-export function upToNullByte(text: string): string {
-  const end = text.indexOf('\0');
-  return end < 0 ? text : text.slice(0, end);
-}

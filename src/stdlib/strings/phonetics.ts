@@ -1,7 +1,6 @@
 /** Keys for how English words sound. */
-import { argumentError, builtin, upperCase } from '../../runtime/index.js';
+import { argumentError, builtin, upperCase, upToNullByte } from '../../runtime/index.js';
 import { isLetter } from './byte-set.js';
-import { upToNullByte } from './null-bytes.js';
 
 /** From A to Z. A 0 is not written, but separates equal digits. */
 const SOUNDEX_DIGITS = '01230120022455012623010202';

@@ -5,12 +5,12 @@ import {
   INT_MAX,
   INT_MIN,
   PhpArray,
+  upToNullByte,
   valueError,
   type Ref,
   type Value,
 } from '../../runtime/index.js';
 import { byteSet, isSpace, type ByteSet } from './byte-set.js';
-import { upToNullByte } from './null-bytes.js';
 
 interface Conversion {
   /** Which result it fills; undefined when `*` suppresses it. */

@@ -1,8 +1,15 @@
-import { argumentError, builtin, complain, PhpArray, stringKey, valueError } from '../../runtime/index.js';
+import {
+  argumentError,
+  builtin,
+  complain,
+  PhpArray,
+  stringKey,
+  upToNullByte,
+  valueError,
+} from '../../runtime/index.js';
 import { layoutOf, unpackNumber } from './binary-numbers.js';
 import { toHexadecimal } from './hexadecimal.js';
 import { memoized } from './memoized.js';
-import { upToNullByte } from './null-bytes.js';
 
 function unpackString(code: string, bytes: string, count: number | undefined): string {
   if (code === 'a') return bytes;

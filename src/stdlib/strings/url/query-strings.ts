@@ -13,6 +13,7 @@ import {
   toString,
   TypeErrorClass,
   typeName,
+  upToNullByte,
   valueError,
   visibleProperties,
   warn,
@@ -22,7 +23,6 @@ import {
 } from '../../../runtime/index.js';
 import { isListed } from '../byte-set.js';
 import { memoized } from '../memoized.js';
-import { upToNullByte } from '../null-bytes.js';
 import { decodeForm, encodeForm, encodeRaw } from './percent-encoding.js';
 
 export const PHP_QUERY_RFC1738 = 1;
