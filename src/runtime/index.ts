@@ -85,6 +85,7 @@ export * from './values/conversion.js';
 export * from './values/exponential.js';
 export * from './values/float-format.js';
 export * from './values/increment.js';
+export * from './values/memoized.js';
 export * from './values/numeric-strings.js';
 export * from './values/reference.js';
 export * from './values/text.js';

@@ -3,7 +3,7 @@ import { PhpArray } from '../arrays/array.js';
 import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import type { PhpClass } from '../objects/class.js';
-import { findClass, requireClass } from '../objects/lookup.js';
+import { findClass, isRelativeName, requireClass } from '../objects/lookup.js';
 import type { MemberMemo } from '../objects/member-memo.js';
 import {
   classRoutine,
@@ -16,7 +16,7 @@ import {
 } from '../objects/methods.js';
 import { Modifier, visibilityName } from '../objects/modifiers.js';
 import { PhpObject } from '../objects/object.js';
-import { lowerCase } from '../values/text.js';
+import { foldedName, lowerCase } from '../values/text.js';
 import { typeName, type Slot, type Value } from '../values/value.js';
 import { Closure, invokeMethodOf } from './closure.js';
 import { calledClass, currentScope, currentThis } from './frames.js';
@@ -77,7 +77,7 @@ function dynamicCallee(value: Value): Callable {
 }
 
 /** `lastIndexOf` alone is several times slower. */
-function separatorIn(name: string): number {
+export function separatorIn(name: string): number {
   return name.includes(':') ? name.lastIndexOf('::') : -1;
 }
 
@@ -147,9 +147,8 @@ function resolveOther(value: Value): Callable | string {
 }
 
 function classInCallable(name: string, scope: PhpClass | null, quiet = false): PhpClass | string {
-  const keyword = lowerCase(name);
-  if (keyword !== 'self' && keyword !== 'parent' && keyword !== 'static')
-    return findClass(name) ?? `class "${name}" not found`;
+  const keyword = foldedName(name);
+  if (!isRelativeName(keyword)) return findClass(name) ?? `class "${name}" not found`;
   if (scope === null) return `cannot access "${keyword}" when no class scope is active`;
   if (keyword === 'parent' && scope.parent === null)
     return 'cannot access "parent" when current class scope has no parent';
@@ -162,12 +161,13 @@ function resolveOnClass(className: string, name: string): Callable | string {
   const phpClass = classInCallable(className, scope);
   if (typeof phpClass === 'string') return phpClass;
   const self = currentThis();
+  const keyword = foldedName(className);
   // `$this` is passed on only to the running class and its ancestors.
-  const isOwn = scope !== null && (scope.isA(phpClass) || lowerCase(className) === 'static');
+  const isOwn = scope !== null && (scope.isA(phpClass) || keyword === 'static');
   if (isOwn && self?.phpClass.isA(scope)) return resolveMethod(phpClass, self, name, false);
   return resolveMethod(
     phpClass,
-    /^(?:self|parent)$/i.test(className) ? (calledClass() ?? phpClass) : phpClass,
+    keyword === 'self' || keyword === 'parent' ? (calledClass() ?? phpClass) : phpClass,
     name,
     false,
   );

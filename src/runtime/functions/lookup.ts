@@ -3,13 +3,13 @@ import { fatal } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { withoutLeadingBackslash } from '../objects/lookup.js';
 import { realm } from '../program/realm.js';
-import { lowerCase } from '../values/text.js';
+import { foldedName, lowerCase } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import { at } from './frames.js';
 import type { Body, Routine } from './routine.js';
 
 export function findFunction(name: string): Routine | undefined {
-  const key = lowerCase(withoutLeadingBackslash(name));
+  const key = foldedName(withoutLeadingBackslash(name));
   return realm.functions.get(key) ?? realm.library.functions.get(key);
 }
 

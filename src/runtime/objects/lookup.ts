@@ -2,7 +2,7 @@
 import { error, typeError } from '../errors/throwing.js';
 import { calledClass, currentScope } from '../functions/frames.js';
 import { realm } from '../program/realm.js';
-import { lowerCase } from '../values/text.js';
+import { foldedName } from '../values/text.js';
 import { valueName, type Value } from '../values/value.js';
 import type { ClassLink, PhpClass } from './class.js';
 import { classMarkKey } from './member-keys.js';
@@ -14,7 +14,7 @@ export function withoutLeadingBackslash(name: string): string {
 
 /** A class that is declared or built in; no autoloader runs. */
 export function loadedClass(name: string): PhpClass | undefined {
-  const key = lowerCase(withoutLeadingBackslash(name));
+  const key = foldedName(withoutLeadingBackslash(name));
   return realm.classes.get(key) ?? realm.library.classes.get(key)?.();
 }
 
@@ -23,7 +23,7 @@ export function findClass(name: string): PhpClass | undefined {
 }
 
 function autoload(name: string): PhpClass | undefined {
-  const key = lowerCase(name);
+  const key = foldedName(name);
   const { autoloaders, autoloading } = realm;
   if (autoloading.has(key) || !/^[\w\\\x80-\xff]+$/.test(name)) return undefined;
   autoloading.add(key);
@@ -49,6 +49,10 @@ export function classNamed(name: string): ClassLink {
   return find;
 }
 
+export function isRelativeName(key: string): boolean {
+  return key === 'self' || key === 'parent' || key === 'static';
+}
+
 /** `self`, `parent` or `static`, where the compiler cannot know the scope. */
 export function relativeClass(keyword: string): PhpClass {
   const scope = keyword === 'static' ? calledClass() : currentScope();
@@ -71,7 +75,8 @@ export function relativeClassName(keyword: string): string {
 export function classFrom(value: Value): PhpClass {
   if (value instanceof PhpObject) return value.phpClass;
   if (typeof value !== 'string') throw error('Class name must be a valid object or a string');
-  return /^(?:self|parent|static)$/i.test(value) ? relativeClass(lowerCase(value)) : requireClass(value);
+  const key = foldedName(value);
+  return isRelativeName(key) ? relativeClass(key) : requireClass(value);
 }
 
 /** `$value::class`. */
@@ -108,6 +113,6 @@ export function instanceOf(value: unknown, key: string): value is PhpObject {
 export function instanceOfDynamic(value: Value, target: Value): boolean {
   return instanceOf(
     value,
-    typeof target === 'string' ? lowerCase(withoutLeadingBackslash(target)) : classFrom(target).key,
+    typeof target === 'string' ? foldedName(withoutLeadingBackslash(target)) : classFrom(target).key,
   );
 }

@@ -20,7 +20,7 @@ export interface GlobalConstant extends Annotations {
 
 /** Only the namespace of a constant ignores case. */
 export function constantKey(name: string): string {
-  const split = name.lastIndexOf('\\');
+  const split = name.includes('\\') ? name.lastIndexOf('\\') : -1;
   return split < 0 ? name : withoutLeadingBackslash(lowerCase(name.slice(0, split)) + name.slice(split));
 }
 

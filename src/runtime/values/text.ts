@@ -1,4 +1,5 @@
 /** The boundary between PHP's byte strings and JS text, and PHP's ASCII-only letter case. */
+import { memoized } from './memoized.js';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 const FROM_CAPITAL = /[A-Z][ -~\t-\r]*/g;
@@ -64,6 +65,9 @@ function convertAscii(text: string, runs: RegExp, convert: (ascii: string) => st
 export function lowerCase(text: string): string {
   return lacksLetters(text, 65, 90) ? text : convertAscii(text, FROM_CAPITAL, (ascii) => ascii.toLowerCase());
 }
+
+/** `lowerCase` for a name that is about to be looked up, where a new string would have to be hashed too. */
+export const foldedName = memoized(lowerCase, 4096);
 
 export function upperCase(text: string): string {
   return lacksLetters(text, 97, 122) ? text : convertAscii(text, FROM_SMALL, (ascii) => ascii.toUpperCase());

@@ -9,13 +9,15 @@ import {
   currentScope,
   defineConstant,
   findClass,
+  foldedName,
   isConstantDefined,
-  lowerCase,
+  isRelativeName,
   mapOf,
   maySee,
   PhpArray,
   realm,
   relativeClass,
+  separatorIn,
   type Value,
 } from '../../runtime/index.js';
 import { extensionOfBuiltinConstant } from '../reflection/extension-names.js';
@@ -44,12 +46,11 @@ export const define = builtin(
 );
 
 export const defined = builtin('defined(string $constant_name): bool', (name: string): boolean => {
-  const separator = name.lastIndexOf('::');
+  const separator = separatorIn(name);
   if (separator < 0) return isConstantDefined(name);
   const className = name.slice(0, separator);
-  const phpClass = /^(?:self|parent|static)$/i.test(className)
-    ? relativeClass(lowerCase(className))
-    : findClass(className);
+  const key = foldedName(className);
+  const phpClass = isRelativeName(key) ? relativeClass(key) : findClass(className);
   const found = phpClass?.constants.get(name.slice(separator + 2));
   if (found === undefined || found.owner.flags & ClassFlag.trait) return false;
   return maySee(found.flags, found.owner, currentScope());

@@ -1,5 +1,5 @@
 /** The validation of IP and MAC addresses, domains, URLs and email addresses. */
-import { decodeUtf8 } from '../../runtime/index.js';
+import { decodeUtf8, memoized } from '../../runtime/index.js';
 import { parseAddress } from '../strings/address-parsing.js';
 import { splitUrl } from '../strings/url/components.js';
 import {
@@ -22,9 +22,8 @@ const OTHERWISE_LOCAL =
   '100.64.0.0/10 192.0.0.0/24 192.0.2.0/24 198.18.0.0/15 198.51.100.0/24 203.0.113.0/24 100::/64 2001::/23 2001:db8::/32 2002::/16';
 
 /** The address in binary digits. */
-function bitsOf(address: string): string | undefined {
-  const bytes = parseAddress(address);
-  return bytes && Array.from(bytes, (byte) => byte.charCodeAt(0).toString(2).padStart(8, '0')).join('');
+function bitsOf(bytes: string): string {
+  return Array.from(bytes, (byte) => byte.charCodeAt(0).toString(2).padStart(8, '0')).join('');
 }
 
 interface Range {
@@ -32,31 +31,31 @@ interface Range {
   readonly prefix: string;
 }
 
-const parsedRanges = new Map<string, Range[]>();
-
 function parseRange(text: string): Range {
   const [base, length] = text.split('/');
-  const bits = bitsOf(base)!;
+  const bits = bitsOf(parseAddress(base)!);
   return { addressLength: bits.length, prefix: bits.slice(0, +length) };
 }
 
+const parseRanges = memoized((list) => list.split(' ').map(parseRange));
+
 function isInRanges(bits: string, list: string): boolean {
-  let ranges = parsedRanges.get(list);
-  if (ranges === undefined) parsedRanges.set(list, (ranges = list.split(' ').map(parseRange)));
-  return ranges.some(({ addressLength, prefix }) => addressLength === bits.length && bits.startsWith(prefix));
+  return parseRanges(list).some(
+    ({ addressLength, prefix }) => addressLength === bits.length && bits.startsWith(prefix),
+  );
 }
 
 function isIpv6(address: string): boolean {
-  return bitsOf(address)?.length === 128;
+  return parseAddress(address)?.length === 16;
 }
 
 export function validateIp(text: string, { flags }: Settings): string | undefined {
-  const bits = bitsOf(text);
+  const bytes = parseAddress(text);
   const versions = flags & (FILTER_FLAG_IPV4 | FILTER_FLAG_IPV6);
-  if (bits === undefined || versions === (bits.length === 32 ? FILTER_FLAG_IPV6 : FILTER_FLAG_IPV4))
+  if (bytes === undefined || versions === (bytes.length === 4 ? FILTER_FLAG_IPV6 : FILTER_FLAG_IPV4))
     return undefined;
   const excludes = (flag: number, ranges: string): boolean =>
-    (flags & (flag | FILTER_FLAG_GLOBAL_RANGE)) !== 0 && isInRanges(bits, ranges);
+    (flags & (flag | FILTER_FLAG_GLOBAL_RANGE)) !== 0 && isInRanges(bitsOf(bytes), ranges);
   return excludes(FILTER_FLAG_NO_PRIV_RANGE, PRIVATE) ||
     excludes(FILTER_FLAG_NO_RES_RANGE, RESERVED) ||
     excludes(0, OTHERWISE_LOCAL)

@@ -1,11 +1,10 @@
 /** Conversion as glibc's iconv does it: on mbstring's codecs, but stopping at the first fault. */
-import { complain, E_NOTICE, realm } from '../../runtime/index.js';
+import { complain, E_NOTICE, memoized, realm } from '../../runtime/index.js';
 import { codesOf, MALFORMED, respelled, type Codec } from '../mbstring/encodings/encoding.js';
 import { findEncoding } from '../mbstring/encodings/registry.js';
 import { singleByte, upperHalf } from '../mbstring/encodings/single-byte.js';
 import { extendsAscii, UTF8 } from '../mbstring/encodings/unicode.js';
 import { isAscii, isUtf8 } from '../mbstring/utf8.js';
-import { memoized } from '../strings/memoized.js';
 import { transliterate } from './transliteration.js';
 
 export function charsetSetting(type: string): string {

@@ -1,6 +1,6 @@
 /** ASCII spellings for `//TRANSLIT`. */
+import { memoized } from '../../runtime/index.js';
 import { isScalarValue } from '../mbstring/encodings/encoding.js';
-import { memoized } from '../strings/memoized.js';
 
 /** Each word is a character and its spelling, where taking it apart does not give one. */
 const SPELLINGS =

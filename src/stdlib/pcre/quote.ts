@@ -1,7 +1,6 @@
-import { builtin } from '../../runtime/index.js';
+import { builtin, memoized } from '../../runtime/index.js';
 import { backslashed } from '../strings/backslashed.js';
 import { byteSet } from '../strings/byte-set.js';
-import { memoized } from '../strings/memoized.js';
 
 const SPECIAL = '.\\+*?[^$(){}=!><|:-#]\0';
 

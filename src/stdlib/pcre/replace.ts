@@ -1,6 +1,7 @@
 import {
   argumentError,
   builtin,
+  memoized,
   PhpArray,
   resolveCallable,
   toString,
@@ -8,7 +9,6 @@ import {
   type Callable,
   type Ref,
 } from '../../runtime/index.js';
-import { memoized } from '../strings/memoized.js';
 import { PREG_OFFSET_CAPTURE } from './constants.js';
 import { clearError } from './last-error.js';
 import { compilePattern, type Match, type Pattern } from './matching/pattern.js';

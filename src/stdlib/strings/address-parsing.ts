@@ -2,9 +2,8 @@
 import { fromHexadecimal } from './hexadecimal.js';
 
 export function parseVersion4(text: string): string | undefined {
-  const parts = text.split('.');
-  const valid = parts.length === 4 && parts.every((part) => /^(?:0|[1-9]\d*)$/.test(part) && +part < 256);
-  return valid ? String.fromCharCode(...parts.map(Number)) : undefined;
+  const parts = /^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)$/.exec(text)?.slice(1).map(Number);
+  return parts?.every((part) => part < 256) ? String.fromCharCode(...parts) : undefined;
 }
 
 /** The groups on one side of a `::`. Only the very last may be a version 4 address. */

@@ -1,6 +1,5 @@
 /** The numeric codes of `pack` and `unpack`, as on a little-endian machine with 64 bits. */
-import { float, int, toFloat, toInt, type Value } from '../../runtime/index.js';
-import { memoized } from './memoized.js';
+import { float, int, memoized, toFloat, toInt, type Value } from '../../runtime/index.js';
 
 export interface NumberLayout {
   readonly size: number;

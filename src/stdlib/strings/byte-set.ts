@@ -1,5 +1,4 @@
-import { complain } from '../../runtime/index.js';
-import { memoized } from './memoized.js';
+import { complain, memoized } from '../../runtime/index.js';
 
 /** For each byte, 1 if it is a member. */
 export type ByteSet = Uint8Array;

@@ -1,6 +1,5 @@
 /** Reading a format of `printf`. It is read only as far as it is used, so that errors come in PHP's order. */
-import { valueError } from '../../runtime/index.js';
-import { memoized } from './memoized.js';
+import { memoized, valueError } from '../../runtime/index.js';
 
 export const LARGEST_NUMBER = 2147483647;
 

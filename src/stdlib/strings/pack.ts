@@ -1,8 +1,7 @@
-import { builtin, complain, toString, valueError, type Value } from '../../runtime/index.js';
+import { builtin, complain, memoized, toString, valueError, type Value } from '../../runtime/index.js';
 import { layoutOf, packNumber } from './binary-numbers.js';
 import { checkAllocation } from './bounds.js';
 import { byteFromDigits } from './hexadecimal.js';
-import { memoized } from './memoized.js';
 
 interface Field {
   readonly code: string;

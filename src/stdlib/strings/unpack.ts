@@ -2,6 +2,7 @@ import {
   argumentError,
   builtin,
   complain,
+  memoized,
   PhpArray,
   stringKey,
   upToNullByte,
@@ -9,7 +10,6 @@ import {
 } from '../../runtime/index.js';
 import { layoutOf, unpackNumber } from './binary-numbers.js';
 import { toHexadecimal } from './hexadecimal.js';
-import { memoized } from './memoized.js';
 
 function unpackString(code: string, bytes: string, count: number | undefined): string {
   if (code === 'a') return bytes;

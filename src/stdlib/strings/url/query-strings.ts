@@ -4,6 +4,7 @@ import {
   builtin,
   ClassFlag,
   INT_MAX,
+  memoized,
   PhpArray,
   PhpObject,
   property,
@@ -22,7 +23,6 @@ import {
   type Value,
 } from '../../../runtime/index.js';
 import { isListed } from '../byte-set.js';
-import { memoized } from '../memoized.js';
 import { decodeForm, encodeForm, encodeRaw } from './percent-encoding.js';
 
 export const PHP_QUERY_RFC1738 = 1;
