@@ -105,7 +105,7 @@ export function validateUrl(text: string, { flags }: Settings): string | undefin
 
 function isMailDomain(domain: string): boolean {
   const literal = /^\[(IPv6:)?(.*)\]$/i.exec(domain);
-  if (literal !== null) return bitsOf(literal[2])?.length === (literal[1] ? 128 : 32);
+  if (literal !== null) return parseAddress(literal[2])?.length === (literal[1] ? 16 : 4);
   const labels = domain.split('.');
   return labels.length > 1 && labels.every(isHostLabel) && /^[a-z]/i.test(labels.at(-1)!);
 }
