@@ -328,7 +328,8 @@ export class PhpArray {
   private ownTable(): KeyTable {
     const { table, slots } = this;
     if (table !== null && !table.shared) return table;
-    if (table === null) this.nextKey = slots.length > 0 ? slots.length : null;
+    // A list that a built-in has emptied goes on from 0 even after a negative key, and has noted that.
+    if (table === null) this.nextKey = slots.length > 0 ? slots.length : this.nextKey && 0;
     const own = new KeyTable(table === null ? this.keys() : table.keys.slice());
     this.setStorage(slots, own);
     return own;

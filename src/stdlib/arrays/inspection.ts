@@ -108,7 +108,7 @@ export const array_keys = builtin(
 );
 
 export const array_values = builtin('array_values(array $array): array', (array: PhpArray): PhpArray =>
-  array.table === null ? array : new PhpArray(copySlots(slotsOf(array).slice())),
+  array.table === null && array.size > 0 ? array : new PhpArray(copySlots(slotsOf(array).slice())),
 );
 
 export const array_is_list = builtin('array_is_list(array $array): bool', (array: PhpArray): boolean => {

@@ -59,6 +59,7 @@ export const array_pop = builtin(
     array.pointer = 0;
     if (array.table === null) {
       array.bookmarks?.forEach((bookmark) => (bookmark.position = Math.min(bookmark.position, last)));
+      if (last === 0) array.nextKey = 0;
       return takeOut(array.slots.pop()!);
     }
     const key = array.keyAt(last);
@@ -71,18 +72,23 @@ export const array_pop = builtin(
   ALWAYS_QUIET,
 );
 
+function shiftMap(array: PhpArray): Value {
+  if (array.nextKey !== null || array.bookmarks?.length) return takeOut(splice(array, 0, 1, []).slots[0]!);
+  // With no int key, there is nothing to renumber.
+  const first = array.occupiedFrom(0);
+  const value = valueAt(array, first);
+  array.delete(array.keyAt(first));
+  return value;
+}
+
 export const array_shift = builtin(
   'array_shift(array &$array): mixed',
   (array: PhpArray): Value => {
     if (array.size === 0) return null;
     if (array.bookmarks?.length) moveLoopsForShift(array);
     array.pointer = 0;
-    if (array.table === null) return takeOut(array.slots.shift()!);
-    if (array.nextKey !== null || array.bookmarks?.length) return takeOut(splice(array, 0, 1, []).slots[0]!);
-    // With no int key, there is nothing to renumber.
-    const first = array.occupiedFrom(0);
-    const value = valueAt(array, first);
-    array.delete(array.keyAt(first));
+    const value = array.table === null ? takeOut(array.slots.shift()!) : shiftMap(array);
+    if (array.size === 0) array.nextKey = 0;
     return value;
   },
   ALWAYS_QUIET,
