@@ -5,7 +5,7 @@ import { Effects } from './effects.js';
 import { findHolders } from './holders.js';
 import { Types } from './inference.js';
 import { exposeGlobals } from './lifetimes.js';
-import { SUPERGLOBALS, type Local, type Scope, type Storage } from './scope.js';
+import { SUPERGLOBALS, type Definition, type Local, type Scope, type Storage } from './scope.js';
 import { FLOAT, NUMBER } from './static-type.js';
 import { findUses } from './uses.js';
 
@@ -49,5 +49,14 @@ function storageOf(local: Local, scope: Scope, isTopLevel: boolean): Storage {
   if (scope.isDynamic) return 'table';
   if (isTopLevel && (scope.survey.globalNames.has(name) || name === 'argv' || name === 'argc'))
     return 'global';
-  return local.isAliased || (local.isLent && local.isUnset) ? 'boxed' : 'plain';
+  return local.isAliased || (local.isLent && (local.isUnset || turnsFalseIntoArray(local)))
+    ? 'boxed'
+    : 'plain';
+}
+
+/** Whether PHP deprecates that depends on whether the variable has become a reference, which only a box remembers. */
+function turnsFalseIntoArray({ definitions }: Local): boolean {
+  const isFalse = (each: Definition): boolean =>
+    typeof each === 'object' && 'kind' in each && each.kind === 'literal' && each.value === false;
+  return definitions.includes('element') && definitions.some(isFalse);
 }

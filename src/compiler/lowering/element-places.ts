@@ -110,7 +110,7 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
     unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key()),
     reference: () => context.call('elementReference', base.container(undefined, true), key()),
-    bind: (reference) => context.call('bindElement', base.container(), key(), reference),
+    bind: (reference) => context.call('bindElement', base.container(undefined, true), key(), reference),
     unset: () => context.call('unsetElement', base.unsetBase(), key()),
   };
   return place;
