@@ -4,8 +4,9 @@ import { asBool, held, lowerCondition } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { conditional, literal, logical, sequence, type Js } from './nodes.js';
-import { isJumpTable } from './operand-kinds.js';
+import { isJumpKey, isJumpTable } from './operand-kinds.js';
 import { isReadAfter, mayBeUnset } from './operand-order.js';
+import { foldLeadingTests } from './operation-lines.js';
 import { applyOperator } from './operators.js';
 import { peekLocal } from './variables.js';
 
@@ -34,11 +35,8 @@ export function lowerComparison(
   left: Expression,
   operator: '==' | '===',
   right: Expression,
-  span = left.span,
 ): Js {
-  const subject = { ...left, span } as Variable;
-  if (mayBeUnset(context, left)) context.scope.unsureReads.add(subject);
-  return lowerExpression(context, { kind: 'binary', operator, left: subject, right, span });
+  return lowerExpression(context, { kind: 'binary', operator, left, right, span: right.span });
 }
 
 function quietSubject(context: Context, variable: Expression): Js {
@@ -62,6 +60,7 @@ export function lowerMatch(context: Context, node: Match): Js {
       : savedSubject(context, node.subject, tests, setup),
     type: context.typeOf(node.subject),
   };
+  foldLeadingTests(context, node.subject, tests, (test) => isJumpKey(context, test));
   const tested = node.arms.filter(({ conditions }) => conditions !== undefined);
   const arms = tested.map(({ conditions, result }) => {
     const comparisons = conditions!.map((condition) =>

@@ -28,6 +28,8 @@ export function unboxed(context: Context, value: Js): Js {
   if (context.isCallOf('float', value)) return value.arguments[0];
   if (context.isCallOf('multiply', value)) return context.call('floatProduct', ...value.arguments);
   if (context.isCallOf('divide', value)) return context.call('floatQuotient', ...value.arguments);
+  if (context.isCallOf('on', value))
+    return context.call('on', value.arguments[0], unboxed(context, value.arguments[1]));
   if (value.type === 'NumericLiteral') return value;
   if (value.type === 'UnaryExpression' && value.argument.type !== 'BigIntLiteral') return value;
   if (value.type === 'SequenceExpression')

@@ -1,7 +1,7 @@
 /** `.` and interpolated strings. */
 import { ARRAY, FLOAT, INT, mayBe, OBJECT, STRING } from '../analysis/static-type.js';
 import type { Interpolation } from '../syntax/tree.js';
-import { asString } from './coercions.js';
+import { asString, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { binary, isAtom, literal, template, type Js } from './nodes.js';
@@ -63,8 +63,9 @@ export function lowerInterpolation(context: Context, node: Interpolation): Js {
   return template(
     node.parts.map((part) => {
       if (part.kind === 'literal' && typeof part.value === 'string') return part.value;
-      const [value, type] = [lowerExpression(context, part), context.typeOf(part)];
-      return type.kinds === INT ? value : asString(context, value, type);
+      return context.typeOf(part).kinds === INT
+        ? lowerExpression(context, part)
+        : context.atLine(part.span.line, () => lowerString(context, part));
     }),
   );
 }

@@ -107,6 +107,8 @@ export class Context {
   /** The temporaries that array literals stay in until their call returns. */
   readonly keptArguments = new Map<Expression, Js>();
   readonly borrowers = new Map<Expression, Borrower>();
+  /** The constant parts of a `case` or an arm that PHP has moved to another line. */
+  readonly foldedLines = new Map<Expression, number>();
   /** Only in the functions and the top level of a file that counts lifetimes. */
   lifetimes?: Lifetimes;
   /** The call whose result is being dropped, if its callee may object. */

@@ -102,9 +102,9 @@ function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
   );
 }
 
-function lowerWhole(context: Context, node: Expression, isUsed: boolean): Js {
+function lowerWhole(context: Context, node: Expression, isUsed: boolean, line = node.span.line): Js {
   if (node.isDead) return literal(null);
-  return context.atLine(node.span.line, () =>
+  return context.atLine(line, () =>
     locate(
       context.module,
       closeChain(context, () => dispatch(context, node, isUsed)),
@@ -113,8 +113,8 @@ function lowerWhole(context: Context, node: Expression, isUsed: boolean): Js {
   );
 }
 
-export function lowerExpression(context: Context, node: Expression): Js {
-  return lowerWhole(context, node, true);
+export function lowerExpression(context: Context, node: Expression, line?: number): Js {
+  return lowerWhole(context, node, true, line);
 }
 
 /** The value of a constant, a default or an attribute's argument. */

@@ -27,15 +27,18 @@ export function operandKind(context: Context, node: Expression): number {
   return isFolded(context, node, false) ? 0 : 1;
 }
 
+/** Whether `node` can be a key of a jump table, which has one of `kinds`. */
+export function isJumpKey(context: Context, node: Expression, kinds = INT | STRING): boolean {
+  return isFolded(context, node, true) && mayBe(context.typeOf(substituted(context, node)), kinds);
+}
+
 /** Whether a `match` with these conditions is a jump table, which reads its subject once. */
 export function isJumpTable(context: Context, conditions: Expression[]): boolean {
-  const isKey = (node: Expression): boolean =>
-    isFolded(context, node, true) && mayBe(context.typeOf(substituted(context, node)), INT | STRING);
-  return conditions.length > 1 && conditions.every(isKey);
+  return conditions.length > 1 && conditions.every((condition) => isJumpKey(context, condition));
 }
 
 /** Whether PHP computes it while compiling. It goes further with what it `mayBeConstant`, such as an array's items. */
-function isFolded(context: Context, written: Expression, mayBeConstant: boolean): boolean {
+export function isFolded(context: Context, written: Expression, mayBeConstant: boolean): boolean {
   const node = substituted(context, written);
   const are = (...parts: (Expression | undefined)[]): boolean =>
     parts.every((part) => part === undefined || isFolded(context, part, mayBeConstant));
@@ -62,8 +65,13 @@ function isFolded(context: Context, written: Expression, mayBeConstant: boolean)
       return are(node.operand);
     case 'cast':
       return mayBeConstant && are(node.operand);
-    case 'conditional':
-      return mayBeConstant && are(node.test, node.then, node.otherwise);
+    case 'conditional': {
+      const holds = truthOf(context, node.test);
+      return (
+        mayBeConstant &&
+        are(node.test, holds === false ? undefined : node.then, holds ? undefined : node.otherwise)
+      );
+    }
     case 'coalesce':
       return mayBeConstant && are(node.left);
     case 'element':

@@ -1,7 +1,7 @@
 /** Binary operators: native JS where the types allow, and otherwise the runtime's helper. */
 import type * as t from '@babel/types';
 import { binaryType } from '../analysis/operator-types.js';
-import { isCall } from '../analysis/scope.js';
+import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import {
   ARRAY,
   BOOL,
@@ -35,6 +35,7 @@ import {
   isReadLast,
   isTurnedRound,
 } from './operand-order.js';
+import { onOperationLine, operationLine } from './operation-lines.js';
 import { lowerTupleComparison } from './tuple-comparison.js';
 import { sameBits, unsignedWord } from './words.js';
 
@@ -83,7 +84,10 @@ export function lowerOperation(context: Context, node: Binary): Js {
     ]);
   }
   const [left, right] = lowerPair(context, node, setup);
-  return sequence([...setup, applyOperator(context, node.operator, left, right)]);
+  const operation = onOperationLine(context, node, [left.value, right.value], (first, second) =>
+    applyOperator(context, node.operator, { ...left, value: first }, { ...right, value: second }),
+  );
+  return sequence([...setup, operation]);
 }
 
 /** `$a * $b % $m`, where the product may need a bigint and `$m` may be read before it is taken. */
@@ -108,13 +112,19 @@ function lowerPair(context: Context, node: Binary, setup: Js[]): [Operand, Opera
   const isLeftLate =
     !isAssumed && (operator[0] === '>' && operator !== '>>' ? isReadLast : isReadAfter)(context, left, right);
   const isTurned = isTurnedRound(context, node);
+  // It is the operator that reads a variable.
+  const lowerLeft = (): Js =>
+    lowerExpression(context, left, isOrdinaryVariable(left) ? operationLine(context, node) : undefined);
   let values: Js[];
   if (isLeftLate) {
     const later = context.saved(lowerExpression(context, right), setup);
-    values = [lowerExpression(context, left), later];
-  } else if (looksIntoArrays(context, node)) values = lowerOperands(context, [left, right]);
+    values = [lowerLeft(), later];
+  } else if (looksIntoArrays(context, node))
+    values = lowerOperands(context, [left, right], (_, side) =>
+      side === left ? lowerLeft() : lowerExpression(context, side),
+    );
   else {
-    const first = lowerExpression(context, left);
+    const first = lowerLeft();
     const raises = context.raises;
     values = [first, lowerExpression(context, right)];
     if (isTurned) values[0] = isComputed(left) && !isAssumed ? savedOperand(context, first, setup) : first;

@@ -34,6 +34,7 @@ import {
   type Js,
 } from './nodes.js';
 import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
+import { onOperationLine } from './operation-lines.js';
 import { lowerPlace } from './places.js';
 import { nameTable, peekLocal } from './variables.js';
 
@@ -77,8 +78,9 @@ export function lowerElement(context: Context, node: Element): Js {
       literal('global '),
     );
   const setup: Js[] = [];
-  const [base, key] = elementOperands(context, node, lowerLink, setup);
-  return sequence([...setup, readElement(context, node, base, key)]);
+  const operands = elementOperands(context, node, lowerLink, setup);
+  const read = onOperationLine(context, node, operands, (base, key) => readElement(context, node, base, key));
+  return sequence([...setup, read]);
 }
 
 export function readElement(context: Context, node: Element, base: Js, key: Js): Js {

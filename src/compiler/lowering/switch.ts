@@ -1,7 +1,6 @@
 import type * as t from '@babel/types';
-import { isScalarLiteral } from '../analysis/constants.js';
+import { parseNumeric } from '../../runtime/values/numeric-strings.js';
 import { INT, STRING } from '../analysis/static-type.js';
-import type { Span } from '../diagnostics/diagnostic.js';
 import type { Expression, Switch } from '../syntax/tree.js';
 import { isReadByEachTest, lowerComparison, savedSubject } from './branching.js';
 import { asBool } from './coercions.js';
@@ -9,6 +8,8 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { dispatchLoop, isPending, labelsIn, pendingLabel, withJumpTarget } from './jumps.js';
 import { literal, logical, not, sequence, statements, type Js, type JsStatement } from './nodes.js';
+import { isJumpKey } from './operand-kinds.js';
+import { foldLeadingTests } from './operation-lines.js';
 import { applyOperator, isWord, type Operand } from './operators.js';
 import { lowerStatements } from './statements.js';
 
@@ -23,9 +24,8 @@ export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
     type: context.typeOf(node.subject),
   };
   const lowerTest = (test: Expression): Js =>
-    isChanged
-      ? lowerComparison(context, node.subject, '==', test, spanOfCase(context, node, test))
-      : lowerExpression(context, test);
+    isChanged ? lowerComparison(context, node.subject, '==', test) : lowerExpression(context, test);
+  foldLeadingTests(context, node.subject, tests, (test) => isKeyLike(context, test, tests[0]));
   const operands = node.cases.map(
     ({ test }) =>
       test &&
@@ -69,12 +69,9 @@ function matches(context: Context, node: Switch, subject: Operand, test: Operand
   return node.subject.value ? holds : not(holds);
 }
 
-/** PHP folds the leading int cases as it looks for a jump table, and a negative one so loses its line. */
-function spanOfCase(context: Context, node: Switch, test: Expression): Span {
-  if (test.kind !== 'unary' || !isScalarLiteral(test)) return test.span;
-  const tests = node.cases.flatMap((each) => each.test ?? []);
-  const isLeading = tests
-    .slice(0, tests.indexOf(test))
-    .every((each) => isScalarLiteral(each) && context.typeOf(each).kinds === INT);
-  return isLeading ? node.span : test.span;
+/** The jump table of a `switch` has only ints, or only strings that are not numeric. */
+function isKeyLike(context: Context, test: Expression, first: Expression): boolean {
+  const isNumeric =
+    test.kind === 'literal' && typeof test.value === 'string' && parseNumeric(test.value) !== undefined;
+  return !isNumeric && isJumpKey(context, test, isJumpKey(context, first, INT) ? INT : STRING);
 }
