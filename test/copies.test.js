@@ -12,6 +12,7 @@ function paired($array) { return [$array, 1]; }
 function gathered(...$arrays) { return count($arrays); }
 function apply(?callable $f) { return $f === null ? 0 : $f(); }
 function applyAt($depth, $f) { return $depth > 0 ? applyAt($depth - 1, $f) : apply($f); }
+function helped($array) { $at = fn($key) => $array[$key]; return $at(0) + count(array_map($at, [0])); }
 final class Lists {
   static function where($items, $test) { return array_filter($items, $test); }
 }
@@ -41,6 +42,7 @@ test.each([
   'apply(fn() => count($a));',
   'applyAt(2, function () use ($a) { return $a[0]; });',
   'Lists::where([0], fn($key) => isset($a[$key]));',
+  'helped($a);',
   '[$a, $one] = paired($a);',
   '[$a, $b] = [$b, $a];',
   '$spare = $a; $a = $b; $b = $spare; $spare = null;',

@@ -53,6 +53,8 @@ export class Local {
   isUsedAsArray = false;
   /** It is an argument of something other than a built-in function. */
   isPassed = false;
+  /** How many of its mentions do more than call it, lend it to something that only calls it, or assign it a closure. */
+  escapes = 0;
   /** See `holders.ts`. */
   releasesArray = false;
   /** It is appended to, or one of its elements is written. */
@@ -65,6 +67,11 @@ export class Local {
     readonly name: string,
     readonly index: number,
   ) {}
+
+  /** Whether a closure that is assigned to it is gone when the function returns. */
+  get isConfined(): boolean {
+    return this.escapes === 0 && this.storage === 'plain' && this.parameter === undefined;
+  }
 
   /** Whether it is a parameter that keeps the value that it was given. */
   get isAsPassed(): boolean {
@@ -92,6 +99,8 @@ export class Scope implements Surroundings {
   isGenerator = false;
   /** For a closure that is called and then forgotten: the arguments that are evaluated in between. */
   runsAfter?: readonly Argument[];
+  /** For a closure that a statement assigns: the variable. */
+  keptIn?: Local;
   /** Whether it calls `Closure::getCurrent()`, and so may keep itself. */
   takesItself = false;
   /** As in `Survey`, for its own code. */

@@ -59,8 +59,11 @@ class UseFinder {
     scope.bindsElements ||= bindsElement(node);
     switch (node.kind) {
       case 'variable':
-        if (isOrdinaryVariable(node)) scope.local(node.name);
+        if (isOrdinaryVariable(node)) scope.local(node.name).escapes++;
         else scope.usesThis ||= (node as { name: string }).name === 'this';
+        break;
+      case 'expression':
+        this.statement(node.expression);
         break;
       case 'dynamicVariable':
       case 'include':
@@ -147,7 +150,13 @@ class UseFinder {
   private invocation(node: Invocation): void {
     const { scope } = this;
     const builtin = calledBuiltin(node, scope.survey) ?? '';
-    if (SCOPE_READERS.has(builtin) && compactedLocals(node, scope) === undefined) scope.isDynamic = true;
+    if (SCOPE_READERS.has(builtin)) {
+      const compacted = compactedLocals(node, scope);
+      scope.isDynamic ||= compacted === undefined;
+      for (const local of compacted ?? []) local.escapes++;
+    }
+    if (node.kind === 'call' && !node.firstClass && node.callee.kind === 'variable')
+      this.onlyCalled(node.callee);
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     if (node.kind === 'call' && node.callee.kind === 'closure' && !node.firstClass)
       scope.closures.get(node.callee)!.runsAfter = node.arguments;
@@ -156,12 +165,29 @@ class UseFinder {
       if (position === 0 && (builtin === 'count' || OFFSET_READERS.has(builtin))) this.usedAsArray(value);
       if (value.kind === 'closure' && forgetsArgument(node, position, scope))
         scope.closures.get(value)!.runsAfter = node.arguments.slice(position + 1);
+      if (this.holdsClosure(value) && forgetsArgument(node, position, scope)) this.onlyCalled(value);
       if (builtin === '' && isOrdinaryVariable(value)) scope.local(value.name).isPassed = true;
       if (passing === 'value') return;
       if (passing !== 'unknown' || !isOrdinaryVariable(value)) return this.referenced(value);
       scope.local(value.name).isLent = true;
       this.written(value, MIXED);
     });
+  }
+
+  private statement(node: Expression): void {
+    if (node.kind !== 'assign' || node.value.kind !== 'closure' || !isOrdinaryVariable(node.target)) return;
+    this.scope.closures.get(node.value)!.keptIn = this.scope.local(node.target.name);
+    this.onlyCalled(node.target);
+  }
+
+  /** As far as the code so far shows. */
+  private holdsClosure(node: Expression): boolean {
+    const last = isOrdinaryVariable(node) && this.scope.local(node.name).definitions.at(-1);
+    return typeof last === 'object' && 'kind' in last && last.kind === 'closure';
+  }
+
+  private onlyCalled(node: Expression): void {
+    if (isOrdinaryVariable(node)) this.scope.local(node.name).escapes--;
   }
 
   private closure(node: Closure): void {
@@ -174,6 +200,7 @@ class UseFinder {
     for (const { name, capture } of inner.captures) {
       const outer = this.scope.local(name);
       outer.isAliased ||= capture === 'reference';
+      outer.escapes++;
     }
     this.scope.usesThis ||= inner.usesThis;
     this.scope.closures.set(node, inner);

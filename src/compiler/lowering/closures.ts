@@ -80,9 +80,11 @@ function capture(outer: Context, inner: Local, node: Closure): Js {
   if (inner.capture === 'value') {
     const value = readLocal(outer, local, inner.isCapturedWhileUnset && !node.arrow);
     // A count would outlast the closure, and make the variable's next write copy its array.
-    const { runsAfter, isGenerator, takesItself } = outer.scope.closures.get(node)!;
+    const { runsAfter, keptIn, isGenerator, takesItself } = outer.scope.closures.get(node)!;
     const variable: Variable = { kind: 'variable', name: local.name, span: node.span };
-    const isShortLived = runsAfter?.every((later) => !outer.facts.effects.mayChange(later.value, variable));
+    const isShortLived =
+      runsAfter?.every((later) => !outer.facts.effects.mayChange(later.value, variable)) ??
+      (local.isAsPassed && keptIn?.isConfined);
     return isShortLived && !isGenerator && !takesItself && local.storage === 'plain' && !local.isLent
       ? value
       : held(outer, value, local.type);
