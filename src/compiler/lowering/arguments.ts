@@ -9,6 +9,7 @@ import { lowerExpression } from './expressions.js';
 import { isFreelyChanged } from './fields.js';
 import { likelyFieldKey } from './member-keys.js';
 import { call, conditional, literal, sequence, spread, THIS, UNDEFINED, type Js } from './nodes.js';
+import { endingOn } from './operation-lines.js';
 import { afterWarning, lowerPlace, lowerReference } from './places.js';
 import { keptArgument } from './temporary-arrays.js';
 import { creating } from './variables.js';
@@ -64,11 +65,7 @@ function argumentValues(context: Context, node: Invocation, callee: () => Js): J
   );
   const isListed = node.arguments.every(({ name, spread }) => !spread && name === undefined);
   // The arguments may have moved the line, and a trace shows the line of the call.
-  const line = callLine(node);
-  if (context.line !== line && values.length > 0) {
-    values.push(context.call('on', literal(line), values.pop()!));
-    context.line = line;
-  }
+  if (values.length > 0) values.push(endingOn(context, callLine(node), values.pop()!));
   if (isListed) return values;
   const positions = argumentPositions(node, context.scope);
   if (positions !== undefined)

@@ -10,6 +10,7 @@ import { assignElementOfPlain } from './element-places.js';
 import { lowerExpression } from './expressions.js';
 import { logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
 import { mayBeUnset } from './operand-order.js';
+import { endingOn } from './operation-lines.js';
 import { lowerPlace, lowerReference, type Place } from './places.js';
 import { isGlobalsElement } from './reads.js';
 import { creating } from './variables.js';
@@ -28,6 +29,13 @@ export function lowerAssign(context: Context, { target, value }: Assign, isUsed:
   return sequence([...setup, assignExpression(context, place, target, value, isUsed)]);
 }
 
+/** A store that may fail is reported at the line of its target, wherever the value has ended. */
+function lowerAssigned(context: Context, target: Expression, node: Expression): Js {
+  const value = lowerExpression(context, node);
+  const isQuiet = isOrdinaryVariable(target) || node.span.endLine === target.span.line;
+  return isQuiet ? value : endingOn(context, target.span.line, value);
+}
+
 function assignExpression(
   context: Context,
   place: Place,
@@ -38,7 +46,7 @@ function assignExpression(
   const setup: Js[] = [];
   const type = context.typeOf(value);
   const isShared = storesInItself(context, target, value, isUsed);
-  let assigned = lowerExpression(context, value);
+  let assigned = lowerAssigned(context, target, value);
   if (isShared) assigned = held(context, assigned, type);
   // PHP reads a variable last, once it has walked to the place.
   if (walksBeforeValue(context, target, value) && (isShared || !isOrdinaryVariable(value)))
@@ -61,7 +69,7 @@ function assignElementDirectly(context: Context, target: Expression, value: Expr
     context,
     target,
     key === undefined ? UNDEFINED : lowerExpression(context, key),
-    lowerExpression(context, value),
+    lowerAssigned(context, target, value),
     context.typeOf(value),
   );
 }

@@ -30,6 +30,7 @@ import {
   THIS,
   type Js,
 } from './nodes.js';
+import { endingOn } from './operation-lines.js';
 import { guarded } from './reads.js';
 import { classMark, knownClassName } from './type-tests.js';
 
@@ -41,8 +42,7 @@ function invoke(
   key: string,
   describe: (target: Js) => Js,
 ): Js {
-  if (node.arguments.length === 0 && context.line !== callLine(node))
-    target = context.call('on', literal((context.line = callLine(node))), target);
+  if (node.arguments.length === 0) target = endingOn(context, callLine(node), target);
   context.raises++;
   const [first, again] = inspectsCallee(context, node) ? context.twice(target) : [target, target];
   return call(
@@ -122,8 +122,7 @@ function lowerMethodName(context: Context, name: MemberName): Js {
 
 export function lowerMethodCall(context: Context, node: MethodCall): Js {
   let object = guarded(context, lowerLink(context, node.object), node.nullsafe);
-  if (node.arguments.length === 0 && context.line !== callLine(node))
-    object = context.call('on', literal((context.line = callLine(node))), object);
+  if (node.arguments.length === 0) object = endingOn(context, callLine(node), object);
   if (node.firstClass)
     return invokeCallable(
       context,

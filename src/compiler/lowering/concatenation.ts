@@ -4,27 +4,12 @@ import type { Interpolation } from '../syntax/tree.js';
 import { asString, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { binary, isAtom, literal, template, type Js } from './nodes.js';
+import { binary, literal, runsCode, template, type Js } from './nodes.js';
 import { isComputed, isReadAfter } from './operand-order.js';
 import { lowerBinary, type Operand } from './operators.js';
 
 /** The kinds whose conversion can run code or warn, as NAN's does. It must wait until both sides have run. */
 const NOISY = ARRAY | OBJECT | FLOAT;
-
-function runsCode(value: Js): boolean {
-  switch (value.type) {
-    case 'TemplateLiteral':
-      return (value.expressions as Js[]).some(runsCode);
-    case 'BinaryExpression':
-      return runsCode(value.right) || runsCode(value.left as Js);
-    case 'UnaryExpression':
-      return runsCode(value.argument);
-    case 'MemberExpression':
-      return runsCode(value.object as Js);
-    default:
-      return !isAtom(value);
-  }
-}
 
 function numberedString(context: Context, text: string, number: Js): Js | undefined {
   const { module } = context;

@@ -312,3 +312,18 @@ export function tryCatch(
     finalizer: finalizer && block(finalizer),
   };
 }
+
+export function runsCode(value: Js): boolean {
+  switch (value.type) {
+    case 'TemplateLiteral':
+      return (value.expressions as Js[]).some(runsCode);
+    case 'BinaryExpression':
+      return runsCode(value.right) || runsCode(value.left as Js);
+    case 'UnaryExpression':
+      return runsCode(value.argument);
+    case 'MemberExpression':
+      return runsCode(value.object as Js);
+    default:
+      return !isAtom(value);
+  }
+}

@@ -7,7 +7,7 @@ import type { Call, Expression } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { callLine } from './arguments.js';
 import type { Context } from './context.js';
-import { isAtom, literal, type Js } from './nodes.js';
+import { literal, runsCode, type Js } from './nodes.js';
 import { isFolded } from './operand-kinds.js';
 
 const FOLDABLE = /^(?:binary|logical|coalesce|conditional|unary|cast|element|array|c(?:lassC)?onstant)$/;
@@ -65,6 +65,11 @@ export function operationLine(context: Context, node: Expression): number {
   return node.kind === 'property' ? node.span.endLine : node.span.line;
 }
 
+/** `value`, after which the frame has `line`. */
+export function endingOn(context: Context, line: number, value: Js): Js {
+  return line === context.line ? value : context.call('on', literal((context.line = line)), value);
+}
+
 /** What `operate` makes of two operands. If that can raise something, the line of `node` is noted once they have run. */
 export function onOperationLine(
   context: Context,
@@ -80,9 +85,8 @@ export function onOperationLine(
     return context.raises === raises ? operation : undefined;
   });
   if (quiet !== undefined) return quiet;
-  const noted = (operand: Js): Js => context.call('on', literal((context.line = line)), operand);
+  const noted = (operand: Js): Js => endingOn(context, line, operand);
   // The JS may convert `first` before it gets to a `second` that does nothing.
-  return isAtom(context.isCallOf('float', second) ? second.arguments[0] : second)
-    ? operate(noted(first), second)
-    : operate(first, noted(second));
+  const runs = runsCode(context.isCallOf('float', second) ? second.arguments[0] : second);
+  return runs ? operate(first, noted(second)) : operate(noted(first), second);
 }

@@ -34,7 +34,7 @@ import {
   type Js,
 } from './nodes.js';
 import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
-import { onOperationLine } from './operation-lines.js';
+import { endingOn, onOperationLine } from './operation-lines.js';
 import { lowerPlace } from './places.js';
 import { nameTable, peekLocal } from './variables.js';
 
@@ -172,8 +172,8 @@ function accessProperty(context: Context, helper: Helper, node: Property, lowerO
     return sequence([...setup, context.call(helper, context.call('enumOrScalar', owner), name)]);
   }
   // In a chain over several lines, PHP reports the line of the property's name.
-  if (isPlainName(node.name) && node.span.endLine !== node.span.line && context.line !== node.span.endLine)
-    object = context.call('on', literal((context.line = node.span.endLine)), object);
+  if (isPlainName(node.name) && node.span.endLine !== node.span.line)
+    object = endingOn(context, node.span.endLine, object);
   if (!isPlainName(node.name)) return context.call(helper, object, lowerMemberName(context, node.name));
   const [first, again] = context.twice(object);
   return context.call(helper, first, literal(node.name), fieldOf(context, again, node.object, node.name));

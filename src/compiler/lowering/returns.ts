@@ -20,6 +20,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
+import { endingOn, operationLine } from './operation-lines.js';
 import { afterWarning, lowerReference } from './places.js';
 import { abandoningVariadic } from './temporary-arrays.js';
 import { isAdmitted, typeTest } from './type-tests.js';
@@ -87,9 +88,10 @@ function lowerResult(context: Context, node: Expression): Js {
 }
 
 function checkedResult(context: Context, node: Expression): Js {
-  const value = lowerExpression(context, node);
+  let value = lowerExpression(context, node);
   const type = checkedType(context);
   if (type === undefined || isAdmitted(context, node, context.typeOf(node), type)) return value;
+  value = endingOn(context, operationLine(context, node), value);
   const helper = type.kind === 'keywordType' ? RESULT_CHECKS.get(type.name) : undefined;
   if (helper !== undefined) return context.call(helper, value);
   const setup: Js[] = [];
