@@ -29,7 +29,15 @@ export function operandKind(context: Context, node: Expression): number {
 
 /** Whether `node` can be a key of a jump table, which has one of `kinds`. */
 export function isJumpKey(context: Context, node: Expression, kinds = INT | STRING): boolean {
-  return isFolded(context, node, true) && mayBe(context.typeOf(substituted(context, node)), kinds);
+  return isFolded(context, node, true) && mayBe(context.typeOf(chosenPart(context, node)), kinds);
+}
+
+/** What is left of it once a `?:` or a `??` has been folded. */
+function chosenPart(context: Context, node: Expression): Expression {
+  const holds = node.kind === 'conditional' ? truthOf(context, node.test) : undefined;
+  if (node.kind === 'conditional' && holds !== undefined)
+    return chosenPart(context, holds ? (node.then ?? node.test) : node.otherwise);
+  return node.kind === 'coalesce' ? chosenPart(context, node.left) : substituted(context, node);
 }
 
 /** Whether a `match` with these conditions is a jump table, which reads its subject once. */
@@ -62,7 +70,7 @@ export function isFolded(context: Context, written: Expression, mayBeConstant: b
         calledBuiltin(node, context.module.survey) === 'strlen' && node.arguments[0]?.value.kind === 'literal'
       );
     case 'silence':
-      return are(node.operand);
+      return !mayBeConstant && are(node.operand);
     case 'cast':
       return mayBeConstant && are(node.operand);
     case 'conditional': {
@@ -83,6 +91,9 @@ export function isFolded(context: Context, written: Expression, mayBeConstant: b
 
 function truthOf(context: Context, node: Expression): boolean | undefined {
   if (node.kind === 'literal') return node.value !== '0' && Boolean(node.value);
+  if (node.kind === 'float') return node.value !== 0;
+  if (node.kind === 'unary' && node.operator === '-' && node.operand.kind === 'float')
+    return node.operand.value !== 0;
   const value = constantInt(context.typeOf(node));
   return value === undefined ? undefined : value !== 0;
 }
