@@ -38,7 +38,7 @@ import { applyOperator, OPERATOR_HELPERS, type Operand } from './operators.js';
 import { lowerPlace, type Place } from './places.js';
 import { fieldOf } from './reads.js';
 import { wordGuard } from './speculation.js';
-import { holdsBareFloat, nameOf } from './variables.js';
+import { boxOf, holdsBareFloat, nameOf } from './variables.js';
 
 export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUsed: boolean): Js {
   const { target, operator } = node;
@@ -190,7 +190,8 @@ export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js
     return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
   const [current, opened] = place.open(setup, true);
   const before = isUsed && !prefix ? context.saved(current, setup) : current;
-  const general = context.call(local === undefined ? operation : `${operation}ed`, before);
+  const box = isOrdinaryVariable(target) && !local ? [boxOf(context, context.scope.local(target.name))] : [];
+  const general = context.call(local === undefined ? operation : `${operation}ed`, before, ...box);
   const stepped =
     context.isInLoop && isAtom(before) && mayBe(context.typeOf(target), INT)
       ? conditional(

@@ -6,6 +6,7 @@ import { deprecate } from '../errors/reporting.js';
 import { error } from '../errors/throwing.js';
 import { offsetForWriting, offsetGet, offsetSet, offsetUnset } from '../objects/array-access.js';
 import { PhpObject } from '../objects/object.js';
+import { forgetOverflow } from '../values/increment.js';
 import { hold, type Ref } from '../values/reference.js';
 import { isInt32, type Key, type Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
@@ -228,6 +229,7 @@ export function stepElement(
   const stepped = step(old);
   if (reference === null) updateElement(container, offset, stepped);
   else reference.value = stepped;
+  forgetOverflow();
   return givesOldValue ? old : stepped;
 }
 

@@ -3,6 +3,7 @@ import { typeError } from '../errors/throwing.js';
 import { stack, type Frame } from '../functions/frames.js';
 import { add } from './arithmetic.js';
 import { parseNumeric } from './numeric-strings.js';
+import type { Ref } from './reference.js';
 import { isInt, isNumber, typeName, type Value } from './value.js';
 
 /** The last step that took an int out of range. The store that follows must not turn it back into one. */
@@ -18,13 +19,18 @@ export function hasJustOverflowed(value: Value, previous: Value | undefined): bo
   );
 }
 
-/** `++` and `--` on a place that may have a type. */
-export function increment(value: Value): Value {
-  return typeof value === 'number' && (value | 0) === value ? value + 1 : notedStep(value, 1);
+/** Says that the result of the last step has been stored. */
+export function forgetOverflow(): void {
+  overflow = undefined;
 }
 
-export function decrement(value: Value): Value {
-  return typeof value === 'number' && (value | 0) === value ? value - 1 : notedStep(value, -1);
+/** `++` and `--` on a place that may have a type. A variable has one only through its `box`. */
+export function increment(value: Value, box?: Ref): Value {
+  return typeof value === 'number' && (value | 0) === value ? value + 1 : notedStep(value, 1, box);
+}
+
+export function decrement(value: Value, box?: Ref): Value {
+  return typeof value === 'number' && (value | 0) === value ? value - 1 : notedStep(value, -1, box);
 }
 
 /** The same on a plain variable, whose overflow must not be taken for that of a typed place beside it. */
@@ -36,9 +42,9 @@ export function decremented(value: Value): Value {
   return typeof value === 'number' && (value | 0) === value ? value - 1 : step(value, -1);
 }
 
-function notedStep(value: Value, by: number): Value {
+function notedStep(value: Value, by: number, box: Ref | undefined): Value {
   const result = step(value, by);
-  if (typeof value === 'bigint' && !isInt(result))
+  if (typeof value === 'bigint' && !isInt(result) && box?.constraint !== null)
     overflow = { frame: stack.top, line: stack.top.line, operand: value, result };
   return result;
 }
