@@ -52,12 +52,13 @@ export function staticCell(property: Property): Ref {
 
 export function staticProperty(phpClass: PhpClass, name: string, memo?: Memo): Value {
   const property = resolve(phpClass, name, memo);
-  const { content } = staticCell(property);
-  if (content === undefined)
+  const cell = staticCell(property);
+  const value = cell.content ?? cell.value;
+  if (value === undefined)
     throw error(
       `Typed static property ${propertyLabel(property)} must not be accessed before initialization`,
     );
-  return content;
+  return value;
 }
 
 export function peekStaticProperty(phpClass: PhpClass, name: string, memo?: Memo): Value {

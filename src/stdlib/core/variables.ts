@@ -59,7 +59,7 @@ function targetName(scope: Scope, key: Key, rule: number, prefix: string): strin
   const prefixed = `${prefix}_${key}`;
   if (rule === EXTR_PREFIX_ALL) return key === '' ? undefined : prefixed;
   if (typeof key !== 'string') return rule === EXTR_PREFIX_INVALID ? prefixed : undefined;
-  const exists = scope.variables.get(key)?.box.content !== undefined;
+  const exists = scope.variables.get(key)?.box.value !== undefined;
   switch (rule) {
     case EXTR_SKIP:
       return exists || key === 'this' ? undefined : key;
