@@ -54,8 +54,10 @@ class AssignmentTracker {
         if (item) this.target(item.value);
       }
     } else if (node.kind === 'element') {
-      if (node.key !== undefined) this.visit(node.key);
+      // A key that is a variable is read after those that are computed, so none counts on another.
+      const afterKey = this.branch(node.key);
       this.target(node.base);
+      this.assigned |= afterKey;
     } else this.visit(node);
   }
 

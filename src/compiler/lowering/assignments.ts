@@ -13,7 +13,6 @@ import { mayBeUnset } from './operand-order.js';
 import { endingOn } from './operation-lines.js';
 import { lowerPlace, lowerReference, type Place } from './places.js';
 import { isGlobalsElement } from './reads.js';
-import { creating } from './variables.js';
 
 export function plainLocal(context: Context, node: Expression): Local | undefined {
   const local = isOrdinaryVariable(node) ? context.scope.local(node.name) : undefined;
@@ -134,9 +133,7 @@ export function lowerAssignReference(
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
   const reference = lowerReference(context, source, 'Only variables should be assigned by reference');
-  const bound = place.bind(
-    isOrdinaryVariable(target) ? reference : context.reusable(creating(context, source, reference), setup),
-  );
+  const bound = place.bind(isOrdinaryVariable(target) ? reference : context.reusable(reference, setup));
   return sequence([...setup, isUsed ? member(bound, 'value') : bound]);
 }
 

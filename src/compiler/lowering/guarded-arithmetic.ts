@@ -22,6 +22,7 @@ import {
   type Js,
 } from './nodes.js';
 import { isAtHand, isReadLast } from './operand-order.js';
+import { lowerOperand } from './operation-lines.js';
 import { lowerOperation, type Operand } from './operators.js';
 import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
 
@@ -47,7 +48,7 @@ export function lowerGuarded(context: Context, node: Binary): Js | undefined {
   const { atoms, quick, test } = attempt;
   const setup = [...atoms]
     .filter(([operand]) => !isAtHand(context, operand))
-    .map(([operand, atom]) => assign(atom, lowerExpression(context, operand)));
+    .map(([operand, atom]) => assign(atom, lowerOperand(context, operand, tree.operationOf(operand))));
   const general = context.maybe(() =>
     context.assuming({ values: atoms, types: context.facts.types }, lowerPlainly),
   );
@@ -132,6 +133,12 @@ class OperatorTree {
       /^[-+*]$/.test(operator) &&
       [left, right].every((side) => isOnly(this.context.typeOf(side), INT | FLOAT))
     );
+  }
+
+  operationOf(operand: Expression): Binary {
+    return ([...this.operators] as Binary[]).find(
+      ({ left, right }) => left === operand || right === operand,
+    )!;
   }
 
   /** Whether one of them takes only ints, whatever becomes of the result. */

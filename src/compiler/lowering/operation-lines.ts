@@ -7,8 +7,10 @@ import type { Call, Expression } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { callLine } from './arguments.js';
 import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
 import { literal, runsCode, type Js } from './nodes.js';
 import { isFolded } from './operand-kinds.js';
+import { mayBeUnset } from './operand-order.js';
 
 const FOLDABLE = /^(?:binary|logical|coalesce|conditional|unary|cast|element|array|c(?:lassC)?onstant)$/;
 
@@ -63,6 +65,15 @@ export function operationLine(context: Context, node: Expression): number {
   }
   if (isCall(node)) return callLine(node as Call);
   return node.kind === 'property' ? node.span.endLine : node.span.line;
+}
+
+/** It is the `operation` that reads a variable, and so warns of an unset one. */
+export function lowerOperand(context: Context, operand: Expression, operation: Expression): Js {
+  return lowerExpression(
+    context,
+    operand,
+    mayBeUnset(context, operand) ? operationLine(context, operation) : undefined,
+  );
 }
 
 /** `value`, after which the frame has `line`. */

@@ -1,7 +1,7 @@
 /** Binary operators: native JS where the types allow, and otherwise the runtime's helper. */
 import type * as t from '@babel/types';
 import { binaryType } from '../analysis/operator-types.js';
-import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import { isCall } from '../analysis/scope.js';
 import {
   ARRAY,
   BOOL,
@@ -35,7 +35,7 @@ import {
   isReadLast,
   isTurnedRound,
 } from './operand-order.js';
-import { onOperationLine, operationLine } from './operation-lines.js';
+import { lowerOperand, onOperationLine } from './operation-lines.js';
 import { lowerTupleComparison } from './tuple-comparison.js';
 import { sameBits, unsignedWord } from './words.js';
 
@@ -112,19 +112,14 @@ function lowerPair(context: Context, node: Binary, setup: Js[]): [Operand, Opera
   const isLeftLate =
     !isAssumed && (operator[0] === '>' && operator !== '>>' ? isReadLast : isReadAfter)(context, left, right);
   const isTurned = isTurnedRound(context, node);
-  // It is the operator that reads a variable.
-  const lowerLeft = (): Js =>
-    lowerExpression(context, left, isOrdinaryVariable(left) ? operationLine(context, node) : undefined);
   let values: Js[];
   if (isLeftLate) {
     const later = context.saved(lowerExpression(context, right), setup);
-    values = [lowerLeft(), later];
+    values = [lowerOperand(context, left, node), later];
   } else if (looksIntoArrays(context, node))
-    values = lowerOperands(context, [left, right], (_, side) =>
-      side === left ? lowerLeft() : lowerExpression(context, side),
-    );
+    values = lowerOperands(context, [left, right], (_, side) => lowerOperand(context, side, node));
   else {
-    const first = lowerLeft();
+    const first = lowerOperand(context, left, node);
     const raises = context.raises;
     values = [first, lowerExpression(context, right)];
     if (isTurned) values[0] = isComputed(left) && !isAssumed ? savedOperand(context, first, setup) : first;

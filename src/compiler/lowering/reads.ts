@@ -34,7 +34,7 @@ import {
   type Js,
 } from './nodes.js';
 import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
-import { endingOn, onOperationLine } from './operation-lines.js';
+import { endingOn, lowerOperand, onOperationLine } from './operation-lines.js';
 import { lowerPlace } from './places.js';
 import { nameTable, peekLocal } from './variables.js';
 
@@ -125,9 +125,10 @@ function walksAfterKey(context: Context, { base, key }: Element): boolean {
   return (isDisturbed || mayBeUnset(context, root)) && !isCall(root);
 }
 
-/** Sums and products of numbers that are at hand. */
+/** Arithmetic that cannot fail, on numbers that are at hand. */
 function isQuietIndex(context: Context, key: Expression): boolean {
   if (key.kind !== 'binary') return !isComputed(key) ? !mayBeUnset(context, key) : /onstant$/.test(key.kind);
+  if (/^(?:[/%]|<<|>>)$/.test(key.operator) && !(context.typeOf(key.right).low > 0)) return false;
   const kinds = /^[-+*]$/.test(key.operator) ? INT | FLOAT : INT;
   return [key.left, key.right].every(
     (side) => isOnly(context.typeOf(side), kinds) && isQuietIndex(context, side),
@@ -151,7 +152,10 @@ function elementOperands(
     );
     return [base, key];
   }
-  const base = lowerBase(context, node.base, lower);
+  const base =
+    lower === lowerLink && isOrdinaryVariable(node.base)
+      ? lowerOperand(context, node.base, node)
+      : lowerBase(context, node.base, lower);
   return [context.isConstantExpression ? context.call('indexable', base) : base, keyOf(context, node)];
 }
 
