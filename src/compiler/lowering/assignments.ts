@@ -13,6 +13,7 @@ import { mayBeUnset } from './operand-order.js';
 import { endingOn } from './operation-lines.js';
 import { lowerPlace, lowerReference, type Place } from './places.js';
 import { isGlobalsElement } from './reads.js';
+import { creating } from './variables.js';
 
 export function plainLocal(context: Context, node: Expression): Local | undefined {
   const local = isOrdinaryVariable(node) ? context.scope.local(node.name) : undefined;
@@ -133,7 +134,9 @@ export function lowerAssignReference(
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
   const reference = lowerReference(context, source, 'Only variables should be assigned by reference');
-  const bound = place.bind(isOrdinaryVariable(target) ? reference : context.reusable(reference, setup));
+  // PHP walks to an element before it creates a variable to bind there, but to a property only after.
+  const taken = target.kind === 'element' ? reference : creating(context, source, reference);
+  const bound = place.bind(isOrdinaryVariable(target) ? reference : context.reusable(taken, setup));
   return sequence([...setup, isUsed ? member(bound, 'value') : bound]);
 }
 
