@@ -2,7 +2,7 @@
 import { builtin, isInt, PhpArray, type Key, type Value } from '../../runtime/index.js';
 import { comparatorFor, compareAsStrings } from './comparators.js';
 import { SORT_STRING } from './constants.js';
-import { select, valueAsKey } from './entries.js';
+import { findPosition, select, valueAsKey } from './entries.js';
 import { sortPositions } from './hybrid-sort.js';
 import { diffEntries, intersectEntries, intersectSorted, without } from './set-algorithms.js';
 
@@ -42,7 +42,7 @@ export const array_diff = builtin(
   (array: PhpArray, ...others: PhpArray[]): PhpArray => {
     if (array.size === 1) {
       const wanted = valueAsKey(array.values()[0]);
-      return others.some((other) => other.values().some((value) => valueAsKey(value) === wanted))
+      return others.some((other) => findPosition(other, (value) => valueAsKey(value) === wanted) >= 0)
         ? new PhpArray()
         : array;
     }
