@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { run } from '../dist/index.js';
 import { withoutImpossibleTests } from '../dist/project/impossible-tests.js';
+import { withInlinedConstants } from '../dist/project/inlined-constants.js';
 import { printed, project, ROOT } from './command-line.js';
 
 const COUNTER = `<?php
@@ -106,4 +107,16 @@ console.log(made instanceof Never, made instanceof Made, made.initialize?.(), ma
   expect(withoutImpossibleTests(code).split('\n').at(-1)).toBe(
     'console.log(false, made instanceof Made, made.initialize?.(), undefined, made.close?.());',
   );
+});
+
+test('a minified build writes out only the values that never change', () => {
+  const [code, define] = withInlinedConstants(`var LIMIT = 8;
+var unused = null;
+var depth = 0;
+var last = null;
+var Flag = { on: 1, other: LIMIT };
+var settings = { size: 1 };
+function step(list) { depth++; [last] = list; list[LIMIT] = settings.size++; }`);
+  expect(define).toEqual({ LIMIT: '8', unused: 'null', Flag: 'Flag$table$', 'Flag.on': '1' });
+  expect(code.match(/(?<=^var )\S+/gm)).toEqual(['depth', 'last', 'Flag$table$', 'settings']);
 });

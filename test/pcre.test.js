@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { translate } from '../dist/stdlib/pcre/matching/translation.js';
+import { leadingRuns } from '../dist/stdlib/pcre/syntax/analysis.js';
 import { parseDelimited } from '../dist/stdlib/pcre/syntax/delimiters.js';
 
 function isNative(pattern) {
@@ -27,4 +28,16 @@ describe('the choice of matcher', () => {
   ])('%s needs the backtracking matcher', (pattern) => {
     expect(isNative(pattern)).toBe(false);
   });
+});
+
+test.each([
+  ['/(.*?)<body/s', 1],
+  ['/^\\s+|\\s+$/', 1],
+  ['/\\w++@|\\d+!/', 2],
+  ['/\\s+/', 0],
+  ['/a{1,3}b/', 0],
+  ['/(a+)b\\1/', 0],
+  ['/(?>a+?)b/', 0],
+])('a search for %s skips the inside of %i leading runs', (pattern, count) => {
+  expect(leadingRuns(parseDelimited(pattern).groups[0])).toHaveLength(count);
 });

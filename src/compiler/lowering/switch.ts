@@ -1,5 +1,4 @@
 import type * as t from '@babel/types';
-import { parseNumeric } from '../../runtime/values/numeric-strings.js';
 import { INT, STRING } from '../analysis/static-type.js';
 import type { Expression, Switch } from '../syntax/tree.js';
 import { isReadByEachTest, lowerComparison, savedSubject } from './branching.js';
@@ -12,6 +11,8 @@ import { isJumpKey } from './operand-kinds.js';
 import { foldLeadingTests } from './operation-lines.js';
 import { applyOperator, isWord, type Operand } from './operators.js';
 import { lowerStatements } from './statements.js';
+
+const NUMERIC = /^\s*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?\s*$/i;
 
 /** A native `switch` where `==` is `===` for every case; otherwise `switch (true)` on loose comparisons. */
 export function lowerSwitch(context: Context, node: Switch): JsStatement[] {
@@ -71,7 +72,6 @@ function matches(context: Context, node: Switch, subject: Operand, test: Operand
 
 /** The jump table of a `switch` has only ints, or only strings that are not numeric. */
 function isKeyLike(context: Context, test: Expression, first: Expression): boolean {
-  const isNumeric =
-    test.kind === 'literal' && typeof test.value === 'string' && parseNumeric(test.value) !== undefined;
+  const isNumeric = test.kind === 'literal' && NUMERIC.test(String(test.value));
   return !isNumeric && isJumpKey(context, test, isJumpKey(context, first, INT) ? INT : STRING);
 }
