@@ -232,7 +232,7 @@ function isPublicName(name: Key | undefined): boolean {
   return typeof name !== 'string' || !name.startsWith('\0');
 }
 
-/** As seen from outside the class, through any `get` hooks. */
+/** As seen from outside the class, through any `get` hooks. A `jsonSerialize` that changes them later does not show. */
 function publicProperties(object: PhpObject): PhpArray {
   const properties = new PhpArray([], emptyShape());
   const add = (slot: Slot | undefined, name: Key): void => {
@@ -243,7 +243,7 @@ function publicProperties(object: PhpObject): PhpArray {
   if (table !== undefined) table.forEach(add);
   else {
     const { dynamic, phpClass } = object;
-    if (phpClass.fields.length === 0 && dynamic?.table?.keys.every(isPublicName)) return dynamic;
+    if (phpClass.fields.length === 0 && dynamic?.table?.keys.every(isPublicName)) return dynamic.copy();
     for (const field of phpClass.fields)
       if (field.flags & Modifier.public)
         add(field.get ? field.get.callOn(object) : fieldValue(object, field), field.name);
