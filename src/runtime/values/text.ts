@@ -66,8 +66,14 @@ export function lowerCase(text: string): string {
   return lacksLetters(text, 65, 90) ? text : convertAscii(text, FROM_CAPITAL, (ascii) => ascii.toLowerCase());
 }
 
+/** Any text may be tried as a name, as by `is_callable`, and a longer one must not be kept alive. */
+const LONGEST_NAME = 200;
+const rememberedFolding = memoized(lowerCase, 4096);
+
 /** `lowerCase` for a name that is about to be looked up, where a new string would have to be hashed too. */
-export const foldedName = memoized(lowerCase, 4096);
+export function foldedName(name: string): string {
+  return name.length > LONGEST_NAME ? lowerCase(name) : rememberedFolding(name);
+}
 
 export function upperCase(text: string): string {
   return lacksLetters(text, 97, 122) ? text : convertAscii(text, FROM_SMALL, (ascii) => ascii.toUpperCase());
