@@ -5,7 +5,7 @@
  */
 import type { Expression } from '../syntax/tree.js';
 import type { Facts } from './index.js';
-import { isOrdinaryVariable, type Local } from './scope.js';
+import { isExpression, isOrdinaryVariable, type Local } from './scope.js';
 import { ARRAY, declaredType, mayBe } from './static-type.js';
 
 export function findHolders(facts: Facts): void {
@@ -22,8 +22,7 @@ function isWorthReleasing(facts: Facts, local: Local): boolean {
   if (parameter?.variadic)
     return !parameter.byReference && definitions.length === 0 && mayBe(declaredType(parameter.type), ARRAY);
   const isShared = definitions.some(
-    (each) =>
-      typeof each === 'object' && 'kind' in each && (mayShare(facts, each, local) || mayBind(facts, each)),
+    (each) => isExpression(each) && (mayShare(facts, each, local) || mayBind(facts, each)),
   );
   // A parameter is counted by its frame. A second count would make an edit copy an array that nothing else has.
   return parameter ? isShared && !local.isEdited : isShared || local.isUsedAsArray;

@@ -5,7 +5,14 @@ import { Effects } from './effects.js';
 import { findHolders } from './holders.js';
 import { Types } from './inference.js';
 import { exposeGlobals } from './lifetimes.js';
-import { SUPERGLOBALS, type Definition, type Local, type Scope, type Storage } from './scope.js';
+import {
+  isExpression,
+  SUPERGLOBALS,
+  type Definition,
+  type Local,
+  type Scope,
+  type Storage,
+} from './scope.js';
 import { FLOAT, NUMBER } from './static-type.js';
 import { findUses } from './uses.js';
 
@@ -57,6 +64,6 @@ function storageOf(local: Local, scope: Scope, isTopLevel: boolean): Storage {
 /** Whether PHP deprecates that depends on whether the variable has become a reference, which only a box remembers. */
 function turnsFalseIntoArray({ definitions }: Local): boolean {
   const isFalse = (each: Definition): boolean =>
-    typeof each === 'object' && 'kind' in each && each.kind === 'literal' && each.value === false;
+    isExpression(each) && each.kind === 'literal' && each.value === false;
   return definitions.includes('element') && definitions.some(isFalse);
 }

@@ -1,5 +1,5 @@
 /** The type of an operator's result, from those of its operands. */
-import type { BinaryOperator } from '../syntax/tree.js';
+import type { BinaryOperator, Expression } from '../syntax/tree.js';
 import {
   ARRAY,
   BOOL,
@@ -107,4 +107,14 @@ function shiftType(operator: string, left: StaticType, right: StaticType): Stati
 export function steppedType(type: StaticType, step: number): StaticType | undefined {
   if (Math.abs(step) > 4 || !isIntWithin(type, -COUNTER_LIMIT, COUNTER_LIMIT)) return undefined;
   return step > 0 ? intRange(type.low, COUNTER_LIMIT) : intRange(-COUNTER_LIMIT, type.high);
+}
+
+/** Whether the operator may throw for a number on its `right`, which has `type`. */
+export function mayRefuseOperand(
+  operator: string,
+  right: Expression,
+  type: StaticType,
+): operator is '/' | '%' | '<<' | '>>' {
+  const isPositive = (type.kinds === INT && type.low > 0) || (right.kind === 'float' && right.value >= 1);
+  return /^(?:[/%]|<<|>>)$/.test(operator) && !isPositive;
 }

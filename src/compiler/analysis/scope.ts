@@ -36,6 +36,10 @@ export const SUPERGLOBALS: ReadonlySet<string> = new Set([
 /** One source of a variable's values: an expression, a known type, or a write to one of its elements. */
 export type Definition = Expression | StaticType | 'element';
 
+export function isExpression(definition: Definition | undefined): definition is Expression {
+  return typeof definition === 'object' && 'kind' in definition;
+}
+
 /** A variable of one scope. */
 export class Local {
   storage: Storage = 'plain';

@@ -12,6 +12,7 @@ import {
 } from './callees.js';
 import { compactedLocals } from './compaction.js';
 import {
+  isExpression,
   isOrdinaryVariable,
   parallelAssignment,
   patternTakesReferences,
@@ -182,8 +183,8 @@ class UseFinder {
 
   /** As far as the code so far shows. */
   private holdsClosure(node: Expression): boolean {
-    const last = isOrdinaryVariable(node) && this.scope.local(node.name).definitions.at(-1);
-    return typeof last === 'object' && 'kind' in last && last.kind === 'closure';
+    const last = isOrdinaryVariable(node) ? this.scope.local(node.name).definitions.at(-1) : undefined;
+    return isExpression(last) && last.kind === 'closure';
   }
 
   private onlyCalled(node: Expression): void {

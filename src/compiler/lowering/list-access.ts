@@ -1,5 +1,5 @@
 /** Inside a loop, a list's element is read and replaced in place, so that V8 learns what each list holds. */
-import { isOrdinaryVariable } from '../analysis/scope.js';
+import { isExpression, isOrdinaryVariable } from '../analysis/scope.js';
 import {
   ARRAY,
   BOOL,
@@ -41,7 +41,7 @@ export function isIndexInLoop(context: Context, { key }: Element): boolean {
   )
     return true;
   const definitions = isOrdinaryVariable(key) ? context.scope.local(key.name).definitions : [];
-  return definitions.some((each) => typeof each === 'object' && 'kind' in each && isArithmetic(each));
+  return definitions.some((each) => isExpression(each) && isArithmetic(each));
 }
 
 function isArithmetic(node: Expression): boolean {

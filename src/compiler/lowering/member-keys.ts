@@ -3,7 +3,7 @@ import { fieldKey, innerMethodKey, methodKey } from '../../runtime/objects/membe
 import { Modifier } from '../../runtime/objects/modifiers.js';
 import { lowerCase } from '../../runtime/values/text.js';
 import { declaredMethod, isKeyword, isThis, ownProperty, visibleProperty } from '../analysis/callees.js';
-import { isOrdinaryVariable } from '../analysis/scope.js';
+import { isExpression, isOrdinaryVariable } from '../analysis/scope.js';
 import type { Expression, Modifier as ModifierName } from '../syntax/tree.js';
 import type { ClassContext, Context } from './context.js';
 import { literal, logical, THIS, type Js } from './nodes.js';
@@ -69,8 +69,7 @@ function isSibling({ scope }: Context, node: Expression): boolean {
   if (parameter?.type?.kind === 'classType') return isKeyword(parameter.type.name, 'self');
   return definitions.some(
     (value) =>
-      typeof value === 'object' &&
-      'kind' in value &&
+      isExpression(value) &&
       (value.kind === 'clone'
         ? isThis(value.operand)
         : value.kind === 'new' && (isKeyword(value.class, 'static') || isKeyword(value.class, 'self'))),

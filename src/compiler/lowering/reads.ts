@@ -1,5 +1,6 @@
 /** Elements and properties as values: plain reads, `?->`, `isset`, `empty` and `??`. */
 import { isThis } from '../analysis/callees.js';
+import { mayRefuseOperand } from '../analysis/operator-types.js';
 import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
 import { FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
@@ -128,7 +129,7 @@ function walksAfterKey(context: Context, { base, key }: Element): boolean {
 /** Arithmetic that cannot fail, on numbers that are at hand. */
 function isQuietIndex(context: Context, key: Expression): boolean {
   if (key.kind !== 'binary') return !isComputed(key) ? !mayBeUnset(context, key) : /onstant$/.test(key.kind);
-  if (/^(?:[/%]|<<|>>)$/.test(key.operator) && !(context.typeOf(key.right).low > 0)) return false;
+  if (mayRefuseOperand(key.operator, key.right, context.typeOf(key.right))) return false;
   const kinds = /^[-+*]$/.test(key.operator) ? INT | FLOAT : INT;
   return [key.left, key.right].every(
     (side) => isOnly(context.typeOf(side), kinds) && isQuietIndex(context, side),

@@ -1,5 +1,5 @@
 /** `+=` and its kin, `++` and `--`. */
-import { binaryType } from '../analysis/operator-types.js';
+import { binaryType, mayRefuseOperand } from '../analysis/operator-types.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
 import {
   ARRAY,
@@ -12,7 +12,6 @@ import {
   OBJECT,
   ofKinds,
   STRING,
-  type StaticType,
 } from '../analysis/static-type.js';
 import type { Binary, CompoundAssign, Expression, Update } from '../syntax/tree.js';
 import { plainLocal, rootOf } from './assignments.js';
@@ -88,6 +87,7 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
       asString(context, right.value, right.type),
     );
   } else if (opened.member && mayRefuseOperand(operator, node.value, right.type)) {
+    // A program could well catch that.
     const operate = context.module.helper(OPERATOR_HELPERS[operator]);
     value = context.call('resultForProperty', ...opened.member, operate, current, right.value);
   } else
@@ -95,16 +95,6 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
       ? binary(current, operator, right.value)
       : applyOperator(context, operator, left, right);
   return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
-}
-
-/** Whether it may throw for a number, which a program could well catch. */
-function mayRefuseOperand(
-  operator: string,
-  right: Expression,
-  type: StaticType,
-): operator is '/' | '%' | '<<' | '>>' {
-  const isPositive = (type.kinds === INT && type.low > 0) || (right.kind === 'float' && right.value >= 1);
-  return /^(?:[/%]|<<|>>)$/.test(operator) && !isPositive;
 }
 
 /** In `$x .= $x`, PHP converts the variable once, unless it is a reference. */

@@ -1,13 +1,13 @@
-import { argumentError, builtin, memoized } from '../../runtime/index.js';
+import { argumentError, builtin } from '../../runtime/index.js';
 
 /** A number ranks between a release candidate and a patch level; an unknown word, below them all. */
 const STAGES = ['dev', 'a', 'b', 'rc', '#', 'p'];
 
 /** A separator at either end leaves an empty part there. */
-const partsOf = memoized((version): readonly string[] => {
+function partsOf(version: string): string[] {
   const dotted = version[0] === '#' ? version : version[0] + version.slice(1).replace(/[^\da-z]/gi, '.');
   return dotted.match(/^(?=\.)|\d+|[^\d.]+|(?<=\.)$/g) ?? [];
-});
+}
 
 function rankOf(part: string): number {
   const word = part.replace(/^\d.*/, '#').replace(/^RC/, 'rc');
@@ -16,7 +16,7 @@ function rankOf(part: string): number {
 
 function compareVersions(first: string, second: string): number {
   if (first === '' || second === '') return Math.sign(first.length - second.length);
-  const [left, right] = [partsOf(first), partsOf(second).slice()];
+  const [left, right] = [partsOf(first), partsOf(second)];
   for (let index = 0; index < Math.max(left.length, right.length); index++) {
     // A trailing separator makes the first version earlier, even than itself. On the second, it counts only if both end there.
     if (index > 0 && left[index] === '') return -1;

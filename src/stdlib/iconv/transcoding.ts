@@ -3,8 +3,7 @@ import { complain, E_NOTICE, memoized, realm } from '../../runtime/index.js';
 import { codesOf, MALFORMED, respelled, type Codec } from '../mbstring/encodings/encoding.js';
 import { findEncoding } from '../mbstring/encodings/registry.js';
 import { singleByte, upperHalf } from '../mbstring/encodings/single-byte.js';
-import { extendsAscii, UTF8 } from '../mbstring/encodings/unicode.js';
-import { isAscii, isUtf8 } from '../mbstring/utf8.js';
+import { isSameInBoth, UTF8 } from '../mbstring/encodings/unicode.js';
 import { transliterate } from './transliteration.js';
 
 export function charsetSetting(type: string): string {
@@ -84,8 +83,7 @@ function ignoresFaults(charset: string): boolean {
 export function transcode(bytes: string, from: string, to: string): string | false {
   const [source, target] = [findCodec(from), findCodec(to)];
   if (source === undefined || target === undefined) return wrongEncoding(from, to);
-  if (source === UTF8 && target === UTF8 && isUtf8(bytes)) return bytes;
-  if (extendsAscii(source) && extendsAscii(target) && isAscii(bytes)) return bytes;
+  if (isSameInBoth(bytes, source, target)) return bytes;
   const codes = decodeStrictly(bytes, source, ignoresFaults(to));
   return codes && encodeStrictly(codes, target, to);
 }

@@ -10,6 +10,7 @@ import {
 } from '../../runtime/index.js';
 import { isDigit, isLetter, isSpace } from '../strings/byte-set.js';
 import { unsignedText } from '../strings/formatter.js';
+import { digitValue } from '../strings/hexadecimal.js';
 
 const PREFIXES: Record<number, string> = { 2: '0b', 8: '0o', 16: '0x' };
 
@@ -23,7 +24,7 @@ function parseDigits(text: string, base: number): Int {
   let hasInvalid = false;
   for (let index = start; index < end; index++) {
     const byte = text.charCodeAt(index);
-    const digit = isDigit(byte) ? byte - 48 : isLetter(byte) ? (byte | 32) - 87 : base;
+    const digit = isDigit(byte) || isLetter(byte) ? digitValue(byte) : base;
     if (digit >= base) hasInvalid = true;
     else total = appendDigit(total, base, digit);
   }

@@ -18,13 +18,11 @@ import { detectOrder, encodingList } from './encoding-lists.js';
 import { isValidIn, type Encoding } from './encodings/encoding.js';
 import { findEncoding } from './encodings/registry.js';
 import { deprecateTransferEncoding, findTransferEncoding, spellsBytes } from './encodings/transfer.js';
-import { extendsAscii, UTF8 } from './encodings/unicode.js';
+import { isSameInBoth, UTF8 } from './encodings/unicode.js';
 import { encodeCodes, encodingArgument, httpOutput, internalEncoding, state } from './state.js';
-import { isAscii, isUtf8 } from './utf8.js';
 
 function convert(bytes: string, from: Encoding, to: Encoding): string {
-  if (from === UTF8 && to === UTF8 && isUtf8(bytes)) return bytes;
-  if (extendsAscii(from) && extendsAscii(to) && isAscii(bytes)) return bytes;
+  if (isSameInBoth(bytes, from, to)) return bytes;
   const codes = (spellsBytes(to) ? findEncoding('8bit')! : from).decode(bytes);
   if (spellsBytes(from) && !spellsBytes(to)) to = findEncoding('8bit')!;
   for (const code of codes) if (!to.has(code)) state().illegalCount++;

@@ -34,15 +34,15 @@ export function detectEncoding(
   let lowest = Infinity;
   // The list of all encodings is in no order of preference.
   const bias = candidates.length < allEncodings().length ? 0.3 / candidates.length : 0;
-  const areValid = candidates.map((encoding) => texts.every((bytes) => isValidIn(bytes, encoding)));
-  const isPossible = (encoding: Encoding, index: number): boolean =>
-    !encoding.name.endsWith('bit') && (!strict || areValid[index]);
-  const possible = candidates.filter(isPossible);
-  if (possible.length <= 1) return possible[0];
-  candidates.forEach((encoding, index) => {
-    if (!isPossible(encoding, index)) return;
+  const possible = candidates
+    .map((encoding, index) => ({ encoding, index }))
+    .filter(({ encoding }) => !encoding.name.endsWith('bit'))
+    .map((each) => ({ ...each, valid: texts.every((bytes) => isValidIn(bytes, each.encoding)) }))
+    .filter(({ valid }) => valid || !strict);
+  if (possible.length === 1) return possible[0].encoding;
+  possible.forEach(({ encoding, index, valid }) => {
     const mark = BYTE_ORDER_MARKS[encoding.name] ?? '';
-    let score = areValid[index] || !encoding.stateful ? 0 : 500;
+    let score = valid || !encoding.stateful ? 0 : 500;
     for (const bytes of texts)
       for (const code of encoding.decode(bytes.startsWith(mark) ? bytes.slice(mark.length) : bytes))
         score += demerits(code);

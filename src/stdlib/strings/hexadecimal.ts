@@ -4,7 +4,8 @@ function digitCode(value: number): number {
   return value + (value < 10 ? 48 : 87);
 }
 
-function digitValue(code: number): number {
+/** Of a decimal digit, or of a letter in either case. */
+export function digitValue(code: number): number {
   return code <= 57 ? code - 48 : (code | 32) - 87;
 }
 

@@ -33,7 +33,7 @@ export function codesOf(text: string): number[] {
   return Array.from(text, (character) => character.codePointAt(0)!);
 }
 
-/** `flatMap` takes ten times as long. `spelling` gives `undefined` for a code that stays. */
+/** Quicker than `flatMap`. `spelling` gives `undefined` for a code that stays. */
 export function respelled(
   codes: readonly number[],
   spelling: (code: number) => number[] | undefined,

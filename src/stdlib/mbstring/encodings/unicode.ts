@@ -1,5 +1,5 @@
 /** UTF-8, and the encodings whose units have two or four bytes. */
-import { codePointOf, isUtf8, pushUtf8, sequenceLength } from '../utf8.js';
+import { codePointOf, isAscii, isUtf8, pushUtf8, sequenceLength } from '../utf8.js';
 import { isScalarValue, MALFORMED, spell, type Codec, type Encoding } from './encoding.js';
 
 export const UTF8: Encoding = {
@@ -20,8 +20,15 @@ export const UTF8: Encoding = {
   isValid: isUtf8,
 };
 
-export function extendsAscii(codec: Codec): boolean {
+function extendsAscii(codec: Codec): boolean {
   return codec === UTF8 || codec.width === 1;
+}
+
+/** Whether converting `bytes` is sure to meet no fault and to give them back. */
+export function isSameInBoth(bytes: string, from: Codec, to: Codec): boolean {
+  return from === UTF8 && to === UTF8
+    ? isUtf8(bytes)
+    : extendsAscii(from) && extendsAscii(to) && isAscii(bytes);
 }
 
 /** With no order named, a byte order mark decides, and without one it is big-endian. */
