@@ -105,6 +105,19 @@ describe('integer operators against BigInt', { timeout: 60_000 }, () => {
     );
   });
 
+  test('digits are an int while they fit, and a float beyond', () => {
+    const wide = fc.oneof(
+      integers,
+      fc.bigInt(-(10n ** 21n), 10n ** 21n),
+      fc.constantFrom(INT_MAX + 1n, INT_MIN - 1n),
+    );
+    const padding = fc.constantFrom('', '0', '000000');
+    holds([wide, fc.constantFrom('', '+', ' '), padding], (value, plus, zeros) => {
+      const text = value < 0n ? `-${zeros}${-value}` : `${plus}${zeros}${value}`;
+      expect(runtime.add(text, 0)).toStrictEqual(fits(value) ? int(value) : Number(value));
+    });
+  });
+
   test('power is exact while it fits', () => {
     holds([fc.oneof(integers, fc.bigInt(-12n, 12n)), fc.bigInt(0n, 64n)], (base, exponent) => {
       const result = runtime.power(int(base), int(exponent));

@@ -6,19 +6,9 @@ import { Float } from './boxes.js';
 import { floatToIntExactly, toInt } from './conversion.js';
 import { raised } from './exponential.js';
 import { parseNumeric, parseNumericPrefix } from './numeric-strings.js';
-import {
-  float,
-  int,
-  INT_MAX,
-  INT_MIN,
-  isInt,
-  isInt32,
-  isNumber,
-  isSafeInteger,
-  numberOf,
-  typeName,
-} from './value.js';
+import { float, int, isInt, isInt32, isNumber, isSafeInteger, numberOf, typeName } from './value.js';
 import type { Int, Numeric, Value } from './value.js';
+import { exactly, lowWord, rounded } from './words.js';
 
 /** One operand of `left operator right` as a number. */
 export function operand(value: Value, left: Value, operator: string, right: Value): Numeric {
@@ -61,11 +51,6 @@ function otherRightFloat(operator: string, value: Value): number {
   return numberOf(operand(value, 0.5, operator, value));
 }
 
-/** An exact result, unless it leaves 64 bits. */
-function narrowed(exact: bigint): Int | undefined {
-  return exact >= INT_MIN && exact <= INT_MAX ? int(exact) : undefined;
-}
-
 export function add(left: Value, right: Value): Value {
   if (isSafeInteger(left) && isSafeInteger(right)) {
     const sum = (left as number) + (right as number);
@@ -94,8 +79,7 @@ function addAny(left: Value, right: Value): Value {
   const a = operand(left, left, '+', right);
   const b = operand(right, left, '+', right);
   if (!isInt(a) || !isInt(b)) return float(numberOf(a) + numberOf(b));
-  if (typeof a === 'number' && typeof b === 'number' && isSafeInteger(a + b)) return a + b;
-  return narrowed(BigInt(a) + BigInt(b)) ?? Number(a) + Number(b);
+  return exactly(rounded(a) + rounded(b), lowWord(a) + lowWord(b));
 }
 
 export function subtract(left: Value, right: Value): Numeric {
@@ -113,8 +97,7 @@ function subtractAny(left: Value, right: Value): Numeric {
   const a = operand(left, left, '-', right);
   const b = operand(right, left, '-', right);
   if (!isInt(a) || !isInt(b)) return float(numberOf(a) - numberOf(b));
-  if (typeof a === 'number' && typeof b === 'number' && isSafeInteger(a - b)) return a - b;
-  return narrowed(BigInt(a) - BigInt(b)) ?? Number(a) - Number(b);
+  return exactly(rounded(a) - rounded(b), lowWord(a) - lowWord(b));
 }
 
 export function multiply(left: Value, right: Value): Numeric {
@@ -145,9 +128,8 @@ export function plainNumber(value: Value): number {
 function multiplyAny(left: Value, right: Value): Numeric {
   const a = operand(left, left, '*', right);
   const b = operand(right, left, '*', right);
-  const product = numberOf(a) * numberOf(b);
-  if (!isInt(a) || !isInt(b)) return float(product);
-  return isSafeInteger(product) ? product + 0 : (narrowed(BigInt(a) * BigInt(b)) ?? product);
+  if (!isInt(a) || !isInt(b)) return float(numberOf(a) * numberOf(b));
+  return exactly(rounded(a) * rounded(b), Math.imul(lowWord(a), lowWord(b)));
 }
 
 export function divisor(value: number): number {
@@ -182,7 +164,8 @@ function divideAny(left: Value, right: Value): Numeric {
   if (!isInt(a) || !isInt(b)) return float(quotient);
   if (typeof a === 'number' && typeof b === 'number')
     return Number.isInteger(quotient) && quotient * b === a ? quotient + 0 : float(quotient);
-  return BigInt(a) % BigInt(b) === 0n ? (narrowed(BigInt(a) / BigInt(b)) ?? quotient) : float(quotient);
+  if (BigInt(a) % BigInt(b) !== 0n) return float(quotient);
+  return b === -1 ? multiply(a, b) : int(BigInt(a) / BigInt(b));
 }
 
 export function modulo(left: Value, right: Value): Int {

@@ -1,28 +1,14 @@
 import { firstByte } from './text.js';
-import { float, int, INT_MAX, INT_MIN, type Int, type Numeric } from './value.js';
-import { fromWords } from './words.js';
+import { float, isSafeInteger, type Int, type Numeric } from './value.js';
+import { exactly } from './words.js';
 
 const NUMBER = /^[ \t-\r]*([+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?)[ \t-\r]*/;
+const TOO_LONG_FOR_INT = /^-?[1-9]\d{19,}$/;
 
 function numberIn(match: RegExpExecArray): Numeric {
   const digits = match[1];
   if (match[2] ?? match[3] ?? match[4]) return float(+digits);
-  if (digits.length < 16) return +digits || 0;
-  const rounded = +digits;
-  if (Math.abs(rounded) > 2 ** 63) return rounded;
-  const value = BigInt(digits);
-  return value >= INT_MIN && value <= INT_MAX ? int(value) : float(rounded);
-}
-
-/** The value of the digits from `start` to `end`, at most 15 of them; -1 if there is anything else. */
-function digitsValue(text: string, start: number, end: number): number {
-  let value = 0;
-  for (let index = start; index < end; index++) {
-    const digit = text.charCodeAt(index) - 48;
-    if (digit < 0 || digit > 9) return -1;
-    value = value * 10 + digit;
-  }
-  return value;
+  return plainInt(digits.replace(/^\+?(-?)0*(?=\d)/, '$1')) ?? +digits;
 }
 
 /** The int that `text` spells with a minus sign and up to 19 digits, and nothing else. */
@@ -30,17 +16,17 @@ export function plainInt(text: string): Int | undefined {
   const start = firstByte(text) === 45 ? 1 : 0;
   const { length } = text;
   if (length === start || length - start > 19) return undefined;
-  const middle = Math.max(length - 9, start);
-  const high = digitsValue(text, start, middle);
-  const low = digitsValue(text, middle, length);
-  if (high < 0 || low < 0) return undefined;
-  const size = high * 1e9 + low;
-  if (size <= Number.MAX_SAFE_INTEGER) return start === 0 ? size : 0 - size;
-  // The low word is exact, and the rounded size is near enough to give the high one.
-  const sign = start === 0 ? 1 : -1;
-  const lowWord = (sign * (Math.imul(high, 1e9) + low)) >>> 0;
-  const highWord = Math.round((sign * size - lowWord) / 2 ** 32);
-  return (highWord | 0) === highWord ? fromWords(highWord, lowWord) : undefined;
+  let size = 0;
+  let low = 0;
+  for (let index = start; index < length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    size = size * 10 + digit;
+    low = (Math.imul(low, 10) + digit) | 0;
+  }
+  if (isSafeInteger(size)) return start === 0 ? size : 0 - size;
+  const value = start === 0 ? exactly(size, low) : exactly(-size, -low);
+  return typeof value === 'bigint' ? value : undefined;
 }
 
 /** The value of text such as `12.50`. Up to 15 digits are exact, and so is their scale: one division rounds. */
@@ -79,6 +65,7 @@ export function parseNumericPrefix(text: string): Numeric | undefined {
 function matchedNumber(text: string, mustBeWhole: boolean): Numeric | undefined {
   const decimal = plainDecimal(text);
   if (decimal !== undefined) return float(decimal);
+  if (TOO_LONG_FOR_INT.test(text)) return +text;
   const match = NUMBER.exec(text);
   return match === null || (mustBeWhole && match[0].length < text.length) ? undefined : numberIn(match);
 }

@@ -29,9 +29,23 @@ export function lowWord(value: Int): number {
 }
 
 export function fromWords(high: number, low: number): Int {
-  const rounded = (high | 0) * WORD + (low >>> 0);
-  if (isSafeInteger(rounded)) return rounded;
+  const estimate = (high | 0) * WORD + (low >>> 0);
+  if (isSafeInteger(estimate)) return estimate;
   halves[HIGH] = high;
   halves[1 - HIGH] = low;
   return whole[0];
+}
+
+/** `Number(value)`, which for a bigint is a call into V8's C++. */
+export function rounded(value: Int): number {
+  return typeof value === 'number' ? value : highWord(value) * WORD + (lowWord(value) >>> 0);
+}
+
+/**
+ * The int that has this `low` word and lies near `estimate`, or past 64 bits the estimate. A float sum or product is
+ * out by a few thousand at most, which is near enough to give the high word.
+ */
+export function exactly(estimate: number, low: number): number | bigint {
+  const high = Math.round((estimate - (low >>> 0)) / WORD);
+  return (high | 0) === high ? fromWords(high, low) : estimate;
 }
