@@ -4,19 +4,51 @@
 const KEPT_SIZE = 1 << 16;
 /** Reads may go this far past the end, and find zeros. */
 const MARGIN = 8;
+/** A loop copies fewer bytes than this sooner than a call does. */
+const FEWEST_IN_BULK = 24;
+
+/** What is used of Node's `Buffer`: the web has no bulk copy for a string with bytes beyond ASCII. */
+interface Latin1Buffer {
+  write(text: string, encoding: 'latin1'): number;
+  toString(encoding: 'latin1', start: number, end: number): string;
+}
 
 export class ByteView {
   readonly bytes: Uint8Array;
   readonly words: DataView;
+  private readonly latin1: Latin1Buffer | undefined;
 
   constructor(size: number) {
-    this.bytes = new Uint8Array(size);
-    this.words = new DataView(this.bytes.buffer);
+    const memory = new ArrayBuffer(size);
+    this.bytes = new Uint8Array(memory);
+    this.words = new DataView(memory);
+    this.latin1 = (globalThis as { Buffer?: { from(memory: ArrayBuffer): Latin1Buffer } }).Buffer?.from(
+      memory,
+    );
+  }
+
+  /** Puts `text` at the start. */
+  load(text: string): void {
+    const { bytes } = this;
+    const { length } = text;
+    if (length < FEWEST_IN_BULK || !this.loadsInBulk(text))
+      for (let index = 0; index < length; index++) bytes[index] = text.charCodeAt(index);
+    this.words.setFloat64(length, 0);
+  }
+
+  private loadsInBulk(text: string): boolean {
+    if (this.latin1 !== undefined) return this.latin1.write(text, 'latin1') === text.length;
+    // For ASCII, and only for that, UTF-8 is the same bytes.
+    const { read, written } = (encoder ??= new TextEncoder()).encodeInto(text, this.bytes);
+    return read === text.length && written === read;
   }
 
   /** The string of bytes that are all ASCII. */
   asciiText(start: number, end: number): string {
-    return (decoder ??= new TextDecoder()).decode(this.bytes.subarray(start, end));
+    return (
+      this.latin1?.toString('latin1', start, end) ??
+      (decoder ??= new TextDecoder()).decode(this.bytes.subarray(start, end))
+    );
   }
 
   /** Offers the memory to the next `viewOf`. */
@@ -38,13 +70,7 @@ function borrow(size: number): ByteView {
 
 /** With `room` for that many more bytes after the text. */
 export function viewOf(text: string, room = 0): ByteView {
-  const { length } = text;
-  const view = borrow(length + room + MARGIN);
-  const { bytes, words } = view;
-  // For ASCII, and only for that, UTF-8 is the same bytes.
-  const copied = length > 24 ? (encoder ??= new TextEncoder()).encodeInto(text, bytes) : undefined;
-  if (copied?.read !== length || copied.written !== length)
-    for (let index = 0; index < length; index++) bytes[index] = text.charCodeAt(index);
-  words.setFloat64(length, 0);
+  const view = borrow(text.length + room + MARGIN);
+  view.load(text);
   return view;
 }
