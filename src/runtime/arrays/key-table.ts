@@ -129,7 +129,7 @@ export class KeyTable {
   /** A shared table with one more key. Records that grow in the same way go on sharing. */
   extendedBy(key: string): KeyTable {
     if (this.extension?.keys[this.keys.length] !== key) {
-      this.extension = new KeyTable([...this.keys, key]);
+      this.extension = this.successors?.get(key) ?? new KeyTable([...this.keys, key]);
       this.extension.shared = true;
     }
     return this.extension;

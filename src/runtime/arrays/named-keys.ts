@@ -70,13 +70,13 @@ export function setEntry(container: Container, key: NamedKey, value: Value): Val
 }
 
 export function withEntry(base: Value | undefined, key: NamedKey, value: Value): Value {
-  if (!(base instanceof PhpArray) || value === base) return withElement(base, key.name, value);
+  if (!(base instanceof PhpArray)) return withElement(base, key.name, value);
   const copy = base.holders > 1 && base.findNamed(key) < 0 ? base.copyAdding(key, value) : undefined;
   if (copy !== undefined) {
     hold(value);
     return hold(copy);
   }
   const array = owned(base);
-  store(array, key, value);
+  store(array, key, value === array ? array.copy() : value);
   return array;
 }
