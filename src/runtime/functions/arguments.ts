@@ -136,8 +136,8 @@ export function coerceArgument(value: Value | undefined, position: number, type:
 
 /** The box of a by-reference parameter. A callback that is given a value gets a box of its own. */
 export function referenceArgument(slot: Slot | undefined, position: number): Ref {
-  const type = stack.top.routine.signature.parameters.at(position)?.type;
-  const fits = slot instanceof Ref && (type === null || (type?.mask ?? 0) & kindOf(slot.value));
+  const { type } = stack.top.routine.parameterFor(position)!;
+  const fits = slot instanceof Ref && (type === null || type.mask & kindOf(slot.value));
   return fits ? share(slot) : checkedReference(slot, position);
 }
 

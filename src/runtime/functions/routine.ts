@@ -109,10 +109,9 @@ export class Routine {
   /** The parameter that takes the argument at a position or with a name. */
   parameterFor(argument: number | string): Parameter | undefined {
     const { parameters } = this.signature;
+    if (typeof argument === 'number' && argument < parameters.length) return parameters[argument];
     const last = parameters.at(-1);
-    const own =
-      typeof argument === 'number' ? parameters[argument] : parameters.find(({ name }) => name === argument);
-    return own ?? (last?.variadic ? last : undefined);
+    return parameters.find(({ name }) => name === argument) ?? (last?.variadic ? last : undefined);
   }
 
   attach(code: (...values: never[]) => Value): Body {
