@@ -10,6 +10,7 @@ import type { Expression } from '../syntax/tree.js';
 import { rootOf } from './assignments.js';
 import type { Context } from './context.js';
 import { assign, type Js } from './nodes.js';
+import { abandonedArguments } from './temporary-arrays.js';
 
 /** An operand that is held, in a temporary, until the operation that reads it is over. */
 export interface Borrower {
@@ -65,12 +66,9 @@ function spentOperands(context: Context, node: Expression): Expression[] {
     case 'methodCall':
     case 'staticCall':
     case 'new': {
-      const builtin = calledBuiltin(node, context.module.survey);
-      if (builtin === 'assert' || isNullsafeChain(node)) return [];
-      // `temporary-arrays.ts` sees to the literals that compiled code is given.
-      return node.arguments
-        .map(({ value }) => value)
-        .filter(({ kind }) => builtin !== undefined || kind !== 'array');
+      if (calledBuiltin(node, context.module.survey) === 'assert' || isNullsafeChain(node)) return [];
+      const abandoned = abandonedArguments(context, node);
+      return node.arguments.map(({ value }) => value).filter((value) => !abandoned.includes(value));
     }
     default:
       return [];

@@ -44,15 +44,18 @@ function callsCompiledCode(context: Context, node: Expression): boolean {
   );
 }
 
+export function abandonedArguments(context: Context, node: Invocation): Expression[] {
+  const literals = node.arguments.map(({ value }) => value).filter((value) => gathersArrays(context, value));
+  return literals.length > 0 && callsCompiledCode(context, node) ? literals : [];
+}
+
 /** Lowers a call, which then lets go of the array literals that it was given. */
 export function abandoningLiterals<Node extends Invocation>(
   context: Context,
   node: Node,
   lowerCall: (context: Context, node: Node) => Js,
 ): Js {
-  const literals = node.arguments.map(({ value }) => value).filter((value) => gathersArrays(context, value));
-  if (literals.length === 0 || !callsCompiledCode(context, node)) return lowerCall(context, node);
-  const temporaries = literals.map((argument) => {
+  const temporaries = abandonedArguments(context, node).map((argument) => {
     const temporary = context.temporary();
     context.keptArguments.set(argument, temporary);
     return temporary;

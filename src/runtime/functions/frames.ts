@@ -210,12 +210,16 @@ export function bindArgument(position: number, reference: Ref): void {
   if (position < 3 && passed === reference) top.holds |= BOUND << position;
 }
 
+/** For a call that an exception has ended. */
+export function unbindArguments({ holds, first, second, third }: Frame): void {
+  if (holds & (FIRST * BOUND)) (first as Ref).holders--;
+  if (holds & (SECOND * BOUND)) (second as Ref).holders--;
+  if (holds & (THIRD * BOUND)) (third as Ref).holders--;
+}
+
 export function unwindTo(target: Frame): void {
   while (stack.top !== target && stack.top.caller !== null) {
-    const { holds, first, second, third } = stack.top;
-    if (holds & (FIRST * BOUND)) (first as Ref).holders--;
-    if (holds & (SECOND * BOUND)) (second as Ref).holders--;
-    if (holds & (THIRD * BOUND)) (third as Ref).holders--;
+    unbindArguments(stack.top);
     leave();
   }
   stack.top = target;
@@ -231,6 +235,7 @@ export function lastingFrame(): Frame {
   copy.third = stack.top.third;
   copy.rest = stack.top.rest;
   if (stack.top.holds !== 0) holdArguments(copy);
+  copy.holds |= stack.top.holds & ((FIRST | SECOND | THIRD) * BOUND);
   return copy;
 }
 

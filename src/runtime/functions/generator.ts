@@ -9,7 +9,7 @@ import { PhpObject } from '../objects/object.js';
 import { dereference, hold, replace, type Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import { INT_MAX, INT_MIN, isInt, type Int } from '../values/value.js';
-import { releaseArguments, lastingFrame, stack, switchFrame, type Frame } from './frames.js';
+import { releaseArguments, lastingFrame, stack, switchFrame, unbindArguments, type Frame } from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 import { GeneratorCursor } from './generator-cursor.js';
 
@@ -278,6 +278,7 @@ export class Generator extends PhpObject {
   }
 
   private abort(failure: unknown, caller: Frame): unknown {
+    unbindArguments(this.frame);
     this.finish(undefined);
     // A JS error keeps the frames, which locate it.
     if (failure instanceof PhpObject) switchFrame(caller);
