@@ -9,7 +9,7 @@ import { isComputed, isReadAfter } from './operand-order.js';
 import { lowerBinary, type Operand } from './operators.js';
 
 /** The kinds whose conversion can run code or warn, as NAN's does. It must wait until both sides have run. */
-const NOISY = ARRAY | OBJECT | FLOAT;
+export const NOISY = ARRAY | OBJECT | FLOAT;
 
 function numberedString(context: Context, text: string, number: Js): Js | undefined {
   const { module } = context;

@@ -9,13 +9,13 @@ import {
   mayBe,
   MIXED,
   NUMBER,
-  OBJECT,
   ofKinds,
   STRING,
 } from '../analysis/static-type.js';
 import type { Binary, CompoundAssign, Expression, Update } from '../syntax/tree.js';
 import { plainLocal, rootOf } from './assignments.js';
 import { asString, held, unboxed } from './coercions.js';
+import { NOISY } from './concatenation.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { isFreelyChanged } from './fields.js';
@@ -55,10 +55,13 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
     node.value.name === root.name
   )
     right.value = context.saved(held(context, right.value, right.type), setup);
+  const appends = operator === '.' && isIndexed(context, target);
+  const isConvertedEarly = appends
+    ? mayBe(context.typeOf(target), NOISY)
+    : convertsEarly(context, { operator, left: target, right: node.value });
   // PHP evaluates the right side before it reads the target.
   const isValueFirst = isOrdinaryVariable(target)
-    ? isReadLast(context, target, node.value) ||
-      (isComputed(node.value) && convertsEarly(context, { operator, left: target, right: node.value }))
+    ? isReadLast(context, target, node.value) || (isComputed(node.value) && isConvertedEarly)
     : !isOrdinaryVariable(node.value) || (target.kind === 'property' && mayBeUnset(context, node.value));
   if (isValueFirst) {
     right.value =
@@ -80,7 +83,7 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
     isSmallInt(left.type) &&
     isSmallInt(right.type);
   let value: Js;
-  if (operator === '.' && isIndexed(context, target)) {
+  if (appends) {
     value = context.call(
       'append',
       asString(context, current, left.type),
@@ -105,7 +108,7 @@ function isDoubling(context: Context, { target, operator, value }: CompoundAssig
     isOrdinaryVariable(value) &&
     target.name === value.name &&
     !context.scope.local(value.name).isAliased &&
-    mayBe(context.typeOf(value), ARRAY | OBJECT | FLOAT)
+    mayBe(context.typeOf(value), NOISY)
   );
 }
 
