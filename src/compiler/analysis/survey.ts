@@ -21,6 +21,10 @@ export const OFFSET_READERS: ReadonlySet<string> = new Set([
   'str_starts_with',
   'str_ends_with',
   'strncmp',
+  'strncasecmp',
+  'substr_compare',
+  'strrpos',
+  'rtrim',
 ]);
 
 export class Survey {

@@ -8,7 +8,7 @@
 /** Shorter strings are quicker to copy. */
 export const LONG_STRING = 2048;
 const CHUNK_BITS = 7;
-const CHUNK = 1 << CHUNK_BITS;
+export const CHUNK = 1 << CHUNK_BITS;
 const TREES = 4;
 
 class ChunkTree {

@@ -69,7 +69,7 @@ export const substr_compare = builtin(
     const right = prefix(needle, length ?? Infinity, 3);
     if (offset > haystack.length) throw argumentError(2, 'must be contained in argument #1 ($haystack)');
     const start = startOf(haystack, offset);
-    const left = haystack.slice(start, start + (length ?? Infinity));
+    const left = partOf(haystack, start, Math.min(start + (length ?? Infinity), haystack.length));
     return ignoresCase ? compareIgnoringCase(left, right) : compareBytes(left, right);
   },
 );

@@ -3,6 +3,8 @@ import {
   argumentError,
   builtin,
   builtinAlias,
+  CHUNK,
+  LONG_STRING,
   lowerCase,
   partOf,
 } from '../../runtime/index.js';
@@ -30,8 +32,15 @@ function firstPosition(haystack: string, needle: string, offset: number): number
 /** A positive offset bounds the search on the left. A negative one is the last place where a match may start. */
 function lastPosition(haystack: string, needle: string, offset: number): number | false {
   const bound = checkedOffset(haystack, offset);
-  const position = haystack.lastIndexOf(needle, offset < 0 ? bound : haystack.length);
+  const position = offset < 0 ? haystack.lastIndexOf(needle, bound) : lastIndex(haystack, needle);
   return position < 0 || position < offset ? false : position;
+}
+
+/** Looks at the end first, which a string that is growing can give without being flattened. */
+function lastIndex(haystack: string, needle: string): number {
+  const { length } = haystack;
+  const inEnd = length < LONG_STRING ? -1 : partOf(haystack, length - CHUNK, length).lastIndexOf(needle);
+  return inEnd < 0 ? haystack.lastIndexOf(needle) : length - CHUNK + inEnd;
 }
 
 /** Folds a window that doubles, so that a loop over the matches in a long text stays linear. */

@@ -1,4 +1,4 @@
-import { builtin, builtinAlias } from '../../runtime/index.js';
+import { builtin, builtinAlias, LONG_STRING, longStringByte } from '../../runtime/index.js';
 import { byteSetWithRanges, sharedByteSet, type ByteSet } from './byte-set.js';
 
 /** `only` is the one byte to trim, or -1 for white space. */
@@ -41,6 +41,12 @@ function trimSides(text: string, characters: string | undefined, left: boolean, 
   return end - start === text.length ? text : text.slice(start, end);
 }
 
+/** A quick negative for a long string, which may be growing and so costly to flatten. */
+function keepsItsEnd(text: string, characters: string | undefined): boolean {
+  if (text.length < LONG_STRING || !listsNoRange(text, characters)) return false;
+  return trimSides(longStringByte(text, text.length - 1), characters, false, true) !== '';
+}
+
 export const trim = builtin(
   'trim(string $string, string $characters = " \\n\\r\\t\\v\\x00"): string',
   (text: string, characters?: string): string => trimSides(text, characters, true, true),
@@ -55,7 +61,8 @@ export const ltrim = builtin(
 
 export const rtrim = builtin(
   'rtrim(string $string, string $characters = " \\n\\r\\t\\v\\x00"): string',
-  (text: string, characters?: string): string => trimSides(text, characters, false, true),
+  (text: string, characters?: string): string =>
+    keepsItsEnd(text, characters) ? text : trimSides(text, characters, false, true),
   listsNoRange,
 );
 
