@@ -10,7 +10,7 @@ import { assignElementOfPlain } from './element-places.js';
 import { lowerExpression } from './expressions.js';
 import { logical, member, sequence, UNDEFINED, type Js } from './nodes.js';
 import { mayBeUnset } from './operand-order.js';
-import { endingOn } from './operation-lines.js';
+import { endingOn, operationLine } from './operation-lines.js';
 import { lowerPlace, lowerReference, type Place } from './places.js';
 import { isGlobalsElement } from './reads.js';
 import { creating } from './variables.js';
@@ -30,10 +30,10 @@ export function lowerAssign(context: Context, { target, value }: Assign, isUsed:
 }
 
 /** A store that may fail is reported at the line of its target, wherever the value has ended. */
-function lowerAssigned(context: Context, target: Expression, node: Expression): Js {
+export function lowerAssigned(context: Context, target: Expression, node: Expression): Js {
   const value = lowerExpression(context, node);
   const isQuiet = isOrdinaryVariable(target) || node.span.endLine === target.span.line;
-  return isQuiet ? value : endingOn(context, target.span.line, value);
+  return isQuiet ? value : endingOn(context, operationLine(context, target), value);
 }
 
 function assignExpression(

@@ -21,6 +21,7 @@ import { lowerExpression } from './expressions.js';
 import { isSpeculated } from './guarded-arithmetic.js';
 import { assign, binary, conditional, literal, sequence, template, type Js } from './nodes.js';
 import { isReadLast } from './operand-order.js';
+import { onOperandLine } from './operation-lines.js';
 import { sameBits } from './words.js';
 
 /** The JS number of an int or a float. */
@@ -65,7 +66,9 @@ export function asString(context: Context, value: Js, type: StaticType): Js {
 }
 
 export function lowerString(context: Context, node: Expression): Js {
-  return asString(context, lowerExpression(context, node), context.typeOf(node));
+  return onOperandLine(context, node, lowerExpression(context, node), (value) =>
+    asString(context, value, context.typeOf(node)),
+  );
 }
 
 export function asBool(context: Context, value: Js, type: StaticType): Js {

@@ -7,6 +7,7 @@ import { held, lowerOperands, unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { array, index, literal, logical, member, optionalMember, sequence, type Js } from './nodes.js';
+import { operationLine } from './operation-lines.js';
 import { lowerReference } from './places.js';
 import { afterDestructuring } from './temporary-arrays.js';
 
@@ -27,7 +28,7 @@ export function lowerListAssignment(
     return sequence([destructureReference(context, pattern, source, setup), member(source, 'value')]);
   }
   const source = context.saved(held(context, lowerExpression(context, value), context.typeOf(value)), setup);
-  const taken = destructure(context, pattern, source, setup, !isUsed);
+  const taken = destructure(context, pattern, source, setup, !isUsed, operationLine(context, value));
   return sequence([taken, ...(isUsed ? [source] : afterDestructuring(context, pattern, value, source))]);
 }
 
@@ -50,26 +51,39 @@ function assignInParallel(context: Context, pairs: [Expression, Expression][], i
   return sequence([...steps, ...releases]);
 }
 
-/** `source` is held, so that an assignment to it along the way does not show; the hold ends here. */
+/**
+ * `source` is held, so that an assignment to it along the way does not show; the hold ends here. An element is taken
+ * on the line of its key, or else of whatever PHP compiled last: at first, that is on `line`.
+ */
 export function destructure(
   context: Context,
   pattern: ListPattern,
   source: Js,
   steps: Js[],
   isSpent = false,
+  line = context.line || pattern.span.line,
 ): Js {
   pattern.items.forEach((item, position) => {
     if (item === null) return;
-    const key = item.key === undefined ? literal(position) : lowerExpression(context, item.key);
-    const general = context.call('destructure', source, key);
-    const isInline = item.key === undefined && context.isInLoop && context.module.inlinesGuards;
-    const value = isInline
-      ? logical(index(optionalMember(source, 'list'), key, true), '??', general)
-      : general;
+    const value = context.atLine(item.key ? operationLine(context, item.key) : line, () =>
+      takenElement(context, source, item.key, position),
+    );
     steps.push(assignTo(context, item.value, value, MIXED));
+    line = item.value.span.endLine;
   });
   if (!isHeldIn(context, steps, source)) return sequence(steps);
   return sequence([...steps, isSpent ? spent(context, source) : context.call('release', source)]);
+}
+
+function takenElement(context: Context, source: Js, key: Expression | undefined, position: number): Js {
+  const general = context.call(
+    'destructure',
+    source,
+    key ? lowerExpression(context, key) : literal(position),
+  );
+  return key === undefined && context.isInLoop && context.module.inlinesGuards
+    ? logical(index(optionalMember(source, 'list'), literal(position), true), '??', general)
+    : general;
 }
 
 /** Ends the hold on a value that is not used again. If that was its last holder, its references go too. */

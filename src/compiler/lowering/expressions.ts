@@ -17,6 +17,7 @@ import type { Context } from './context.js';
 import { lowerYield, lowerYieldFrom } from './generators.js';
 import { locate } from './locations.js';
 import { literal, sequence, type Js } from './nodes.js';
+import { onOperandLine } from './operation-lines.js';
 import { lowerBinary, lowerUnary } from './operators.js';
 import {
   closeChain,
@@ -147,7 +148,13 @@ export function lowerLink(context: Context, node: Expression): Js {
 }
 
 function lowerCast(context: Context, node: Cast): Js {
-  const [value, type] = [lowerExpression(context, node.operand), context.typeOf(node.operand)];
+  return onOperandLine(context, node, lowerExpression(context, node.operand), (value) =>
+    cast(context, node, value),
+  );
+}
+
+function cast(context: Context, node: Cast, value: Js): Js {
+  const type = context.typeOf(node.operand);
   switch (node.type) {
     case 'int':
       return asInt(context, value, type);

@@ -24,6 +24,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
+import { endingOn, operationLine } from './operation-lines.js';
 import { afterWarning, lowerPlace, lowerReference } from './places.js';
 import { lowerStatements } from './statements.js';
 
@@ -60,8 +61,17 @@ function assignItem(context: Context, target: Foreach['value'], item: Js): Js {
   return sequence([...setup, place.assign(value, MIXED, false)]);
 }
 
-function subjectOf(context: Context, node: Foreach, value: Js): Js {
+function countedSubject(context: Context, node: Foreach, value: Js): Js {
   return context.lifetimes?.loopSubject(node, value) ?? value;
+}
+
+function subjectOf(context: Context, node: Foreach, value: Js): Js {
+  return endingOn(context, fetchLine(context, node), countedSubject(context, node, value));
+}
+
+/** The line on which the loop takes each entry. */
+function fetchLine(context: Context, { subject }: Foreach): number {
+  return operationLine(context, subject);
 }
 
 function withCursor(context: Context, node: Foreach): JsStatement[] {
@@ -86,7 +96,7 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
     node,
     (rejoin) => {
       rejoin();
-      const test = context.atLine(node.span.line, () => (context.raises++, method(cursor, 'next')));
+      const test = context.atLine(fetchLine(context, node), () => (context.raises++, method(cursor, 'next')));
       const isLate =
         !node.byReference && node.value.kind === 'element' && context.facts.effects.writes(node.value);
       const item = isLate ? context.call('latestValue', cursor) : member(cursor, 'value');
@@ -116,7 +126,7 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
 /** What an `ArrayCursor` does, written out: V8 allocates a cursor unless it has room to inline all of it. */
 function overSlots(context: Context, node: Foreach): JsStatement[] {
   const start = context.atLine(node.span.line, () =>
-    context.call('hold', subjectOf(context, node, lowerExpression(context, node.subject))),
+    context.call('hold', countedSubject(context, node, lowerExpression(context, node.subject))),
   );
   const [array, position, slot] = ['array', 'position', 'slot'].map((name) => loopVariable(context, name));
   const slots = member(array, 'slots');
@@ -126,7 +136,7 @@ function overSlots(context: Context, node: Foreach): JsStatement[] {
     node,
     (rejoin) => {
       rejoin();
-      const entry = context.atLine(node.span.line, () =>
+      const entry = context.atLine(fetchLine(context, node), () =>
         assignEntry(context, node, context.call('elementValue', slot), method(array, 'keyAt', position)),
       );
       return {

@@ -1,5 +1,5 @@
 /**
- * The line that PHP reports for an operator or an element. Its compiler gives an instruction the line of the last
+ * The line that PHP reports for an operator, a conversion or an element. Its compiler gives an instruction the line of the last
  * expression that it has started on, so in `$a\n + $b` the addition is on the second line.
  */
 import { isCall } from '../analysis/scope.js';
@@ -63,8 +63,8 @@ export function operationLine(context: Context, node: Expression): number {
     const line = context.foldedLines.get((node = last));
     if (line !== undefined) return line;
   }
-  if (isCall(node)) return callLine(node as Call);
-  return node.kind === 'property' ? node.span.endLine : node.span.line;
+  if (isCall(node) || node.kind === 'new') return callLine(node as Call);
+  return node.kind === 'property' || node.kind === 'staticProperty' ? node.span.endLine : node.span.line;
 }
 
 /** It is the `operation` that reads a variable, and so warns of an unset one. */
@@ -100,4 +100,14 @@ export function onOperationLine(
   // The JS may convert `first` before it gets to a `second` that does nothing.
   const runs = runsCode(context.isCallOf('float', second) ? second.arguments[0] : second);
   return runs ? operate(first, noted(second)) : operate(noted(first), second);
+}
+
+/** The same for one operand. */
+export function onOperandLine(
+  context: Context,
+  node: Expression,
+  operand: Js,
+  operate: (operand: Js) => Js,
+): Js {
+  return onOperationLine(context, node, [operand, literal(null)], operate);
 }

@@ -35,7 +35,7 @@ import {
   isReadLast,
   isTurnedRound,
 } from './operand-order.js';
-import { lowerOperand, onOperationLine } from './operation-lines.js';
+import { lowerOperand, onOperandLine, onOperationLine } from './operation-lines.js';
 import { lowerTupleComparison } from './tuple-comparison.js';
 import { sameBits, unsignedWord } from './words.js';
 
@@ -305,7 +305,12 @@ export function lowerUnary(context: Context, { operator, operand }: Unary): Js {
   if (operator === '!') return not(lowerCondition(context, operand));
   if (operator === '-' && operand.kind === 'int') return literal(operand.value === 0 ? 0 : -operand.value);
   if (operator === '-' && operand.kind === 'float') return floatLiteral(context, -operand.value);
-  const [value, type] = [lowerExpression(context, operand), context.typeOf(operand)];
+  return onOperandLine(context, operand, lowerExpression(context, operand), (value) =>
+    applyUnary(context, operator, { value, type: context.typeOf(operand) }),
+  );
+}
+
+function applyUnary(context: Context, operator: Unary['operator'], { value, type }: Operand): Js {
   if (operator === '~') return isInt32(type) ? unary('~', value) : context.call('bitNot', value);
   if (operator === '+')
     return isOnly(type, INT | FLOAT)

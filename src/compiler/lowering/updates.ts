@@ -13,11 +13,10 @@ import {
   STRING,
 } from '../analysis/static-type.js';
 import type { Binary, CompoundAssign, Expression, Update } from '../syntax/tree.js';
-import { plainLocal, rootOf } from './assignments.js';
+import { lowerAssigned, plainLocal, rootOf } from './assignments.js';
 import { asString, held, unboxed } from './coercions.js';
 import { NOISY } from './concatenation.js';
 import type { Context } from './context.js';
-import { lowerExpression } from './expressions.js';
 import { isFreelyChanged } from './fields.js';
 import { lowerGuarded } from './guarded-arithmetic.js';
 import {
@@ -33,6 +32,7 @@ import {
   type Js,
 } from './nodes.js';
 import { convertsEarly, isComputed, isReadLast, mayBeUnset } from './operand-order.js';
+import { endingOn, operationLine } from './operation-lines.js';
 import { applyOperator, OPERATOR_HELPERS, type Operand } from './operators.js';
 import { lowerPlace, type Place } from './places.js';
 import { fieldOf } from './reads.js';
@@ -45,7 +45,7 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
   if (guarded !== undefined) return guarded;
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
-  const right = { value: lowerExpression(context, node.value), type: context.typeOf(node.value) };
+  const right = { value: lowerOperand(context, node), type: context.typeOf(node.value) };
   // PHP copies a variable before it writes to one of that variable's elements.
   const root = rootOf(target);
   if (
@@ -98,6 +98,13 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
       ? binary(current, operator, right.value)
       : applyOperator(context, operator, left, right);
   return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
+}
+
+/** A variable is updated on the line where the value ends. */
+function lowerOperand(context: Context, { target, value, span }: CompoundAssign): Js {
+  const lowered = lowerAssigned(context, target, value);
+  const isQuiet = !isOrdinaryVariable(target) || span.endLine === span.line;
+  return isQuiet ? lowered : endingOn(context, operationLine(context, value), lowered);
 }
 
 /** In `$x .= $x`, PHP converts the variable once, unless it is a reference. */
