@@ -3,10 +3,17 @@ import { isOrdinaryVariable, type Local } from '../analysis/scope.js';
 import { ARRAY, mayBe, STRING, type StaticType } from '../analysis/static-type.js';
 import type { Element, Variable } from '../syntax/tree.js';
 import type { Context } from './context.js';
-import { isIndexInLoop, listElement, overwriting } from './list-access.js';
+import {
+  containerInPlace,
+  descendsInPlace,
+  isIndexInLoop,
+  overwriting,
+  readingInPlace,
+  unlessShared,
+} from './list-access.js';
 import type { Helper } from './module-context.js';
 import { callOnElement } from './named-keys.js';
-import { assign, literal, logical, sequence, UNDEFINED, type Js } from './nodes.js';
+import { assign, literal, sequence, UNDEFINED, type Js } from './nodes.js';
 import { isKeyDoubtful, mayBeUnset } from './operand-order.js';
 import { afterWarning, lateOperand, lowerPlace, type ElementBase, type Place } from './places.js';
 import { readElement } from './reads.js';
@@ -24,6 +31,11 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     overwriting(context, node, [container, offset, value], { type, isShared: false }, (...operands) =>
       callOnElement(context, helper, ...operands),
     );
+  const baseContainer: Place['container'] = (...intent) => {
+    const stored = descendsInPlace(context, node) ? base.stored?.() : undefined;
+    const general = base.container(...intent);
+    return stored === undefined ? general : unlessShared(context, stored, general);
+  };
   const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
   /** PHP converts the key before it reads a variable as the value, and both may warn. */
   const isKeyFirst = (variable?: Variable): boolean =>
@@ -32,7 +44,7 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
   const assignInContainer: Place['assign'] = (value, type, _isUsed, variable) => {
     const isAlias = variable && mayBe(type, ARRAY) && context.scope.local(variable.name).isAliased;
     const helper = isAlias ? 'setElementToAlias' : 'setElement';
-    if (!isKeyFirst(variable)) return store(helper, base.container(), key(), value, type);
+    if (!isKeyFirst(variable)) return store(helper, baseContainer(), key(), value, type);
     const [first, again] = context.twice(base.container());
     return store(helper, first, context.call('offsetIn', again, key()), value, type);
   };
@@ -72,7 +84,7 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     step: (operation, givesOldValue) =>
       context.call(
         'stepElement',
-        base.container('update', true),
+        baseContainer('update', true),
         key(),
         operation,
         ...(givesOldValue ? [literal(true)] : []),
@@ -85,11 +97,11 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
         mayBeUnset(context, node.key) &&
         !mentions(node.key, node.base.name);
       const early = isKeyEarly ? context.saved(afterWarning(context, node.base, key()), steps) : undefined;
-      const container = context.saved(base.container(isKeyEarly ? undefined : 'update'), steps);
+      const container = context.saved(baseContainer(isKeyEarly ? undefined : 'update'), steps);
       const offset = early ?? context.reusable(key(), steps);
       const general = callOnElement(context, 'elementToUpdate', container, offset);
       const current = isIndexInLoop(context, node)
-        ? logical(listElement(context, node, container, offset), '??', general)
+        ? readingInPlace(context, node, [container, offset], 'present', general)
         : general;
       return [
         current,
@@ -100,13 +112,17 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
         },
       ];
     },
-    container: (purpose) =>
-      callOnElement(
-        context,
-        purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer',
-        base.container(purpose, true),
-        key(),
-      ),
+    container(purpose) {
+      const helper = purpose === 'update' ? 'elementContainerToUpdate' : 'elementContainer';
+      const outer = baseContainer(purpose, true);
+      if (!descendsInPlace(context, node)) return callOnElement(context, helper, outer, key());
+      const setup: Js[] = [];
+      const operands: [Js, Js] = [context.saved(outer, setup), context.reusable(key(), setup)];
+      return sequence([
+        ...setup,
+        containerInPlace(context, node, operands, context.call(helper, ...operands)),
+      ]);
+    },
     descend: (purpose) => context.call('elementToDescend', base.descend(purpose), key()),
     unsetBase: () => context.call('elementToUnsetIn', base.unsetBase(), key()),
     reference: () => context.call('elementReference', base.container(undefined, true), key()),

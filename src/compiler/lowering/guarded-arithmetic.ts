@@ -172,6 +172,6 @@ class OperatorTree {
     const [left, right] = operandWishes(operation, wish);
     this.assumeInts(speculation, atoms, operation.left, left);
     this.assumeInts(speculation, atoms, operation.right, right);
-    speculation.checkProduct(operation, wish);
+    speculation.checkResult(operation, wish);
   }
 }

@@ -1,7 +1,6 @@
 /** Inside a loop, a list's element is read and replaced in place, so that V8 learns what each list holds. */
 import { isExpression, isOrdinaryVariable } from '../analysis/scope.js';
 import {
-  ARRAY,
   BOOL,
   FLOAT,
   INT,
@@ -22,9 +21,11 @@ import {
   hasJsType,
   index,
   literal,
+  logical,
   member,
   optionalMember,
   sequence,
+  UNDEFINED,
   type Js,
 } from './nodes.js';
 
@@ -63,14 +64,53 @@ function listPosition(context: Context, node: Element, key: Js): Js {
   return isLikelyFloat ? unboxed(context, key) : key;
 }
 
-/** `undefined` unless `base` is a plain list that has the element. Only a read can trust the type of a variable, which a write may create. */
-export function listElement(context: Context, node: Element, base: Js, key: Js, isRead = false): Js {
-  const isArray = isRead && context.typeOf(node.base).kinds === ARRAY;
-  return index(
-    (isArray ? member : optionalMember)(base, 'list'),
-    positionOf(context, node, listPosition(context, node, key)),
-    !isArray,
-  );
+/** What is known of the base of an element. A variable's type holds only for a read, since a write may create it. */
+export type Certainty = 'array' | 'present' | 'none';
+
+/**
+ * The element of `base`, which is `undefined` unless that is a plain list that has it, and the tests that must pass
+ * first. V8 forgets what it knew of `base` after a `?.`, but not after a test that has never failed.
+ */
+function listElement(context: Context, node: Element, base: Js, key: Js, certainty: Certainty): [Js[], Js] {
+  const position = positionOf(context, node, listPosition(context, node, key));
+  const list = member(base, 'list');
+  if (certainty === 'array') return [[], index(list, position)];
+  if (!context.module.inlinesGuards)
+    return [[], index(certainty === 'present' ? list : optionalMember(base, 'list'), position, true)];
+  const presence = certainty === 'present' ? [] : [binary(base, '!=', literal(null))];
+  return [[...presence, binary(list, '!==', UNDEFINED)], index(list, position)];
+}
+
+/** The element of a plain list, or else the `general` read. */
+export function readingInPlace(
+  context: Context,
+  node: Element,
+  [base, key]: [Js, Js],
+  certainty: Certainty,
+  general: Js,
+): Js {
+  const [tests, element] = listElement(context, node, base, key, certainty);
+  if (tests.length === 0) return logical(element, '??', general);
+  const [first, again] = context.twice(element);
+  return conditional(allOf([...tests, binary(first, '!==', UNDEFINED)]), again, general);
+}
+
+/** Whether the way down to `node`, which is about to be written, is worth writing out. */
+export function descendsInPlace(context: Context, node: Element): boolean {
+  return context.module.inlinesGuards && !context.lifetimes && isIndexInLoop(context, node);
+}
+
+/** What is `stored`, if that is an array with no other holder, or else the `general` container. */
+export function unlessShared(context: Context, stored: Js, general: Js, tests: Js[] = []): Js {
+  const [first, again] = context.twice(stored);
+  const isAlone = [binary(first, '!=', literal(null)), binary(member(again, 'holders'), '<=', literal(1))];
+  return conditional(allOf([...tests, ...isAlone]), again, general);
+}
+
+/** The same for an element of the container `base`. */
+export function containerInPlace(context: Context, node: Element, [base, key]: [Js, Js], general: Js): Js {
+  const [tests, element] = listElement(context, node, base, key, 'present');
+  return unlessShared(context, element, general, tests);
 }
 
 /**
@@ -90,9 +130,11 @@ export function overwriting(
     return general(...operands);
   const setup: Js[] = [];
   const [base, key, value] = operands.map((operand) => context.reusable(operand, setup));
+  const [listTests, element] = listElement(context, node, base, key, isShared ? 'none' : 'present');
   const tests = [
     ...(isSmallInt(type) || jsType !== 'number' ? [] : [hasJsType(value, 'number')]),
-    hasJsType(listElement(context, node, base, key), jsType),
+    ...listTests,
+    hasJsType(element, jsType),
     ...(isShared ? [binary(member(base, 'holders'), '<=', literal(1))] : []),
   ];
   const test = allOf(tests);

@@ -43,6 +43,8 @@ export interface Place {
   step?(operation: Js, givesOldValue: boolean): Js;
   /** Its value, made ready for a write to one of its elements. That `isIndirect` unless it is `=`, `+=` or their kin. */
   container(purpose?: Purpose, isIndirect?: boolean): Js;
+  /** Its value as plain storage has it, if that can be read with no effect. An array there with one holder is ready as it is. */
+  stored?(): Js | undefined;
   /** Its value, on the way to a write to one of its properties. */
   descend(purpose?: Purpose): Js;
   /** Its value, made ready for an `unset` of one of its elements. */
@@ -54,7 +56,7 @@ export interface Place {
 
 /** What a property, and what an element, needs of the place that it is in. */
 export type Owner = Pick<Place, 'read' | 'peek' | 'descend'>;
-export type ElementBase = Owner & Pick<Place, 'container' | 'unsetBase'>;
+export type ElementBase = Owner & Pick<Place, 'container' | 'stored' | 'unsetBase'>;
 
 /** Unlike a plain write, `+=` warns of what is missing on its way, and `unset` creates nothing. */
 type Purpose = 'update' | 'unset';
@@ -163,6 +165,10 @@ class VariablePlace implements Place {
   container(purpose?: Purpose, isIndirect?: boolean): Js {
     const prepared = this.prepared('writable', boxOpener(isIndirect));
     return purpose === 'update' ? afterWarning(this.context, this.node, prepared) : prepared;
+  }
+
+  stored(): Js {
+    return this.peek();
   }
 
   descend(purpose?: Purpose): Js {

@@ -112,6 +112,8 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: () => 
         ...last,
       );
     },
+    stored: () =>
+      plainName !== undefined && isFreelyChanged(context, node as Expression) ? field() : undefined,
     unsetBase: () =>
       context.call(
         'propertyToUnsetIn',

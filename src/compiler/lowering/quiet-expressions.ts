@@ -144,7 +144,7 @@ export class QuietExpressions extends Speculation {
     const own = wish === 'any' || isKindWish(wish) ? 'int' : wish;
     const [left, right] = operandWishes(node, own);
     if (!this.admit(node.left, left) || !this.admit(node.right, right)) return false;
-    this.checkProduct(node, own);
+    this.checkResult(node, own);
     return true;
   }
 

@@ -2,7 +2,7 @@
 import { isThis } from '../analysis/callees.js';
 import { mayRefuseOperand } from '../analysis/operator-types.js';
 import { isCall, isOrdinaryVariable, isPlace } from '../analysis/scope.js';
-import { FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
+import { ARRAY, FLOAT, INT, isOnly, mayBe, MIXED, NULL, STRING } from '../analysis/static-type.js';
 import type {
   Coalesce,
   DynamicVariable,
@@ -17,7 +17,7 @@ import { isPlainName, lowerClass, lowerMemberName, memoOf, ownStaticCell } from 
 import { asBool, lowerOperands, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
-import { isIndexInLoop, listElement, positionOf } from './list-access.js';
+import { isIndexInLoop, positionOf, readingInPlace } from './list-access.js';
 import { guardedField, likelyFieldKey } from './member-keys.js';
 import type { Helper } from './module-context.js';
 import { callOnElement } from './named-keys.js';
@@ -85,15 +85,17 @@ export function lowerElement(context: Context, node: Element): Js {
 }
 
 export function readElement(context: Context, node: Element, base: Js, key: Js): Js {
-  const isString = context.typeOf(node.base).kinds === STRING;
+  const { kinds } = context.typeOf(node.base);
+  const isString = kinds === STRING;
   const helper = isString ? 'readByte' : 'element';
   if (!isIndexedInLoop(context, node)) return callOnElement(context, helper, base, key);
   const setup: Js[] = [];
   const [subject, offset] = [base, key].map((operand) => context.reusable(operand, setup));
-  const quick = isString
-    ? index(subject, positionOf(context, node, offset))
-    : listElement(context, node, subject, offset, true);
-  return sequence([...setup, logical(quick, '??', context.call(helper, subject, offset))]);
+  const general = context.call(helper, subject, offset);
+  const read = isString
+    ? logical(index(subject, positionOf(context, node, offset)), '??', general)
+    : readingInPlace(context, node, [subject, offset], kinds === ARRAY ? 'array' : 'none', general);
+  return sequence([...setup, read]);
 }
 
 export function isIndexedInLoop(context: Context, node: Element): boolean {

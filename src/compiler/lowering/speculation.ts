@@ -19,8 +19,11 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { allOf, binary, hasJsType, literal, logical, type Js } from './nodes.js';
 
-/** What an operator would like its operand to be. A comparison takes any JS number, and bit work is mostly done on unsigned words. */
-export type IntWish = 'ordered' | 'int' | 'narrow' | 'unsigned' | 'positive';
+/**
+ * What an operator would like its operand to be. A comparison takes any JS number, and bit work is mostly done on
+ * unsigned words. A sum that is `shifted`, as in `($low + $high) >> 1`, must fit 32 bits itself.
+ */
+export type IntWish = 'ordered' | 'int' | 'narrow' | 'unsigned' | 'positive' | 'shifted';
 
 const INT32 = intRange(-(2 ** 31), 2 ** 31 - 1);
 const UINT32 = intRange(0, 2 ** 32 - 1);
@@ -38,10 +41,12 @@ export function isIntOperation(context: Context, { operator, left, right }: Bina
 }
 
 /** The wishes of `node` for its two operands, given what is wished of it. */
-export function operandWishes({ operator }: Binary, wish: IntWish): [IntWish, IntWish] {
+export function operandWishes({ operator, left }: Binary, wish: IntWish): [IntWish, IntWish] {
+  if (operator === '>>' && left.kind === 'binary' && /^[-+]$/.test(left.operator))
+    return ['shifted', 'unsigned'];
   if (BITWISE.has(operator)) return ['unsigned', 'unsigned'];
   if (!ARITHMETIC.has(operator)) return ['ordered', 'ordered'];
-  const inherited = wish === 'positive' || wish === 'ordered' ? 'int' : wish;
+  const inherited = wish === 'narrow' || wish === 'unsigned' ? wish : 'int';
   if (operator === '%') return ['int', 'positive'];
   return operator === '*' && inherited === 'int' ? ['narrow', 'narrow'] : [inherited, inherited];
 }
@@ -63,8 +68,22 @@ export function wordGuard(
 }
 
 function isEnough(type: StaticType, wish: IntWish): boolean {
-  if ((wish !== 'narrow' && wish !== 'unsigned') || constantInt(type) !== undefined) return isSmallInt(type);
+  const needsWord = wish === 'narrow' || wish === 'unsigned' || wish === 'shifted';
+  if (!needsWord || constantInt(type) !== undefined) return isSmallInt(type);
   return isIntWithin(type, INT32.low, UINT32.high);
+}
+
+function mayBeTooLarge(
+  operator: BinaryOperator,
+  left: StaticType,
+  right: StaticType,
+  wish: IntWish,
+): boolean {
+  if (wish !== 'shifted' && operator !== '*') return false;
+  const result = binaryType(operator, left, right);
+  if (wish === 'shifted') return ![INT32, UINT32].some(({ low, high }) => isIntWithin(result, low, high));
+  // Under a mask, an int that fits 64 bits is multiplied in 32.
+  return !isSmallInt(result) && (wish !== 'unsigned' || mayBe(result, FLOAT));
 }
 
 export class Speculation {
@@ -121,20 +140,18 @@ export class Speculation {
     return result;
   }
 
-  /** Once its operands are assumed: a product that could be inexact is computed first, and guarded in its turn. */
-  checkProduct(node: Binary, wish: IntWish): void {
+  /** Once its operands are assumed: a result that could be too large is computed first, and guarded in its turn. */
+  checkResult(node: Binary, wish: IntWish): void {
     const { context, types } = this;
     const [left, right] = [types.of(node.left), types.of(node.right)];
-    if (node.operator !== '*' || !isSmallInt(left) || !isSmallInt(right)) return;
-    const product = binaryType('*', left, right);
-    // Under a mask, an int that fits 64 bits is multiplied in 32.
-    if (isSmallInt(product) || (wish === 'unsigned' && !mayBe(product, FLOAT))) return;
-    const factors = [node.left, node.right].map((factor) =>
-      this.lower(() => lowerExpression(context, factor)),
+    if (!isSmallInt(left) || !isSmallInt(right) || !mayBeTooLarge(node.operator, left, right, wish)) return;
+    const [a, b] = [node.left, node.right].map((operand) =>
+      this.lower(() => lowerExpression(context, operand)),
     );
-    if (factors[0] === undefined || factors[1] === undefined) return;
+    if (a === undefined || b === undefined) return;
+    const result = binary(a, node.operator as '+' | '-' | '*', b);
     // Adding zero turns -0, which no int is, into 0.
-    const [first, again] = context.twice(binary(binary(factors[0], '*', factors[1]), '+', literal(0)));
+    const [first, again] = context.twice(node.operator === '*' ? binary(result, '+', literal(0)) : result);
     this.guards.push(wordGuard(context, [first, again], INT32));
     this.assume(node, again, INT32);
   }
