@@ -55,6 +55,8 @@ export class Local {
   isRebound = false;
   isUnset = false;
   isUsedAsArray = false;
+  /** It is given to `strlen`. */
+  isLikelyString = false;
   /** It is an argument of something other than a built-in function. */
   isPassed = false;
   /** How many of its mentions do more than call it, lend it to something that only calls it, or assign it a closure. */

@@ -164,6 +164,7 @@ class UseFinder {
     passingOf(node, scope).forEach((passing, position) => {
       const { value } = node.arguments[position];
       if (position === 0 && (builtin === 'count' || OFFSET_READERS.has(builtin))) this.usedAsArray(value);
+      if (builtin === 'strlen' && isOrdinaryVariable(value)) scope.local(value.name).isLikelyString = true;
       if (value.kind === 'closure' && forgetsArgument(node, position, scope))
         scope.closures.get(value)!.runsAfter = node.arguments.slice(position + 1);
       if (this.holdsClosure(value) && forgetsArgument(node, position, scope)) this.onlyCalled(value);

@@ -9,6 +9,7 @@ import {
   isIndexInLoop,
   overwriting,
   readingInPlace,
+  steppingInPlace,
   unlessShared,
 } from './list-access.js';
 import type { Helper } from './module-context.js';
@@ -81,14 +82,17 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     peek: () => callOnElement(context, 'peekElement', base.peek(), key()),
     assign: (...assigned) =>
       root?.storage === 'plain' ? assignInVariable(root, ...assigned) : assignInContainer(...assigned),
-    step: (operation, givesOldValue) =>
-      context.call(
-        'stepElement',
-        baseContainer('update', true),
-        key(),
-        operation,
-        ...(givesOldValue ? [literal(true)] : []),
-      ),
+    step(operator, givesOldValue) {
+      const operation = context.module.helper(operator === '++' ? 'increment' : 'decrement');
+      const general = (container: Js, offset: Js): Js =>
+        context.call('stepElement', container, offset, operation, ...(givesOldValue ? [literal(true)] : []));
+      const container = baseContainer('update', true);
+      if (!descendsInPlace(context, node)) return general(container, key());
+      const setup: Js[] = [];
+      const operands: [Js, Js] = [context.saved(container, setup), context.reusable(key(), setup)];
+      const step = { operator, prefix: !givesOldValue };
+      return sequence([...setup, steppingInPlace(context, node, operands, step, general(...operands))]);
+    },
     open(steps) {
       // PHP reads a variable and its key before it finds that the variable is no array.
       const isKeyEarly =

@@ -4,7 +4,7 @@
  * lone operator gets this only in a loop.
  */
 import { isCall } from '../analysis/scope.js';
-import { FLOAT, INT, isOnly, isSmallInt, mayBe } from '../analysis/static-type.js';
+import { FLOAT, INT, isInt32, isOnly, isSmallInt, mayBe } from '../analysis/static-type.js';
 import type { Binary, BinaryOperator, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
@@ -24,7 +24,7 @@ import {
 import { isAtHand, isReadLast } from './operand-order.js';
 import { lowerOperand } from './operation-lines.js';
 import { lowerOperation, type Operand } from './operators.js';
-import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
+import { isIntOperation, operandWishes, Speculation, wordGuard, type IntWish } from './speculation.js';
 
 const MOST_OPERATORS = 12;
 
@@ -57,6 +57,31 @@ export function lowerGuarded(context: Context, node: Binary): Js | undefined {
   return sequence([...setup, guarded]);
 }
 
+/** Something that can be read again for each of two operands. */
+function operandsAtHand(context: Context, left: Js, right: Js, setup: Js[]): [Js, Js] {
+  // An identifier on the left could be assigned by the right side.
+  const first = isAtom(right) ? context.reusable(left, setup) : context.saved(left, setup);
+  return [first, context.reusable(right, setup)];
+}
+
+/** For `+=` and `-=` on an element or a property, which are not a tree of operators. */
+export function guardedSum(
+  context: Context,
+  operator: BinaryOperator,
+  left: Operand,
+  right: Operand,
+  general: (left: Js, right: Js) => Js,
+): Js {
+  const isLikely =
+    context.module.inlinesGuards && context.isInLoop && [left, right].every(({ type }) => mayBe(type, INT));
+  if (!isLikely || (operator !== '+' && operator !== '-')) return general(left.value, right.value);
+  const setup: Js[] = [];
+  const [a, b] = operandsAtHand(context, left.value, right.value, setup);
+  const tests = [wordGuard(context, [a, a], left.type)];
+  if (!isInt32(right.type)) tests.push(wordGuard(context, [b, b], right.type));
+  return sequence([...setup, conditional(allOf(tests), binary(a, operator, b), general(a, b))]);
+}
+
 /** A result with a fraction is a float, whatever numbers it came from. Only in a file that has floats in it. */
 export function guardedFraction(
   context: Context,
@@ -71,9 +96,7 @@ export function guardedFraction(
   if (!isLikely || (operator !== '+' && operator !== '-' && operator !== '*'))
     return general(left.value, right.value);
   const setup: Js[] = [];
-  // An identifier on the left could be assigned by the right side.
-  const a = isAtom(right.value) ? context.reusable(left.value, setup) : context.saved(left.value, setup);
-  const b = context.reusable(right.value, setup);
+  const [a, b] = operandsAtHand(context, left.value, right.value, setup);
   const [first, again] = context.twice(binary(a, operator, b));
   const tests = [...new Set([a, b])]
     .filter(({ type }) => type !== 'NumericLiteral')

@@ -6,6 +6,7 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import type { Helper } from './module-context.js';
 import {
+  allOf,
   binary,
   call,
   conditional,
@@ -15,6 +16,7 @@ import {
   logical,
   member,
   method,
+  sequence,
   type Js,
 } from './nodes.js';
 import { isIndexedInLoop } from './reads.js';
@@ -107,6 +109,25 @@ const quotient: Inline = (context, operands) => {
   return math('floor', binary(left, '/', right));
 };
 
+/** The first of equals wins, and a NAN neither wins nor loses. */
+function extremeOfThree(beats: '<' | '>'): Inline {
+  return (context, operands, builtin) => {
+    if (!context.isInLoop || !context.module.inlinesGuards) return undefined;
+    const setup: Js[] = [];
+    const [a, b, c] = lowerOperands(context, operands).map((value) => context.saved(value, setup));
+    const [first, again] = context.twice(conditional(binary(b, beats, a), b, a));
+    context.raises++;
+    return sequence([
+      ...setup,
+      conditional(
+        allOf([a, b, c].map((value) => hasJsType(value, 'number'))),
+        conditional(binary(c, beats, first), c, again),
+        call(builtin(), [a, b, c]),
+      ),
+    ]);
+  };
+}
+
 /** By name and number of arguments. */
 export const INLINE_BUILTINS: ReadonlyMap<string, Inline> = new Map<string, Inline>([
   ['is_null/1', test((value) => binary(value, '===', literal(null)))],
@@ -131,4 +152,6 @@ export const INLINE_BUILTINS: ReadonlyMap<string, Inline> = new Map<string, Inli
   ['intdiv/2', quotient],
   ['max/2', onSmallInts((values) => math('max', ...values), helper('larger'))],
   ['min/2', onSmallInts((values) => math('min', ...values), helper('smaller'))],
+  ['max/3', extremeOfThree('>')],
+  ['min/3', extremeOfThree('<')],
 ]);

@@ -7,10 +7,11 @@ import {
   isOnly,
   isSmallInt,
   mayBe,
+  MIXED,
   STRING,
   type StaticType,
 } from '../analysis/static-type.js';
-import type { Element, Expression } from '../syntax/tree.js';
+import type { Element, Expression, Update } from '../syntax/tree.js';
 import { unboxed } from './coercions.js';
 import type { Context } from './context.js';
 import {
@@ -28,6 +29,7 @@ import {
   UNDEFINED,
   type Js,
 } from './nodes.js';
+import { wordGuard } from './speculation.js';
 
 /** Whether `node` is in a loop, and its key is a number or something that arithmetic is likely to have made one. */
 export function isIndexInLoop(context: Context, { key }: Element): boolean {
@@ -93,6 +95,23 @@ export function readingInPlace(
   if (tests.length === 0) return logical(element, '??', general);
   const [first, again] = context.twice(element);
   return conditional(allOf([...tests, binary(first, '!==', UNDEFINED)]), again, general);
+}
+
+/** `++` or `--` on a small int in a plain list, or else the `general` step. */
+export function steppingInPlace(
+  context: Context,
+  node: Element,
+  [base, key]: [Js, Js],
+  step: Pick<Update, 'operator' | 'prefix'>,
+  general: Js,
+): Js {
+  const [tests, element] = listElement(context, node, base, key, 'present');
+  const isSmall = wordGuard(context, context.twice(element), MIXED);
+  return conditional(
+    allOf([...tests, isSmall]),
+    { type: 'UpdateExpression', ...step, argument: element },
+    general,
+  );
 }
 
 /** Whether the way down to `node`, which is about to be written, is worth writing out. */

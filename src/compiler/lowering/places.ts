@@ -5,7 +5,7 @@
 import { isThis } from '../analysis/callees.js';
 import { isCall, isOrdinaryVariable, isPlace, type Local } from '../analysis/scope.js';
 import type { StaticType } from '../analysis/static-type.js';
-import type { Expression, Variable } from '../syntax/tree.js';
+import type { Expression, Update, Variable } from '../syntax/tree.js';
 import { lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { elementPlace } from './element-places.js';
@@ -40,7 +40,7 @@ export interface Place {
   /** Once it is open, for a property: its object or class, and its name. */
   readonly member?: readonly [owner: Js, name: Js];
   /** `++` or `--`, where that is more than a read and an assignment. */
-  step?(operation: Js, givesOldValue: boolean): Js;
+  step?(operator: Update['operator'], givesOldValue: boolean): Js;
   /** Its value, made ready for a write to one of its elements. That `isIndirect` unless it is `=`, `+=` or their kin. */
   container(purpose?: Purpose, isIndirect?: boolean): Js;
   /** Its value as plain storage has it, if that can be read with no effect. An array there with one holder is ready as it is. */

@@ -24,6 +24,7 @@ import { callOnElement } from './named-keys.js';
 import {
   binary,
   conditional,
+  hasJsType,
   index,
   literal,
   logical,
@@ -32,6 +33,7 @@ import {
   optionalMember,
   sequence,
   THIS,
+  UNDEFINED,
   type Js,
 } from './nodes.js';
 import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
@@ -92,10 +94,18 @@ export function readElement(context: Context, node: Element, base: Js, key: Js):
   const setup: Js[] = [];
   const [subject, offset] = [base, key].map((operand) => context.reusable(operand, setup));
   const general = context.call(helper, subject, offset);
-  const read = isString
-    ? logical(index(subject, positionOf(context, node, offset)), '??', general)
+  const byte = (): Js => index(subject, positionOf(context, node, offset));
+  if (isString) return sequence([...setup, logical(byte(), '??', general)]);
+  const read = isLikelyText(context, node.base)
+    ? logical(conditional(hasJsType(subject, 'string'), byte(), UNDEFINED), '??', general)
     : readingInPlace(context, node, [subject, offset], kinds === ARRAY ? 'array' : 'none', general);
   return sequence([...setup, read]);
+}
+
+/** A variable of no known type that seems to hold a string, and does not change it. */
+function isLikelyText(context: Context, node: Expression): boolean {
+  const local = isOrdinaryVariable(node) ? context.scope.local(node.name) : undefined;
+  return local?.storage === 'plain' && local.isLikelyString && !local.isEdited && mayBe(local.type, STRING);
 }
 
 export function isIndexedInLoop(context: Context, node: Element): boolean {

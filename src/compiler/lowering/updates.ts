@@ -18,7 +18,7 @@ import { asString, held, unboxed } from './coercions.js';
 import { NOISY } from './concatenation.js';
 import type { Context } from './context.js';
 import { isFreelyChanged } from './fields.js';
-import { lowerGuarded } from './guarded-arithmetic.js';
+import { guardedSum, lowerGuarded } from './guarded-arithmetic.js';
 import {
   allOf,
   assign,
@@ -93,10 +93,14 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
     // A program could well catch that.
     const operate = context.module.helper(OPERATOR_HELPERS[operator]);
     value = context.call('resultForProperty', ...opened.member, operate, current, right.value);
-  } else
-    value = isCounting
-      ? binary(current, operator, right.value)
-      : applyOperator(context, operator, left, right);
+  } else if (isCounting) value = binary(current, operator, right.value);
+  else {
+    const general = (a: Js, b: Js): Js =>
+      applyOperator(context, operator, { ...left, value: a }, { ...right, value: b });
+    value = isOrdinaryVariable(target)
+      ? general(current, right.value)
+      : guardedSum(context, operator, left, right, general);
+  }
   return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
 }
 
@@ -185,9 +189,8 @@ export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js
   }
   const setup: Js[] = [];
   const place = lowerPlace(context, target, setup);
+  if (place.step !== undefined) return sequence([...setup, place.step(operator, isUsed && !prefix)]);
   const operation = operator === '++' ? 'increment' : 'decrement';
-  if (place.step !== undefined)
-    return sequence([...setup, place.step(context.module.helper(operation), isUsed && !prefix)]);
   const [current, opened] = place.open(setup, true);
   const before = isUsed && !prefix ? context.saved(current, setup) : current;
   const box = isOrdinaryVariable(target) && !local ? [boxOf(context, context.scope.local(target.name))] : [];

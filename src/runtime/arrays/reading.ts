@@ -31,12 +31,12 @@ export function asIndex(offset: Value): number {
 }
 
 function anyElement(base: Value, offset: Value): Value {
+  if (typeof base === 'string') return readByte(base, offset);
   if (base instanceof PhpArray) {
     const key = toKey(offset);
     const value = base.get(key);
     return value === undefined ? undefinedKey(key) : value;
   }
-  if (typeof base === 'string') return readByte(base, offset);
   if (base instanceof PhpObject) return offsetGet(base, offset);
   warn(`Trying to access array offset on ${valueName(base)}`);
   return null;
