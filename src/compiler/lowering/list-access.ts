@@ -4,6 +4,7 @@ import {
   BOOL,
   FLOAT,
   INT,
+  isIntWithin,
   isOnly,
   isSmallInt,
   mayBe,
@@ -95,6 +96,16 @@ export function readingInPlace(
   if (tests.length === 0) return logical(element, '??', general);
   const [first, again] = context.twice(element);
   return conditional(allOf([...tests, binary(first, '!==', UNDEFINED)]), again, general);
+}
+
+/** For `isset`, `empty` and `??`, whose keys are often outside a list. V8 is slow ever after a negative or a huge one. */
+export function foundInPlace(context: Context, node: Element, base: Js, key: Js): [test: Js, value: Js] {
+  const [tests, element] = listElement(context, node, base, key, 'none');
+  if (!isIntWithin(context.typeOf(node.key!), 0, Infinity))
+    tests.push(hasJsType(key, 'number'), binary(key, '>=', literal(0)));
+  tests.push(binary(key, '<', member(member(base, 'list'), 'length')));
+  const [first, again] = context.twice(element);
+  return [allOf([...tests, binary(first, '!=', literal(null))]), again];
 }
 
 /** `++` or `--` on a small int in a plain list, or else the `general` step. */

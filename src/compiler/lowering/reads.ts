@@ -17,7 +17,7 @@ import { isPlainName, lowerClass, lowerMemberName, memoOf, ownStaticCell } from 
 import { asBool, lowerOperands, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
-import { isIndexInLoop, positionOf, readingInPlace } from './list-access.js';
+import { foundInPlace, isIndexInLoop, positionOf, readingInPlace } from './list-access.js';
 import { guardedField, likelyFieldKey } from './member-keys.js';
 import type { Helper } from './module-context.js';
 import { callOnElement } from './named-keys.js';
@@ -175,7 +175,19 @@ function elementOperands(
 function accessElement(context: Context, helper: Helper, node: Element, lower: typeof lowerLink): Js {
   const setup: Js[] = [];
   const operands = elementOperands(context, node, lower, setup);
-  return sequence([...setup, callOnElement(context, helper, ...operands)]);
+  const isInPlace =
+    context.module.inlinesGuards &&
+    isIndexedInLoop(context, node) &&
+    mayBe(context.typeOf(node.base), ARRAY) &&
+    isOnly(context.typeOf(node.key!), INT | FLOAT);
+  if (!isInPlace) return sequence([...setup, callOnElement(context, helper, ...operands)]);
+  const [base, key] = operands.map((operand) => context.reusable(operand, setup));
+  const [test, value] = foundInPlace(context, node, base, key);
+  const general = context.call(helper, base, key);
+  return sequence([
+    ...setup,
+    helper === 'issetElement' ? logical(test, '||', general) : conditional(test, value, general),
+  ]);
 }
 
 function accessProperty(context: Context, helper: Helper, node: Property, lowerObject: typeof lowerLink): Js {
