@@ -162,7 +162,7 @@ describe('PhpArray against a list of entries', { timeout: 60_000 }, () => {
     }
   }
 
-  const keys = fc.oneof(fc.integer({ min: 0, max: 45 }), fc.constantFrom(...'abcdefghijkl'));
+  const keys = fc.oneof(fc.nat(3), fc.nat(45), fc.constantFrom(...'abcdefghijkl'));
   const values = fc.nat(99);
   const step = (name, ...operands) => fc.tuple(fc.constant(name), ...operands);
   const steps = fc.array(
@@ -207,7 +207,9 @@ describe('PhpArray against a list of entries', { timeout: 60_000 }, () => {
 
   /** All that can be seen of an array, as text, which is quick to compare. */
   function observe(array) {
-    const found = probes.map((key) => array.get(key));
+    const found = probes.map(
+      (key) => (typeof key === 'number' ? array.list[key] : undefined) ?? array.get(key),
+    );
     const shape = [stdlib.array_key_first(array), stdlib.array_key_last(array), stdlib.array_is_list(array)];
     return JSON.stringify([array.size, array.keys(), array.values(), found, array.freeKey(), shape]);
   }

@@ -19,9 +19,13 @@ import { blankSlots } from './packed.js';
 
 const NO_VALUES: readonly unknown[] = [];
 
+/** A list that starts at a key up to this one has vacancies before it, so that its keys are still its positions. */
+export const LATEST_START = 2;
+
 /** An array's values by key when they are sure to be a plain JS array, and otherwise none. */
 function plainValues(slots: unknown[], table: KeyTable | null): readonly unknown[] {
-  return table === null && (elementsMayBeReferences === false || !hasReference(slots)) ? slots : NO_VALUES;
+  const isByPosition = table === null || table.firstKey === 0;
+  return isByPosition && (elementsMayBeReferences === false || !hasReference(slots)) ? slots : NO_VALUES;
 }
 
 function hasReference(slots: unknown[]): boolean {
@@ -53,6 +57,11 @@ export class PhpArray {
 
   get size(): number {
     return this.slots.length - this.layout.vacancies;
+  }
+
+  /** Whether `slots` are just its values, with the keys 0, 1, 2… */
+  get isPlainList(): boolean {
+    return this.table === null && this.list === this.slots;
   }
 
   /** The position of `current()`. */
@@ -283,12 +292,13 @@ export class PhpArray {
   }
 
   private put(key: Key | undefined, slot: Slot): void {
-    if (slot instanceof Ref) this.list = NO_VALUES;
     const position = key === undefined ? -1 : this.find(key);
-    if (position < 0) return this.insert(key ?? this.freeKey(), slot);
-    const previous = this.slots[position];
-    this.slots[position] = slot;
-    release(previous);
+    if (position < 0) this.insert(key ?? this.freeKey(), slot);
+    else {
+      release(this.slots[position]);
+      this.slots[position] = slot;
+    }
+    if (slot instanceof Ref) this.list = NO_VALUES;
   }
 
   private insert(key: Key, slot: Slot): void {
@@ -296,11 +306,26 @@ export class PhpArray {
     if (typeof key === 'string' && this.table?.shared && this.table.isRecord)
       this.setStorage(this.slots, this.table.extendedBy(key));
     else if (this.table !== null || key !== this.slots.length) {
-      this.ownTable().add(key);
+      const table = this.ownTable();
+      if (this.slots.length === 0 && typeof key === 'number' && key <= LATEST_START)
+        this.leaveVacant(table, key);
+      table.add(key);
+      if (table.firstKey !== 0) this.list = NO_VALUES;
       if (typeof key !== 'string' && (this.nextKey === null || key >= this.nextKey))
         this.nextKey = keyAfter(key);
     }
     this.addSlot(slot);
+  }
+
+  /** Gives an empty array that many vacancies. */
+  private leaveVacant(table: KeyTable, count: number): void {
+    if (count <= 0) return;
+    const { slots } = this;
+    const layout = this.ownLayout();
+    while (slots.length < count) slots[slots.length] = table.keys[table.keys.length] = undefined;
+    layout.vacancies = layout.start = count;
+    table.firstKey = 0;
+    this.list = slots;
   }
 
   /** Records that gain the same literal keys in the same order go on sharing a table. */

@@ -48,8 +48,10 @@ export class KeyTable {
 
   /** A removed key leaves `undefined`, so that positions stay put. */
   constructor(readonly keys: (Key | undefined)[]) {
-    const first = keys[0];
-    if (typeof first === 'number' && countsFrom(first, keys)) this.firstKey = first;
+    // The last position is never vacant.
+    const last = keys.length > 0 ? keys[keys.length - 1] : undefined;
+    const first = typeof last === 'number' ? last + 1 - keys.length : null;
+    if (first !== null && countsFrom(first, keys)) this.firstKey = first;
   }
 
   find(key: Key): number {
@@ -176,7 +178,7 @@ export function emptyShape(): KeyTable {
 }
 
 function countsFrom(first: number, keys: (Key | undefined)[]): boolean {
-  for (let position = 1; position < keys.length; position++)
+  for (let position = 0; position < keys.length; position++)
     if (keys[position] !== undefined && keys[position] !== first + position) return false;
   return true;
 }

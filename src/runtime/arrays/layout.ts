@@ -34,10 +34,10 @@ function staysPacked(key: Key, last: number, highest: number, size: number): key
 }
 
 /** For an array that has lost no entry, and so has its keys in the order that they came. */
-export function packingOf({ table }: PhpArray): Packing | null {
-  const keys = table?.keys ?? [];
+export function packingOf(array: PhpArray): Packing | null {
+  const keys = array.table === null ? [] : array.keys();
   for (let size = 0, last = -1; size < keys.length; last = keys[size++] as number)
-    if (!staysPacked(keys[size]!, last, last, size)) return null;
+    if (!staysPacked(keys[size], last, last, size)) return null;
   return extendPacked;
 }
 

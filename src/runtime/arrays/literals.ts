@@ -91,7 +91,7 @@ export function spliced(items: ([Value] | PhpArray)[]): PhpArray {
   let size = 0;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    size += !(item instanceof PhpArray) ? 1 : item.list === item.slots ? item.list.length : Infinity;
+    size += !(item instanceof PhpArray) ? 1 : item.isPlainList ? item.list.length : Infinity;
   }
   if (size > MOST_BLANKS) return arrayOf(items);
   const slots = blankSlots<Value>(size);
@@ -112,7 +112,7 @@ export function withUnpacked(array: PhpArray, source: PhpArray): PhpArray {
     copy.pointer = 0;
     return copy;
   }
-  if (source.list === slots) {
+  if (source.isPlainList) {
     for (let position = 0; position < slots.length; position++) array.push(slots[position] as Value);
     return array;
   }

@@ -2,6 +2,7 @@
 import {
   argumentError,
   builtin,
+  LATEST_START,
   PhpArray,
   repeatedSlots,
   type Int,
@@ -32,7 +33,7 @@ export const array_fill = builtin(
     if (count < 0) throw argumentError(1, 'must be greater than or equal to 0');
     if (count >= MAX_SIZE) throw argumentError(1, 'is too large');
     if (start === 0 || count === 0) return new PhpArray(repeated(value, count));
-    if (typeof start === 'number' && start > 0 && start < MAX_SIZE) {
+    if (typeof start === 'number' && start > LATEST_START && start < MAX_SIZE) {
       const slots = repeated(value, count);
       return fromEntries(
         slots.map((_, position) => start + position),

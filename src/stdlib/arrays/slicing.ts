@@ -18,8 +18,9 @@ export function slice(array: PhpArray, start: number, end: number, keepsKeys: bo
     return new PhpArray(copySlots(array.slots.slice(start, end) as Slot[]));
   const keys: Key[] = [];
   const slots: Slot[] = [];
-  let rank = array.size === array.slots.length ? start : 0;
-  for (let position = rank; rank < end; position++, rank++) {
+  // Entries with no vacancy between them need no counting.
+  let rank = array.size === array.slots.length - array.start ? start : 0;
+  for (let position = array.start + rank; rank < end; position++, rank++) {
     position = array.occupiedFrom(position);
     if (rank < start) continue;
     keys.push(array.keyAt(position));
