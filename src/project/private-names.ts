@@ -18,19 +18,20 @@ const PRIVATE_NAMES = `
   groupNumber guard halting hasClassAliases hasRunScript hasVerbs highestGroup holders holds holdsArguments
   hooked ignoresCase illegalCount implementation includedFiles includePath ini initial initialize
   inRunningScope insert insertNamed Instance instantiation instructions interfaces internalNames
-  internalsSeen ints irregular isA isBloated isBound isCatchable isFaithful isHopeless isLooping isQuiet
-  isRecord isRecursing isResolved isRuledOut isSyntaxError isTerminal isValid isZeroWidth keep keptLength
-  keyAt keyed kind kinds largestKey lastError lastHit lastResourceId layout leadingRun leadingRuns leaveCall
-  lengths levels library lifetimes limit linker links loader loadSource loan locate location lookarounds
-  lookUp markNames markRegister markRegisters marks mask mayTakeReferences members methodDelegate methods
-  misses missingMethod movePositions moveTo namedReference names narrow narrowTest natives negated newline
-  newlines newRegisters nextCode nextDynamic nextField nextKey nodes note noteUse objectId objectIds objects
-  observer occupiedFrom offsetAt offsetBind offsetIsset offsetReference offsets omitted onClassDeclared
-  operand operation optional outer output outputStart overflow owner ownLayout ownsSubject ownTable packing
-  parameterAttributes parameterFor parameterLines parameters parsed parsedInput phpClass pointer position
-  positionAt positions prefersReference prepare presetByLayout proceed program properties quoting rankOf
-  readInput readInternal reads rebound recall reference referenceAt referenceCursor referenceInternal
-  refuses regex register registerCount registers remember remembered remove replaceIn replaceMatches
+  internalsSeen ints irregular isA isBloated isBound isCatchable isFaithful isHopeless isLooping isPlain
+  isPlainList isQuiet isRecord isRecursing isResolved isRuledOut isSyntaxError isTerminal isValid
+  isZeroWidth keep keptLength keyAt keyed kind kinds largestKey lastError lastHit lastResourceId layout
+  leadingRun leadingRuns leaveCall leaveVacant lengths levels library lifetimes limit linker links loader
+  loadSource loan locate location lookaround lookarounds lookUp markNames markRegister markRegisters marks
+  mask mayTakeReferences members methodDelegate methods misses missingMethod movePositions moveTo
+  namedReference names narrow narrowTest natives negated newline newlines newRegisters nextCode nextDynamic
+  nextField nextKey nodes note noteUse objectId objectIds objects observer occupiedFrom offsetAt offsetBind
+  offsetIsset offsetReference offsets omitted onClassDeclared operand operation optional outer output
+  outputStart overflow owner ownLayout ownsSubject ownTable packing parameterAttributes parameterFor
+  parameterLines parameters parsed parsedInput phpClass pointer position positionAt positions
+  prefersReference prepare presetByLayout proceed program properties quoting rankOf readInput readInternal
+  reads rebound recall recursion reference referenceAt referenceCursor referenceInternal refuses regex
+  register registerCount registers remember remembered remove replaceIn replaceMatches replacement
   replaceNatively required reread resources rest returnsReference returnType root rootChanged rootFrame
   routine run scope scripts searches setGuard setStorage shared sharesNames shortcut shortPart signature
   silenced skippedRuns skipQuoteMarks slots spellings started statics strict subject subroutines substitute

@@ -103,6 +103,8 @@ export class Scope implements Surroundings {
   /** Its variables can be reached by name. */
   isDynamic = false;
   isGenerator = false;
+  /** Whether it calls something of its own name, or a variable that it captures by reference. */
+  isRecursive = false;
   /** For a closure that is called and then forgotten: the arguments that are evaluated in between. */
   runsAfter?: readonly Argument[];
   /** For a closure that a statement assigns: the variable. */

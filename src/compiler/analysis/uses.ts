@@ -5,6 +5,7 @@ import { forgetsArgument } from './callbacks.js';
 import {
   ARGUMENT_READERS,
   calledBuiltin,
+  isKeyword,
   isPromoted,
   passingOf,
   SCOPE_READERS,
@@ -158,6 +159,7 @@ class UseFinder {
     }
     if (node.kind === 'call' && !node.firstClass && node.callee.kind === 'variable')
       this.onlyCalled(node.callee);
+    scope.isRecursive ||= callsItself(node, scope);
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     if (node.kind === 'call' && node.callee.kind === 'closure' && !node.firstClass)
       scope.closures.get(node.callee)!.runsAfter = node.arguments;
@@ -234,4 +236,18 @@ class UseFinder {
   private usedAsArray(node: Expression): void {
     if (isOrdinaryVariable(node)) this.scope.local(node.name).isUsedAsArray = true;
   }
+}
+
+/** A guess, which decides only how long the code is. */
+function callsItself(node: Invocation, scope: Scope): boolean {
+  const own = scope.node;
+  if (node.kind === 'new' || own === undefined) return false;
+  if (node.kind !== 'call')
+    return (
+      own.kind === 'method' &&
+      node.name === own.name &&
+      !(node.kind === 'staticCall' && isKeyword(node.class, 'parent'))
+    );
+  if (node.callee.kind === 'variable') return scope.locals.get(node.callee.name)?.capture === 'reference';
+  return own.kind === 'function' && node.callee.kind === 'name' && node.callee.resolved === own.name;
 }

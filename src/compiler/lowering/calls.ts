@@ -9,7 +9,7 @@ import {
   isKeyword,
   type Invocation,
 } from '../analysis/callees.js';
-import { OBJECT } from '../analysis/static-type.js';
+import { OBJECT, STRING } from '../analysis/static-type.js';
 import type { Call, MemberName, MethodCall, Name, New, Pipe, StaticCall } from '../syntax/tree.js';
 import { callLine, inspectsCallee, lowerArguments } from './arguments.js';
 import { isPlainName, isRelative, lowerClass, memoOf } from './class-references.js';
@@ -65,8 +65,7 @@ function invokeCallable(context: Context, node: Invocation, callable: Js): Js {
 }
 
 function calleeOf(context: Context, value: Js): Js {
-  if (!context.module.inlinesGuards || !context.isInLoop || !isAtom(value))
-    return context.call('callable', value);
+  if (!context.writesGuardsOut || !isAtom(value)) return context.call('callable', value);
   return conditional(classMark(value, 'Closure'), value, context.call('callable', value));
 }
 
@@ -115,9 +114,9 @@ export function lowerCall(context: Context, node: Call): Js {
 }
 
 function lowerMethodName(context: Context, name: MemberName): Js {
-  return typeof name === 'string'
-    ? literal(name)
-    : context.call('methodName', lowerExpression(context, name));
+  if (typeof name === 'string') return literal(name);
+  const value = lowerExpression(context, name);
+  return context.typeOf(name).kinds === STRING ? value : context.call('methodName', value);
 }
 
 export function lowerMethodCall(context: Context, node: MethodCall): Js {

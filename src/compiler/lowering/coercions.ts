@@ -18,7 +18,7 @@ import {
 import type { Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { isSpeculated } from './guarded-arithmetic.js';
+import { guardedProduct, isSpeculated } from './guarded-arithmetic.js';
 import { assign, binary, conditional, literal, sequence, template, type Js } from './nodes.js';
 import { isReadLast } from './operand-order.js';
 import { onOperandLine } from './operation-lines.js';
@@ -27,7 +27,8 @@ import { sameBits } from './words.js';
 /** The JS number of an int or a float. */
 export function unboxed(context: Context, value: Js): Js {
   if (context.isCallOf('float', value)) return value.arguments[0];
-  if (context.isCallOf('multiply', value)) return context.call('floatProduct', ...value.arguments);
+  if (context.isCallOf('multiply', value))
+    return guardedProduct(context, value.arguments[0], value.arguments[1]);
   if (context.isCallOf('divide', value)) return context.call('floatQuotient', ...value.arguments);
   if (context.isCallOf('on', value))
     return context.call('on', value.arguments[0], unboxed(context, value.arguments[1]));

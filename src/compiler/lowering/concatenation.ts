@@ -13,7 +13,7 @@ export const NOISY = ARRAY | OBJECT | FLOAT;
 
 function numberedString(context: Context, text: string, number: Js): Js | undefined {
   const { module } = context;
-  if (!context.isInLoop || !module.inlinesGuards || !/^[\w:.#-]{1,8}$/.test(text)) return undefined;
+  if (!context.writesGuardsOut || !/^[\w:.#-]{1,8}$/.test(text)) return undefined;
   return module.call(
     'numbered',
     module.memoize(`prefix ${text}`, 'prefix', () => module.call('prefix', literal(text))),

@@ -146,8 +146,17 @@ export class Context {
   }
 
   /** Code in a loop is worth a fast path of its own, with its own type feedback, at some cost in length. */
-  get isInLoop(): boolean {
-    return this.jumpTargets.some(({ kind }) => kind === 'loop');
+  /** Whether the code is likely to run many times, and so is worth more bytes. */
+  get isHot(): boolean {
+    return (
+      (this.scope.isRecursive && this.module.inlinesGuards) ||
+      this.jumpTargets.some(({ kind }) => kind === 'loop')
+    );
+  }
+
+  /** Whether a test goes in place, where it has type feedback of its own, and not in a helper. */
+  get writesGuardsOut(): boolean {
+    return this.module.inlinesGuards && this.isHot;
   }
 
   typeOf(node: Expression): StaticType {

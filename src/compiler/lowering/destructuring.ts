@@ -81,7 +81,7 @@ function takenElement(context: Context, source: Js, key: Expression | undefined,
     source,
     key ? lowerExpression(context, key) : literal(position),
   );
-  return key === undefined && context.isInLoop && context.module.inlinesGuards
+  return key === undefined && context.writesGuardsOut
     ? logical(index(optionalMember(source, 'list'), literal(position), true), '??', general)
     : general;
 }

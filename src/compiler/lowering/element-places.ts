@@ -6,7 +6,7 @@ import type { Context } from './context.js';
 import {
   containerInPlace,
   descendsInPlace,
-  isIndexInLoop,
+  isHotIndex,
   overwriting,
   readingInPlace,
   steppingInPlace,
@@ -104,7 +104,7 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
       const container = context.saved(baseContainer(isKeyEarly ? undefined : 'update'), steps);
       const offset = early ?? context.reusable(key(), steps);
       const general = callOnElement(context, 'elementToUpdate', container, offset);
-      const current = isIndexInLoop(context, node)
+      const current = isHotIndex(context, node)
         ? readingInPlace(context, node, [container, offset], 'present', general)
         : general;
       return [

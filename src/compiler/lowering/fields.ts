@@ -92,17 +92,17 @@ export function assignOpenField(
   name: string,
   owner: Js,
   { value: assigned, type }: Operand,
+  isObject: boolean,
 ): Js {
   const setup: Js[] = [];
   const object = context.reusable(owner, setup);
   const value = context.reusable(assigned, setup);
   const hidden = guardedField(context, node.object, name);
   const key = hidden?.key ?? likelyFieldKey(context, node.object, name);
-  const access = object.type === 'ThisExpression' || hidden ? member : optionalMember;
+  const access = isObject || object.type === 'ThisExpression' || hidden ? member : optionalMember;
   const open = access(object, openFieldKey(key));
   const general = context.call('replacesField', open, value, access(object, key));
-  const alike =
-    context.isInLoop && context.module.inlinesGuards && areAlike(value, type, member(object, key));
+  const alike = context.writesGuardsOut && areAlike(value, type, member(object, key));
   const replaces = alike
     ? logical(allOf([binary(open, '!==', UNDEFINED), ...alike]), '||', general)
     : general;

@@ -16,6 +16,7 @@ import {
   hasJsType,
   id,
   isAtom,
+  literal,
   method,
   not,
   sequence,
@@ -72,8 +73,7 @@ export function guardedSum(
   right: Operand,
   general: (left: Js, right: Js) => Js,
 ): Js {
-  const isLikely =
-    context.module.inlinesGuards && context.isInLoop && [left, right].every(({ type }) => mayBe(type, INT));
+  const isLikely = context.writesGuardsOut && [left, right].every(({ type }) => mayBe(type, INT));
   if (!isLikely || (operator !== '+' && operator !== '-')) return general(left.value, right.value);
   const setup: Js[] = [];
   const [a, b] = operandsAtHand(context, left.value, right.value, setup);
@@ -90,24 +90,36 @@ export function guardedFraction(
   right: Operand,
   general: (left: Js, right: Js) => Js,
 ): Js {
-  const { module } = context;
   const mayBeFloat = [left, right].some(({ type }) => mayBe(type, FLOAT));
-  const isLikely = mayBeFloat && module.inlinesGuards && module.survey.mentionsFloats && context.isInLoop;
+  const isLikely = mayBeFloat && context.writesGuardsOut && context.module.survey.mentionsFloats;
   if (!isLikely || (operator !== '+' && operator !== '-' && operator !== '*'))
     return general(left.value, right.value);
   const setup: Js[] = [];
   const [a, b] = operandsAtHand(context, left.value, right.value, setup);
   const [first, again] = context.twice(binary(a, operator, b));
-  const tests = [...new Set([a, b])]
-    .filter(({ type }) => type !== 'NumericLiteral')
-    .map((value) => hasJsType(value, 'number'));
   const guarded = conditional(
-    allOf([...tests, not(method(id('Number'), 'isInteger', first))]),
+    allOf([...areNumbers(a, b), not(method(id('Number'), 'isInteger', first))]),
     again,
     general(a, b),
   );
   speculated.add(guarded);
   return sequence([...setup, guarded]);
+}
+
+/** `floatProduct`, whose only doubt about two JS numbers is the sign of a zero. */
+export function guardedProduct(context: Context, left: Js, right: Js): Js {
+  if (!context.writesGuardsOut) return context.call('floatProduct', left, right);
+  const setup: Js[] = [];
+  const [a, b] = operandsAtHand(context, left, right, setup);
+  const [first, again] = context.twice(binary(a, '*', b));
+  const test = allOf([...areNumbers(a, b), binary(first, '!==', literal(0))]);
+  return sequence([...setup, conditional(test, again, context.call('floatProduct', a, b))]);
+}
+
+function areNumbers(...values: Js[]): Js[] {
+  return [...new Set(values)]
+    .filter(({ type }) => type !== 'NumericLiteral')
+    .map((value) => hasJsType(value, 'number'));
 }
 
 const speculated = new WeakSet<Js>();
@@ -171,7 +183,7 @@ class OperatorTree {
 
   isWorthGuarding(): boolean {
     const { context, operands, operators } = this;
-    if (operators.size < 2 && !context.isInLoop) return false;
+    if (operators.size < 2 && !context.isHot) return false;
     if ([...operators, ...operands].every((node) => this.isNativeAlready(node))) return false;
     // PHP reads a variable only when its operator runs, and an array must not change while it waits.
     const { effects } = context.facts;

@@ -19,7 +19,10 @@ import {
   sequence,
   type Js,
 } from './nodes.js';
-import { isIndexedInLoop } from './reads.js';
+import { isAtHand } from './operand-order.js';
+import { isReadInPlace } from './reads.js';
+import { wordGuard } from './speculation.js';
+import { signedWord } from './words.js';
 
 /** Gives `undefined`, having lowered nothing, where the types do not suit it. */
 type Inline = (context: Context, operands: Expression[], builtin: () => Js) => Js | undefined;
@@ -85,7 +88,7 @@ const byteValue: Inline = (context, operands, builtin) => {
   const isByte =
     node.kind === 'element' &&
     context.typeOf(node.base).kinds === STRING &&
-    isIndexedInLoop(context, node) &&
+    isReadInPlace(context, node) &&
     node.key!.kind === 'variable' &&
     isIntWithin(context.typeOf(node.key!), 0, Number.MAX_SAFE_INTEGER);
   if (!isByte) return anyByteValue(context, operands, builtin);
@@ -102,17 +105,28 @@ const byteOf: Inline = (context, [operand]) =>
     ? method(id('String'), 'fromCharCode', lowerExpression(context, operand))
     : undefined;
 
-const quotient: Inline = (context, operands) => {
+const quotient: Inline = (context, operands, builtin) => {
   const [dividend, divisor] = operands.map((operand) => context.typeOf(operand));
-  if (!isIntWithin(dividend, 0, 2 ** 52) || !isIntWithin(divisor, 1, 2 ** 52)) return undefined;
+  if (!isIntWithin(divisor, 1, 2 ** 52)) return undefined;
+  if (isIntWithin(dividend, 0, 2 ** 52)) {
+    const [left, right] = lowerOperands(context, operands);
+    return math('floor', binary(left, '/', right));
+  }
+  if (!context.writesGuardsOut || !isAtHand(context, operands[1])) return undefined;
   const [left, right] = lowerOperands(context, operands);
-  return math('floor', binary(left, '/', right));
+  const [first, again] = context.twice(left);
+  context.raises++;
+  return conditional(
+    wordGuard(context, [first, again], dividend),
+    signedWord(binary(again, '/', right)),
+    call(builtin(), [again, right]),
+  );
 };
 
 /** The first of equals wins, and a NAN neither wins nor loses. */
 function extremeOfThree(beats: '<' | '>'): Inline {
   return (context, operands, builtin) => {
-    if (!context.isInLoop || !context.module.inlinesGuards) return undefined;
+    if (!context.writesGuardsOut) return undefined;
     const setup: Js[] = [];
     const [a, b, c] = lowerOperands(context, operands).map((value) => context.saved(value, setup));
     const [first, again] = context.twice(conditional(binary(b, beats, a), b, a));

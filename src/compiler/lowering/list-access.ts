@@ -1,4 +1,5 @@
-/** Inside a loop, a list's element is read and replaced in place, so that V8 learns what each list holds. */
+/** In hot code, a list's element is read and replaced in place, so that V8 learns what each list holds. */
+import { parameterType } from '../analysis/inference.js';
 import { isExpression, isOrdinaryVariable } from '../analysis/scope.js';
 import {
   BOOL,
@@ -32,20 +33,34 @@ import {
 } from './nodes.js';
 import { wordGuard } from './speculation.js';
 
-/** Whether `node` is in a loop, and its key is a number or something that arithmetic is likely to have made one. */
-export function isIndexInLoop(context: Context, { key }: Element): boolean {
-  if (!context.isInLoop || key === undefined) return false;
+/** Whether `node` is in hot code, and its key may well be a position. */
+export function isHotIndex(context: Context, { key }: Element): boolean {
+  if (!context.isHot || key === undefined) return false;
+  if (isLikelyNumber(context, key)) return true;
+  // A wrong guess costs little, but the code is longer.
+  return (
+    context.module.inlinesGuards &&
+    mayBe(context.typeOf(key), INT) &&
+    (isOrdinaryVariable(key) || (key.kind === 'element' && isHotIndex(context, key)))
+  );
+}
+
+/** A number, or something that arithmetic or an `int` parameter is likely to have made one. */
+function isLikelyNumber(context: Context, key: Expression): boolean {
   const type = context.typeOf(key);
   if (isOnly(type, INT | FLOAT) || isArithmetic(key)) return mayBe(type, INT | FLOAT);
-  // A wrong guess costs little, but the code is longer.
-  if (
-    context.module.inlinesGuards &&
-    mayBe(type, INT) &&
-    (isOrdinaryVariable(key) || (key.kind === 'element' && isIndexInLoop(context, key)))
-  )
-    return true;
-  const definitions = isOrdinaryVariable(key) ? context.scope.local(key.name).definitions : [];
-  return definitions.some((each) => isExpression(each) && isArithmetic(each));
+  if (!isOrdinaryVariable(key)) return false;
+  const { definitions, parameter } = context.scope.local(key.name);
+  return (
+    definitions.some((each) => isExpression(each) && isArithmetic(each)) ||
+    (parameter !== undefined && parameterType(parameter).kinds === INT)
+  );
+}
+
+/** Whether to spend bytes on tests where `?.` or a helper would do. `$text[0]` is as often a string's first byte. */
+export function isWorthTests(context: Context, { base, key }: Element): boolean {
+  if (!context.writesGuardsOut || key === undefined) return false;
+  return key.kind === 'int' ? base.kind === 'element' : isLikelyNumber(context, key);
 }
 
 function isArithmetic(node: Expression): boolean {
@@ -78,7 +93,7 @@ function listElement(context: Context, node: Element, base: Js, key: Js, certain
   const position = positionOf(context, node, listPosition(context, node, key));
   const list = member(base, 'list');
   if (certainty === 'array') return [[], index(list, position)];
-  if (!context.module.inlinesGuards)
+  if (!isWorthTests(context, node))
     return [[], index(certainty === 'present' ? list : optionalMember(base, 'list'), position, true)];
   const presence = certainty === 'present' ? [] : [binary(base, '!=', literal(null))];
   return [[...presence, binary(list, '!==', UNDEFINED)], index(list, position)];
@@ -127,7 +142,7 @@ export function steppingInPlace(
 
 /** Whether the way down to `node`, which is about to be written, is worth writing out. */
 export function descendsInPlace(context: Context, node: Element): boolean {
-  return context.module.inlinesGuards && !context.lifetimes && isIndexInLoop(context, node);
+  return !context.lifetimes && isWorthTests(context, node);
 }
 
 /** What is `stored`, if that is an array with no other holder, or else the `general` container. */
@@ -156,7 +171,7 @@ export function overwriting(
 ): Js {
   const jsType = type.kinds === BOOL ? 'boolean' : type.kinds === STRING ? 'string' : 'number';
   const mayFit = jsType !== 'number' || mayBe(type, INT | FLOAT);
-  if (!mayFit || !isIndexInLoop(context, node) || context.typeOf(node.base).kinds === STRING)
+  if (!mayFit || !isHotIndex(context, node) || context.typeOf(node.base).kinds === STRING)
     return general(...operands);
   const setup: Js[] = [];
   const [base, key, value] = operands.map((operand) => context.reusable(operand, setup));

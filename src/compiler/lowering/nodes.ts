@@ -69,6 +69,13 @@ export function optionalMember(object: Js, name: string): Js {
   return { type: 'OptionalMemberExpression', object, property: property as Js, computed, optional: true };
 }
 
+/** `access` without its `?.`, for an object that is known to be there. */
+export function certainly(access: Js): Js {
+  if (access.type !== 'OptionalMemberExpression') return access;
+  const { object, property, computed } = access;
+  return { type: 'MemberExpression', object, property, computed };
+}
+
 export function index(object: Js, property: Js, optional = false): Js {
   return optional
     ? { type: 'OptionalMemberExpression', object, property, computed: true, optional }

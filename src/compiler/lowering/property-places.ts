@@ -9,6 +9,7 @@ import { assignOpenField, assignOwnField, isFreelyChanged, ownField } from './fi
 import { likelyFieldKey } from './member-keys.js';
 import type { Helper } from './module-context.js';
 import {
+  certainly,
   isAtom,
   literal,
   logical,
@@ -43,7 +44,8 @@ function fixedOwner(object: Js): Owner {
   return { read: get, peek: get, descend: get };
 }
 
-function propertyOf(context: Context, node: Property, owner: Owner, name: () => Js): Place {
+/** Once the property `isOpened`, its owner has been found to be an object. */
+function propertyOf(context: Context, node: Property, owner: Owner, name: () => Js, isOpened = false): Place {
   const plainName = isPlainName(node.name) ? node.name : undefined;
   const declared = ownField(context, node);
   const field = (): Js => member(THIS, likelyFieldKey(context, node.object, plainName!));
@@ -66,7 +68,7 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: () => 
       if (plainName === undefined || declared?.hooks.length)
         return context.call('assignProperty', owner.descend(), name(), value);
       if (declared === undefined || isUsed)
-        return assignOpenField(context, node, plainName, owner.descend(), { value, type });
+        return assignOpenField(context, node, plainName, owner.descend(), { value, type }, isOpened);
       const object = owner.descend();
       const store = assignOwnField(context, node, declared, value, type);
       return isAtom(object) ? store : sequence([object, store]);
@@ -85,10 +87,11 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: () => 
             : logical(fieldOf(context, object, node.object, plainName), '??', check),
         );
       }
-      const present = plainName === undefined ? [] : [fieldOf(context, object, node.object, plainName)];
+      const present =
+        plainName === undefined ? [] : [certainly(fieldOf(context, object, node.object, plainName))];
       return [
         context.call(declared ? 'property' : 'propertyToUpdate', object, opened, ...present),
-        { ...propertyOf(context, node, fixedOwner(object), () => opened), member: [object, opened] },
+        { ...propertyOf(context, node, fixedOwner(object), () => opened, true), member: [object, opened] },
       ];
     },
     container(intent) {

@@ -17,12 +17,14 @@ import { isPlainName, lowerClass, lowerMemberName, memoOf, ownStaticCell } from 
 import { asBool, lowerOperands, lowerString } from './coercions.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerLink } from './expressions.js';
-import { foundInPlace, isIndexInLoop, positionOf, readingInPlace } from './list-access.js';
+import { foundInPlace, isHotIndex, isWorthTests, positionOf, readingInPlace } from './list-access.js';
 import { guardedField, likelyFieldKey } from './member-keys.js';
 import type { Helper } from './module-context.js';
 import { callOnElement } from './named-keys.js';
 import {
+  allOf,
   binary,
+  certainly,
   conditional,
   hasJsType,
   index,
@@ -90,7 +92,7 @@ export function readElement(context: Context, node: Element, base: Js, key: Js):
   const { kinds } = context.typeOf(node.base);
   const isString = kinds === STRING;
   const helper = isString ? 'readByte' : 'element';
-  if (!isIndexedInLoop(context, node)) return callOnElement(context, helper, base, key);
+  if (!isReadInPlace(context, node)) return callOnElement(context, helper, base, key);
   const setup: Js[] = [];
   const [subject, offset] = [base, key].map((operand) => context.reusable(operand, setup));
   const general = context.call(helper, subject, offset);
@@ -108,9 +110,9 @@ function isLikelyText(context: Context, node: Expression): boolean {
   return local?.storage === 'plain' && local.isLikelyString && !local.isEdited && mayBe(local.type, STRING);
 }
 
-export function isIndexedInLoop(context: Context, node: Element): boolean {
+export function isReadInPlace(context: Context, node: Element): boolean {
   const { base, key } = node;
-  if (key === undefined || !isIndexInLoop(context, node) || context.facts.effects.mayChange(key, base))
+  if (key === undefined || !isHotIndex(context, node) || context.facts.effects.mayChange(key, base))
     return false;
   // A string that changes is read through the runtime, which avoids flattening it.
   return (
@@ -176,8 +178,8 @@ function accessElement(context: Context, helper: Helper, node: Element, lower: t
   const setup: Js[] = [];
   const operands = elementOperands(context, node, lower, setup);
   const isInPlace =
-    context.module.inlinesGuards &&
-    isIndexedInLoop(context, node) &&
+    isWorthTests(context, node) &&
+    isReadInPlace(context, node) &&
     mayBe(context.typeOf(node.base), ARRAY) &&
     isOnly(context.typeOf(node.key!), INT | FLOAT);
   if (!isInPlace) return sequence([...setup, callOnElement(context, helper, ...operands)]);
@@ -205,7 +207,13 @@ function accessProperty(context: Context, helper: Helper, node: Property, lowerO
     object = endingOn(context, node.span.endLine, object);
   if (!isPlainName(node.name)) return context.call(helper, object, lowerMemberName(context, node.name));
   const [first, again] = context.twice(object);
-  return context.call(helper, first, literal(node.name), fieldOf(context, again, node.object, node.name));
+  const field = fieldOf(context, again, node.object, node.name);
+  if (helper !== 'property' || !context.writesGuardsOut || field.type !== 'OptionalMemberExpression')
+    return context.call(helper, first, literal(node.name), field);
+  // As in `list-access.ts`, V8 does better without the `?.`.
+  const [read, value] = context.twice(certainly(field));
+  const isPlain = allOf([binary(first, '!=', literal(null)), binary(read, '!==', UNDEFINED)]);
+  return conditional(isPlain, value, context.call(helper, again, literal(node.name)));
 }
 
 export function fieldOf(

@@ -61,8 +61,7 @@ export function wordGuard(
   type: StaticType,
   isUnsigned = false,
 ): Js {
-  if (!context.isInLoop || !context.module.inlinesGuards)
-    return context.call(isUnsigned ? 'isUint32' : 'isInt32', first);
+  if (!context.writesGuardsOut) return context.call(isUnsigned ? 'isUint32' : 'isInt32', first);
   const fits = (value: Js): Js => binary(binary(value, isUnsigned ? '>>>' : '|', literal(0)), '===', again);
   return isSmallInt(type) ? fits(first) : logical(hasJsType(first, 'number'), '&&', fits(again));
 }

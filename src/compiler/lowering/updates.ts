@@ -196,7 +196,7 @@ export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js
   const box = isOrdinaryVariable(target) && !local ? [boxOf(context, context.scope.local(target.name))] : [];
   const general = context.call(local === undefined ? operation : `${operation}ed`, before, ...box);
   const stepped =
-    context.isInLoop && isAtom(before) && mayBe(context.typeOf(target), INT)
+    context.isHot && isAtom(before) && mayBe(context.typeOf(target), INT)
       ? conditional(
           wordGuard(context, [before, before], context.typeOf(target)),
           binary(before, operator === '++' ? '+' : '-', literal(1)),
