@@ -13,7 +13,15 @@ const CHAINS = {
   '??': [500, (length) => `echo ${'$none ?? '.repeat(length)}$one;`],
   '?:': [500, (length) => `echo $one${' ?: $one'.repeat(length)};`],
   '[]': [500, (length) => `$text = '1'; echo $text${'[0]'.repeat(length)};`],
+  '[] in a loop': [
+    500,
+    (length) => `$text = '1'; for ($i = 0; $i < 1; $i++) echo ($none ?? $text)${'[$i]'.repeat(length)};`,
+  ],
   '->': [500, (length) => `$o = (object) ['n' => 1]; $o->o = $o; echo $o${'->o'.repeat(length - 1)}->n;`],
+  '-> in a loop': [
+    500,
+    (length) => `$o = (object) ['n' => 1]; $o->o = $o; do echo $o${'->o'.repeat(length - 1)}->n; while (0);`,
+  ],
   '->m()': [350, (length) => `${FLUENT} echo (new A)${'->m()'.repeat(length - 1)}->one();`],
   '|>': [350, (length) => `echo $one${' |> abs(...)'.repeat(length)};`],
   elseif: [750, (length) => `if (!$one) {}${' elseif (!$one) {}'.repeat(length)} else echo 1;`],

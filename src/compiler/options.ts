@@ -22,7 +22,7 @@ export interface CompileOptions {
   starts?: boolean;
   sourceMap?: boolean;
   /**
-   * Writes out the guards in loops and makes simple generators plain functions, which is faster and harder
+   * Writes out the guards in hot code and makes simple generators plain functions, which is faster and harder
    * to read. The default only for a `factory`.
    */
   inlineGuards?: boolean;

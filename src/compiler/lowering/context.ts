@@ -145,8 +145,7 @@ export class Context {
     return node?.kind === 'hook' || (node?.kind === 'method' && !node.modifiers.includes('static'));
   }
 
-  /** Code in a loop is worth a fast path of its own, with its own type feedback, at some cost in length. */
-  /** Whether the code is likely to run many times, and so is worth more bytes. */
+  /** Code in a loop or a recursive function is worth a fast path of its own, at some cost in length. */
   get isHot(): boolean {
     return (
       (this.scope.isRecursive && this.module.inlinesGuards) ||

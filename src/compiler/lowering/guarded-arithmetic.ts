@@ -1,7 +1,7 @@
 /**
  * Arithmetic on values that are probably ints: `isInt32(seed) ? (seed * 5 + 1) % 7 : modulo(add(…))`. V8 drops
  * the branch that never runs, where it could inline only so many helpers. Both branches make it long, so a
- * lone operator gets this only in a loop.
+ * lone operator gets this only in hot code.
  */
 import { isCall } from '../analysis/scope.js';
 import { FLOAT, INT, isInt32, isOnly, isSmallInt, mayBe } from '../analysis/static-type.js';

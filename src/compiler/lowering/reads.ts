@@ -208,9 +208,10 @@ function accessProperty(context: Context, helper: Helper, node: Property, lowerO
   if (!isPlainName(node.name)) return context.call(helper, object, lowerMemberName(context, node.name));
   const [first, again] = context.twice(object);
   const field = fieldOf(context, again, node.object, node.name);
-  if (helper !== 'property' || !context.writesGuardsOut || field.type !== 'OptionalMemberExpression')
+  // As in `list-access.ts`, V8 does better without the `?.`. But a chain of these would nest too deeply to print.
+  const isTested = helper === 'property' && context.writesGuardsOut && isOrdinaryVariable(node.object);
+  if (!isTested || field.type !== 'OptionalMemberExpression')
     return context.call(helper, first, literal(node.name), field);
-  // As in `list-access.ts`, V8 does better without the `?.`.
   const [read, value] = context.twice(certainly(field));
   const isPlain = allOf([binary(first, '!=', literal(null)), binary(read, '!==', UNDEFINED)]);
   return conditional(isPlain, value, context.call(helper, again, literal(node.name)));

@@ -52,7 +52,7 @@ export function operandWishes({ operator, left }: Binary, wish: IntWish): [IntWi
 }
 
 /**
- * Whether a value is a 32-bit int. In a loop the test is best written out: one large int anywhere in the
+ * Whether a value is a 32-bit int. In hot code the test is best written out: one large int anywhere in the
  * program would make V8 do the helper's in floats.
  */
 export function wordGuard(
