@@ -145,6 +145,8 @@ export const STATEMENTS = {
     '#mapPlace[#key] = #list',
     '#mapPlace[#key][] = #int',
     '#mapPlace[#key][#index] = #int',
+    '#mapPlace[#counter][#index] #arithmetic= #int',
+    '#mapPlace[#index][#counter]#step',
     '#mixedPlace[#key] = #mixed',
     '#mixedVariable[#key][] = #mixed',
     '#listPlace += #list',
