@@ -40,18 +40,23 @@ function extremeElement(array: Value, direction: number): Value {
   return best;
 }
 
+/** PHP leaves its loop over numbers at an int that no float can hold. */
+function comparesAsNumber(value: Value): boolean {
+  return typeof value === 'bigint' ? BigInt(Number(value)) === value : isNumber(value);
+}
+
 function extreme(values: Value[], direction: number): Value {
   let best = values[0];
   // PHP compiles a call with two arguments to a rule of its own, under which `min` prefers the second.
   if (values.length === 2) return (direction < 0 ? smaller : larger)(best, values[1]);
   if (values.length === 1) return extremeElement(best, direction);
+  let areComparedAsNumbers = comparesAsNumber(best);
   for (let index = 1; index < values.length; index++) {
     const value = values[index];
-    // Among numbers, a NAN neither wins nor loses.
-    if (typeof value === 'number' && typeof best === 'number') {
-      if (direction > 0 ? value > best : value < best) best = value;
-    } else if (isNumber(value) && isNumber(best) && Number.isNaN(numberOf(value) - numberOf(best))) continue;
-    else if (compare(value, best) * direction > 0) best = value;
+    areComparedAsNumbers &&= comparesAsNumber(value);
+    // For as long as all are numbers, a NAN neither wins nor loses.
+    if (areComparedAsNumbers && (value !== value || best !== best)) continue;
+    if (compare(value, best) * direction > 0) best = value;
   }
   return best;
 }
