@@ -17,7 +17,7 @@ import { callOnElement } from './named-keys.js';
 import { assign, literal, sequence, UNDEFINED, type Js } from './nodes.js';
 import { isKeyDoubtful, mayBeUnset } from './operand-order.js';
 import { afterWarning, lateOperand, lowerPlace, type ElementBase, type Place } from './places.js';
-import { readElement } from './reads.js';
+import { isGlobalsElement, readElement } from './reads.js';
 import { nameOf, peekLocal } from './variables.js';
 
 export function elementPlace(context: Context, node: Element, setup: Js[]): Place {
@@ -43,7 +43,9 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     variable !== undefined && mayBeUnset(context, variable) && isKeyDoubtful(context, node.key);
 
   const assignInContainer: Place['assign'] = (value, type, _isUsed, variable) => {
-    const isAlias = variable && mayBe(type, ARRAY) && context.scope.local(variable.name).isAliased;
+    const isGlobal = node.base.kind === 'element' && isGlobalsElement(node.base);
+    const isAlias =
+      variable && mayBe(type, ARRAY) && (isGlobal || context.scope.local(variable.name).isAliased);
     const helper = isAlias ? 'setElementToAlias' : 'setElement';
     if (!isKeyFirst(variable)) return store(helper, baseContainer(), key(), value, type);
     const [first, again] = context.twice(base.container());
