@@ -7,7 +7,7 @@ const PRIVATE_NAMES = `
   allowsDynamicProperties ancestry anchored annotations arrayOf asciiLineBreaks assigned assumedBuiltins
   assumesAbsent atEnd atShutdown atStart attach attempt autoloaders autoloading backtrack backtracker
   backwards Base beforeOutput bookmark bookmarks borrower box boxesResult branch branches bucketOf builtIn
-  byReference byteAt callback callee caller callOn canBeEmpty captures caseless castTable causes cell
+  byReference byteAt byteCount callback callee caller callOn canBeEmpty captures caseless castTable causes cell
   changed checkAssignment checkAutoInitialization choiceLimit choices choose classes className compareTo
   complete concealer condition configure constraint content copyAdding copyIn Creator currentKey cutAndFail
   declared declareMembers defaults defaultText deferred depth destructors detached details displayName
@@ -27,7 +27,7 @@ const PRIVATE_NAMES = `
   namedReference names narrow narrowTest natives negated newline newlines newRegisters nextCode nextDynamic
   nextField nextKey nodes note noteUse objectId objectIds objects observer occupiedFrom offsetAt offsetBind
   offsetIsset offsetReference offsets omitted onClassDeclared operand operation optional outer output
-  outputStart overflow owner ownLayout ownsSubject ownTable packing parameterAttributes parameterFor
+  outputStart overflow overwrites owner ownLayout ownsSubject ownTable packing parameterAttributes parameterFor
   parameterLines parameters parsed parsedInput phpClass pointer position positionAt positions
   prefersReference prepare presetByLayout proceed program properties quoting rankOf readInput readInternal
   reads rebound recall recursion reference referenceAt referenceCursor referenceInternal refuses regex

@@ -256,6 +256,7 @@ export {
 } from './values/reference.js';
 export { float, isArray, isFloat, isInt, isInt32, isObject, isUint32, numberOf } from './values/value.js';
 export { append } from './values/edited-strings.js';
+export { TextBox } from './values/text-box.js';
 export {
   entry,
   entryContainer,

@@ -80,6 +80,7 @@ export const STATEMENTS = {
     foreach('#sequence as #mixedVariable => #mixedVariable'),
     wholeForeach('#listVariable as #mixedVariable => #intVariable'),
     wholeForeach('#map as #listVariable'),
+    'for ($at = 0; $at < 4; $at++) {\n#byteWrite#byteWrite#simple}\n',
     loop('@ = 0;\nwhile (true) {\nif (@++ == 2) break;\n'),
     skipping,
     switchOn('#word', '#small'),
@@ -88,6 +89,11 @@ export const STATEMENTS = {
     'try {\n#block} catch (Throwable $e) {\nreport§($e);\n#block}\n',
     tryFinally(''),
     tryFinally(' catch (Exception $e) {\n#block}'),
+  ],
+  byteWrite: [
+    '#stringVariable[$at] = #byte;\n',
+    '#stringVariable[$at] = #stringVariable[#offset];\n',
+    '#stringVariable[#offset] = chr(ord(#stringVariable[$at]) ^ 1);\n',
   ],
   caseEnd: ['break;\n', ''],
   simple: [

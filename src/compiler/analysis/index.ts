@@ -14,6 +14,7 @@ import {
   type Storage,
 } from './scope.js';
 import { FLOAT, NUMBER } from './static-type.js';
+import { findTextBoxes } from './text-boxes.js';
 import { findUses } from './uses.js';
 
 export interface Facts {
@@ -46,6 +47,7 @@ function conclude(scope: Scope, body: readonly Node[], isTopLevel: boolean): Fac
   for (const local of scope.locals.values()) local.storage = storageOf(local, scope, isTopLevel);
   findUnsureReads(scope, body);
   const facts = { scope, types: Types.infer(scope), effects: new Effects(scope) };
+  findTextBoxes(facts);
   findHolders(facts);
   return facts;
 }

@@ -22,6 +22,7 @@ import {
   INT,
   INT_LIMIT,
   intRange,
+  mayBe,
   MIXED,
   NEVER,
   NULL,
@@ -106,7 +107,7 @@ export class Types {
   }
 
   private defined(definition: Definition, local: Local): StaticType {
-    if (definition === 'element') return local.type.kinds === STRING ? NEVER : ofKinds(ARRAY);
+    if (definition === 'element') return mayBe(local.type, ~STRING) ? ofKinds(ARRAY) : NEVER;
     return 'kinds' in definition ? definition : this.of(definition);
   }
 

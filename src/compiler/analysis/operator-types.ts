@@ -36,10 +36,11 @@ export function binaryType(operator: BinaryOperator, left: StaticType, right: St
     case '&':
     case '|':
     case '^':
-      return left.kinds & right.kinds & STRING ? ofKinds(INT | STRING) : bitwiseType(operator, left, right);
+      return bitwiseType(operator, left, right);
     case '<<':
+      return leftShiftType(left, right);
     case '>>':
-      return shiftType(operator, left, right);
+      return rightShiftType(left, right);
     case '<=>':
       return intRange(-1, 1);
     default:
@@ -77,6 +78,8 @@ function remainderType(left: StaticType, right: StaticType): StaticType {
 }
 
 function bitwiseType(operator: string, left: StaticType, right: StaticType): StaticType {
+  if (left.kinds & right.kinds & STRING)
+    return ofKinds((left.kinds | right.kinds) === STRING ? STRING : INT | STRING);
   const natural = [left, right]
     .filter((type) => isIntWithin(type, 0, Number.MAX_SAFE_INTEGER))
     .map(({ high }) => high);
@@ -85,22 +88,22 @@ function bitwiseType(operator: string, left: StaticType, right: StaticType): Sta
   return isInt32(left) && isInt32(right) ? intRange(-(2 ** 31), 2 ** 31 - 1) : ofKinds(INT);
 }
 
-function shiftType(operator: string, left: StaticType, right: StaticType): StaticType {
+function leftShiftType(left: StaticType, right: StaticType): StaticType {
+  if (!isIntWithin(right, 0, 62)) return ofKinds(INT);
+  const shifted = arithmeticType('*', left, intRange(2 ** right.low, 2 ** right.high));
+  return shifted.kinds === INT ? shifted : ofKinds(INT);
+}
+
+function rightShiftType(left: StaticType, right: StaticType): StaticType {
   const count = constantInt(right);
   const operand = left.kinds === INT ? left : ofKinds(INT);
-  if (count === undefined || count < 0 || count > 62) {
-    return operator === '>>' ? union(operand, intRange(0, 0)) : ofKinds(INT);
-  }
-  if (operator === '>>') {
-    // A bound past 2^53 is rounded, so the quotient gets a margin.
-    const slack = Math.max(-operand.low, operand.high) > Number.MAX_SAFE_INTEGER ? 1024 : 0;
-    return intRange(
-      operand.low < 0 ? Math.floor(operand.low / 2 ** count) - slack : 0,
-      Math.floor(operand.high / 2 ** count) + slack,
-    );
-  }
-  const shifted = exactOrOverflowing(operand.low * 2 ** count, operand.high * 2 ** count);
-  return shifted.kinds === INT ? shifted : ofKinds(INT);
+  if (count === undefined || count < 0 || count > 62) return union(operand, intRange(0, 0));
+  // A bound past 2^53 is rounded, so the quotient gets a margin.
+  const slack = Math.max(-operand.low, operand.high) > Number.MAX_SAFE_INTEGER ? 1024 : 0;
+  return intRange(
+    operand.low < 0 ? Math.floor(operand.low / 2 ** count) - slack : 0,
+    Math.floor(operand.high / 2 ** count) + slack,
+  );
 }
 
 /** The type after a variable moves by `step`: see `COUNTER_LIMIT`. */

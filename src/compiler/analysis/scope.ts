@@ -65,6 +65,10 @@ export class Local {
   releasesArray = false;
   /** It is appended to, or one of its elements is written. */
   isEdited = false;
+  /** A loop writes one of its elements by key. */
+  isOverwrittenInLoop = false;
+  /** See `text-boxes.ts`. */
+  hasTextBox = false;
   isReadWhileUnset = false;
   /** For a capture: the outer variable may be unset when the closure is made. */
   isCapturedWhileUnset = false;

@@ -37,7 +37,11 @@ export function findUses(scope: Scope, body: readonly Node[]): void {
   body.forEach(finder.visit);
 }
 
+const LOOPS: ReadonlySet<Node['kind']> = new Set(['while', 'doWhile', 'for', 'foreach']);
+
 class UseFinder {
+  private loopDepth = 0;
+
   constructor(private readonly scope: Scope) {}
 
   parameter(parameter: Parameter): void {
@@ -51,8 +55,11 @@ class UseFinder {
   readonly visit = (node: Node): void => {
     if (node.kind === 'closure') return this.closure(node);
     if (node.kind === 'function' || node.kind === 'class') return;
+    const outerDepth = this.loopDepth;
+    if (LOOPS.has(node.kind)) this.loopDepth++;
     // Children first, so that the names keep the order of the source.
     forEachChild(node, this.visit);
+    this.loopDepth = outerDepth;
     this.note(node);
   };
 
@@ -215,8 +222,11 @@ class UseFinder {
       const local = this.scope.local(target.name);
       local.definitions.push(definition);
       local.isEdited ||= definition === 'element';
-    } else if (target.kind === 'element') this.written(target.base, 'element');
-    else if (target.kind === 'list')
+    } else if (target.kind === 'element') {
+      if (this.loopDepth > 0 && target.key !== undefined && isOrdinaryVariable(target.base))
+        this.scope.local(target.base.name).isOverwrittenInLoop = true;
+      this.written(target.base, 'element');
+    } else if (target.kind === 'list')
       for (const item of target.items) if (item !== null) this.written(item.value, MIXED);
   }
 

@@ -18,6 +18,7 @@ import { assign, literal, sequence, UNDEFINED, type Js } from './nodes.js';
 import { isKeyDoubtful, mayBeUnset } from './operand-order.js';
 import { afterWarning, lateOperand, lowerPlace, type ElementBase, type Place } from './places.js';
 import { isGlobalsElement, readElement } from './reads.js';
+import { textBoxOf, writingByte } from './text-boxes.js';
 import { nameOf, peekLocal } from './variables.js';
 
 export function elementPlace(context: Context, node: Element, setup: Js[]): Place {
@@ -47,6 +48,11 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
     const isAlias =
       variable && mayBe(type, ARRAY) && (isGlobal || context.scope.local(variable.name).isAliased);
     const helper = isAlias ? 'setElementToAlias' : 'setElement';
+    const box = textBoxOf(context, node.base);
+    if (box && node.key && ![node.key, variable].some((each) => each && mayBeUnset(context, each)))
+      return writingByte(context, box, [key(), value], (...operands) =>
+        context.call(helper, base.container(), ...operands),
+      );
     if (!isKeyFirst(variable)) return store(helper, baseContainer(), key(), value, type);
     const [first, again] = context.twice(base.container());
     return store(helper, first, context.call('offsetIn', again, key()), value, type);

@@ -22,6 +22,7 @@ import {
 import { isAtHand } from './operand-order.js';
 import { isReadInPlace } from './reads.js';
 import { wordGuard } from './speculation.js';
+import { byteCountOf, textBoxOf } from './text-boxes.js';
 import { signedWord } from './words.js';
 
 /** Gives `undefined`, having lowered nothing, where the types do not suit it. */
@@ -58,6 +59,13 @@ function measure(
       ? member(lowerExpression(context, operands[0]), field)
       : otherwise(context, operands, builtin);
 }
+
+const anyLength = measure(STRING, (value) => hasJsType(value, 'string'), 'length');
+
+const textLength: Inline = (context, operands, builtin) => {
+  const [box, general] = [textBoxOf(context, operands[0]), anyLength(context, operands, builtin)!];
+  return box ? byteCountOf(box, general) : general;
+};
 
 /** A function of floats that JS rounds as C does. */
 function onFloat(name: string, kinds = INT | FLOAT): Inline {
@@ -155,7 +163,7 @@ export const INLINE_BUILTINS: ReadonlyMap<string, Inline> = new Map<string, Inli
     'intval/1',
     (context, [operand]) => asInt(context, lowerExpression(context, operand), context.typeOf(operand)),
   ],
-  ['strlen/1', measure(STRING, (value) => hasJsType(value, 'string'), 'length')],
+  ['strlen/1', textLength],
   ['count/1', measure(ARRAY, (value, _, context) => context.call('isArray', value), 'size')],
   ['ord/1', byteValue],
   ['chr/1', byteOf],

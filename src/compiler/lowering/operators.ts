@@ -5,7 +5,6 @@ import { isCall } from '../analysis/scope.js';
 import {
   ARRAY,
   BOOL,
-  constantInt,
   COUNTER_LIMIT,
   FLOAT,
   INT,
@@ -258,10 +257,13 @@ function shift(operator: '<<' | '>>', left: Operand, right: Operand): Js | undef
   }
   const result = binaryType('<<', left.type, right.type);
   if (isInt32(result)) return binary(left.value, '<<', right.value);
-  const count = constantInt(right.type);
-  return isSmallInt(result) && right.value.type === 'NumericLiteral'
-    ? binary(left.value, '*', literal(2 ** count!))
-    : undefined;
+  if (!isSmallInt(result)) return undefined;
+  const isFixed = right.value.type === 'NumericLiteral';
+  return binary(
+    left.value,
+    '*',
+    isFixed ? literal(2 ** right.type.low) : unsignedWord(binary(literal(1), '<<', right.value)),
+  );
 }
 
 function identity(context: Context, left: Operand, right: Operand): Js | undefined {

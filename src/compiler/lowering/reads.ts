@@ -41,6 +41,7 @@ import {
 import { isComputed, isReadAfter, mayBeUnset } from './operand-order.js';
 import { endingOn, lowerOperand, onOperationLine } from './operation-lines.js';
 import { lowerPlace } from './places.js';
+import { readingByte, textBoxOf } from './text-boxes.js';
 import { nameTable, peekLocal } from './variables.js';
 
 /** Lowers a whole chain of `->`, `[]` and `::`. A `?->` that meets null makes all of it `shortResult`. */
@@ -92,6 +93,8 @@ export function readElement(context: Context, node: Element, base: Js, key: Js):
   const { kinds } = context.typeOf(node.base);
   const isString = kinds === STRING;
   const helper = isString ? 'readByte' : 'element';
+  const box = textBoxOf(context, node.base);
+  if (box) return readingByte(context, box, key, (offset) => context.call(helper, base, offset));
   if (!isReadInPlace(context, node)) return callOnElement(context, helper, base, key);
   const setup: Js[] = [];
   const [subject, offset] = [base, key].map((operand) => context.reusable(operand, setup));

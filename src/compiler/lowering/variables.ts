@@ -32,6 +32,10 @@ export function boxOf(context: Context, local: Local): Js {
   return local.storage === 'boxed' ? nameOf(context, local) : member(nameOf(context, local), 'box');
 }
 
+function newBox(context: Context, local: Local, ...value: Js[]): Js {
+  return construct(context.module.helper(local.hasTextBox ? 'TextBox' : 'Ref'), ...value);
+}
+
 /** A variable that is only ever a float holds the bare number. */
 export function holdsBareFloat(local: Local): boolean {
   return local.storage === 'plain' && local.type.kinds === FLOAT;
@@ -106,9 +110,7 @@ export function declareWith(context: Context, local: Local, value: Js, type: Sta
   context.declared.add(local);
   const isBoxed = local.storage === 'boxed';
   const isConstant = !local.isUnset && (isBoxed ? !local.isRebound : local.definitions.length === 1);
-  const initial = isBoxed
-    ? construct(context.module.helper('Ref'), value)
-    : stored(context, local, value, type);
+  const initial = isBoxed ? newBox(context, local, value) : stored(context, local, value, type);
   return declare(isConstant ? 'const' : 'let', [nameOf(context, local), initial]);
 }
 
@@ -139,7 +141,7 @@ export function adoptIncoming(context: Context, local: Local, isBox: boolean): J
   const name = nameOf(context, local);
   context.declared.add(local);
   if (local.storage === 'plain' || (local.storage === 'boxed' && isBox)) return undefined;
-  const box = isBox ? name : construct(context.module.helper('Ref'), name);
+  const box = isBox ? name : newBox(context, local, name);
   return assign(
     name,
     local.storage === 'boxed' ? box : method(nameTable(context), 'bind', literal(local.name), box),
@@ -155,10 +157,7 @@ export function remainingDeclarations(context: Context): JsStatement[] {
     const name = nameOf(context, local);
     if (local.storage === 'plain') changing.push([name]);
     else if (local.storage === 'boxed')
-      (local.isRebound || local.isUnset ? changing : fixed).push([
-        name,
-        construct(context.module.helper('Ref')),
-      ]);
+      (local.isRebound || local.isUnset ? changing : fixed).push([name, newBox(context, local)]);
     else if (local.storage === 'table')
       fixed.push([name, method(nameTable(context), 'variable', literal(local.name))]);
     else fixed.push([name, context.module.call('globalVariable', literal(local.name))]);

@@ -83,9 +83,14 @@ export function withByte(text: string, offset: Value | undefined, value: Value):
   const bytes = toString(value);
   if (bytes === '') throw error('Cannot assign an empty string to a string offset');
   if (bytes.length > 1) warn('Only the first byte will be assigned to the string offset');
-  if (text.length >= LONG_STRING && position <= text.length)
-    return withLongStringByte(text, position, bytes[0]);
-  return text.slice(0, position).padEnd(position) + bytes[0] + text.slice(position + 1);
+  return withByteAt(position > text.length ? text.padEnd(position) : text, position, bytes[0]);
+}
+
+/** With a byte replaced, or added at its end. */
+export function withByteAt(text: string, position: number, byte: string): string {
+  return text.length < LONG_STRING
+    ? text.slice(0, position) + byte + text.slice(position + 1)
+    : withLongStringByte(text, position, byte);
 }
 
 /** The value of that assignment, from the new string. The offset has raised its warnings already. */
