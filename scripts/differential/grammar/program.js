@@ -13,7 +13,7 @@ const GRAMMAR = {
   themes: [
     /#list|#map[^p]/,
     /#(?:list|map)(?:Place|Variable)/,
-    /#word|#bounded/,
+    /#word|#bounded|#bits/,
     /#float/,
     /#string/,
     /#mixed/,
@@ -21,7 +21,10 @@ const GRAMMAR = {
     /Place.*=|#step/,
   ],
   limits: [
-    { family: ['int', 'word', 'float', 'string', 'list', 'map', 'mixed', 'bool', 'object'], depth: 2.2 },
+    {
+      family: ['int', 'word', 'bits', 'float', 'string', 'list', 'map', 'mixed', 'bool', 'object'],
+      depth: 2.2,
+    },
     { family: ['statement'], depth: 1.25 },
     { family: ['index', 'key', 'offset'], depth: 2 },
     { family: ['simple'], depth: 3 },

@@ -56,6 +56,8 @@ class AssignmentTracker {
     } else if (node.kind === 'element') {
       // A key that is a variable is read after those that are computed, so none counts on another.
       const afterKey = this.branch(node.key);
+      const root = isOrdinaryVariable(node.base) ? this.scope.local(node.base.name) : undefined;
+      if (root && !this.isSet(root)) root.isEditedWhileUnset = true;
       this.target(node.base);
       this.assigned |= afterKey;
     } else this.visit(node);

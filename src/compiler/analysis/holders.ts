@@ -16,6 +16,7 @@ export function findHolders(facts: Facts): void {
 
 function isWorthReleasing(facts: Facts, local: Local): boolean {
   const { parameter, definitions } = local;
+  if (isLikelyScalar(facts, local)) return false;
   // A closure's edited copy of a capture shares the references of the original until it is given back.
   if (local.capture)
     return facts.scope.survey.bindsElements && !facts.scope.isGenerator && definitions.includes('element');
@@ -26,6 +27,10 @@ function isWorthReleasing(facts: Facts, local: Local): boolean {
   );
   // A parameter is counted by its frame. A second count would make an edit copy an array that nothing else has.
   return parameter ? isShared && !local.isEdited : isShared || local.isUsedAsArray;
+}
+
+function isLikelyScalar({ scope }: Facts, { isCalculatedWith, isUsedAsArray, type }: Local): boolean {
+  return isCalculatedWith && !isUsedAsArray && type.kinds !== ARRAY && !scope.survey.bindsElements;
 }
 
 /** Whether `node` makes an array that may have references in it. They stay bound until it is given back. */
@@ -51,6 +56,6 @@ function mayShare(facts: Facts, node: Expression, local: Local): boolean {
       // A getter.
       return node.arguments.length === 0 && local.isPassed;
     default:
-      return isOrdinaryVariable(node);
+      return isOrdinaryVariable(node) && !isLikelyScalar(facts, facts.scope.local(node.name));
   }
 }

@@ -107,7 +107,8 @@ export class Types {
   }
 
   private defined(definition: Definition, local: Local): StaticType {
-    if (definition === 'element') return mayBe(local.type, ~STRING) ? ofKinds(ARRAY) : NEVER;
+    if (definition === 'element')
+      return local.isEditedWhileUnset || mayBe(local.type, ~STRING) ? ofKinds(ARRAY) : NEVER;
     return 'kinds' in definition ? definition : this.of(definition);
   }
 

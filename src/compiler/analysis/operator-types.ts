@@ -85,7 +85,11 @@ function bitwiseType(operator: string, left: StaticType, right: StaticType): Sta
     .map(({ high }) => high);
   if (operator === '&' && natural.length > 0) return intRange(0, Math.min(...natural));
   if (natural.length === 2) return intRange(0, 2 ** Math.max(...natural).toString(2).length - 1);
-  return isInt32(left) && isInt32(right) ? intRange(-(2 ** 31), 2 ** 31 - 1) : ofKinds(INT);
+  if (isInt32(left) && isInt32(right)) return intRange(-(2 ** 31), 2 ** 31 - 1);
+  if (left.kinds !== INT || right.kinds !== INT) return ofKinds(INT);
+  // The bits above those of either operand are all the sign.
+  const bound = 2 ** Math.max(-left.low, left.high, -right.low, right.high).toString(2).length;
+  return bound < INT_LIMIT ? intRange(-bound, bound) : ofKinds(INT);
 }
 
 function leftShiftType(left: StaticType, right: StaticType): StaticType {

@@ -49,6 +49,7 @@ export class Local {
   type: StaticType = NEVER;
   /** Something else may share its storage. */
   isAliased = false;
+  isCapturedByReference = false;
   /** It is given to a callee that may turn out to take it by reference. */
   isLent = false;
   /** The name is moved to another box, or its box is bound into a container. */
@@ -57,6 +58,8 @@ export class Local {
   isUsedAsArray = false;
   /** It is given to `strlen`. */
   isLikelyString = false;
+  /** It is an operand of arithmetic. */
+  isCalculatedWith = false;
   /** It is an argument of something other than a built-in function. */
   isPassed = false;
   /** How many of its mentions do more than call it, lend it to something that only calls it, or assign it a closure. */
@@ -70,6 +73,8 @@ export class Local {
   /** See `text-boxes.ts`. */
   hasTextBox = false;
   isReadWhileUnset = false;
+  /** A write to one of its elements may create it. */
+  isEditedWhileUnset = false;
   /** For a capture: the outer variable may be unset when the closure is made. */
   isCapturedWhileUnset = false;
 
@@ -107,8 +112,8 @@ export class Scope implements Surroundings {
   /** Its variables can be reached by name. */
   isDynamic = false;
   isGenerator = false;
-  /** Whether it calls something of its own name, or a variable that it captures by reference. */
-  isRecursive = false;
+  /** Whether `Heat` says so, or it calls something of its own name or a variable that it captures by reference. */
+  runsOften = false;
   /** For a closure that is called and then forgotten: the arguments that are evaluated in between. */
   runsAfter?: readonly Argument[];
   /** For a closure that a statement assigns: the variable. */
@@ -117,6 +122,8 @@ export class Scope implements Surroundings {
   takesItself = false;
   /** As in `Survey`, for its own code. */
   bindsElements = false;
+  /** Whether it has a mask for unsigned 32-bit words. */
+  masksWords = false;
   usesThis = false;
   usesArguments = false;
   hasThrow = false;
@@ -133,6 +140,10 @@ export class Scope implements Surroundings {
     let local = this.locals.get(name);
     if (local === undefined) this.locals.set(name, (local = new Local(name, this.locals.size)));
     return local;
+  }
+
+  isLikelyNumber(node: Expression): boolean {
+    return isOrdinaryVariable(node) && this.local(node.name).isCalculatedWith;
   }
 
   get captures(): Local[] {

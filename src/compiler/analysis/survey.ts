@@ -13,6 +13,7 @@ import type {
 } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { findLeadingConstants } from './constants.js';
+import { Heat } from './heat.js';
 import { isDestructor, observesLifetimes } from './lifetimes.js';
 
 /** Built-ins that read their first argument, a string, by offset. */
@@ -64,6 +65,7 @@ export class Survey {
   readonly strings = new Set<string>();
   /** The lower-case names of functions and methods that take a reference; `{closure}` for a closure. */
   readonly referenceTakers: Set<string>;
+  readonly heat = new Heat();
 
   constructor(
     program: Program,
@@ -73,6 +75,7 @@ export class Survey {
     this.leadingConstants = findLeadingConstants(program.body);
     this.findTopLevel(program.body);
     this.visit(program);
+    this.heat.spread();
   }
 
   /** Whether no other PHP code can run beside this file. */
@@ -187,7 +190,9 @@ export class Survey {
           this.noteCall(lowerCase(node.callee.fallback ?? node.callee.resolved), node.firstClass);
         break;
     }
+    const outer = this.heat.enter(node);
     forEachChild(node, this.visit);
+    this.heat.leave(outer);
   };
 
   private notePartialRead({ callee, arguments: [first] }: Call): void {

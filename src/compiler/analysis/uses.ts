@@ -1,5 +1,5 @@
 /** Finds how each variable of a scope is used: what is written to it, and what may alias it. */
-import type { Closure, Expression, Node, Parameter } from '../syntax/tree.js';
+import type { BinaryOperator, Closure, Expression, Node, Parameter } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { forgetsArgument } from './callbacks.js';
 import {
@@ -12,6 +12,7 @@ import {
   type Invocation,
 } from './callees.js';
 import { compactedLocals } from './compaction.js';
+import { isLoop } from './heat.js';
 import {
   isExpression,
   isOrdinaryVariable,
@@ -26,6 +27,7 @@ import { bindsElement, OFFSET_READERS } from './survey.js';
 
 export function findUses(scope: Scope, body: readonly Node[]): void {
   const finder = new UseFinder(scope);
+  scope.runsOften = scope.node !== undefined && scope.survey.heat.isHot(scope.node);
   scope.node?.parameters.forEach((parameter) => finder.parameter(parameter));
   if (scope.node?.kind === 'closure') {
     for (const { name, byReference } of scope.node.uses) {
@@ -36,8 +38,6 @@ export function findUses(scope: Scope, body: readonly Node[]): void {
   }
   body.forEach(finder.visit);
 }
-
-const LOOPS: ReadonlySet<Node['kind']> = new Set(['while', 'doWhile', 'for', 'foreach']);
 
 class UseFinder {
   private loopDepth = 0;
@@ -56,7 +56,7 @@ class UseFinder {
     if (node.kind === 'closure') return this.closure(node);
     if (node.kind === 'function' || node.kind === 'class') return;
     const outerDepth = this.loopDepth;
-    if (LOOPS.has(node.kind)) this.loopDepth++;
+    if (isLoop(node)) this.loopDepth++;
     // Children first, so that the names keep the order of the source.
     forEachChild(node, this.visit);
     this.loopDepth = outerDepth;
@@ -89,8 +89,12 @@ class UseFinder {
         ])
           this.written(target, value);
         break;
+      case 'binary':
+        this.operation(node.operator, node.left, node.right);
+        break;
       case 'compoundAssign':
       case 'coalesceAssign':
+        if (node.kind === 'compoundAssign') this.operation(node.operator, node.target, node.value);
         this.written(node.target, node);
         if (isOrdinaryVariable(node.target)) scope.local(node.target.name).isEdited = true;
         break;
@@ -166,7 +170,7 @@ class UseFinder {
     }
     if (node.kind === 'call' && !node.firstClass && node.callee.kind === 'variable')
       this.onlyCalled(node.callee);
-    scope.isRecursive ||= callsItself(node, scope);
+    scope.runsOften ||= callsItself(node, scope);
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     if (node.kind === 'call' && node.callee.kind === 'closure' && !node.firstClass)
       scope.closures.get(node.callee)!.runsAfter = node.arguments;
@@ -183,6 +187,14 @@ class UseFinder {
       scope.local(value.name).isLent = true;
       this.written(value, MIXED);
     });
+  }
+
+  private operation(operator: BinaryOperator, left: Expression, right: Expression): void {
+    const { scope } = this;
+    scope.masksWords ||= operator === '&' && right.kind === 'int' && right.value >= 2 ** 31;
+    if (!/^(?:[-+*/%&|^]|<<|>>)$/.test(operator) || right.kind === 'array') return;
+    for (const side of [left, right])
+      if (isOrdinaryVariable(side)) scope.local(side.name).isCalculatedWith = true;
   }
 
   private statement(node: Expression): void {
@@ -210,7 +222,7 @@ class UseFinder {
     }
     for (const { name, capture } of inner.captures) {
       const outer = this.scope.local(name);
-      outer.isAliased ||= capture === 'reference';
+      if (capture === 'reference') outer.isAliased = outer.isCapturedByReference = true;
       outer.escapes++;
     }
     this.scope.usesThis ||= inner.usesThis;

@@ -113,7 +113,11 @@ export class Context {
   lifetimes?: Lifetimes;
   /** The call whose result is being dropped, if its callee may object. */
   discardedCall: Expression | undefined;
+  /** The call that `??`, `isset` or `empty` is looking into. */
+  peekedCall: Expression | undefined;
   isConstantExpression = false;
+  /** Whether the code runs only when a guess has failed, and so is best kept short. */
+  isFallback = false;
   assumptions: Assumptions | undefined;
   temporaryCount = 0;
   private temporariesInUse = 0;
@@ -145,10 +149,11 @@ export class Context {
     return node?.kind === 'hook' || (node?.kind === 'method' && !node.modifiers.includes('static'));
   }
 
-  /** Code in a loop or a recursive function is worth a fast path of its own, at some cost in length. */
+  /** Code in a loop, or in a function that runs often, is worth a fast path of its own, at some cost in length. */
   get isHot(): boolean {
+    if (this.isFallback) return false;
     return (
-      (this.scope.isRecursive && this.module.inlinesGuards) ||
+      (this.scope.runsOften && this.module.inlinesGuards) ||
       this.jumpTargets.some(({ kind }) => kind === 'loop')
     );
   }
@@ -198,6 +203,14 @@ export class Context {
     this.assumptions = assumptions;
     const result = lower();
     this.assumptions = outer;
+    return result;
+  }
+
+  asFallback<Result>(isFallback: boolean, lower: () => Result): Result {
+    const outer = this.isFallback;
+    this.isFallback ||= isFallback;
+    const result = lower();
+    this.isFallback = outer;
     return result;
   }
 

@@ -65,7 +65,9 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
     ...promoteParameters(context, node.parameters),
   ];
   const incoming = [...context.declared];
-  const lowered = lowerBody(context, node.body!);
+  const shortcut = isDeprecated ? undefined : lowerShortcut(context, node);
+  // V8 inlines only a short function.
+  const lowered = context.asFallback(shortcut?.isWhole === true, () => lowerBody(context, node.body!));
   const body = scope.isGenerator
     ? asGenerator(context, entry.routine, lowered, incoming)
     : withEnding(context, node.body!, lowered);
@@ -77,14 +79,13 @@ export function lowerFunction(context: Context, node: FunctionNode, entry: Entry
     context.lifetimes?.isNeeded ||
     context.exits.some(({ released }) => released.length > 0);
   const holds = hasSurplus || node.parameters.some((parameter) => mayHoldArray(context, parameter));
-  const shortcut = needsFrame && !isDeprecated ? lowerShortcut(context, node) : [];
   if (needsFrame) leaveAtExits(context, holds);
   const entering = needsFrame
     ? context.call(entry.helpers[holds ? 0 : 1], ...entry.operands, ...frameArguments(parameters))
     : undefined;
   const open = entry.open ?? ((call): JsStatement[] => (call ? statements(call) : []));
   const opening =
-    shortcut.length === 0 ? open(entering) : [...open(undefined), ...shortcut, ...statements(entering!)];
+    shortcut && entering ? [...open(undefined), ...shortcut.code, ...statements(entering)] : open(entering);
   const setup = [
     ...(scope.usesArguments ? [declare('const', [context.named('passed'), id('arguments')])] : []),
     ...(scope.isDynamic ? [declare('const', [nameTable(context), context.call('newScope')])] : []),

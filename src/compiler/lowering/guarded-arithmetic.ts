@@ -3,11 +3,13 @@
  * the branch that never runs, where it could inline only so many helpers. Both branches make it long, so a
  * lone operator gets this only in hot code.
  */
+import { mayRefuseOperand } from '../analysis/operator-types.js';
 import { isCall } from '../analysis/scope.js';
 import { FLOAT, INT, isInt32, isOnly, isSmallInt, mayBe } from '../analysis/static-type.js';
 import type { Binary, BinaryOperator, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { isIntOperation, operandWishes, type IntWish } from './int-wishes.js';
 import {
   allOf,
   assign,
@@ -25,12 +27,18 @@ import {
 import { isAtHand, isReadLast } from './operand-order.js';
 import { lowerOperand } from './operation-lines.js';
 import { lowerOperation, type Operand } from './operators.js';
-import { isIntOperation, operandWishes, Speculation, wordGuard, type IntWish } from './speculation.js';
+import { Speculation, wordGuard } from './speculation.js';
 
 const MOST_OPERATORS = 12;
 
 export function lowerGuarded(context: Context, node: Binary): Js | undefined {
-  if (context.assumptions || context.isConstantExpression || !isIntOperation(context, node)) return undefined;
+  if (
+    context.assumptions ||
+    context.isFallback ||
+    context.isConstantExpression ||
+    !isIntOperation(context, node)
+  )
+    return undefined;
   const tree = new OperatorTree(context, node);
   if (!tree.isWorthGuarding()) return undefined;
   const lowerPlainly = (): Js => lowerOperation(context, node);
@@ -50,8 +58,9 @@ export function lowerGuarded(context: Context, node: Binary): Js | undefined {
   const setup = [...atoms]
     .filter(([operand]) => !isAtHand(context, operand))
     .map(([operand, atom]) => assign(atom, lowerOperand(context, operand, tree.operationOf(operand))));
-  const general = context.maybe(() =>
-    context.assuming({ values: atoms, types: context.facts.types }, lowerPlainly),
+  // Without an operator that takes only ints, this is also the way for floats.
+  const general = context.asFallback(tree.hasIntOperator, () =>
+    context.maybe(() => context.assuming({ values: atoms, types: context.facts.types }, lowerPlainly)),
   );
   const guarded = conditional(test, quick, general);
   if (!tree.hasIntOperator) speculated.add(guarded);
@@ -164,10 +173,10 @@ class OperatorTree {
   }
 
   private neverRaises({ operator, left, right }: Binary): boolean {
-    return (
-      /^[-+*]$/.test(operator) &&
-      [left, right].every((side) => isOnly(this.context.typeOf(side), INT | FLOAT))
-    );
+    const types = [this.context.typeOf(left), this.context.typeOf(right)];
+    const areOnly = (kinds: number): boolean => types.every((type) => isOnly(type, kinds));
+    if (/^[-+*]$/.test(operator)) return areOnly(INT | FLOAT);
+    return areOnly(INT) && !mayRefuseOperand(operator, right, types[1]);
   }
 
   operationOf(operand: Expression): Binary {
@@ -204,7 +213,7 @@ class OperatorTree {
     const atom = atoms.get(node);
     if (atom !== undefined) return speculation.assumeInt(node, [atom, atom], wish);
     const operation = node as Binary;
-    const [left, right] = operandWishes(operation, wish);
+    const [left, right] = operandWishes(this.context, operation, wish);
     this.assumeInts(speculation, atoms, operation.left, left);
     this.assumeInts(speculation, atoms, operation.right, right);
     speculation.checkResult(operation, wish);

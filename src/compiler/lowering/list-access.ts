@@ -50,8 +50,9 @@ function isLikelyNumber(context: Context, key: Expression): boolean {
   const type = context.typeOf(key);
   if (isOnly(type, INT | FLOAT) || isArithmetic(key)) return mayBe(type, INT | FLOAT);
   if (!isOrdinaryVariable(key)) return false;
-  const { definitions, parameter } = context.scope.local(key.name);
+  const { definitions, parameter, isCalculatedWith } = context.scope.local(key.name);
   return (
+    isCalculatedWith ||
     definitions.some((each) => isExpression(each) && isArithmetic(each)) ||
     (parameter !== undefined && parameterType(parameter).kinds === INT)
   );

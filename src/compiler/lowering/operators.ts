@@ -36,7 +36,7 @@ import {
 } from './operand-order.js';
 import { lowerOperand, onOperandLine, onOperationLine } from './operation-lines.js';
 import { lowerTupleComparison } from './tuple-comparison.js';
-import { sameBits, unsignedWord } from './words.js';
+import { powerOfTwo, sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
   readonly value: Js;
@@ -245,7 +245,9 @@ function withoutNegativeZero(value: Js, possible: boolean): Js {
 function bitwise(operator: '&' | '|' | '^', left: Operand, right: Operand): Js | undefined {
   const native = binary(sameBits(left.value), operator, sameBits(right.value));
   if (isInt32(left.type) && isInt32(right.type)) return native;
-  return isUint32(left.type) && isUint32(right.type) ? unsignedWord(native) : undefined;
+  const result = binaryType(operator, left.type, right.type);
+  if (!isSmallInt(left.type) || !isSmallInt(right.type) || !isUint32(result)) return undefined;
+  return isInt32(result) ? native : unsignedWord(native);
 }
 
 function shift(operator: '<<' | '>>', left: Operand, right: Operand): Js | undefined {
@@ -257,13 +259,8 @@ function shift(operator: '<<' | '>>', left: Operand, right: Operand): Js | undef
   }
   const result = binaryType('<<', left.type, right.type);
   if (isInt32(result)) return binary(left.value, '<<', right.value);
-  if (!isSmallInt(result)) return undefined;
-  const isFixed = right.value.type === 'NumericLiteral';
-  return binary(
-    left.value,
-    '*',
-    isFixed ? literal(2 ** right.type.low) : unsignedWord(binary(literal(1), '<<', right.value)),
-  );
+  if (isUint32(result)) return unsignedWord(binary(sameBits(left.value), '<<', right.value));
+  return isSmallInt(result) ? binary(left.value, '*', powerOfTwo(right.value)) : undefined;
 }
 
 function identity(context: Context, left: Operand, right: Operand): Js | undefined {
@@ -313,7 +310,10 @@ export function lowerUnary(context: Context, { operator, operand }: Unary): Js {
 }
 
 function applyUnary(context: Context, operator: Unary['operator'], { value, type }: Operand): Js {
-  if (operator === '~') return isInt32(type) ? unary('~', value) : context.call('bitNot', value);
+  if (operator === '~') {
+    if (isInt32(type)) return unary('~', value);
+    return isUint32(type) ? binary(literal(-1), '-', value) : context.call('bitNot', value);
+  }
   if (operator === '+')
     return isOnly(type, INT | FLOAT)
       ? value

@@ -19,10 +19,11 @@ import type { Binary, Call, Element, Expression, Property, Variable } from '../s
 import { isPlainName } from './class-references.js';
 import { asFloat } from './coercions.js';
 import { lowerExpression } from './expressions.js';
+import { isIntOperation, operandWishes, type IntWish } from './int-wishes.js';
 import { namedKeyOf } from './named-keys.js';
 import { binary, hasJsType, literal, logical, UNDEFINED, type Js } from './nodes.js';
 import { fieldOf } from './reads.js';
-import { isIntOperation, operandWishes, Speculation, type IntWish } from './speculation.js';
+import { Speculation } from './speculation.js';
 import { peekLocal } from './variables.js';
 
 /** The kinds that need no guard, and those that the guard leaves. */
@@ -98,7 +99,8 @@ export class QuietExpressions extends Speculation {
       case 'binary':
         return this.operation(node, wish);
       case 'unary':
-        return node.operator === '!' ? this.admitCondition(node.operand) : this.admit(node.operand, 'int');
+        if (node.operator === '!') return this.admitCondition(node.operand);
+        return this.admit(node.operand, node.operator === '~' && wish === 'low' ? wish : 'int');
       case 'logical':
         return this.admitCondition(node.left) && this.admitCondition(node.right);
       case 'conditional':
@@ -142,7 +144,7 @@ export class QuietExpressions extends Speculation {
       );
     if (!isIntOperation(context, node)) return false;
     const own = wish === 'any' || isKindWish(wish) ? 'int' : wish;
-    const [left, right] = operandWishes(node, own);
+    const [left, right] = operandWishes(context, node, own);
     if (!this.admit(node.left, left) || !this.admit(node.right, right)) return false;
     this.checkResult(node, own);
     return true;

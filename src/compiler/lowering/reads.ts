@@ -212,11 +212,12 @@ function accessProperty(context: Context, helper: Helper, node: Property, lowerO
   const [first, again] = context.twice(object);
   const field = fieldOf(context, again, node.object, node.name);
   // As in `list-access.ts`, V8 does better without the `?.`. But a chain of these would nest too deeply to print.
-  const isTested = helper === 'property' && context.writesGuardsOut && isOrdinaryVariable(node.object);
-  if (!isTested || field.type !== 'OptionalMemberExpression')
+  const isTested = helper === 'property' && context.writesGuardsOut && node.object.kind === 'variable';
+  if (!isTested || field.type === 'ConditionalExpression')
     return context.call(helper, first, literal(node.name), field);
   const [read, value] = context.twice(certainly(field));
-  const isPlain = allOf([binary(first, '!=', literal(null)), binary(read, '!==', UNDEFINED)]);
+  const presence = first === THIS ? [] : [binary(first, '!=', literal(null))];
+  const isPlain = allOf([...presence, binary(read, '!==', UNDEFINED)]);
   return conditional(isPlain, value, context.call(helper, again, literal(node.name)));
 }
 
@@ -284,6 +285,7 @@ function peek(context: Context, node: Expression): Js {
     case 'staticProperty':
       return accessStaticProperty(context, 'peekStaticProperty', node);
     default:
+      context.peekedCall = node;
       return lowerLink(context, node);
   }
 }
@@ -306,9 +308,8 @@ export function lowerEmpty(context: Context, { operand }: Empty): Js {
   const value = closeChain(context, () => {
     if (operand.kind === 'element' && !isGlobalsElement(operand))
       return accessElement(context, 'elementIfSet', operand, peek);
-    return operand.kind === 'property'
-      ? accessProperty(context, 'propertyIfSet', operand, peek)
-      : peek(context, operand);
+    if (operand.kind === 'property') return accessProperty(context, 'propertyIfSet', operand, peek);
+    return (operand.kind === 'call' ? lowerLink : peek)(context, operand);
   });
   return not(asBool(context, value, MIXED));
 }

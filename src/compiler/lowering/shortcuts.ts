@@ -47,14 +47,20 @@ import { boxOf, holdsBareFloat, nameOf } from './variables.js';
 /** In a longer function, an early `return` is seldom the usual way out. */
 const MOST_STATEMENTS = 8;
 
-export function lowerShortcut(context: Context, node: FunctionNode): JsStatement[] {
+export interface LoweredShortcut {
+  readonly code: JsStatement[];
+  /** Whether it has every branch of the function. */
+  readonly isWhole: boolean;
+}
+
+export function lowerShortcut(context: Context, node: FunctionNode): LoweredShortcut | undefined {
   const { scope } = context;
   const isPlain =
     !(scope.isGenerator || scope.isDynamic || node.returnsReference) &&
     context.module.ticks === 0 &&
     node.body!.length <= MOST_STATEMENTS &&
     node.parameters.every(({ name, variadic }) => !variadic && scope.local(name).storage === 'plain');
-  if (!isPlain) return [];
+  if (!isPlain) return undefined;
   // It frees nothing, and so needs no `life`.
   const { lifetimes } = context;
   context.lifetimes = undefined;
@@ -62,17 +68,18 @@ export function lowerShortcut(context: Context, node: FunctionNode): JsStatement
     context.tentatively(() => new Shortcut(context).lower(node)),
   );
   context.lifetimes = lifetimes;
-  return shortcut ?? [];
+  return shortcut;
 }
 
 class Shortcut {
   private readonly expressions: QuietExpressions;
+  private isWhole = true;
 
   constructor(private readonly context: Context) {
     this.expressions = new QuietExpressions(context);
   }
 
-  lower({ parameters, body }: FunctionNode): JsStatement[] | undefined {
+  lower({ parameters, body }: FunctionNode): LoweredShortcut | undefined {
     const defaults = parameters
       .slice(requiredCount(parameters))
       .flatMap((parameter) => this.applyDefault(parameter));
@@ -82,7 +89,8 @@ class Shortcut {
     if (path === undefined) return undefined;
     const tests = parameters.map((parameter) => this.argumentTest(parameter));
     if (tests.includes(undefined)) return undefined;
-    return [...defaults, ...unboxings, ...guardedBy(tests.flat() as Js[], path)];
+    const code = [...defaults, ...unboxings, ...guardedBy(tests.flat() as Js[], path)];
+    return { code, isWhole: this.isWhole };
   }
 
   /** Into a temporary, since a frame must record the argument as missing. */
@@ -145,6 +153,7 @@ class Shortcut {
       context.tentatively(() => expressions.branch(() => this.path(branch))),
     );
     if (then && otherwise) return guardedBy(guards, [when(test, then, otherwise)]);
+    this.isWhole = false;
     const taken = then ?? otherwise;
     return taken && guardedBy([...guards, then ? test : not(test)], taken);
   }

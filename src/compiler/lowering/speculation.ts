@@ -4,85 +4,42 @@
  */
 import type { Types } from '../analysis/inference.js';
 import { binaryType } from '../analysis/operator-types.js';
-import {
-  constantInt,
-  FLOAT,
-  INT,
-  intRange,
-  isIntWithin,
-  isSmallInt,
-  mayBe,
-  type StaticType,
-} from '../analysis/static-type.js';
-import type { Binary, BinaryOperator, Expression } from '../syntax/tree.js';
+import { intRange, isIntWithin, isSmallInt, MIXED, type StaticType } from '../analysis/static-type.js';
+import type { Binary, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { allOf, binary, hasJsType, literal, logical, type Js } from './nodes.js';
+import {
+  INT32,
+  operandRange,
+  resultRange,
+  SAFE_INT,
+  SHIFT_COUNT,
+  UINT32,
+  type IntWish,
+} from './int-wishes.js';
+import { allOf, binary, hasJsType, id, literal, logical, method, type Js } from './nodes.js';
+import { powerOfTwo } from './words.js';
 
 /**
- * What an operator would like its operand to be. A comparison takes any JS number, and bit work is mostly done on
- * unsigned words. A sum that is `shifted`, as in `($low + $high) >> 1`, must fit 32 bits itself.
+ * Whether a value of `type` is an int in one of the ranges of `int-wishes.ts`. In hot code the test is best written
+ * out: one large int anywhere in the program would make V8 do the helper's in floats.
  */
-export type IntWish = 'ordered' | 'int' | 'narrow' | 'unsigned' | 'positive' | 'shifted';
-
-const INT32 = intRange(-(2 ** 31), 2 ** 31 - 1);
-const UINT32 = intRange(0, 2 ** 32 - 1);
-
-const BITWISE: ReadonlySet<BinaryOperator> = new Set(['&', '|', '^', '<<', '>>']);
-const ARITHMETIC: ReadonlySet<BinaryOperator> = new Set(['+', '-', '*', '%', ...BITWISE]);
-const ORDERING: ReadonlySet<BinaryOperator> = new Set(['<', '<=', '>', '>=', '<=>']);
-
-/** Whether the operator of `node` is likely to get two ints. */
-export function isIntOperation(context: Context, { operator, left, right }: Binary): boolean {
-  const types = [context.facts.types.of(left), context.facts.types.of(right)];
-  if (!types.every((type) => mayBe(type, INT))) return false;
-  if (operator === '==' || operator === '!=') return types.some(({ kinds }) => kinds === INT);
-  return ARITHMETIC.has(operator) || ORDERING.has(operator);
-}
-
-/** The wishes of `node` for its two operands, given what is wished of it. */
-export function operandWishes({ operator, left }: Binary, wish: IntWish): [IntWish, IntWish] {
-  if (operator === '>>' && left.kind === 'binary' && /^[-+]$/.test(left.operator))
-    return ['shifted', 'unsigned'];
-  if (BITWISE.has(operator)) return ['unsigned', 'unsigned'];
-  if (!ARITHMETIC.has(operator)) return ['ordered', 'ordered'];
-  const inherited = wish === 'narrow' || wish === 'unsigned' ? wish : 'int';
-  if (operator === '%') return ['int', 'positive'];
-  return operator === '*' && inherited === 'int' ? ['narrow', 'narrow'] : [inherited, inherited];
-}
-
-/**
- * Whether a value is a 32-bit int. In hot code the test is best written out: one large int anywhere in the
- * program would make V8 do the helper's in floats.
- */
-export function wordGuard(
-  context: Context,
-  [first, again]: [Js, Js],
-  type: StaticType,
-  isUnsigned = false,
-): Js {
-  if (!context.writesGuardsOut) return context.call(isUnsigned ? 'isUint32' : 'isInt32', first);
-  const fits = (value: Js): Js => binary(binary(value, isUnsigned ? '>>>' : '|', literal(0)), '===', again);
+export function wordGuard(context: Context, [first, again]: [Js, Js], type: StaticType, range = INT32): Js {
+  if (range === SAFE_INT) return method(id('Number'), 'isSafeInteger', first);
+  if (range !== SHIFT_COUNT && !context.writesGuardsOut)
+    return context.call(range === UINT32 ? 'isUint32' : 'isInt32', first);
+  const cut = (value: Js): Js =>
+    range === SHIFT_COUNT
+      ? binary(value, '&', literal(31))
+      : binary(value, range === UINT32 ? '>>>' : '|', literal(0));
+  const fits = (value: Js): Js => binary(cut(value), '===', again);
   return isSmallInt(type) ? fits(first) : logical(hasJsType(first, 'number'), '&&', fits(again));
 }
 
-function isEnough(type: StaticType, wish: IntWish): boolean {
-  const needsWord = wish === 'narrow' || wish === 'unsigned' || wish === 'shifted';
-  if (!needsWord || constantInt(type) !== undefined) return isSmallInt(type);
-  return isIntWithin(type, INT32.low, UINT32.high);
-}
-
-function mayBeTooLarge(
-  operator: BinaryOperator,
-  left: StaticType,
-  right: StaticType,
-  wish: IntWish,
-): boolean {
-  if (wish !== 'shifted' && operator !== '*') return false;
-  const result = binaryType(operator, left, right);
-  if (wish === 'shifted') return ![INT32, UINT32].some(({ low, high }) => isIntWithin(result, low, high));
-  // Under a mask, an int that fits 64 bits is multiplied in 32.
-  return !isSmallInt(result) && (wish !== 'unsigned' || mayBe(result, FLOAT));
+function within(type: StaticType, range: StaticType): StaticType {
+  const [low, high] = [Math.max(type.low, range.low), Math.min(type.high, range.high)];
+  // Otherwise the guard never holds.
+  return low <= high ? intRange(low, high) : range;
 }
 
 export class Speculation {
@@ -106,17 +63,17 @@ export class Speculation {
   assumeInt(node: Expression, [first, again]: [Js, Js], wish: IntWish): void {
     const name = again.type === 'Identifier' ? again.name : '';
     const known = (first === again && this.narrowed.get(name)) || this.context.facts.types.of(node);
-    const range = wish === 'unsigned' ? UINT32 : INT32;
+    // What may be missing needs a guard whatever its type.
+    const range = operandRange(first === again ? known : MIXED, wish);
     let type = known;
-    const needsGuard = !isEnough(known, wish) || first !== again;
-    if (needsGuard && wish === 'ordered') {
+    if (range && wish === 'ordered') {
       // JS compares a float as PHP does, so it can pass for an int.
       this.guards.push(hasJsType(first, 'number'));
       return this.assume(node, again, INT32);
     }
-    if (needsGuard) {
-      type = intRange(Math.max(known.low, range.low), Math.min(known.high, range.high));
-      this.guards.push(wordGuard(this.context, [first, again], known, range === UINT32));
+    if (range) {
+      type = within(known, range);
+      this.guards.push(wordGuard(this.context, [first, again], known, range));
     }
     if (wish === 'positive' && type.low <= 0) {
       type = intRange(1, Math.max(type.high, 1));
@@ -143,16 +100,23 @@ export class Speculation {
   checkResult(node: Binary, wish: IntWish): void {
     const { context, types } = this;
     const [left, right] = [types.of(node.left), types.of(node.right)];
-    if (!isSmallInt(left) || !isSmallInt(right) || !mayBeTooLarge(node.operator, left, right, wish)) return;
-    const [a, b] = [node.left, node.right].map((operand) =>
-      this.lower(() => lowerExpression(context, operand)),
-    );
-    if (a === undefined || b === undefined) return;
-    const result = binary(a, node.operator as '+' | '-' | '*', b);
+    const type = binaryType(node.operator, left, right);
+    const range = isSmallInt(left) && isSmallInt(right) && resultRange(node.operator, type, wish);
+    const result =
+      range && this.lower(() => (isSmallInt(type) ? lowerExpression(context, node) : this.estimate(node)));
+    if (!range || !result) return;
+    const [first, again] = context.twice(result);
+    this.guards.push(wordGuard(context, [first, again], SAFE_INT, range));
+    this.assume(node, again, within(type, range));
+  }
+
+  /** The result as a float, which is exact wherever it is small. */
+  private estimate({ operator, left, right }: Binary): Js | undefined {
+    const [a, b] = [left, right].map((operand) => lowerExpression(this.context, operand));
+    if (operator === '+' || operator === '-') return binary(a, operator, b);
+    if (operator === '<<' && isIntWithin(this.types.of(right), 0, 31)) return binary(a, '*', powerOfTwo(b));
     // Adding zero turns -0, which no int is, into 0.
-    const [first, again] = context.twice(node.operator === '*' ? binary(result, '+', literal(0)) : result);
-    this.guards.push(wordGuard(context, [first, again], INT32));
-    this.assume(node, again, INT32);
+    return operator === '*' ? binary(binary(a, '*', b), '+', literal(0)) : undefined;
   }
 
   /** `undefined` if the code can still raise something. */

@@ -13,6 +13,13 @@ export function signedWord(value: Js): Js {
     : binary(bits, '|', literal(0));
 }
 
+/** For an `exponent` from 0 to 31. */
+export function powerOfTwo(exponent: Js): Js {
+  return exponent.type === 'NumericLiteral'
+    ? literal(2 ** exponent.value)
+    : unsignedWord(binary(literal(1), '<<', exponent));
+}
+
 /** `value` without a last `>>> 0`. */
 export function sameBits(value: Js): Js {
   const isUnsigned =

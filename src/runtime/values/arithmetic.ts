@@ -239,5 +239,6 @@ export function power(left: Value, right: Value): Numeric {
 }
 
 export function negate(value: Value): Numeric {
+  if (isSafeInteger(value)) return 0 - (value as number);
   return value instanceof Float ? new Float(-value.value) : multiply(value, -1);
 }

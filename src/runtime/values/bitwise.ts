@@ -1,38 +1,49 @@
 import { ArithmeticErrorClass } from '../errors/throwable.js';
 import { exception, typeError } from '../errors/throwing.js';
 import { intOperand } from './arithmetic.js';
-import { isInt32, isNumber, valueName, type Int, type Value } from './value.js';
+import { isInt32, isNumber, isSafeInteger, isUint32, valueName, type Int, type Value } from './value.js';
 import { fromWords, highWord, lowWord } from './words.js';
 
-function combine(left: Value, operator: '&' | '|' | '^', right: Value): Int | string {
-  const apply = (a: number, b: number): number =>
-    operator === '&' ? a & b : operator === '|' ? a | b : a ^ b;
+type Operator = '&' | '|' | '^';
+
+function apply(left: number, operator: Operator, right: number): number {
+  return operator === '&' ? left & right : operator === '|' ? left | right : left ^ right;
+}
+
+function combine(left: Value, operator: Operator, right: Value): Int | string {
+  if (isInt32(left) && isInt32(right)) return apply(left, operator, right);
   if (typeof left === 'string' && typeof right === 'string') {
     const length = (operator === '|' ? Math.max : Math.min)(left.length, right.length);
     let bytes = '';
     for (let index = 0; index < length; index++) {
-      bytes += String.fromCharCode(apply(left.charCodeAt(index), right.charCodeAt(index)));
+      bytes += String.fromCharCode(apply(left.charCodeAt(index), operator, right.charCodeAt(index)));
     }
     return bytes;
   }
   const a = intOperand(left, left, operator, right);
   const b = intOperand(right, left, operator, right);
-  return fromWords(apply(highWord(a), highWord(b)), apply(lowWord(a), lowWord(b)));
+  return fromWords(apply(highWord(a), operator, highWord(b)), apply(lowWord(a), operator, lowWord(b)));
 }
 
 export function bitAnd(left: Value, right: Value): Int | string {
-  return isInt32(left) && isInt32(right) ? left & right : combine(left, '&', right);
+  return isSafeInteger(left) && isUint32(right)
+    ? ((left as number) & right) >>> 0
+    : combine(left, '&', right);
 }
 
 export function bitOr(left: Value, right: Value): Int | string {
-  return isInt32(left) && isInt32(right) ? left | right : combine(left, '|', right);
+  return isUint32(left) && isUint32(right) ? (left | right) >>> 0 : combine(left, '|', right);
 }
 
 export function bitXor(left: Value, right: Value): Int | string {
-  return isInt32(left) && isInt32(right) ? left ^ right : combine(left, '^', right);
+  return isUint32(left) && isUint32(right) ? (left ^ right) >>> 0 : combine(left, '^', right);
 }
 
 export function bitNot(value: Value): Int | string {
+  return isUint32(value) ? -1 - value : invert(value);
+}
+
+function invert(value: Value): Int | string {
   if (typeof value === 'string') return bitXor(value, '\xff'.repeat(value.length));
   if (!isNumber(value)) throw typeError(`Cannot perform bitwise not on ${valueName(value)}`);
   return bitXor(value, -1);
@@ -43,7 +54,16 @@ function shiftCount(count: Int): number {
   return count > 64 ? 64 : (count as number);
 }
 
+function isWordCount(count: Value): count is number {
+  return typeof count === 'number' && (count & 31) === count;
+}
+
 export function shiftLeft(left: Value, right: Value): Int {
+  const product = isUint32(left) && isWordCount(right) ? left * ((1 << right) >>> 0) : NaN;
+  return isSafeInteger(product) ? product : shiftAnyLeft(left, right);
+}
+
+function shiftAnyLeft(left: Value, right: Value): Int {
   const value = intOperand(left, left, '<<', right);
   const count = shiftCount(intOperand(right, left, '<<', right));
   const low = lowWord(value);
@@ -53,6 +73,10 @@ export function shiftLeft(left: Value, right: Value): Int {
 }
 
 export function shiftRight(left: Value, right: Value): Int {
+  return isUint32(left) && isWordCount(right) ? left >>> right : shiftAnyRight(left, right);
+}
+
+function shiftAnyRight(left: Value, right: Value): Int {
   const value = intOperand(left, left, '>>', right);
   const count = shiftCount(intOperand(right, left, '>>', right));
   if (isInt32(value) && count < 32) return value >> count;

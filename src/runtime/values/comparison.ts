@@ -34,6 +34,7 @@ function sameElements(left: PhpArray, right: PhpArray): boolean {
 
 export function equal(left: Value, right: Value): boolean {
   if (left === right) return true;
+  if (typeof left === 'number' && typeof right === 'number') return false;
   if (typeof left === 'boolean') return left === (truth(right) === 1);
   if (typeof left !== 'string' || typeof right !== 'string') return compare(left, right) === 0;
 
@@ -199,7 +200,7 @@ function nested<Container extends object, Result>(
   }
 }
 
-/** `max` of two values. */
+/** `max` where PHP compiles a call with two arguments to a rule of its own. */
 export function larger(first: Value, second: Value): Value {
   if (typeof first === 'number' && typeof second === 'number') return first >= second ? first : second;
   // Of two arrays that cannot be compared the first wins, but against a NAN the second does.
@@ -208,7 +209,7 @@ export function larger(first: Value, second: Value): Value {
     : second;
 }
 
-/** `min` of two values. */
+/** The same for `min`, which then prefers the second of equals. */
 export function smaller(first: Value, second: Value): Value {
   return less(first, second) ? first : second;
 }
