@@ -7,7 +7,7 @@ import { lowerArguments } from './arguments.js';
 import { shapeOf } from './array-literals.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { lowerFramelessCall } from './frameless-calls.js';
+import { hasLostItsInstruction, lowerFramelessCall } from './frameless-calls.js';
 import { INLINE_BUILTINS } from './inline-builtins.js';
 import { array, call, literal, logical, member, not, type Js } from './nodes.js';
 import { nameTable, peekLocal } from './variables.js';
@@ -34,6 +34,7 @@ export function lowerIntrinsic(context: Context, node: Call, builtin: () => Js):
   if (ARGUMENT_READERS.has(name)) return lowerArgumentReader(context, name, node);
   const operands = node.arguments.map(({ value }) => value);
   const form = `${name}/${operands.length}`;
+  if (hasLostItsInstruction(context, node, form)) return undefined;
   return (
     lowerFramelessCall(context, form, operands, builtin) ??
     INLINE_BUILTINS.get(form)?.(context, operands, builtin)

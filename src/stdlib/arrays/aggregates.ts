@@ -11,8 +11,6 @@ import {
   float,
   isInt,
   isNumber,
-  larger,
-  smaller,
   multiply,
   numberOf,
   parseNumericPrefix,
@@ -47,8 +45,6 @@ function comparesAsNumber(value: Value): boolean {
 
 function extreme(values: Value[], direction: number): Value {
   let best = values[0];
-  // PHP compiles a call with two arguments to a rule of its own, under which `min` prefers the second.
-  if (values.length === 2) return (direction < 0 ? smaller : larger)(best, values[1]);
   if (values.length === 1) return extremeElement(best, direction);
   let areComparedAsNumbers = comparesAsNumber(best);
   for (let index = 1; index < values.length; index++) {
