@@ -6,10 +6,10 @@
 import { calledBuiltin } from '../analysis/callees.js';
 import { isNullsafeChain } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
-import type { Expression } from '../syntax/tree.js';
+import type { Call, Expression } from '../syntax/tree.js';
 import { rootOf } from './assignments.js';
 import type { Context } from './context.js';
-import { assign, type Js } from './nodes.js';
+import { assign, literal, type Js } from './nodes.js';
 import { abandonedArguments } from './temporary-arrays.js';
 
 /** An operand that is held, in a temporary, until the operation that reads it is over. */
@@ -21,6 +21,12 @@ export interface Borrower {
 
 function isInLoopByReference({ jumpTargets }: Context): boolean {
   return jumpTargets.some(({ bindsElements }) => bindsElements);
+}
+
+function mayGiveArray(context: Context, node: Call): boolean {
+  const type = context.typeOf(node);
+  if (calledBuiltin(node, context.module.survey) !== undefined) return type.kinds === ARRAY;
+  return mayBe(type, ARRAY) && !context.lifetimes;
 }
 
 function mayBorrow(context: Context, node: Expression): boolean {
@@ -40,8 +46,7 @@ function mayBorrow(context: Context, node: Expression): boolean {
       );
     case 'call':
       return (
-        context.typeOf(node).kinds === ARRAY &&
-        calledBuiltin(node, context.module.survey) !== undefined &&
+        mayGiveArray(context, node) &&
         node.arguments.some(
           ({ value }) =>
             mayBorrow(context, value) ||
@@ -81,6 +86,12 @@ function borrowersAmong(context: Context, node: Expression): Expression[] {
   return node.items
     .filter(({ value, spread }) => spread && (isInLoopByReference(context) || mayBorrow(context, value)))
     .map(({ value }) => value);
+}
+
+/** For the `value` of `node` that nothing uses. */
+export function droppingReferences(context: Context, node: Expression, value: Js): Js {
+  const isBorrower = context.module.survey.bindsElements && mayBorrow(context, node);
+  return isBorrower ? context.call('releasing', literal(null), context.call('hold', value)) : value;
 }
 
 /** Lowers `node`, as an operation that may have such operands and as one of them. */

@@ -5,7 +5,7 @@ import { ARRAY, OBJECT } from '../analysis/static-type.js';
 import type { Cast, Expression, NodeOfKind } from '../syntax/tree.js';
 import { lowerArray } from './array-literals.js';
 import { lowerAssign, lowerAssignReference, lowerCoalesceAssign } from './assignments.js';
-import { returningReferences } from './borrowed-references.js';
+import { droppingReferences, returningReferences } from './borrowed-references.js';
 import { lowerConditional, lowerLogical, lowerMatch } from './branching.js';
 import { lowerCall, lowerMethodCall, lowerNew, lowerPipe, lowerStaticCall } from './calls.js';
 import { lowerClassConstant, lowerClassName, lowerInstanceOf } from './class-references.js';
@@ -130,7 +130,8 @@ export function lowerForEffect(context: Context, node: Expression): Js {
   // A variable on its own is not even read.
   if (isOrdinaryVariable(node)) return literal(null);
   if (mayRefuseDiscard(node, context.module.survey)) context.discardedCall = node;
-  const lower = (): Js => discarded(context, lowerWhole(context, node, false));
+  const lower = (): Js =>
+    discarded(context, droppingReferences(context, node, lowerWhole(context, node, false)));
   return context.lifetimes?.effect(lower) ?? lower();
 }
 

@@ -9,6 +9,8 @@ import { pendingLabel } from './jumps.js';
 import {
   arrow,
   assign,
+  binary,
+  conditional,
   construct,
   declare,
   id,
@@ -82,7 +84,24 @@ export function isReleased(local: Local): boolean {
 }
 
 export function releasedLocals(context: Context): Js[] {
-  return [...context.mentioned].filter(isReleased).map((local) => nameOf(context, local));
+  return [...context.mentioned].flatMap((local) => [
+    ...(mayLeaveReferences(context, local) ? [contentOfLastBox(context, local)] : []),
+    ...(isReleased(local) ? [nameOf(context, local)] : []),
+  ]);
+}
+
+/** Whether an array in the variable's own box could keep elements of another array bound after the function has returned. */
+function mayLeaveReferences({ scope }: Context, local: Local): boolean {
+  const isOwn = local.storage === 'boxed' && !local.capture && !local.parameter?.byReference;
+  // A returned box is not counted, nor is a closure's share in one that is not released.
+  const isCounted = !scope.node?.returnsReference && (isReleased(local) || !local.isCapturedByReference);
+  const mayBeArray = local.isUsedAsArray || !local.isRebound;
+  return scope.survey.bindsElements && scope.node !== undefined && mayBeArray && isOwn && isCounted;
+}
+
+function contentOfLastBox(context: Context, local: Local): Js {
+  const box = nameOf(context, local);
+  return conditional(binary(member(box, 'holders'), '===', literal(1)), member(box, 'value'), literal(null));
 }
 
 /** What a plain variable holds for `value`. */
