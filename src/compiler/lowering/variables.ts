@@ -95,8 +95,11 @@ function mayLeaveReferences({ scope }: Context, local: Local): boolean {
   const isOwn = local.storage === 'boxed' && !local.capture && !local.parameter?.byReference;
   // A returned box is not counted, nor is a closure's share in one that is not released.
   const isCounted = !scope.node?.returnsReference && (isReleased(local) || !local.isCapturedByReference);
+  const mayBeCopy = local.parameter !== undefined || local.definitions.length > 0;
   const mayBeArray = local.isUsedAsArray || !local.isRebound;
-  return scope.survey.bindsElements && scope.node !== undefined && mayBeArray && isOwn && isCounted;
+  return (
+    scope.survey.bindsElements && scope.node !== undefined && mayBeCopy && mayBeArray && isOwn && isCounted
+  );
 }
 
 function contentOfLastBox(context: Context, local: Local): Js {
