@@ -14,7 +14,8 @@ test('a generated program prints the same however it is compiled', { timeout: 12
   for (let seed = 1; seed <= 30; seed++) {
     const source = sourceOf(generateProgram(seed));
     const [first, ...others] = Object.values(FORMS).map((form) => form(source, '/program.php'));
-    expect(first).not.toMatch(/^crashed|(?:Parse|Fatal) error/);
+    // A write at a large offset can pad a string past the longest that JS has.
+    expect(first).not.toMatch(/^crashed|Parse error|Fatal error: (?!Out of memory)/);
     for (const other of others)
       expect([undefined, 'timing'], source).toContain(kindOfDifference(first, other, source));
   }

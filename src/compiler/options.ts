@@ -26,6 +26,8 @@ export interface CompileOptions {
    * to read. The default only for a `factory`.
    */
   inlineGuards?: boolean;
+  /** With `inlineGuards`, leaves out the fast paths that take the most bytes. */
+  compact?: boolean;
   /** Keeps doc comments for reflection. On by default. */
   docComments?: boolean;
   /**

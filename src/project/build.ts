@@ -40,7 +40,12 @@ export async function build(entry: string, options: BuildOptions = {}): Promise<
   let reachesMachine = plan.evaluates || plan.links.some(isMachineBound);
   for (const file of discovery.files.values()) {
     options.onProgress?.(`compiling file ${modules.size + 1} of ${discovery.files.size}`);
-    const { code, builtins, diagnostics, problems: own } = compileFile(file, plan.options);
+    const {
+      code,
+      builtins,
+      diagnostics,
+      problems: own,
+    } = compileFile(file, { ...plan.options, compact: options.minify });
     problems.push(...own);
     reachesMachine ||= builtins.some(isMachineBound);
     modules.set(`php:${file.virtual}`, code || failureModule(file.virtual, diagnostics.at(-1)!));

@@ -21,7 +21,7 @@ const PRIVATE_NAMES = `
   internalsSeen ints irregular isA isBloated isBound isCatchable isFaithful isHopeless isLooping isPlain
   isPlainList isQuiet isRecord isRecursing isResolved isRuledOut isSyntaxError isTerminal isValid
   isZeroWidth keep keptLength keyAt keyed kind kinds largestKey lastError lastHit lastResourceId layout
-  leadingRun leadingRuns leaveCall leaveVacant lengths levels library lifetimes limit linker links loader
+  leadingRun leadingRuns leaveCall leaveVacant lengths lessons levels library lifetimes limit linker links loader
   loadSource loan locate location lookaround lookarounds lookUp markNames markRegister markRegisters marks
   mask mayTakeReferences members methodDelegate methods misses missingMethod movePositions moveTo
   namedReference names narrow narrowTest natives negated newline newlines newRegisters nextCode nextDynamic

@@ -263,6 +263,7 @@ export {
   entryContainerToUpdate,
   entryToUpdate,
   issetEntry,
+  learning,
   namedKey,
   peekEntry,
   presentEntry,

@@ -75,7 +75,7 @@ export class Survey {
     this.leadingConstants = findLeadingConstants(program.body);
     this.findTopLevel(program.body);
     this.visit(program);
-    this.heat.spread();
+    if (!options.compact) this.heat.spread();
   }
 
   /** Whether no other PHP code can run beside this file. */

@@ -66,6 +66,7 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'listWith',
   'recordWith',
   'presentEntry',
+  'learning',
   'presentElement',
   'elementValue',
   'asIndex',

@@ -13,13 +13,18 @@ import {
   unlessShared,
 } from './list-access.js';
 import type { Helper } from './module-context.js';
-import { callOnElement } from './named-keys.js';
+import { callOnElement, keyCacheOf } from './named-keys.js';
 import { assign, literal, sequence, UNDEFINED, type Js } from './nodes.js';
 import { isKeyDoubtful, mayBeUnset } from './operand-order.js';
 import { afterWarning, lateOperand, lowerPlace, type ElementBase, type Place } from './places.js';
 import { isGlobalsElement, readElement } from './reads.js';
 import { textBoxOf, writingByte } from './text-boxes.js';
 import { nameOf, peekLocal } from './variables.js';
+
+/** Whether a string may be given as the offset in a string, which then raises something. */
+function mayBeTextOffset(context: Context, { base, key }: Element): boolean {
+  return key !== undefined && [base, key].every((each) => mayBe(context.typeOf(each), STRING));
+}
 
 export function elementPlace(context: Context, node: Element, setup: Js[]): Place {
   let base: ElementBase = lowerPlace(context, node.base, setup);
@@ -41,7 +46,9 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
   const root = isOrdinaryVariable(node.base) ? context.scope.local(node.base.name) : undefined;
   /** PHP converts the key before it reads a variable as the value, and both may warn. */
   const isKeyFirst = (variable?: Variable): boolean =>
-    variable !== undefined && mayBeUnset(context, variable) && isKeyDoubtful(context, node.key);
+    variable !== undefined &&
+    mayBeUnset(context, variable) &&
+    (isKeyDoubtful(context, node.key) || mayBeTextOffset(context, node));
 
   const assignInContainer: Place['assign'] = (value, type, _isUsed, variable) => {
     const isGlobal = node.base.kind === 'element' && isGlobalsElement(node.base);
@@ -95,10 +102,12 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
       const general = (container: Js, offset: Js): Js =>
         context.call('stepElement', container, offset, operation, ...(givesOldValue ? [literal(true)] : []));
       const container = baseContainer('update', true);
-      if (!descendsInPlace(context, node)) return general(container, key());
+      const [offset, step] = [key(), { operator, prefix: !givesOldValue }];
+      const cache = keyCacheOf(context, offset);
+      if (cache) return cache.step(container, step, (learnt) => general(learnt, offset));
+      if (!descendsInPlace(context, node)) return general(container, offset);
       const setup: Js[] = [];
-      const operands: [Js, Js] = [context.saved(container, setup), context.reusable(key(), setup)];
-      const step = { operator, prefix: !givesOldValue };
+      const operands: [Js, Js] = [context.saved(container, setup), context.reusable(offset, setup)];
       return sequence([...setup, steppingInPlace(context, node, operands, step, general(...operands))]);
     },
     open(steps) {

@@ -1,11 +1,13 @@
 /** `$row['price']`: a literal key gets a constant of the module, by which tables remember its position. */
-import type { Expression } from '../syntax/tree.js';
+import type * as t from '@babel/types';
 import type { Context } from './context.js';
+import { KeyCache } from './key-caches.js';
 import type { Helper } from './module-context.js';
 import { literal, type Js } from './nodes.js';
 
 const NAMED_FORMS: ReadonlyMap<Helper, Helper> = new Map<Helper, Helper>([
   ['element', 'entry'],
+  ['presentElement', 'presentEntry'],
   ['peekElement', 'peekEntry'],
   ['issetElement', 'issetEntry'],
   ['elementContainer', 'entryContainer'],
@@ -21,12 +23,16 @@ const APPENDING_FORMS: ReadonlyMap<Helper, Helper> = new Map<Helper, Helper>([
   ['withElement', 'withAppended'],
 ]);
 
-export function namedKeyOf(context: Context, key: Expression): Js | undefined {
-  return key.kind === 'literal' && typeof key.value === 'string' ? namedKey(context, key.value) : undefined;
+function isKeyName(key: Js): key is t.StringLiteral {
+  return key.type === 'StringLiteral' && /^[a-z_][\w-]{0,39}$/i.test(key.value);
 }
 
-function namedKey({ module }: Context, name: string): Js | undefined {
-  if (!/^[a-z_][\w-]{0,39}$/i.test(name)) return undefined;
+export function keyCacheOf(context: Context, key: Js): KeyCache | undefined {
+  const isWorthIt = context.writesGuardsOut && !context.module.options.compact;
+  return isWorthIt && isKeyName(key) ? new KeyCache(context, key.value) : undefined;
+}
+
+function namedKey({ module }: Context, name: string): Js {
   return module.memoize(
     `key ${name}`,
     name.replaceAll('-', '_'),
@@ -40,6 +46,9 @@ export function callOnElement(context: Context, helper: Helper, base: Js, key: J
   const [named, appending] = [NAMED_FORMS.get(helper), APPENDING_FORMS.get(helper)];
   if (appending && key.type === 'Identifier' && key.name === 'undefined')
     return context.call(appending, base, ...rest);
-  const name = named && key.type === 'StringLiteral' ? namedKey(context, key.value) : undefined;
-  return name ? context.call(named!, base, name, ...rest) : context.call(helper, base, key, ...rest);
+  if (!named || !isKeyName(key)) return context.call(helper, base, key, ...rest);
+  return (
+    keyCacheOf(context, key)?.access(named, base, rest[0]) ??
+    context.call(named, base, namedKey(context, key.value), ...rest)
+  );
 }

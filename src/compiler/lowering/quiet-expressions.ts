@@ -20,7 +20,7 @@ import { isPlainName } from './class-references.js';
 import { asFloat } from './coercions.js';
 import { lowerExpression } from './expressions.js';
 import { isIntOperation, operandWishes, type IntWish } from './int-wishes.js';
-import { namedKeyOf } from './named-keys.js';
+import { callOnElement } from './named-keys.js';
 import { binary, hasJsType, literal, logical, UNDEFINED, type Js } from './nodes.js';
 import { fieldOf } from './reads.js';
 import { Speculation } from './speculation.js';
@@ -207,14 +207,9 @@ export class QuietExpressions extends Speculation {
     const { context } = this;
     if (node.key === undefined || !mayBe(context.typeOf(node.base), ARRAY)) return false;
     const base = this.quiet(node.base);
-    const name = namedKeyOf(context, node.key);
-    const key = name ?? this.quiet(node.key);
+    const key = this.quiet(node.key);
     if (!base || !key) return false;
-    return this.operand(
-      node,
-      context.twice(context.call(name ? 'presentEntry' : 'presentElement', base, key)),
-      wish,
-    );
+    return this.operand(node, context.twice(callOnElement(context, 'presentElement', base, key)), wish);
   }
 
   /** `isset($array[$key])`, or with a `fallback` the same with `??`. Neither says anything of a string or an int key. */

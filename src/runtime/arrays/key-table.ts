@@ -11,7 +11,7 @@ const SEARCHES_BEFORE_REMEMBERING = 32;
 /** V8 turns an array with wider gaps into a dictionary. */
 const MOST_IDS = 1000;
 /** Shapes live as long as the literal that they grew from, so their size and their number are bounded. */
-const LARGEST_SHAPE = 24;
+export const LARGEST_SHAPE = 24;
 const MOST_SHAPES = 10_000;
 
 const NO_POSITIONS = new Array<number | undefined>(1);
@@ -25,6 +25,11 @@ export class NamedKey {
   /** The last shape that it was added to, and the result. */
   addedTo: KeyTable | undefined = undefined;
   gave: KeyTable | undefined = undefined;
+  /** For compiled code: a shared table that has it at `position`. At first, an object that is no array's table. */
+  table: object = NO_POSITIONS;
+  position = 0;
+  /** A place that meets records of many kinds stops changing its mind. */
+  lessons = 1000;
 
   constructor(readonly name: string) {}
 }

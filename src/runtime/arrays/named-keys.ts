@@ -2,7 +2,7 @@
 import { elementsMayBeReferences, elementValue, hold, replace } from '../values/reference.js';
 import type { Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
-import { NamedKey } from './key-table.js';
+import { LARGEST_SHAPE, NamedKey } from './key-table.js';
 import { element, issetElement, peekElement } from './reading.js';
 import {
   elementContainer,
@@ -15,6 +15,21 @@ import {
 
 export function namedKey(name: string): NamedKey {
   return new NamedKey(name);
+}
+
+/** Tells `key` where `base` has it, unless that may change. */
+export function learning<Base>(base: Base, key: NamedKey): Base {
+  if (key.lessons > 0) learn(base, key);
+  return base;
+}
+
+function learn(base: unknown, key: NamedKey): void {
+  key.lessons--;
+  const table = base instanceof PhpArray ? base.table : null;
+  const position = table?.shared && table.keys.length <= LARGEST_SHAPE ? table.findNamed(key) : -1;
+  if (position < 0) return;
+  key.table = table!;
+  key.position = position;
 }
 
 function valueOf(array: PhpArray, key: NamedKey): Value | undefined {
