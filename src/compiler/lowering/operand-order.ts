@@ -4,7 +4,7 @@
  */
 import { isLiteral, isScalarLiteral } from '../analysis/constants.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
-import { FLOAT, INT, isOnly, isSmallInt, STRING } from '../analysis/static-type.js';
+import { FLOAT, INT, isOnly, isSmallInt, mayBe, STRING } from '../analysis/static-type.js';
 import type { Binary, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { operandKind } from './operand-kinds.js';
@@ -41,7 +41,9 @@ export function isTurnedRound(context: Context, { operator, left, right }: Binar
 
 /** Whether converting an array key may raise something, which must then come before whatever follows. */
 export function isKeyDoubtful(context: Context, key: Expression | undefined): boolean {
-  return key !== undefined && !isOnly(context.typeOf(key), INT | STRING) && !/onstant$/.test(key.kind);
+  if (key === undefined) return false;
+  // A constant of unknown type is taken for an int or a string.
+  return !(/onstant$/.test(key.kind) ? mayBe : isOnly)(context.typeOf(key), INT | STRING);
 }
 
 /** Whether the JS would convert the left operand, which may raise, before it has evaluated the right one. */

@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../values/value.js';
 
-function toOffset(offset: Value): Int {
+export function toOffset(offset: Value): Int {
   if (isInt(offset)) return offset;
   if (typeof offset === 'string') {
     const prefix = parseNumericPrefix(offset);

@@ -12,7 +12,7 @@ import { isInt32, type Key, type Value } from '../values/value.js';
 import { owned, PhpArray } from './array.js';
 import { quietKey, stringKey, toKey, undefinedKey } from './keys.js';
 import { presentElement } from './reading.js';
-import { assignedByte, stringOffsetMisuse, withByte } from './string-offsets.js';
+import { assignedByte, stringOffsetMisuse, toOffset, withByte } from './string-offsets.js';
 
 /** A string has no identity, so a write to one of its bytes goes back to where it is stored. */
 export class StringPlace {
@@ -133,7 +133,8 @@ export function setElementToAlias(container: Container, offset: Offset, value: V
 
 /** An offset that has raised whatever it will, before the value to store is read. */
 export function offsetIn(container: Container, offset: Value): Value {
-  return container instanceof PhpArray ? toKey(offset) : offset;
+  if (container instanceof PhpArray) return toKey(offset);
+  return container instanceof PhpObject ? offset : toOffset(offset);
 }
 
 /** `$container[] = $value`. */
