@@ -1,6 +1,7 @@
 /** What PHP's own compiler makes of an operand. That shows in the order of warnings, and in the words of errors. */
 import { lowerCase } from '../../runtime/values/text.js';
 import { calledBuiltin, isKeyword } from '../analysis/callees.js';
+import { fold, truthOf } from '../analysis/checks/folding.js';
 import { constantTarget, isScalarLiteral } from '../analysis/constants.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import { constantInt, FLOAT, INT, mayBe, STRING } from '../analysis/static-type.js';
@@ -34,7 +35,7 @@ export function isJumpKey(context: Context, node: Expression, kinds = INT | STRI
 
 /** What is left of it once a `?:` or a `??` has been folded. */
 function chosenPart(context: Context, node: Expression): Expression {
-  const holds = node.kind === 'conditional' ? truthOf(context, node.test) : undefined;
+  const holds = node.kind === 'conditional' ? knownTruth(context, node.test) : undefined;
   if (node.kind === 'conditional' && holds !== undefined)
     return chosenPart(context, holds ? (node.then ?? node.test) : node.otherwise);
   return node.kind === 'coalesce' ? chosenPart(context, node.left) : substituted(context, node);
@@ -56,7 +57,7 @@ export function isFolded(context: Context, written: Expression, mayBeConstant: b
     case 'binary':
       return are(node.right, node.left);
     case 'logical':
-      return truthOf(context, node.left) === (node.operator === '||')
+      return knownTruth(context, node.left) === (node.operator === '||')
         ? are(node.left)
         : are(node.right, node.left);
     case 'unary':
@@ -74,7 +75,7 @@ export function isFolded(context: Context, written: Expression, mayBeConstant: b
     case 'cast':
       return mayBeConstant && are(node.operand);
     case 'conditional': {
-      const holds = truthOf(context, node.test);
+      const holds = knownTruth(context, node.test);
       return (
         mayBeConstant &&
         are(node.test, holds === false ? undefined : node.then, holds ? undefined : node.otherwise)
@@ -89,13 +90,9 @@ export function isFolded(context: Context, written: Expression, mayBeConstant: b
   }
 }
 
-function truthOf(context: Context, node: Expression): boolean | undefined {
-  if (node.kind === 'literal') return node.value !== '0' && Boolean(node.value);
-  if (node.kind === 'float') return node.value !== 0;
-  if (node.kind === 'unary' && node.operator === '-' && node.operand.kind === 'float')
-    return node.operand.value !== 0;
+function knownTruth(context: Context, node: Expression): boolean | undefined {
   const value = constantInt(context.typeOf(node));
-  return value === undefined ? undefined : value !== 0;
+  return value === undefined ? truthOf(fold(node)) : value !== 0;
 }
 
 function substituted(context: Context, node: Expression): Expression {

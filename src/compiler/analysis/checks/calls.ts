@@ -38,7 +38,7 @@ function checkArguments(node: Call | MethodCall | StaticCall | New, context: Con
 }
 
 function checkMethodName(name: MemberName, node: Node, context: Context): void {
-  const constant = typeof name === 'string' ? undefined : fold(name, context);
+  const constant = typeof name === 'string' ? undefined : fold(name);
   if (constant && constant.type !== 'string') context.fail('Method name must be a string', node);
 }
 

@@ -26,7 +26,7 @@ export function checkClassScope(name: string, node: Node, context: Context): voi
 
 /** A constant in place of a class must be a string, which is taken as fully qualified. */
 export function checkComputedClass(reference: ClassReference, context: Context): void {
-  const constant = reference.kind === 'name' ? undefined : fold(reference, context);
+  const constant = reference.kind === 'name' ? undefined : fold(reference);
   if (!constant || reference.kind === 'cast') return;
   if (constant.type !== 'string') context.fail('Illegal class name', reference);
   const name = constant.value?.replace(/^\\/, '') ?? '';
@@ -52,14 +52,14 @@ export const classReferenceChecks: Checks = {
   classConstant: checkReference,
   instanceof(node, context) {
     // A constant is no object, so PHP never looks at the class.
-    if (!fold(node.value, context)) checkReference(node, context);
+    if (!fold(node.value)) checkReference(node, context);
   },
   new(node, context) {
     if (node.class.kind !== 'class') checkReference({ ...node, class: node.class }, context);
   },
   className(node, context) {
     checkClassNameFetch(node.class, context);
-    const constant = node.class.kind === 'name' ? undefined : fold(node.class, context);
+    const constant = node.class.kind === 'name' ? undefined : fold(node.class);
     if (constant && constant.type !== 'string')
       context.fail(`Cannot use "::class" on ${constant.type}`, node);
   },

@@ -27,12 +27,12 @@ export function checkConstantOperation(node: Tree.Node, rules: ConstantRules, co
     case 'argument':
       return;
     case 'logical':
-      return markDeadOperand(node, context);
+      return markDeadOperand(node);
     case 'coalesce':
-      if ((fold(node.left, context, true)?.type ?? 'null') !== 'null') node.right.isDead = true;
+      if ((fold(node.left, context)?.type ?? 'null') !== 'null') node.right.isDead = true;
       return;
     case 'conditional': {
-      const truth = truthOf(fold(node.test, context, true));
+      const truth = truthOf(fold(node.test, context));
       const dead = truth ? node.otherwise : node.then;
       if (truth !== undefined && dead) dead.isDead = true;
       return;
@@ -88,8 +88,7 @@ function checkClass(
   context: Context,
 ): void {
   checkComputedClass(reference, context);
-  if (reference.kind !== 'name' && !fold(reference, context, true))
-    context.fail(complaint, rules.declaration);
+  if (reference.kind !== 'name' && !fold(reference, context)) context.fail(complaint, rules.declaration);
   if (reference.kind === 'name' && reference.resolved === 'static')
     context.fail('"static" is not allowed in compile-time constants', rules.declaration);
 }

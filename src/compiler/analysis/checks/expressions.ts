@@ -1,22 +1,21 @@
 /** Operators and other expressions that PHP refuses or deprecates by their shape. */
-import type { ArrayLiteral, Expression, Interpolation, Logical, ShellCommand } from '../../syntax/tree.js';
+import type { ArrayLiteral, Interpolation, Logical, ShellCommand } from '../../syntax/tree.js';
 import type { Checks, Context } from './context.js';
-import { fold, isFoldable, truthOf } from './folding.js';
+import { fold, truthOf } from './folding.js';
 import { isVariable } from './writes.js';
 
 /** PHP never compiles the right side of `false && …` or `true || …`. */
-export function markDeadOperand(node: Logical, context: Context): void {
-  if (truthOf(fold(node.left, context)) === (node.operator === '||')) node.right.isDead = true;
+export function markDeadOperand(node: Logical): void {
+  if (truthOf(fold(node.left)) === (node.operator === '||')) node.right.isDead = true;
 }
 
 /** PHP builds an array of constants while compiling, so what would throw is fatal. */
 export function checkConstantArray(node: ArrayLiteral, context: Context): void {
-  const evaluate = (part: Expression): ReturnType<typeof fold> => fold(part, context);
   if (!node.items.some(({ spread, key }) => spread || key?.kind === 'array')) return;
-  if (!node.items.every((item) => isFoldable(item, evaluate))) return;
+  if (!fold(node)) return;
   for (const { spread, key, value } of node.items) {
     if (key?.kind === 'array') context.fail('Illegal offset type', node);
-    const unpacked = spread ? evaluate(value) : undefined;
+    const unpacked = spread ? fold(value) : undefined;
     if (unpacked && unpacked.type !== 'array') {
       const given = unpacked.type === 'bool' ? (unpacked.value ?? 'bool') : unpacked.type;
       context.fail(`Only arrays and Traversables can be unpacked, ${given} given`, node);
@@ -90,7 +89,7 @@ export const expressionChecks: Checks = {
   },
 
   property({ name }, context) {
-    if (typeof name !== 'string' && fold(name, context)?.type === 'array')
+    if (typeof name !== 'string' && fold(name)?.type === 'array')
       context.reporter.warning('Array to string conversion', name.span, 'warning');
   },
 

@@ -18,16 +18,10 @@ export type ConstantValue =
 const DEEPEST = 32;
 const COMPARISONS = new Set(['==', '!=', '===', '!==', '<', '<=', '>', '>=', 'xor']);
 
-/** With `substitutes`, built-in constants and the class's own count as known, as they do outside of parameter lists. */
-export function fold(
-  node: Tree.Expression,
-  context: Context,
-  substitutes = false,
-  depth = 0,
-): ConstantValue | undefined {
+/** Given a `context`, built-in constants and the class's own count as known, as they do outside of parameter lists. */
+export function fold(node: Tree.Expression, context?: Context, depth = 0): ConstantValue | undefined {
   if (depth > DEEPEST) return undefined;
-  const operand = (inner: Tree.Expression): ConstantValue | undefined =>
-    fold(inner, context, substitutes, depth + 1);
+  const operand = (inner: Tree.Expression): ConstantValue | undefined => fold(inner, context, depth + 1);
   switch (node.kind) {
     case 'literal':
       if (node.value === null) return { type: 'null' };
@@ -45,9 +39,9 @@ export function fold(
     case 'array':
       return node.items.every((item) => isFoldable(item, operand)) ? { type: 'array' } : undefined;
     case 'constant':
-      return substitutes ? foldBuiltInConstant(node.name) : undefined;
+      return context && foldBuiltInConstant(node.name);
     case 'classConstant':
-      return substitutes && typeof node.name === 'string' && namesOwnClass(node.class, context)
+      return context && typeof node.name === 'string' && namesOwnClass(node.class, context)
         ? context.class?.constants.get(node.name)
         : undefined;
     case 'cast':
@@ -87,7 +81,7 @@ export function truthOf(constant: ConstantValue | undefined): boolean | undefine
   return constant?.value === undefined ? undefined : Boolean(constant.value) && constant.value !== '0';
 }
 
-export function isFoldable(
+function isFoldable(
   item: Tree.ArrayItem,
   evaluate: (node: Tree.Expression) => ConstantValue | undefined,
 ): boolean {
@@ -119,6 +113,8 @@ function foldUnary(
   }
   if (operator === '~')
     return operand.type === 'int' || operand.type === 'string' ? { type: operand.type } : undefined;
+  if (operand.type === 'float' && operand.value !== undefined)
+    return operator === '-' ? { type: 'float', value: -operand.value } : operand;
   return foldBinary('*', operand, { type: 'int', value: operator === '-' ? -1n : 1n });
 }
 

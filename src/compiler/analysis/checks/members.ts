@@ -81,7 +81,7 @@ export const memberChecks: Checks = {
         node,
       );
     }
-    const value = fold(node.value, context, true);
+    const value = fold(node.value, context);
     if (type && value && !acceptsDefault(type, value)) {
       context.fail(
         `Cannot use ${value.type} as value for class constant ${constant} of type ${printType(type)}`,

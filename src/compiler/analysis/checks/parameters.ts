@@ -12,7 +12,7 @@ function checkDefault(node: Parameter, type: DeclaredType | undefined, context: 
   context.constantExpressions.set(node.default, { allowsObjects: true, declaration: node });
   const deprecate = (message: string): void =>
     context.reporter.deprecated(context.routine.notice(message), node.span);
-  const value = fold(node.default, context);
+  const value = fold(node.default);
   const isOldNullable = type && value?.type === 'null' && !isPromoted(node);
   // `T $a = null` was once the only way to accept null, so it may stand before a required parameter.
   const isImplicitlyNullable = isOldNullable && !allows(type, 'null');

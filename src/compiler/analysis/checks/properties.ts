@@ -55,7 +55,7 @@ function checkDefault(
 ): void {
   if (!node.default) return;
   context.constantExpressions.set(node.default, { allowsObjects: false, declaration: node });
-  const value = type && fold(node.default, context, true);
+  const value = type && fold(node.default, context);
   if (!type || !value || acceptsDefault(type, value)) return;
   if (value.type === 'null' && !isIntersection(type)) {
     context.fail(
