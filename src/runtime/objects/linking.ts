@@ -111,7 +111,7 @@ function addProperty(self: PhpClass, property: Property): void {
   const position = inherited === undefined ? -1 : self.fields.indexOf(inherited);
   self.fields[position < 0 ? self.fields.length : position] = property;
   if (inherited !== undefined && (inherited.key !== property.key || key !== property.key))
-    define(self.Instance.prototype, 'irregular', true);
+    self.Instance.prototype.irregular = true;
 }
 
 function linkHooks(property: Property, inherited: Property | undefined): void {

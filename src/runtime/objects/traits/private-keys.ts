@@ -27,7 +27,7 @@ function aliasTrait(self: PhpClass, trait: PhpClass, shares: boolean): void {
   for (const { name, flags, key, get, set } of trait.fields) {
     const ownKey = self.properties.get(name)!.key;
     if (!(flags & Modifier.private) || (get ?? set) || key === ownKey) continue;
-    if (shares) define('irregular', { value: true, writable: true });
+    if (shares) self.Instance.prototype.irregular = true;
     define(key, shares ? { get: () => undefined, set: () => undefined } : forwardingTo(ownKey));
   }
   for (const [lowerName, { name, flags }] of trait.methods) {
