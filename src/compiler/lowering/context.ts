@@ -39,6 +39,11 @@ export interface JumpTarget {
   isLeftEarly?: boolean;
   /** A `foreach` by reference. */
   readonly bindsElements?: boolean;
+  /**
+   * A `foreach` by value lets go of its subject after a `return` has ended the frame. The result has no holder by
+   * then, so the loop is told of it in this variable, and leaves its references bound.
+   */
+  readonly survivor?: { readonly name: t.Identifier; isUsed?: true };
 }
 
 /** What is taken as given while an expression is lowered a second way. See `speculation.ts`. */

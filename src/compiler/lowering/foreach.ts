@@ -27,12 +27,12 @@ import {
 import { endingOn, operationLine } from './operation-lines.js';
 import { afterWarning, lowerPlace, lowerReference } from './places.js';
 import { lowerStatements } from './statements.js';
+import { gathersArrays } from './temporary-arrays.js';
 
 export function lowerForeach(context: Context, node: Foreach): JsStatement[] {
   const isArray = context.typeOf(node.subject).kinds === ARRAY;
-  return isArray && context.module.inlinesGuards && !takesReferences(node)
-    ? overSlots(context, node)
-    : withCursor(context, node);
+  const isWrittenOut = isArray && (context.module.inlinesGuards || gathersArrays(context, node.subject));
+  return isWrittenOut && !takesReferences(node) ? overSlots(context, node) : withCursor(context, node);
 }
 
 function takesReferences(node: Foreach): boolean {
@@ -43,6 +43,18 @@ function takesReferences(node: Foreach): boolean {
 function loopVariable(context: Context, name: string): t.Identifier {
   const depth = context.jumpTargets.length;
   return context.named(depth === 0 ? name : `${name}${depth + 1}`);
+}
+
+function targetByValue(context: Context): JumpTarget {
+  return { kind: 'loop', survivor: { name: loopVariable(context, 'survivor') } };
+}
+
+/** The `loop` and then its `end`, however it is left. */
+function endedBy(target: JumpTarget, loop: JsStatement[], end: (survivor?: Js) => Js): JsStatement[] {
+  if (!target.isLeftEarly) return [...loop, ...statements(end())];
+  const survivor = target.survivor?.isUsed && target.survivor.name;
+  const guarded = tryCatch(loop, undefined, statements(end(survivor)));
+  return survivor ? [declare('let', [survivor]), guarded] : [guarded];
 }
 
 function assignEntry(context: Context, node: Foreach, item: Js, key: Js): Js {
@@ -90,7 +102,9 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
   );
   const cursor = loopVariable(context, 'cursor');
   // An array keeps the place of a loop by reference until that is closed, by an exception too.
-  const target: JumpTarget = { kind: 'loop', isLeftEarly: bindsElements, bindsElements };
+  const target: JumpTarget = bindsElements
+    ? { kind: 'loop', isLeftEarly: true, bindsElements }
+    : targetByValue(context);
   const loop = lowerLoop(
     context,
     node,
@@ -117,9 +131,8 @@ function withCursor(context: Context, node: Foreach): JsStatement[] {
       test: only.test,
       body: only.body,
     }));
-  const guarded = target.isLeftEarly
-    ? [tryCatch(loop, undefined, statements(method(cursor, 'close')))]
-    : loop;
+  const close = (survivor?: Js): Js => method(cursor, 'close', ...(survivor ? [survivor] : []));
+  const guarded = target.isLeftEarly ? endedBy(target, loop, close) : loop;
   return leadingUpTo(start, (last) => block([declare('const', [cursor, last]), ...guarded]));
 }
 
@@ -130,7 +143,7 @@ function overSlots(context: Context, node: Foreach): JsStatement[] {
   );
   const [array, position, slot] = ['array', 'position', 'slot'].map((name) => loopVariable(context, name));
   const slots = member(array, 'slots');
-  const target: JumpTarget = { kind: 'loop' };
+  const target = targetByValue(context);
   const loop = lowerLoop(
     context,
     node,
@@ -154,7 +167,9 @@ function overSlots(context: Context, node: Foreach): JsStatement[] {
     },
     target,
   );
-  const end = statements(context.call('releasing', literal(null), array));
-  const guarded = target.isLeftEarly ? [tryCatch(loop, undefined, end)] : [...loop, ...end];
+  const guarded = endedBy(target, loop, (survivor = literal(null)) => {
+    const released = context.call('releasing', survivor, array);
+    return gathersArrays(context, node.subject) ? context.call('abandoning', released, array) : released;
+  });
   return leadingUpTo(start, (last) => block([declare('const', [array, last]), ...guarded]));
 }

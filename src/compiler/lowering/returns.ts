@@ -1,7 +1,7 @@
 /** The ways out of a function. */
 import { isThis } from '../analysis/callees.js';
 import { isCall, isPlace, type Local } from '../analysis/scope.js';
-import { admittedKinds, MIXED } from '../analysis/static-type.js';
+import { admittedKinds, ARRAY, mayBe, MIXED } from '../analysis/static-type.js';
 import type { Expression, Return, TypeNode } from '../syntax/tree.js';
 import { held } from './coercions.js';
 import type { Context } from './context.js';
@@ -57,10 +57,20 @@ export function lowerReturn(context: Context, node: Return): JsStatement[] {
     value = context.lifetimes?.returned(node.value, value) ?? value;
     if (context.scope.hasFinally && node.value !== undefined)
       value = held(context, value, context.typeOf(node.value));
+    else if (node.value !== undefined) value = survivingLoops(context, node.value, value);
   }
   if (defersReturns(context))
     return [...statements(assign(context.named('returned'), value)), jump('break', BODY_LABEL)];
   return leadingUpTo(value, (last) => exit(context, last));
+}
+
+function survivingLoops(context: Context, node: Expression, value: Js): Js {
+  if (node.kind === 'array' || !mayBe(context.typeOf(node), ARRAY)) return value;
+  return context.jumpTargets.reduce((inner, { survivor }) => {
+    if (survivor === undefined) return inner;
+    survivor.isUsed = true;
+    return assign(survivor.name, inner);
+  }, value);
 }
 
 function returnsReference({ scope }: Context): boolean {

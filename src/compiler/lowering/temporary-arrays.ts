@@ -25,7 +25,7 @@ function mayBeEdited(context: Context, node: Expression): boolean {
 }
 
 /** Whether `node` makes a new array that may have such an array, or a reference, in it. */
-function gathersArrays(context: Context, node: Expression): boolean {
+export function gathersArrays(context: Context, node: Expression): boolean {
   if (node.kind === 'array')
     return node.items.some(
       (item) =>

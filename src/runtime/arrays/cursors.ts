@@ -12,8 +12,8 @@ export interface Cursor<Item extends Slot = Value> {
   next(): boolean;
   readonly value: Item;
   key(): Value;
-  /** Lets go of the subject when the loop is left early. */
-  close(): void;
+  /** Lets go of the subject when the loop is left early. What a `return` is taking out of it is `surviving`. */
+  close(surviving?: Value): void;
 }
 
 /** Holds the array, so that a write inside the loop goes to a copy. */
@@ -46,8 +46,8 @@ export class ArrayCursor implements Cursor {
     return this.array.keyAt(this.position);
   }
 
-  close(): void {
-    if (this.open) drop(this.array, undefined);
+  close(surviving?: Value): void {
+    if (this.open) drop(this.array, surviving);
     this.open = false;
   }
 }

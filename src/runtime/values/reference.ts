@@ -96,7 +96,7 @@ function unbindElements(array: PhpArray, surviving: unknown): void {
 export function abandoning<Result>(result: Result, temporary: Value): Result {
   if (!(temporary instanceof PhpArray) || temporary.holders !== 0 || temporary === result) return result;
   if (elementsMayBeReferences) unbindElements(temporary, result);
-  for (const slot of temporary.slots) if (slot instanceof PhpArray) slot.holders--;
+  for (const slot of temporary.slots) if (slot instanceof PhpArray) drop(slot, result);
   return result;
 }
 
