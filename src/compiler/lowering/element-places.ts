@@ -56,7 +56,9 @@ export function elementPlace(context: Context, node: Element, setup: Js[]): Plac
       variable && mayBe(type, ARRAY) && (isGlobal || context.scope.local(variable.name).isAliased);
     const helper = isAlias ? 'setElementToAlias' : 'setElement';
     const box = textBoxOf(context, node.base);
-    if (box && node.key && ![node.key, variable].some((each) => each && mayBeUnset(context, each)))
+    // A variable that is its own key is read once the write has made an array of it.
+    const hasOtherKey = node.key && !(isOrdinaryVariable(node.key) && node.key.name === root?.name);
+    if (box && hasOtherKey && ![node.key, variable].some((each) => each && mayBeUnset(context, each)))
       return writingByte(context, box, [key(), value], (...operands) =>
         context.call(helper, base.container(), ...operands),
       );
