@@ -1,5 +1,5 @@
 import { firstByte } from './text.js';
-import { float, isSafeInteger, type Int, type Numeric } from './value.js';
+import { float, INT_MIN, isSafeInteger, type Int, type Numeric } from './value.js';
 import { exactly } from './words.js';
 
 const NUMBER = /^[ \t-\r]*([+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?)[ \t-\r]*/;
@@ -8,7 +8,9 @@ const TOO_LONG_FOR_INT = /^-?[1-9]\d{19,}$/;
 function numberIn(match: RegExpExecArray): Numeric {
   const digits = match[1];
   if (match[2] ?? match[3] ?? match[4]) return float(+digits);
-  return plainInt(digits.replace(/^\+?(-?)0*(?=\d)/, '$1')) ?? +digits;
+  const value = plainInt(digits.replace(/^\+?(-?)0*(?=\d)/, '$1')) ?? +digits;
+  // PHP compares the rest of the text with the least int's digits, so anything after those makes a float.
+  return value === INT_MIN && match.input.trimStart() !== digits ? +digits : value;
 }
 
 /** The int that `text` spells with a minus sign and up to 19 digits, and nothing else. */
