@@ -64,6 +64,10 @@ export class PhpArray {
     return this.table === null && this.list === this.slots;
   }
 
+  get hasLostEntry(): boolean {
+    return this.layout.packing !== undefined;
+  }
+
   /** The position of `current()`. */
   get pointer(): number {
     return this.layout.pointer;

@@ -15,6 +15,7 @@ import { comparatorFor } from './comparators.js';
 import { SORT_ASC, SORT_DESC, SORT_FLAG_CASE, SORT_NATURAL, SORT_REGULAR } from './constants.js';
 import { rearrange, renumbered, slotsOf } from './entries.js';
 import { sortPositions } from './hybrid-sort.js';
+import { keepLoopsInPlace } from './running-loops.js';
 import { permuted } from './sorting.js';
 
 interface Column {
@@ -66,8 +67,10 @@ export const array_multisort = builtin(
       return left > right;
     });
     // A variable that is given twice is rearranged once.
-    for (const array of new Set(columns.map((column) => column.array)))
+    for (const array of new Set(columns.map((column) => column.array))) {
+      keepLoopsInPlace(array);
       rearrange(array, renumbered(permuted(array.keys(), positions), permuted(slotsOf(array), positions)));
+    }
     return true;
   },
 );

@@ -19,7 +19,12 @@ function isStoredByKey(array: PhpArray): boolean {
 function storagePlaces(array: PhpArray, byKey = isStoredByKey(array)): number[] {
   if (array.table === null) return array.keys() as number[];
   const positions = [...array.slots.keys()].filter((position) => array.slots[position] !== undefined);
-  if (!byKey) return positions;
+  if (!byKey) {
+    // Vacancies that no entry has left were kept for lower keys, and PHP's hashes have none of those.
+    const reserved = array.hasLostEntry ? 0 : array.start;
+    for (const loop of array.bookmarks!) loop.position = Math.max(loop.position - reserved, 0);
+    return positions.map((position) => position - reserved);
+  }
   const gapsBefore = (position: number | undefined): number =>
     position === undefined ? 0 : (array.keyAt(position) as number) - position;
   for (const loop of array.bookmarks!)
@@ -39,8 +44,18 @@ function follower(loops: Bookmark[]): (place: number, destination: number) => vo
   };
 }
 
+/** A sort closes the gaps first, and the loops move along. */
+export function moveLoopsForSort(array: PhpArray): void {
+  for (const loop of array.bookmarks ?? []) loop.position = array.rankOf(loop.position);
+}
+
+/** For a rearrangement that pays the loops no heed, as `array_multisort` does. */
+export function keepLoopsInPlace(array: PhpArray): void {
+  if (array.table !== null && array.bookmarks?.length) storagePlaces(array);
+}
+
 export function moveLoopsForUnshift(array: PhpArray, count: number): void {
-  if (array.table !== null) storagePlaces(array);
+  keepLoopsInPlace(array);
   for (const loop of array.bookmarks!) loop.position += count;
 }
 

@@ -19,6 +19,7 @@ import {
 } from './comparators.js';
 import { fromEntries, rearrange, slotsOf } from './entries.js';
 import { sortPositions, type Follows } from './hybrid-sort.js';
+import { moveLoopsForSort } from './running-loops.js';
 
 /** `list` sorts by value and drops the keys, as `sort` does; `values` keeps them, as `asort` does. */
 export type SortTarget = 'list' | 'values' | 'keys';
@@ -39,6 +40,7 @@ export function sortByFlags(array: PhpArray, target: SortTarget, flags: number, 
   ) {
     // Equal items cannot be told apart, so any algorithm gives PHP's result.
     const sorted = kind === 'int' ? sortedInts(items as number[]) : items.sort();
+    moveLoopsForSort(array);
     return rearrange(array, new PhpArray(descending ? sorted.reverse() : sorted));
   }
   const direction = descending ? -1 : 1;
@@ -98,6 +100,7 @@ export function permuted<Item>(items: readonly Item[], positions: number[]): Ite
 
 function reorder(array: PhpArray, positions: number[], keepsKeys: boolean): void {
   if (positions.length === 0) return;
+  moveLoopsForSort(array);
   const slots = permuted(slotsOf(array), positions);
   if (!keepsKeys) return rearrange(array, new PhpArray(slots));
   const sorted = fromEntries(permuted(array.keys(), positions), slots);
