@@ -49,9 +49,8 @@ function targetByValue(context: Context): JumpTarget {
   return { kind: 'loop', survivor: { name: loopVariable(context, 'survivor') } };
 }
 
-/** The `loop` and then its `end`, however it is left. */
+/** A `loop` that may be left early, with its `end` in a `finally`. */
 function endedBy(target: JumpTarget, loop: JsStatement[], end: (survivor?: Js) => Js): JsStatement[] {
-  if (!target.isLeftEarly) return [...loop, ...statements(end())];
   const survivor = target.survivor?.isUsed && target.survivor.name;
   const guarded = tryCatch(loop, undefined, statements(end(survivor)));
   return survivor ? [declare('let', [survivor]), guarded] : [guarded];
@@ -167,9 +166,10 @@ function overSlots(context: Context, node: Foreach): JsStatement[] {
     },
     target,
   );
-  const guarded = endedBy(target, loop, (survivor = literal(null)) => {
+  const end = (survivor: Js = literal(null)): Js => {
     const released = context.call('releasing', survivor, array);
     return gathersArrays(context, node.subject) ? context.call('abandoning', released, array) : released;
-  });
+  };
+  const guarded = target.isLeftEarly ? endedBy(target, loop, end) : [...loop, ...statements(end())];
   return leadingUpTo(start, (last) => block([declare('const', [array, last]), ...guarded]));
 }

@@ -55,9 +55,10 @@ export function lowerReturn(context: Context, node: Return): JsStatement[] {
   );
   if (!returnsReference(context)) {
     value = context.lifetimes?.returned(node.value, value) ?? value;
-    if (context.scope.hasFinally && node.value !== undefined)
-      value = held(context, value, context.typeOf(node.value));
-    else if (node.value !== undefined) value = survivingLoops(context, node.value, value);
+    if (node.value !== undefined)
+      value = context.scope.hasFinally
+        ? held(context, value, context.typeOf(node.value))
+        : survivingLoops(context, node.value, value);
   }
   if (defersReturns(context))
     return [...statements(assign(context.named('returned'), value)), jump('break', BODY_LABEL)];
