@@ -11,6 +11,8 @@ export interface Cursor<Item extends Slot = Value> {
   /** Moves to the next entry, the first time to the first. */
   next(): boolean;
   readonly value: Item;
+  /** `value` as its container has it, where that may be a reference. */
+  currentSlot?(): Slot;
   key(): Value;
   /** Lets go of the subject when the loop is left early. What a `return` is taking out of it is `surviving`. */
   close(surviving?: Value): void;
@@ -38,8 +40,8 @@ export class ArrayCursor implements Cursor {
     return false;
   }
 
-  reread(): Value {
-    return elementValue<never>(this.array.slots[this.position]!);
+  currentSlot(): Slot {
+    return this.array.slots[this.position]!;
   }
 
   key(): Value {
@@ -54,7 +56,7 @@ export class ArrayCursor implements Cursor {
 
 /** The `value` of a cursor, read again: an element that is a reference may have changed since. */
 export function latestValue(cursor: Cursor): Value {
-  return cursor instanceof ArrayCursor ? cursor.reread() : cursor.value;
+  return cursor instanceof ArrayCursor ? elementValue<never>(cursor.currentSlot()) : cursor.value;
 }
 
 /** Numbers each `Bookmark.pass`. */

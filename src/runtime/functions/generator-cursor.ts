@@ -40,13 +40,17 @@ export class GeneratorCursor<Item extends Slot> implements Cursor<Item> {
   }
 
   private read(): boolean {
-    const { generator } = this;
-    const { slot } = generator.inner === null ? generator : generator.leaf();
+    const slot = this.currentSlot();
     this.value =
       this.byReference === true
         ? ((slot instanceof Ref ? slot : new Ref(slot)) as Item)
         : (dereference(slot) as Item);
-    return !generator.finished;
+    return !this.generator.finished;
+  }
+
+  currentSlot(): Slot {
+    const { generator } = this;
+    return (generator.inner === null ? generator : generator.leaf()).slot;
   }
 
   key(): Value {

@@ -317,7 +317,7 @@ export class Generator extends PhpObject {
 
   private draw(source: Cursor): boolean {
     if (!source.next()) return false;
-    this.slot = replace(source.value, this.slot);
+    this.slot = replace(source.currentSlot?.() ?? source.value, this.slot);
     this.currentKey = source.key();
     return true;
   }

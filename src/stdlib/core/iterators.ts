@@ -4,7 +4,6 @@ import {
   callWithArray,
   iterate,
   iteratorOf,
-  listOf,
   PhpArray,
   toBool,
   toKey,
@@ -38,13 +37,12 @@ export const iterator_apply = builtin(
 export const iterator_to_array = builtin(
   'iterator_to_array(Traversable|array $iterator, bool $preserve_keys = true): array',
   (source: PhpObject | PhpArray, preservesKeys: boolean): PhpArray => {
-    if (source instanceof PhpArray) return preservesKeys ? source : listOf(source.values());
+    if (source instanceof PhpArray && preservesKeys) return source;
     const array = new PhpArray();
     const cursor = iterate(source);
     while (cursor.next()) {
-      const { value } = cursor;
-      if (preservesKeys) array.set(toKey(cursor.key()), value);
-      else array.push(value);
+      const slot = cursor.currentSlot?.() ?? cursor.value;
+      array.copyIn(preservesKeys ? toKey(cursor.key()) : undefined, slot);
     }
     cursor.close();
     return array;

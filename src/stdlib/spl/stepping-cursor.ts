@@ -4,6 +4,7 @@ interface Steps {
   rewind(): void;
   next(): void;
   key(): Value;
+  currentSlot?(): Slot | undefined;
 }
 
 /** A `foreach` that moves the iterator's own position. `fetch` gives `undefined` at the end. */
@@ -23,6 +24,10 @@ export class SteppingCursor<Item extends Slot> implements Cursor<Item> {
     const item = this.fetch();
     if (item !== undefined) this.value = item;
     return item !== undefined;
+  }
+
+  currentSlot(): Slot {
+    return this.iterator.currentSlot?.() ?? this.value;
   }
 
   key(): Value {

@@ -15,6 +15,7 @@ import {
   type Cursor,
   type Key,
   type Ref,
+  type Slot,
   type Value,
 } from '../../../runtime/index.js';
 import { RecursiveIteratorClass, SeekableIteratorClass } from '../interfaces.js';
@@ -62,7 +63,11 @@ export class ArrayIterator extends ArrayWrapper implements Bookmark {
   }
 
   current(): Value | undefined {
-    return dereference(this.settle().slots[this.position]);
+    return dereference(this.currentSlot());
+  }
+
+  currentSlot(): Slot | undefined {
+    return this.settle().slots[this.position];
   }
 
   key(): Key | null {
