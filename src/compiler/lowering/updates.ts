@@ -166,7 +166,10 @@ function guardedCompoundAssign(context: Context, node: CompoundAssign, isUsed: b
   const result = lowerGuarded(context, operation);
   if (result === undefined) return undefined;
   const steps = result.type === 'SequenceExpression' ? [...result.expressions] : [result];
-  const assignment = lowerPlace(context, target, []).assign(steps.pop()!, context.typeOf(operation), isUsed);
+  const place = lowerPlace(context, target, []);
+  const assignment = place.assign(steps.pop()!, context.typeOf(operation), isUsed);
+  // Opening it creates it, which must show even if the operator throws.
+  if (mayBeUnset(context, target)) steps.unshift(place.open([], false)[0]);
   return sequence([...steps, assignment]);
 }
 
