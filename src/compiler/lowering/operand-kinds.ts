@@ -5,7 +5,7 @@ import { fold, truthOf } from '../analysis/checks/folding.js';
 import { constantTarget, isScalarLiteral } from '../analysis/constants.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import { constantInt, FLOAT, INT, mayBe, STRING } from '../analysis/static-type.js';
-import type { Call, ClassConstant, Expression } from '../syntax/tree.js';
+import type { Call, ClassConstant, Element, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 
 /** The built-ins that PHP compiles into one instruction, and so not into a call. */
@@ -84,10 +84,17 @@ export function isFolded(context: Context, written: Expression, mayBeConstant: b
     case 'coalesce':
       return mayBeConstant && are(node.left);
     case 'element':
-      return mayBeConstant && are(node.base, node.key);
+      return mayBeConstant && are(node.base, node.key) && !isMissing(context, node);
     default:
       return isScalarLiteral(node);
   }
+}
+
+/** Whether it is plainly outside a literal list. PHP leaves such a read, and its warning, to run time. */
+function isMissing(context: Context, { base, key }: Element): boolean {
+  if (base.kind !== 'array' || base.items.some((item) => item.key || item.spread)) return false;
+  const index = key && constantInt(context.typeOf(key));
+  return index === undefined ? base.items.length === 0 || key?.kind === 'literal' : !(index in base.items);
 }
 
 function knownTruth(context: Context, node: Expression): boolean | undefined {
