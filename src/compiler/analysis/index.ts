@@ -5,14 +5,7 @@ import { Effects } from './effects.js';
 import { findHolders } from './holders.js';
 import { Types } from './inference.js';
 import { exposeGlobals } from './lifetimes.js';
-import {
-  isExpression,
-  SUPERGLOBALS,
-  type Definition,
-  type Local,
-  type Scope,
-  type Storage,
-} from './scope.js';
+import { SUPERGLOBALS, turnsFalseIntoArray, type Local, type Scope, type Storage } from './scope.js';
 import { FLOAT, NUMBER } from './static-type.js';
 import { findTextBoxes } from './text-boxes.js';
 import { findUses } from './uses.js';
@@ -61,11 +54,4 @@ function storageOf(local: Local, scope: Scope, isTopLevel: boolean): Storage {
   return local.isAliased || (local.isLent && (local.isUnset || turnsFalseIntoArray(local)))
     ? 'boxed'
     : 'plain';
-}
-
-/** Whether PHP deprecates that depends on whether the variable has become a reference, which only a box remembers. */
-function turnsFalseIntoArray({ definitions }: Local): boolean {
-  const isFalse = (each: Definition): boolean =>
-    isExpression(each) && each.kind === 'literal' && each.value === false;
-  return definitions.includes('element') && definitions.some(isFalse);
 }

@@ -99,6 +99,14 @@ export class Local {
   }
 }
 
+/** Whether PHP deprecates that depends on whether the variable has become a reference, which only a box remembers. */
+export function turnsFalseIntoArray(...aliases: Local[]): boolean {
+  const definitions = aliases.flatMap((local) => local.definitions);
+  const isFalse = (each: Definition): boolean =>
+    isExpression(each) && each.kind === 'literal' && each.value === false;
+  return definitions.includes('element') && definitions.some(isFalse);
+}
+
 /** The variables of a function, of a file's top level or of a constant expression. */
 export class Scope implements Surroundings {
   readonly locals = new Map<string, Local>();

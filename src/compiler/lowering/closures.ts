@@ -5,7 +5,7 @@
  */
 import type * as t from '@babel/types';
 import { analyzeClosure } from '../analysis/index.js';
-import type { Local } from '../analysis/scope.js';
+import { turnsFalseIntoArray, type Local } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
 import type { Closure, Variable } from '../syntax/tree.js';
 import { held } from './coercions.js';
@@ -92,7 +92,9 @@ function capture(outer: Context, inner: Local, node: Closure): Js {
   // Otherwise the variable's own count on its box outlives the function, and serves for the cell.
   const needsCount =
     local.storage === 'table' || inner.isCapturedWhileUnset || local.isUnset || isReleased(local);
-  return needsCount ? outer.call('share', boxOf(outer, local)) : boxOf(outer, local);
+  const box = boxOf(outer, local);
+  if (needsCount) return outer.call('share', box);
+  return turnsFalseIntoArray(local, inner) ? outer.call('created', box) : box;
 }
 
 function openCell(context: Context, captures: Local[], entering: Js | undefined): JsStatement[] {
