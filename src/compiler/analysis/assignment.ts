@@ -30,20 +30,45 @@ class AssignmentTracker {
   }
 
   private mark(local: Local): void {
-    this.assigned |= 1n << BigInt(local.index);
+    this.assigned |= bitOf(local);
   }
 
   /** Follows code that may not run, and returns what is set at its end. */
-  private block(nodes: readonly Node[]): Assigned {
+  private block(nodes: readonly Node[], start = this.assigned): Assigned {
     const before = this.assigned;
+    this.assigned = start;
     this.sequence(nodes);
     const after = this.assigned;
     this.assigned = before;
     return after;
   }
 
-  private branch(node: Node | undefined): Assigned {
-    return this.block(node === undefined ? [] : [node]);
+  private branch(node: Node | undefined, start?: Assigned): Assigned {
+    return this.block(node === undefined ? [] : [node], start);
+  }
+
+  /** Follows a test, and returns what is set when it holds and when it does not. */
+  private condition(node: Expression): [whenTrue: Assigned, whenFalse: Assigned] {
+    if (node.kind === 'unary' && node.operator === '!') {
+      const [whenTrue, whenFalse] = this.condition(node.operand);
+      return [whenFalse, whenTrue];
+    }
+    if (node.kind !== 'logical') {
+      this.visit(node);
+      const operands = node.kind === 'isset' ? node.operands : [];
+      return [operands.reduce((bits, each) => bits | this.rootBit(each), this.assigned), this.assigned];
+    }
+    const [leftTrue, leftFalse] = this.condition(node.left);
+    this.assigned = node.operator === '&&' ? leftTrue : leftFalse;
+    const [rightTrue, rightFalse] = this.condition(node.right);
+    this.assigned = leftTrue & leftFalse;
+    return node.operator === '&&' ? [rightTrue, leftFalse & rightFalse] : [leftTrue & rightTrue, rightFalse];
+  }
+
+  /** The variable that must exist for `isset` to find `node`. */
+  private rootBit(node: Expression): Assigned {
+    if (node.kind === 'element') return this.rootBit(node.base);
+    return isOrdinaryVariable(node) ? bitOf(this.scope.local(node.name)) : 0n;
   }
 
   private target(node: Expression): void {
@@ -106,14 +131,16 @@ class AssignmentTracker {
         this.branch(node.initial);
         return this.target(node.variable);
       case 'logical':
+        return void this.condition(node);
       case 'coalesce':
         this.visit(node.left);
         this.branch(node.right);
         return;
-      case 'conditional':
-        this.visit(node.test);
-        this.assigned = this.branch(node.then) & this.branch(node.otherwise);
+      case 'conditional': {
+        const [whenTrue, whenFalse] = this.condition(node.test);
+        this.assigned = this.branch(node.then, whenTrue) & this.branch(node.otherwise, whenFalse);
         return;
+      }
       case 'call':
         for (const local of compactedLocals(node, this.scope) ?? [])
           local.isReadWhileUnset ||= !this.isSet(local);
@@ -128,13 +155,13 @@ class AssignmentTracker {
       case 'match':
       case 'matchArm':
         return forEachChild(node, (child) => void this.branch(child));
-      case 'if':
-        this.visit(node.test);
-        this.assigned = this.block(node.then) & this.block(node.otherwise ?? []);
+      case 'if': {
+        const [whenTrue, whenFalse] = this.condition(node.test);
+        this.assigned = this.block(node.then, whenTrue) & this.block(node.otherwise ?? [], whenFalse);
         return;
+      }
       case 'while':
-        this.visit(node.test);
-        this.block(node.body);
+        this.block(node.body, this.condition(node.test)[0]);
         return;
       case 'doWhile':
         this.block(node.body);
@@ -203,6 +230,10 @@ class AssignmentTracker {
       if (node.arrow && inner.isCapturedWhileUnset) inner.isUnset = true;
     }
   }
+}
+
+function bitOf({ index }: Local): Assigned {
+  return 1n << BigInt(index);
 }
 
 function isSetOnEntry(local: Local): boolean {

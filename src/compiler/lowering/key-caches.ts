@@ -15,6 +15,7 @@ import {
   hasJsType,
   index,
   isAtom,
+  isPrimitive,
   literal,
   member,
   not,
@@ -69,7 +70,9 @@ export class KeyCache {
     const tests = [
       ...this.knows(base, base, isVariable),
       ...(isVariable ? [binary(member(base, 'holders'), '<=', literal(1))] : []),
-      ...[value, this.slot(base)].map((each) => not(hasJsType(each, 'object'))),
+      ...[value, this.slot(base)]
+        .filter((each) => !isPrimitive(each))
+        .map((each) => not(hasJsType(each, 'object'))),
     ];
     const store = assign(this.slot(base), value);
     const general = context.call(helper, this.learning(base), this.key, value);

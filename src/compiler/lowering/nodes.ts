@@ -242,6 +242,11 @@ export function isAtom(node: Js): boolean {
   );
 }
 
+/** Whether it is a literal that is no JS object, nor `null`. */
+export function isPrimitive(node: Js): boolean {
+  return /^(?:Boolean|Numeric|String)Literal$/.test(node.type);
+}
+
 /** One statement for each part of a sequence. */
 export function statements(expression: Js): JsStatement[] {
   const parts = expression.type === 'SequenceExpression' ? expression.expressions : [expression];
