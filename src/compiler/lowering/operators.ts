@@ -25,7 +25,7 @@ import { lowerExpression } from './expressions.js';
 import { guardedFraction, lowerGuarded } from './guarded-arithmetic.js';
 import { lowerMasked } from './masked-arithmetic.js';
 import type { Helper } from './module-context.js';
-import { binary, literal, not, sequence, unary, type Js } from './nodes.js';
+import { binary, isAtom, literal, not, sequence, unary, type Js } from './nodes.js';
 import {
   convertsEarly,
   isAtHand,
@@ -152,8 +152,16 @@ export function applyOperator(context: Context, operator: BinaryOperator, left: 
   switch (operator) {
     case '.':
       return concatenate(context, left, right);
-    case 'xor':
-      return binary(asBool(context, left.value, left.type), '!==', asBool(context, right.value, right.type));
+    case 'xor': {
+      // NAN warns as it becomes a bool, which is after both sides have been read.
+      const setup: Js[] = [];
+      const waits = mayBe(left.type, FLOAT) && !isAtom(right.value);
+      const [a, b] = [left, right].map(({ value }) => (waits ? context.saved(value, setup) : value));
+      return sequence([
+        ...setup,
+        binary(asBool(context, a, left.type), '!==', asBool(context, b, right.type)),
+      ]);
+    }
     case '!=':
     case '!==':
       return not(applyOperator(context, operator === '!=' ? '==' : '===', left, right));
