@@ -213,13 +213,15 @@ export function afterWarning(context: Context, node: Expression, use: Js): Js {
 function namedPlace(context: Context, table: Js, nameNode: Expression, setup: Js[]): Place {
   const name = lateOperand(context, nameNode, setup, lowerString);
   const kind = table.type === 'Identifier' ? [] : [literal('global ')];
+  const box = (): Js => member(context.call('variableToWrite', table, name()), 'box');
   return {
-    ...boxPlace(context, () => member(context.call('variableToWrite', table, name()), 'box')),
+    ...boxPlace(context, box),
     read: () => context.call('readVariable', table, name(), ...kind),
     peek: () => context.call('peekVariable', table, name()),
     open(steps): [Js, Place] {
       return [context.saved(this.read(), steps), this];
     },
+    reference: () => context.call('created', box()),
     assign: (value) => assign(member(context.call('createdVariable', table, name()), 'value'), value),
   };
 }
