@@ -88,7 +88,8 @@ function takenElement(context: Context, source: Js, key: Expression | undefined,
 
 /** Ends the hold on a value that is not used again. If that was its last holder, its references go too. */
 function spent(context: Context, value: Js): Js {
-  return context.module.survey.bindsElements
+  const { bindsElements, referenceTakers } = context.module.survey;
+  return bindsElements || referenceTakers.size > 0
     ? context.call('releasing', literal(null), value)
     : context.call('release', value);
 }
