@@ -13,6 +13,7 @@ function gathered(...$arrays) { return count($arrays); }
 function apply(?callable $f) { return $f === null ? 0 : $f(); }
 function applyAt($depth, $f) { return $depth > 0 ? applyAt($depth - 1, $f) : apply($f); }
 function helped($array) { $at = fn($key) => $array[$key]; return $at(0) + count(array_map($at, [0])); }
+function throughAlias(&$array) { return array_filter([0], fn($key) => isset($array[$key])); }
 final class Lists {
   static function where($items, $test) { return array_filter($items, $test); }
 }
@@ -21,6 +22,9 @@ class Bag {
   function items() { return $this->items; }
   function throughGetter() { $all = $this->items(); return size($all); }
   function throughFinally() { try { return $this->items; } finally { $done = true; } }
+  function throughClosure() { $all = $this->items; $at = fn($key) => $all[$key]; return $at(0); }
+  function each($visit) { return $visit(0); }
+  function mapped($count, $map) { return array_map($map, range(0, $count - 1)); }
   function __call($name, $arguments) { return 1; }
 }`;
 
@@ -43,6 +47,12 @@ test.each([
   'applyAt(2, function () use ($a) { return $a[0]; });',
   'Lists::where([0], fn($key) => isset($a[$key]));',
   'helped($a);',
+  'throughAlias($a);',
+  'sort($a); array_map(fn($key) => $a[$key], [0]);',
+  'sort($a); (fn() => $a[0])();',
+  '$bag->each(fn($key) => $a[$key]);',
+  '$bag?->mapped(1, fn($key) => $a[$key]);',
+  '$bag->items[] = 1; $bag->throughClosure();',
   '[$a, $one] = paired($a);',
   '[$a, $b] = [$b, $a];',
   '$spare = $a; $a = $b; $b = $spare; $spare = null;',

@@ -14,7 +14,7 @@ const PRIVATE_NAMES = `
   detached details displayName displaysErrors dynamic dynamicProperties eat either environment errorHandler
   errorReporting evaluate exact exceptionHandler expression extendedBy extension extensionState failure fault
   field fields fieldsSeen findAfter findNamed findSuccessor first firstKey firstLeaf firstSet firstTable
-  forEachSlot forget forgetful fork forwardsTo frame frames freeKey fullName functions gave generator
+  forEachSlot forget forgetful formerReferences fork forwardsTo frame frames freeKey fullName functions gave generator
   generatorBody given globals groupCount groupName groupNumber guard halting hasClassAliases hasLostEntry
   hasRunScript hasVerbs highestGroup holders holds holdsArguments hooked ignoresCase illegalCount
   implementation includedFiles includePath ini initial initialize inRunningScope insert insertNamed Instance

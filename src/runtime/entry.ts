@@ -180,6 +180,7 @@ export {
   staticPropertyToDescend,
   staticPropertyToUpdate,
   unsetStaticProperty,
+  updateStaticProperty,
 } from './objects/static-properties.js';
 export { useTraits } from './objects/traits/index.js';
 export { atPlaceOfUse, constant, constantNamed, defineConstant } from './program/constants.js';
@@ -273,5 +274,7 @@ export {
 export { shape } from './arrays/key-table.js';
 export { numbered, prefix } from './values/numbered-strings.js';
 export { lowWord } from './values/words.js';
+export { abandoningCallback, abandoningClosure } from './functions/spent-closures.js';
+export { updatedValue } from './objects/shared-updates.js';
 export { resultForProperty } from './objects/failed-updates.js';
 export { memberMemo } from './objects/member-memo.js';

@@ -13,6 +13,7 @@ import {
   type Surroundings,
 } from './callees.js';
 import { mentionsOrCaptures } from './effects.js';
+import type { Scope } from './scope.js';
 
 /** The position of the callback in each built-in that only calls it. */
 const CALLBACK_POSITIONS: ReadonlyMap<string, number> = new Map([
@@ -42,6 +43,17 @@ const verdicts = new WeakMap<Parameter, boolean>();
 
 export function forgetsArgument(node: Invocation, index: number, where: Surroundings): boolean {
   return forgets(node, index, where, []);
+}
+
+/** The parameters that the function of `scope` calls and does not keep. A frame has the first three at hand. */
+export function callbackPositions(scope: Scope): number[] {
+  const { node, survey } = scope;
+  if ((node?.kind !== 'function' && node?.kind !== 'method') || survey.readsTraces) return [];
+  return node.parameters
+    .slice(0, 3)
+    .flatMap((parameter, position) =>
+      scope.local(parameter.name).isCalled && onlyCalls(node, parameter, scope, [parameter]) ? position : [],
+    );
 }
 
 /** `relay` is the parameters that have handed the callback on to this call. */

@@ -62,6 +62,9 @@ export class Local {
   isCalculatedWith = false;
   /** It is an argument of something other than a built-in function. */
   isPassed = false;
+  /** It is called, or given to a built-in that calls it. */
+  isCalled = false;
+  isAssignedInLoop = false;
   /** How many of its mentions do more than call it, lend it to something that only calls it, or assign it a closure. */
   escapes = 0;
   /** See `holders.ts`. */
@@ -86,6 +89,14 @@ export class Local {
   /** Whether a closure that is assigned to it is gone when the function returns. */
   get isConfined(): boolean {
     return this.escapes === 0 && this.storage === 'plain' && this.parameter === undefined;
+  }
+
+  /** Whether it gets one value and keeps it, unless its function has a `goto`. */
+  get isFixed(): boolean {
+    const values = this.definitions.length + (this.parameter || this.capture ? 1 : 0);
+    return (
+      values === 1 && this.storage === 'plain' && !this.isUnset && !this.isAssignedInLoop && !this.isEdited
+    );
   }
 
   /** Whether it is a parameter that keeps the value that it was given. */

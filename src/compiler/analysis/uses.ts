@@ -59,8 +59,8 @@ class UseFinder {
     if (isLoop(node)) this.loopDepth++;
     // Children first, so that the names keep the order of the source.
     forEachChild(node, this.visit);
-    this.loopDepth = outerDepth;
     this.note(node);
+    this.loopDepth = outerDepth;
   };
 
   private note(node: Node): void {
@@ -168,8 +168,10 @@ class UseFinder {
       scope.isDynamic ||= compacted === undefined;
       for (const local of compacted ?? []) local.escapes++;
     }
-    if (node.kind === 'call' && !node.firstClass && node.callee.kind === 'variable')
+    if (node.kind === 'call' && !node.firstClass && node.callee.kind === 'variable') {
       this.onlyCalled(node.callee);
+      this.called(node.callee);
+    }
     scope.runsOften ||= callsItself(node, scope);
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     if (node.kind === 'call' && node.callee.kind === 'closure' && !node.firstClass)
@@ -181,6 +183,7 @@ class UseFinder {
       if (value.kind === 'closure' && forgetsArgument(node, position, scope))
         scope.closures.get(value)!.runsAfter = node.arguments.slice(position + 1);
       if (this.holdsClosure(value) && forgetsArgument(node, position, scope)) this.onlyCalled(value);
+      if (builtin !== '' && forgetsArgument(node, position, scope)) this.called(value);
       if (builtin === '' && isOrdinaryVariable(value)) scope.local(value.name).isPassed = true;
       if (passing === 'value') return;
       if (passing !== 'unknown' || !isOrdinaryVariable(value)) return this.referenced(value);
@@ -213,6 +216,10 @@ class UseFinder {
     if (isOrdinaryVariable(node)) this.scope.local(node.name).escapes--;
   }
 
+  private called(node: Expression): void {
+    if (isOrdinaryVariable(node)) this.scope.local(node.name).isCalled = true;
+  }
+
   private closure(node: Closure): void {
     const inner = new Scope(this.scope.survey, node);
     findUses(inner, node.body);
@@ -234,6 +241,7 @@ class UseFinder {
       const local = this.scope.local(target.name);
       local.definitions.push(definition);
       local.isEdited ||= definition === 'element';
+      local.isAssignedInLoop ||= this.loopDepth > 0;
     } else if (target.kind === 'element') {
       if (this.loopDepth > 0 && target.key !== undefined && isOrdinaryVariable(target.base))
         this.scope.local(target.base.name).isOverwrittenInLoop = true;

@@ -11,7 +11,6 @@ import { likelyFieldKey } from './member-keys.js';
 import { call, conditional, literal, sequence, spread, THIS, UNDEFINED, type Js } from './nodes.js';
 import { endingOn } from './operation-lines.js';
 import { afterWarning, lowerPlace, lowerReference } from './places.js';
-import { keptArgument } from './temporary-arrays.js';
 import { creating } from './variables.js';
 
 export type JsArguments = (Js | t.SpreadElement)[];
@@ -59,8 +58,7 @@ function argumentValues(context: Context, node: Invocation, callee: () => Js): J
         passing[index],
         callee,
       );
-      const source = node.arguments[index].value;
-      return context.lifetimes?.argument(source, value) ?? keptArgument(context, source, value);
+      return context.lifetimes?.argument(node.arguments[index].value, value) ?? value;
     },
   );
   const isListed = node.arguments.every(({ name, spread }) => !spread && name === undefined);

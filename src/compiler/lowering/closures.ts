@@ -7,7 +7,7 @@ import type * as t from '@babel/types';
 import { analyzeClosure } from '../analysis/index.js';
 import { turnsFalseIntoArray, type Local } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
-import type { Closure, Variable } from '../syntax/tree.js';
+import type { Closure } from '../syntax/tree.js';
 import { held } from './coercions.js';
 import { Context } from './context.js';
 import { routineArguments } from './descriptions.js';
@@ -25,6 +25,7 @@ import {
   type Js,
   type JsStatement,
 } from './nodes.js';
+import { outlivesClosure } from './spent-closures.js';
 import { adoptIncoming, boxOf, isReleased, nameOf, readLocal } from './variables.js';
 
 export function lowerClosure(outer: Context, node: Closure): Js {
@@ -79,15 +80,9 @@ function capture(outer: Context, inner: Local, node: Closure): Js {
   const local = outer.scope.local(inner.name);
   if (inner.capture === 'value') {
     const value = readLocal(outer, local, inner.isCapturedWhileUnset && !node.arrow);
-    // A count would outlast the closure, and make the variable's next write copy its array.
-    const { runsAfter, keptIn, isGenerator, takesItself } = outer.scope.closures.get(node)!;
-    const variable: Variable = { kind: 'variable', name: local.name, span: node.span };
-    const isShortLived =
-      runsAfter?.every((later) => !outer.facts.effects.mayChange(later.value, variable)) ??
-      (local.isAsPassed && keptIn?.isConfined);
-    return isShortLived && !isGenerator && !takesItself && local.storage === 'plain' && !local.isLent
-      ? value
-      : held(outer, value, local.type);
+    // A call that lets go of the closure takes back a count on each of its arrays.
+    const isCounted = outer.keptArguments.has(node) || !outlivesClosure(outer, local, node);
+    return isCounted ? held(outer, value, local.type) : value;
   }
   // Otherwise the variable's own count on its box outlives the function, and serves for the cell.
   const needsCount =

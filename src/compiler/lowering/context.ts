@@ -80,6 +80,8 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'releasing',
   'releasingCopy',
   'abandoning',
+  'abandoningClosure',
+  'abandoningCallback',
   'record',
   'isArray',
   'isObject',
@@ -110,7 +112,7 @@ export class Context {
   /** The `return` statements, which get their `leave` once the function is known to have a frame. */
   readonly exits: { statement: t.ReturnStatement; released: Js[] }[] = [];
   readonly yields: { node: t.YieldExpression; isUsed: boolean }[] = [];
-  /** The temporaries that array literals stay in until their call returns. */
+  /** The temporaries that array literals and closures stay in until their call returns. */
   readonly keptArguments = new Map<Expression, Js>();
   readonly borrowers = new Map<Expression, Borrower>();
   /** The constant parts of a `case` or an arm that PHP has moved to another line. */

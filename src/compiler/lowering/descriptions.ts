@@ -1,4 +1,5 @@
 /** What the runtime is told about a declaration: its PHP signature as text, and its annotations. */
+import { callbackPositions } from '../analysis/callbacks.js';
 import { isLiteral, isScalarLiteral } from '../analysis/constants.js';
 import { analyze } from '../analysis/index.js';
 import { Scope } from '../analysis/scope.js';
@@ -211,6 +212,7 @@ export function routineArguments(context: Context, node: FunctionNode, name: str
       ? array(node.parameters.map(({ span }) => literal(span.line)))
       : undefined,
     parameterAttributes: byPosition((parameter) => attributeList(module, parameter.attributes, where)),
+    callbacks: listOf(callbackPositions(scope).map((position) => literal(position))),
     statics: listOf(
       scope.statics.map(({ variable, initial }) => array([literal(variable.name), initialValue(initial)])),
     ),

@@ -29,7 +29,7 @@ import {
   lowerProperty,
   lowerStaticProperty,
 } from './reads.js';
-import { abandoningLiterals } from './temporary-arrays.js';
+import { abandoningLiterals, keptArgument } from './temporary-arrays.js';
 import { lowerCompoundAssign, lowerUpdate } from './updates.js';
 import { lowerVariable, nameTable } from './variables.js';
 
@@ -43,7 +43,7 @@ const HANDLERS: Handlers = {
   float: (context, node) => floatLiteral(context, node.value),
   interpolation: lowerInterpolation,
   shell: (context, node) => context.module.reporter.unsupported('the backtick operator', node.span),
-  array: lowerArray,
+  array: (context, node) => keptArgument(context, node, lowerArray(context, node)),
   list: (context, node) =>
     context.module.reporter.error('Cannot use list() as standalone expression', node.span),
   variable: lowerVariable,
@@ -55,11 +55,11 @@ const HANDLERS: Handlers = {
   classConstant: lowerClassConstant,
   className: lowerClassName,
   magicConstant: lowerMagicConstant,
-  call: (context, node) => abandoningLiterals(context, node, lowerCall),
+  call: (context, node) => keptArgument(context, node, abandoningLiterals(context, node, lowerCall)),
   methodCall: (context, node) => abandoningLiterals(context, node, lowerMethodCall),
   staticCall: (context, node) => abandoningLiterals(context, node, lowerStaticCall),
   new: (context, node) => abandoningLiterals(context, node, lowerNew),
-  closure: lowerClosure,
+  closure: (context, node) => keptArgument(context, node, lowerClosure(context, node)),
   unary: lowerUnary,
   binary: lowerBinary,
   logical: lowerLogical,

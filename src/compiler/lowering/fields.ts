@@ -67,8 +67,8 @@ export function assignOwnField(
   context: Context,
   node: Property,
   declared: Declaration,
-  assigned: Js,
-  type: StaticType,
+  { value: assigned, type }: Operand,
+  isUpdate: boolean,
 ): Js {
   const description = context.class!.members.get(`$${declared.name}`)!;
   const general = (value: Js, field: Js): Js => context.call('store', THIS, description, value, field);
@@ -82,7 +82,8 @@ export function assignOwnField(
   if (!isAdmitted(context, undefined, type, declared.type))
     guards.push(typeTest(context, value, declared.type) ?? literal(false));
   const test = allOf([IS_REGULAR, ...guards]);
-  return sequence([...setup, assign(field, conditional(test, stored, general(value, field)))]);
+  const checked = isUpdate ? context.call('updatedValue', THIS, literal(declared.name), value) : value;
+  return sequence([...setup, assign(field, conditional(test, stored, general(checked, field)))]);
 }
 
 /** Assigns the field that the property most likely is, if the object's class says that it may be. */
@@ -92,14 +93,15 @@ export function assignOpenField(
   name: string,
   owner: Js,
   { value: assigned, type }: Operand,
-  isObject: boolean,
+  isUpdate: boolean,
 ): Js {
   const setup: Js[] = [];
   const object = context.reusable(owner, setup);
   const value = context.reusable(assigned, setup);
   const hidden = guardedField(context, node.object, name);
   const key = hidden?.key ?? likelyFieldKey(context, node.object, name);
-  const access = isObject || object.type === 'ThisExpression' || hidden ? member : optionalMember;
+  // An update has already found its owner to be an object.
+  const access = isUpdate || object.type === 'ThisExpression' || hidden ? member : optionalMember;
   const open = access(object, openFieldKey(key));
   const general = context.call('replacesField', open, value, access(object, key));
   const alike = context.writesGuardsOut && areAlike(value, type, member(object, key));
@@ -107,12 +109,13 @@ export function assignOpenField(
     ? logical(allOf([binary(open, '!==', UNDEFINED), ...alike]), '||', general)
     : general;
   const isDirect = hidden ? allOf([hidden.test(object), replaces]) : replaces;
+  const checked = isUpdate ? context.call('updatedValue', object, literal(name), value) : value;
   return sequence([
     ...setup,
     conditional(
       isDirect,
       assign(member(object, key), value),
-      context.call('assignProperty', object, literal(name), value),
+      context.call('assignProperty', object, literal(name), checked),
     ),
   ]);
 }

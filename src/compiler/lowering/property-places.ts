@@ -65,12 +65,14 @@ function propertyOf(context: Context, node: Property, owner: Owner, name: () => 
     peek: () => withField('peekProperty', owner.peek()),
     descend: (intent) => withField('propertyToDescend', owner.descend(intent), intent),
     assign(value, type, isUsed) {
-      if (plainName === undefined || declared?.hooks.length)
-        return context.call('assignProperty', owner.descend(), name(), value);
+      if (plainName === undefined || declared?.hooks.length) {
+        const stored = isOpened ? context.call('updatedValue', owner.descend(), name(), value) : value;
+        return context.call('assignProperty', owner.descend(), name(), stored);
+      }
       if (declared === undefined || isUsed)
         return assignOpenField(context, node, plainName, owner.descend(), { value, type }, isOpened);
       const object = owner.descend();
-      const store = assignOwnField(context, node, declared, value, type);
+      const store = assignOwnField(context, node, declared, { value, type }, isOpened);
       return isAtom(object) ? store : sequence([object, store]);
     },
     open(steps, increments) {
@@ -153,7 +155,8 @@ export function staticPropertyPlace(context: Context, node: StaticProperty, setu
     peek: () => orElse(content, 'peekStaticProperty'),
     descend: () => lookUp('staticPropertyToDescend'),
     open(): [Js, Place] {
-      return [orElse(content, 'staticPropertyToUpdate'), this];
+      const assignUpdated = (value: Js): Js => lookUp('updateStaticProperty', value);
+      return [orElse(content, 'staticPropertyToUpdate'), { ...this, assign: assignUpdated }];
     },
     assign: (value) => lookUp('assignStaticProperty', value),
     reference: () => context.call('staticPropertyReference', phpClass, name),

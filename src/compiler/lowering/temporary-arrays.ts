@@ -7,7 +7,9 @@ import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
 import type { Expression, ListPattern } from '../syntax/tree.js';
 import type { Context } from './context.js';
+import type { Helper } from './module-context.js';
 import { assign, literal, type Js } from './nodes.js';
+import { spentClosures } from './spent-closures.js';
 import { isReleased, nameOf } from './variables.js';
 
 /** Whether `node` is storage whose array may be written to. */
@@ -36,7 +38,7 @@ export function gathersArrays(context: Context, node: Expression): boolean {
 }
 
 /** A built-in may take over the slots of a temporary, and counted lifetimes free it anyway. */
-function callsCompiledCode(context: Context, node: Expression): boolean {
+export function callsCompiledCode(context: Context, node: Expression): boolean {
   return (
     !context.lifetimes &&
     (isCall(node) || node.kind === 'new') &&
@@ -49,19 +51,17 @@ export function abandonedArguments(context: Context, node: Invocation): Expressi
   return literals.length > 0 && callsCompiledCode(context, node) ? literals : [];
 }
 
-/** Lowers a call, which then lets go of the array literals that it was given. */
+/** Lowers a call, which then lets go of the array literals and the closures that it was given. */
 export function abandoningLiterals<Node extends Invocation>(
   context: Context,
   node: Node,
   lowerCall: (context: Context, node: Node) => Js,
 ): Js {
-  const temporaries = abandonedArguments(context, node).map((argument) => {
-    const temporary = context.temporary();
-    context.keptArguments.set(argument, temporary);
-    return temporary;
-  });
-  return temporaries.reduce<Js>(
-    (call, temporary) => context.call('abandoning', call, temporary),
+  const literals: [Expression, Helper][] = spentClosures(context, node);
+  for (const argument of abandonedArguments(context, node)) literals.push([argument, 'abandoning']);
+  for (const [operand] of literals) context.keptArguments.set(operand, context.temporary());
+  return literals.reduce<Js>(
+    (call, [operand, helper]) => context.call(helper, call, context.keptArguments.get(operand)!),
     lowerCall(context, node),
   );
 }

@@ -44,6 +44,8 @@ export interface RoutineDetails extends Annotations {
   readonly parameterAttributes?: Readonly<Record<number, readonly AttributeUse[]>>;
   /** A built-in with secrets wraps them itself, since no script links the code for that on its behalf. */
   readonly concealer?: (traced: PhpArray) => void;
+  /** The positions of the parameters that it calls and does not keep. */
+  readonly callbacks?: readonly number[];
   /** The `static` variables, with their initial values where those are literals. */
   readonly statics?: readonly (readonly [name: string, initial: Value])[];
   /** The names that a closure captures, in the order of its cell. */

@@ -40,6 +40,8 @@ export class PhpObject {
   declare irregular?: boolean;
   /** By field key: the reference that a property has become, or null once it has been unset. */
   declare detached?: Map<string, Ref | null>;
+  /** The keys of the typed fields that have been references, as PHP would still have them. */
+  declare formerReferences?: Set<string>;
   /** Its keys are all strings, even those that an array would take for ints. Only this object holds it. */
   declare dynamic?: PhpArray;
   /** The innermost magic accessor that is running on it. PHP does not re-enter one for the same name. */

@@ -30,6 +30,7 @@ export function reclaimReferences(object: PhpObject): void {
   for (const [key, reference] of object.detached!) {
     if (reference === null || reference.holders !== 1 || isOnLoan(reference)) continue;
     membersOf(object)[key] = reference.value;
+    if (reference.constraint !== null) (object.formerReferences ??= new Set()).add(key);
     restoreField(object, key);
   }
 }

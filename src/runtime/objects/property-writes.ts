@@ -123,6 +123,7 @@ export function unsetProperty(object: Value | undefined, name: string): void {
     throw error(`Cannot unset hooked property ${object.phpClass.displayName}::$${name}`);
   if (declared && object.detached?.get(declared.key) !== null) {
     checkChange(object, declared, 'unset');
+    object.formerReferences?.delete(declared.key);
     return detachField(object, declared, null);
   }
   if (declared === undefined && object.dynamic?.has(name)) return object.dynamic.delete(name);

@@ -86,6 +86,14 @@ export function assignStaticProperty(phpClass: PhpClass, name: string, value: Va
   return cell.value;
 }
 
+/** The store of `+=` or `++`. A property that has become a reference is checked as one. */
+export function updateStaticProperty(phpClass: PhpClass, name: string, value: Value, memo?: Memo): Value {
+  const property = resolve(phpClass, name, memo);
+  const cell = staticCell(property);
+  cell.value = cell.wasTaken ? value : admitInPlaceOf(property, value, cell);
+  return cell.value;
+}
+
 /** The storage, for a change in place. */
 export function staticPropertyCell(phpClass: PhpClass, name: string, memo?: Memo): Ref {
   const property = resolve(phpClass, name, memo);

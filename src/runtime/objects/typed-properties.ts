@@ -52,6 +52,16 @@ export function admitInPlaceOf(property: Property, value: Value, previous: Slot 
   return admitToProperty(property, value);
 }
 
+/** `value` as a reference that the property shares has it. */
+export function admitToReference(property: Property, value: Value, previous: Value | undefined): Value {
+  if (property.type!.accepts(value)) return value;
+  if (hasJustOverflowed(value, previous)) refuseOverflow(value, property, true);
+  const coerced = coerce(value, property.type!, runningStrictly());
+  if (coerced === undefined)
+    throw typeError(`Cannot assign ${valueName(value)} to reference held by ${describe(property)}`);
+  return coerced;
+}
+
 /** What `__get` gave for a typed property that has been unset. */
 export function admitFromGetter(property: Property, value: Value, getter: Routine): Value {
   const { type } = property;
@@ -73,14 +83,7 @@ class PropertyTypes implements Constraint {
 
   admit(value: Value, previous: Value | undefined): Value {
     if (this.properties.length === 1 && this.properties[0].type!.accepts(value)) return value;
-    const results = this.properties.map((property) => {
-      if (property.type!.accepts(value)) return value;
-      if (hasJustOverflowed(value, previous)) refuseOverflow(value, property, true);
-      const coerced = coerce(value, property.type!, runningStrictly());
-      if (coerced === undefined)
-        throw typeError(`Cannot assign ${valueName(value)} to reference held by ${describe(property)}`);
-      return coerced;
-    });
+    const results = this.properties.map((property) => admitToReference(property, value, previous));
     const conflict = results.findIndex(
       (result) => !Object.is(result, results[0]) && !identical(result, results[0]),
     );
