@@ -16,8 +16,7 @@ test('a generated program prints the same however it is compiled', { timeout: 12
     const [first, ...others] = Object.values(FORMS).map((form) => form(source, '/program.php'));
     // A write at a large offset can pad a string past the longest that JS has.
     expect(first).not.toMatch(/^crashed|Parse error|Fatal error: (?!Out of memory)/);
-    for (const other of others)
-      expect([undefined, 'timing'], source).toContain(kindOfDifference(first, other, source));
+    for (const other of others) expect(other, source).toBe(first);
   }
 });
 
@@ -30,11 +29,12 @@ test('shrinking keeps only what the difference needs', async () => {
   expect(sourceOf(program).length).toBeLessThan(before.length);
 });
 
-test('only the timing of warnings is excused', () => {
+test('each difference has its kind', () => {
   const warning = (text, line) => `\nWarning: ${text} in a.php on line ${line}\n`;
   const [a, b] = [warning('Undefined variable $a', 1), warning('Undefined array key 0', 1)];
   expect(kindOfDifference(`${a}${b}1`, `${a}${b}1`)).toBeUndefined();
-  expect(kindOfDifference(`${a}${b}1`, `${b}${a}1`)).toBe('timing');
+  expect(kindOfDifference(`${a}${b}1`, `${b}${a}1`)).toBe('order');
+  expect(kindOfDifference(`${a}${a}1`, `${a}1`)).toBe('warnings');
   expect(kindOfDifference(`${a}${b}1`, `${a}1`)).toBe('warnings');
   expect(kindOfDifference(`${a}1`, `${warning('Undefined variable $a', 2)}1`)).toBe('warnings');
   expect(kindOfDifference(`${a}1`, `${a}1.0`)).toBe('values');

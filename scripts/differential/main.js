@@ -54,7 +54,7 @@ async function compare(program, forms) {
   const readable = (output) => output.replaceAll(suffix, '').replaceAll(path, 'program.php');
   for (const form of forms) {
     const actual = FORMS[form](source, path);
-    const kind = kindOfDifference(expected, actual, source);
+    const kind = kindOfDifference(expected, actual);
     if (kind !== undefined) return { kind, form, expected: readable(expected), actual: readable(actual) };
   }
   return { kind: 'agreed' };
@@ -66,8 +66,8 @@ async function showShrunk(program, { kind, form }) {
   console.log(`${sourceOf(program)}\n${fullDifference(expected, actual, false)}\n`);
 }
 
-const totals = { agreed: 0, skipped: 0, timing: 0, warnings: 0, values: 0 };
-const failures = { values: [], warnings: [], timing: [] };
+const totals = { agreed: 0, skipped: 0, order: 0, warnings: 0, values: 0 };
+const failures = { values: [], warnings: [], order: [] };
 for (const seed of seeds) {
   const { kind, form } = await compare(generateProgram(seed), formsFor(seed));
   totals[kind]++;
@@ -81,8 +81,8 @@ reference.close();
 
 console.log(`${seeds.length} programs from seed ${options.seed}
 ${String(totals.agreed).padStart(7)} agree
-${String(totals.timing).padStart(7)} agree but for the timing of warnings within a line
+${String(totals.order).padStart(7)} differ in the order of their warnings
 ${String(totals.warnings).padStart(7)} differ in their warnings
 ${String(totals.values).padStart(7)} differ in their values
 ${String(totals.skipped).padStart(7)} skipped: PHP met a fatal error or printed too much`);
-if (totals.warnings + totals.values > 0) process.exitCode = 1;
+if (totals.agreed + totals.skipped < seeds.length) process.exitCode = 1;

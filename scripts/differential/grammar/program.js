@@ -53,10 +53,20 @@ export const SIMPLEST = {
   declaration: '',
 };
 
-const PRELUDE = `const SIZE§ = 4294967295, HALF§ = 0.5, WHOLE§ = 2.0, PRIMES§ = [2, 3, 5];
+/** A file that plainly reads traces is compiled with fewer shortcuts, so half of the programs hide it. */
+const TRACE_READS = ['$e->getTrace()', "[$e, 'get' . 'Trace']()"];
+
+const prelude = (trace) => `const SIZE§ = 4294967295, HALF§ = 0.5, WHOLE§ = 2.0, PRIMES§ = [2, 3, 5];
 function show§($value) { var_export($value); echo "\\n"; }
-function report§($e) { echo get_class($e), ': ', $e->getMessage(), ' on lines ', $last = $e->getLine(); foreach ($e->getTrace() as $call) if (($call['file'] ?? '') === __FILE__ && $call['line'] !== $last) echo ' ', $last = $call['line']; echo "\\n"; }
+function report§($e) { echo get_class($e), ': ', $e->getMessage(), ' on lines ', $last = $e->getLine(); foreach (${trace} as $call) if (($call['file'] ?? '') === __FILE__ && $call['line'] !== $last) echo ' ', $last = $call['line']; echo "\\n"; }
 set_exception_handler('report§');
+`;
+
+/** Takes closures through calls that the compiler cannot follow. A kept one runs once more, and so never inside itself. */
+const RUNNER = `class Runner§ { static $kept;
+function apply($f, $i) { return $f($i); }
+function keep($f, $i) { $result = $f($i); self::$kept = $f; return $result; }
+function again($i) { [$f, self::$kept] = [self::$kept, null]; return $f ? $f($i) : $i; } }
 `;
 
 /** Only those that `code` names. */
@@ -109,7 +119,8 @@ export function generateProgram(seed) {
   ]);
   return derivation.build('program', [
     `<?php${random.chance(0.1) ? ' declare(strict_types=1);' : ''}\n`,
-    PRELUDE,
+    prelude(random.pick(TRACE_READS)),
+    code.includes('Runner§') ? RUNNER : [],
     /Box§|Crate§/.test(code) ? box : [],
     functions,
     main,
