@@ -20,13 +20,7 @@ export class Reference {
   /** The output, or `undefined` after a fatal error, as when the program's values outgrow the memory limit. */
   outputOf(source, path) {
     if (++this.#programs % PROGRAMS_PER_PROCESS === 0) this.close();
-    const php = (this.#process ??= spawn(
-      this.binary,
-      [...settingFlags([...PLAIN_SETTINGS, 'memory_limit=48M']), DRIVER],
-      {
-        stdio: ['pipe', 'pipe', 'ignore'],
-      },
-    ));
+    const php = (this.#process ??= this.#start());
     // Replacing a file's contents makes some file systems wait for the disk.
     rmSync(path, { force: true });
     writeFileSync(path, source);
@@ -41,11 +35,19 @@ export class Reference {
         output += chunk.toString('latin1');
         if (output.endsWith(END)) settle(output.slice(0, -END.length));
       };
-      const died = () => {
-        this.#process = undefined;
-        settle(undefined);
-      };
+      const died = () => settle(undefined);
       php.on('close', died).stdout.on('data', read);
+    });
+  }
+
+  #start() {
+    const php = spawn(this.binary, [...settingFlags([...PLAIN_SETTINGS, 'memory_limit=48M']), DRIVER], {
+      stdio: ['pipe', 'pipe', 'ignore'],
+    });
+    // PHP can also die between programs, while it frees the last one's values.
+    php.stdin.on('error', () => {});
+    return php.on('close', () => {
+      if (this.#process === php) this.#process = undefined;
     });
   }
 
