@@ -44,7 +44,7 @@ export class Reference {
     const php = spawn(this.binary, [...settingFlags([...PLAIN_SETTINGS, 'memory_limit=48M']), DRIVER], {
       stdio: ['pipe', 'pipe', 'ignore'],
     });
-    // PHP can also die between programs, while it frees the last one's values.
+    // PHP can also end between programs, as it does after a minute's wait for the next.
     php.stdin.on('error', () => {});
     return php.on('close', () => {
       if (this.#process === php) this.#process = undefined;

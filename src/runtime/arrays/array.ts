@@ -13,7 +13,7 @@ import {
   share,
 } from '../values/reference.js';
 import { int, INT_MAX, type Int, type Key, type Slot, type Value } from '../values/value.js';
-import { emptyShape, KeyTable, type NamedKey } from './key-table.js';
+import { emptyShape, emptyTableFor, KeyTable, type NamedKey } from './key-table.js';
 import { Layout, packingOf, PLAIN, type Bookmark } from './layout.js';
 import { blankSlots } from './packed.js';
 
@@ -307,8 +307,8 @@ export class PhpArray {
 
   private insert(key: Key, slot: Slot): void {
     this.layout.packing?.(this, this.layout, key);
-    if (typeof key === 'string' && this.table?.shared && this.table.isRecord)
-      this.setStorage(this.slots, this.table.extendedBy(key));
+    const extension = typeof key === 'string' ? this.tableToExtend(key)?.extendedBy(key) : undefined;
+    if (extension !== undefined) this.setStorage(this.slots, extension);
     else if (this.table !== null || key !== this.slots.length) {
       const table = this.ownTable();
       if (this.slots.length === 0 && typeof key === 'number' && key <= LATEST_START)
@@ -319,6 +319,12 @@ export class PhpArray {
         this.nextKey = keyAfter(key);
     }
     this.addSlot(slot);
+  }
+
+  private tableToExtend(key: string): KeyTable | null {
+    const { table } = this;
+    if (table !== null) return table.shared && table.isRecord ? table : null;
+    return this.slots.length === 0 && this.layout === PLAIN ? emptyTableFor(key) : null;
   }
 
   /** Gives an empty array that many vacancies. */

@@ -1,3 +1,4 @@
+import { firstByte } from '../values/text.js';
 import { isInt32, type Key } from '../values/value.js';
 import { IntIndex } from './int-index.js';
 
@@ -42,6 +43,7 @@ export class KeyTable {
   firstKey: number | null = null;
   private lastHit = 0;
   private extension: KeyTable | null = null;
+  private lastAdded: string | null = null;
   /** Set for a shape, a table that literals alone have made: the shapes with one more key. */
   successors: Map<string, KeyTable> | null = null;
   /** By `NamedKey.id`. */
@@ -133,13 +135,15 @@ export class KeyTable {
     return this.keys.length < RECORD_SIZE;
   }
 
-  /** A shared table with one more key. Records that grow in the same way go on sharing. */
-  extendedBy(key: string): KeyTable {
-    if (this.extension?.keys[this.keys.length] !== key) {
-      this.extension = this.successors?.get(key) ?? new KeyTable([...this.keys, key]);
-      this.extension.shared = true;
-    }
-    return this.extension;
+  /** A shared table with one more key, if that has been asked for before. Records that grow alike go on sharing. */
+  extendedBy(key: string): KeyTable | undefined {
+    if (this.extension?.keys[this.keys.length] === key) return this.extension;
+    const isRepeated = this.lastAdded === key;
+    this.lastAdded = key;
+    const extension =
+      this.successors?.get(key) ?? (isRepeated ? new KeyTable([...this.keys, key]) : undefined);
+    if (extension !== undefined) (this.extension = extension).shared = true;
+    return extension;
   }
 
   add(key: Key): void {
@@ -180,6 +184,14 @@ let noKeys: KeyTable | undefined;
 
 export function emptyShape(): KeyTable {
   return (noKeys ??= shape([]));
+}
+
+const emptyTables: KeyTable[] = [];
+
+/** Where the tables of maps that start with `key` grow from. A table has one extension, so there are many of these. */
+export function emptyTableFor(key: string): KeyTable {
+  while (emptyTables.length < 64) emptyTables.push(new KeyTable([]));
+  return emptyTables[(key.length * 7 + firstByte(key)) & 63];
 }
 
 function countsFrom(first: number, keys: (Key | undefined)[]): boolean {
