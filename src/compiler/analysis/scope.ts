@@ -62,6 +62,7 @@ export class Local {
   isCalculatedWith = false;
   /** It is an argument of something other than a built-in function. */
   isPassed = false;
+  isPassedInLoop = false;
   /** It is called, or given to a built-in that calls it. */
   isCalled = false;
   isAssignedInLoop = false;

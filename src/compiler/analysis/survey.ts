@@ -56,8 +56,8 @@ export class Survey {
   /** The short names of the namespaced constants that it declares. */
   readonly declaredConstants = new Set<string>();
   readonly leadingConstants: ReadonlyMap<string, Expression>;
-  /** The properties that are read by offset somewhere. */
-  readonly indexedProperties = new Set<string>();
+  /** The properties and elements that are read by offset somewhere, by `placeName`. */
+  private readonly indexedPlaces = new Set<string>();
   readonly variableNames = new Set<string>();
   /** The names in `global` statements. */
   readonly globalNames = new Set<string>();
@@ -106,6 +106,11 @@ export class Survey {
     );
   }
 
+  /** Whether a property or an element that looks like `node` is read by offset. */
+  isIndexed(node: Expression): boolean {
+    return this.indexedPlaces.has(placeName(node) ?? '');
+  }
+
   private findTopLevel(statements: Statement[]): void {
     for (const statement of statements) {
       if (statement.kind === 'namespace' || statement.kind === 'block') this.findTopLevel(statement.body);
@@ -129,8 +134,7 @@ export class Survey {
         this.usesGlobalsArray ||= node.name === 'GLOBALS';
         break;
       case 'element':
-        if (node.base.kind === 'property' && typeof node.base.name === 'string')
-          this.indexedProperties.add(node.base.name);
+        this.noteIndexed(node.base);
         break;
       case 'literal':
         if (typeof node.value === 'string' && node.value.length < 80) this.noteString(node.value);
@@ -197,8 +201,12 @@ export class Survey {
 
   private notePartialRead({ callee, arguments: [first] }: Call): void {
     const isPartial = callee.kind === 'name' && OFFSET_READERS.has(lowerCase(callee.text));
-    if (isPartial && first?.value.kind === 'property' && typeof first.value.name === 'string')
-      this.indexedProperties.add(first.value.name);
+    if (isPartial && first !== undefined) this.noteIndexed(first.value);
+  }
+
+  private noteIndexed(node: Expression): void {
+    const name = placeName(node);
+    if (name !== undefined) this.indexedPlaces.add(name);
   }
 
   private noteString(text: string): void {
@@ -216,6 +224,17 @@ export class Survey {
     if (asValue && builtinFunction(name)?.parameters.some((parameter) => parameter[0] === '&'))
       this.referenceTakers.add(name);
   }
+}
+
+/** The same for the properties of one name, and for the elements of those or of a variable. */
+function placeName(node: Expression): string | undefined {
+  const owner = node.kind === 'element' ? node.base : node;
+  const isNamed =
+    owner.kind === 'property' ||
+    owner.kind === 'staticProperty' ||
+    (owner.kind === 'variable' && owner !== node);
+  if (!isNamed || typeof owner.name !== 'string') return undefined;
+  return owner === node ? owner.name : `${owner.name}[]`;
 }
 
 export function bindsElement(node: Node): boolean {

@@ -21,6 +21,7 @@ import {
   Scope,
   SUPERGLOBALS,
   type Definition,
+  type Local,
 } from './scope.js';
 import { MIXED } from './static-type.js';
 import { bindsElement, OFFSET_READERS } from './survey.js';
@@ -184,7 +185,7 @@ class UseFinder {
         scope.closures.get(value)!.runsAfter = node.arguments.slice(position + 1);
       if (this.holdsClosure(value) && forgetsArgument(node, position, scope)) this.onlyCalled(value);
       if (builtin !== '' && forgetsArgument(node, position, scope)) this.called(value);
-      if (builtin === '' && isOrdinaryVariable(value)) scope.local(value.name).isPassed = true;
+      if (builtin === '' && isOrdinaryVariable(value)) this.passed(scope.local(value.name));
       if (passing === 'value') return;
       if (passing !== 'unknown' || !isOrdinaryVariable(value)) return this.referenced(value);
       scope.local(value.name).isLent = true;
@@ -214,6 +215,11 @@ class UseFinder {
 
   private onlyCalled(node: Expression): void {
     if (isOrdinaryVariable(node)) this.scope.local(node.name).escapes--;
+  }
+
+  private passed(local: Local): void {
+    local.isPassed = true;
+    local.isPassedInLoop ||= this.loopDepth > 0;
   }
 
   private called(node: Expression): void {

@@ -19,11 +19,7 @@ function mayBeEdited(context: Context, node: Expression): boolean {
     const { isEdited, isAliased } = context.scope.local(node.name);
     return isEdited || isAliased;
   }
-  return (
-    node.kind === 'property' &&
-    typeof node.name === 'string' &&
-    context.module.survey.indexedProperties.has(node.name)
-  );
+  return node.kind !== 'element' && context.module.survey.isIndexed(node);
 }
 
 /** Whether `node` makes a new array that may have such an array, or a reference, in it. */

@@ -175,12 +175,9 @@ function guardedCompoundAssign(context: Context, node: CompoundAssign, isUsed: b
 
 /** Whether a string that grows in this place may also be read by offset. */
 export function isIndexed({ scope }: Context, target: Expression): boolean {
-  if (isOrdinaryVariable(target)) return scope.local(target.name).isUsedAsArray;
-  return (
-    target.kind === 'property' &&
-    typeof target.name === 'string' &&
-    scope.survey.indexedProperties.has(target.name)
-  );
+  if (!isOrdinaryVariable(target)) return scope.survey.isIndexed(target);
+  const { isUsedAsArray, isPassedInLoop } = scope.local(target.name);
+  return isUsedAsArray || isPassedInLoop;
 }
 
 export function lowerUpdate(context: Context, node: Update, isUsed: boolean): Js {
