@@ -13,6 +13,16 @@ export function blankSlots<Item>(length: number): Item[] {
   return (blanks ??= [...new Array(MOST_BLANKS)]).slice(0, length) as Item[];
 }
 
+/** `concat` takes longer to start than this takes to copy a few items. */
+export function joinedSlots<Item>(first: readonly Item[], second: readonly Item[]): Item[] {
+  const length = first.length + second.length;
+  if (length > MOST_BLANKS) return first.concat(second);
+  const slots = blankSlots<Item>(length);
+  for (let index = 0; index < length; index++)
+    slots[index] = index < first.length ? first[index] : second[index - first.length];
+  return slots;
+}
+
 export function repeatedSlots<Item>(item: Item, length: number): Item[] {
   const chunk: Item[] = [item];
   if (length <= CHUNK) {

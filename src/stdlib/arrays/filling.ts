@@ -2,6 +2,7 @@
 import {
   argumentError,
   builtin,
+  joinedSlots,
   LATEST_START,
   PhpArray,
   repeatedSlots,
@@ -79,9 +80,10 @@ export const array_pad = builtin(
     if (Math.abs(length) > MAX_SIZE) throw argumentError(1, 'must not exceed the maximum allowed array size');
     const missing = Math.abs(length) - array.size;
     if (missing <= 0) return array;
-    const pad = <Item>(items: Item[], padding: Item[]): Item[] =>
-      length < 0 ? padding.concat(items) : items.concat(padding);
-    const slots = pad(copySlots(slotsOf(array).slice()), repeated(value, missing));
+    const pad = <Item>(items: readonly Item[], padding: Item[]): Item[] =>
+      length < 0 ? joinedSlots(padding, items) : joinedSlots(items, padding);
+    checkAllocation(missing);
+    const slots = copySlots(pad(slotsOf(array), repeatedSlots<Slot>(value, missing)));
     return array.table === null
       ? new PhpArray(slots)
       : renumbered(pad(array.keys(), new Array<Key>(missing).fill(0)), slots);

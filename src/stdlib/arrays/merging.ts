@@ -2,6 +2,7 @@ import {
   builtin,
   dereference,
   error,
+  joinedSlots,
   listOf,
   PhpArray,
   PhpObject,
@@ -14,7 +15,8 @@ import {
 import { copySlots, slotsOf } from './entries.js';
 
 function mergeLists(lists: PhpArray[]): PhpArray {
-  if (lists.length === 2) return new PhpArray(copySlots(lists[0].slots.concat(lists[1].slots) as Slot[]));
+  if (lists.length === 2)
+    return new PhpArray(copySlots(joinedSlots(lists[0].slots, lists[1].slots) as Slot[]));
   return new PhpArray(copySlots(([] as Slot[]).concat(...lists.map(slotsOf))));
 }
 

@@ -219,8 +219,9 @@ export class Decoder {
       }
     }
     const [text, fraction, exponent] = this.read(NUMBER) ?? this.fail(JSON_ERROR_SYNTAX);
+    if (fraction || exponent) return float(+text);
     const number = parseNumeric(text)!;
-    return this.flags & JSON_BIGINT_AS_STRING && !fraction && !exponent && !isInt(number) ? text : number;
+    return this.flags & JSON_BIGINT_AS_STRING && !isInt(number) ? text : number;
   }
 
   private string(): string {
