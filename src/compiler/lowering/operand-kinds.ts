@@ -33,8 +33,10 @@ export function isJumpKey(context: Context, node: Expression, kinds = INT | STRI
   return isFolded(context, node, true) && mayBe(context.typeOf(chosenPart(context, node)), kinds);
 }
 
-/** What is left of it once a `?:` or a `??` has been folded. */
-function chosenPart(context: Context, node: Expression): Expression {
+/** What is left of it once a `?:`, a `??` or a string's offset has been folded. */
+export function chosenPart(context: Context, node: Expression): Expression {
+  if (node.kind === 'element' && node.base.kind === 'literal' && node.key?.kind === 'int')
+    return { ...node.base, value: String(node.base.value).charAt(Number(node.key.value)) };
   const holds = node.kind === 'conditional' ? knownTruth(context, node.test) : undefined;
   if (node.kind === 'conditional' && holds !== undefined)
     return chosenPart(context, holds ? (node.then ?? node.test) : node.otherwise);

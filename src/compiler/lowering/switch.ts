@@ -7,7 +7,7 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { dispatchLoop, isPending, labelsIn, pendingLabel, withJumpTarget } from './jumps.js';
 import { literal, logical, not, sequence, statements, type Js, type JsStatement } from './nodes.js';
-import { isJumpKey } from './operand-kinds.js';
+import { chosenPart, isJumpKey } from './operand-kinds.js';
 import { foldLeadingTests } from './operation-lines.js';
 import { applyOperator, isWord, type Operand } from './operators.js';
 import { lowerStatements } from './statements.js';
@@ -72,6 +72,7 @@ function matches(context: Context, node: Switch, subject: Operand, test: Operand
 
 /** The jump table of a `switch` has only ints, or only strings that are not numeric. */
 function isKeyLike(context: Context, test: Expression, first: Expression): boolean {
-  const isNumeric = test.kind === 'literal' && NUMERIC.test(String(test.value));
+  const chosen = chosenPart(context, test);
+  const isNumeric = chosen.kind === 'literal' && NUMERIC.test(String(chosen.value));
   return !isNumeric && isJumpKey(context, test, isJumpKey(context, first, INT) ? INT : STRING);
 }
