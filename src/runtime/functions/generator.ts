@@ -6,10 +6,18 @@ import type { PhpClass } from '../objects/class.js';
 import { isTraversable, iterate } from '../objects/iteration.js';
 import { methodKey } from '../objects/member-keys.js';
 import { PhpObject } from '../objects/object.js';
-import { dereference, hold, replace, type Ref } from '../values/reference.js';
+import { dereference, drop, elementsMayBeReferences, hold, replace, type Ref } from '../values/reference.js';
 import type { Slot, Value } from '../values/value.js';
 import { INT_MAX, INT_MIN, isInt, type Int } from '../values/value.js';
-import { releaseArguments, lastingFrame, stack, switchFrame, unbindArguments, type Frame } from './frames.js';
+import {
+  frameArguments,
+  releaseArguments,
+  lastingFrame,
+  stack,
+  switchFrame,
+  unbindArguments,
+  type Frame,
+} from './frames.js';
 import { ClosedGeneratorExceptionClass, GeneratorClass } from './generator-class.js';
 import { GeneratorCursor } from './generator-cursor.js';
 
@@ -323,11 +331,19 @@ export class Generator extends PhpObject {
   }
 
   private finish(returned: Value | undefined): void {
-    if (this.frame.holds !== 0) releaseArguments(this.frame);
+    if (this.frame.holds !== 0) this.dropArguments(returned);
     this.state = FINISHED;
     this.returned = returned;
     if (this.delegators > 0) this.lastSlot = hold(this.slot);
     this.slot = this.currentKey = replace(null, this.slot);
+  }
+
+  /** Its caller has long gone on, and cannot give back the references in a temporary array. */
+  private dropArguments(surviving: Value | undefined): void {
+    releaseArguments(this.frame);
+    if (!elementsMayBeReferences) return;
+    for (const argument of frameArguments(this.frame))
+      if (argument instanceof PhpArray) drop(hold(argument), surviving);
   }
 
   rewind(): void {
