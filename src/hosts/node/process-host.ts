@@ -67,6 +67,9 @@ export function processHost(): Host {
       process.exitCode = broken ? 255 : status & 255;
     },
     arguments: process.argv.slice(1).map(encodeUtf8),
-    environment: encodeRecord(process.env),
+    // Few programs ask, and reading it takes a third of a small one's time.
+    get environment() {
+      return encodeRecord(process.env);
+    },
   };
 }
