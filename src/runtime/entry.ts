@@ -225,6 +225,7 @@ export {
 } from './values/arithmetic.js';
 export { bitAnd, bitNot, bitOr, bitXor, shiftLeft, shiftRight } from './values/bitwise.js';
 export {
+  caseFor,
   compare,
   equal,
   equalsWord,

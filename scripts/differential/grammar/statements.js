@@ -86,6 +86,8 @@ export const STATEMENTS = {
     switchOn('#word', '#small'),
     switchOn('#string', '#stringLiteral'),
     switchOn('#mixed', '#mixed'),
+    switchOn('#mixed', '#small'),
+    switchOn('#mixed', '#stringLiteral'),
     'try {\n#block} catch (Throwable $e) {\nreport§($e);\n#block}\n',
     tryFinally(''),
     tryFinally(' catch (Exception $e) {\n#block}'),

@@ -46,6 +46,11 @@ export function equalsWord(value: Value, word: string): boolean {
   return typeof value === 'string' ? value === word : equal(value, word);
 }
 
+/** The first of a `switch`'s cases that `subject` equals. */
+export function caseFor(subject: Value, ...cases: Value[]): Value | undefined {
+  return cases.find((each) => equal(subject, each));
+}
+
 export function less(left: Value, right: Value): boolean {
   return typeof left === 'number' && typeof right === 'number' ? left < right : compareAny(left, right) < 0;
 }
