@@ -14,12 +14,13 @@ export function blankSlots<Item>(length: number): Item[] {
 }
 
 /** `concat` takes longer to start than this takes to copy a few items. */
-export function joinedSlots<Item>(first: readonly Item[], second: readonly Item[]): Item[] {
-  const length = first.length + second.length;
-  if (length > MOST_BLANKS) return first.concat(second);
+export function joinedSlots<Item>(parts: (readonly Item[])[]): Item[] {
+  let length = 0;
+  for (let part = 0; part < parts.length; part++) length += parts[part].length;
+  if (length > MOST_BLANKS) return ([] as Item[]).concat(...parts);
   const slots = blankSlots<Item>(length);
-  for (let index = 0; index < length; index++)
-    slots[index] = index < first.length ? first[index] : second[index - first.length];
+  for (let part = 0, filled = 0; part < parts.length; part++)
+    for (let index = 0; index < parts[part].length; index++) slots[filled++] = parts[part][index];
   return slots;
 }
 

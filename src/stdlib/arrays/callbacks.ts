@@ -9,6 +9,7 @@ import {
   toBool,
   type Callable,
   type Key,
+  type Slot,
   type Value,
 } from '../../runtime/index.js';
 import { ARRAY_FILTER_USE_KEY } from './constants.js';
@@ -21,6 +22,16 @@ function mapOne(callback: Callable, array: PhpArray): PhpArray {
   for (let position = 0; position < slots.length; position++)
     results[position] = hold(callback.run(byReference ? slots[position] : dereference(slots[position])));
   return withKeysOf(array, results);
+}
+
+/** `mapRows` for two arrays, as when a collection passes its keys along. */
+function mapPairs(callback: Callable, left: readonly Slot[], right: readonly Slot[]): PhpArray {
+  const results = (left.length < right.length ? right : left).slice();
+  for (let position = 0; position < results.length; position++)
+    results[position] = hold(
+      callback.run(dereference(left[position]) ?? null, dereference(right[position]) ?? null),
+    );
+  return new PhpArray(results);
 }
 
 /** Shorter arrays are padded with null. With no callback, each row is an element of the result. */
@@ -46,6 +57,8 @@ function mapRows(callback: Callable | null, arrays: PhpArray[]): PhpArray {
 export const array_map = builtin(
   'array_map(?callable $callback, array $array, array ...$arrays): array',
   (callback: Callable | null, ...arrays: PhpArray[]): PhpArray => {
+    if (arrays.length === 2 && callback?.routine.mayTakeReferences === false)
+      return mapPairs(callback, slotsOf(arrays[0]), slotsOf(arrays[1]));
     if (arrays.length > 1) return mapRows(callback, arrays);
     return callback === null ? arrays[0] : mapOne(callback, arrays[0]);
   },

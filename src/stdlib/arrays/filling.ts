@@ -81,7 +81,7 @@ export const array_pad = builtin(
     const missing = Math.abs(length) - array.size;
     if (missing <= 0) return array;
     const pad = <Item>(items: readonly Item[], padding: Item[]): Item[] =>
-      length < 0 ? joinedSlots(padding, items) : joinedSlots(items, padding);
+      joinedSlots(length < 0 ? [padding, items] : [items, padding]);
     checkAllocation(missing);
     const slots = copySlots(pad(slotsOf(array), repeatedSlots<Slot>(value, missing)));
     return array.table === null

@@ -14,12 +14,6 @@ import {
 } from '../../runtime/index.js';
 import { copySlots, slotsOf } from './entries.js';
 
-function mergeLists(lists: PhpArray[]): PhpArray {
-  if (lists.length === 2)
-    return new PhpArray(copySlots(joinedSlots(lists[0].slots, lists[1].slots) as Slot[]));
-  return new PhpArray(copySlots(([] as Slot[]).concat(...lists.map(slotsOf))));
-}
-
 /** Of two arrays, the one beside an empty one, if it has no key to renumber. PHP returns that very array. */
 function unchangedByMerging([first, second]: PhpArray[]): PhpArray | undefined {
   const other = first.size === 0 ? second : second.size === 0 ? first : undefined;
@@ -31,7 +25,8 @@ export const array_merge = builtin(
   (...arrays: PhpArray[]): PhpArray => {
     const unchanged = arrays.length === 2 ? unchangedByMerging(arrays) : undefined;
     if (unchanged !== undefined) return unchanged;
-    if (arrays.every(({ table }) => table === null)) return mergeLists(arrays);
+    if (arrays.every(({ table }) => table === null))
+      return new PhpArray(copySlots(joinedSlots(arrays.map(slotsOf))));
     return arrays.reduce(withUnpacked, new PhpArray());
   },
 );

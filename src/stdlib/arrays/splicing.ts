@@ -98,7 +98,10 @@ export const array_unshift = builtin(
   'array_unshift(array &$array, mixed ...$values): int',
   (array: PhpArray, ...values: Value[]): number => {
     if (array.bookmarks?.length) moveLoopsForUnshift(array, values.length);
-    splice(array, 0, 0, values.map(hold));
+    if (array.table === null && values.length === 1) {
+      array.pointer = 0;
+      array.slots.unshift(hold(values[0]));
+    } else splice(array, 0, 0, values.map(hold));
     return array.size;
   },
 );
