@@ -242,6 +242,8 @@ export const EXPRESSIONS = {
     '(#string #comparison #string)',
     '(#list #comparison #list)',
     '(#mixed #comparison #mixed)',
+    '(#mixed === [])',
+    '([] !== #list)',
     '(#bool #connective #bool)',
     '(#mixed #connective #mixed)',
     '(!#bool)',

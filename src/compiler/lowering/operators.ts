@@ -23,6 +23,7 @@ import { concatenate } from './concatenation.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { guardedFraction, lowerGuarded } from './guarded-arithmetic.js';
+import { lowerEmptinessTest, lowerTupleComparison } from './literal-comparisons.js';
 import { lowerMasked } from './masked-arithmetic.js';
 import type { Helper } from './module-context.js';
 import { binary, isAtom, literal, not, sequence, unary, type Js } from './nodes.js';
@@ -35,7 +36,6 @@ import {
   isTurnedRound,
 } from './operand-order.js';
 import { lowerOperand, onOperandLine, onOperationLine } from './operation-lines.js';
-import { lowerTupleComparison } from './tuple-comparison.js';
 import { powerOfTwo, sameBits, unsignedWord } from './words.js';
 
 export interface Operand {
@@ -72,7 +72,8 @@ export function lowerBinary(context: Context, node: Binary): Js {
 
 /** With no speculation on `node` itself. */
 export function lowerOperation(context: Context, node: Binary): Js {
-  const fused = lowerMasked(context, node) ?? lowerTupleComparison(context, node);
+  const fused =
+    lowerMasked(context, node) ?? lowerEmptinessTest(context, node) ?? lowerTupleComparison(context, node);
   if (fused !== undefined) return fused;
   const setup: Js[] = [];
   if (isRemainderOfProduct(context, node)) {

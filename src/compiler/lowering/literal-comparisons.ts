@@ -1,8 +1,10 @@
-/** `[$a, $b] <=> [$c, $d]`, the usual way to sort by several keys, with no arrays. */
+/** Comparisons with array literals that need not make them. */
+import { ARRAY } from '../analysis/static-type.js';
 import type { Binary, Expression } from '../syntax/tree.js';
 import { lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
-import { logical, sequence, type Js } from './nodes.js';
+import { binary, literal, logical, member, not, sequence, type Js } from './nodes.js';
+import { lowerOperand } from './operation-lines.js';
 import { applyOperator, type Operand } from './operators.js';
 
 function tupleOf(node: Expression): Expression[] {
@@ -12,6 +14,21 @@ function tupleOf(node: Expression): Expression[] {
   return isTuple ? node.items.map(({ value }) => value) : [];
 }
 
+/** `$list === []`. */
+export function lowerEmptinessTest(context: Context, node: Binary): Js | undefined {
+  if (node.operator !== '===' && node.operator !== '!==') return undefined;
+  const isEmpty = (side: Expression): boolean => side.kind === 'array' && side.items.length === 0;
+  const subject = isEmpty(node.right) ? node.left : isEmpty(node.left) ? node.right : undefined;
+  if (subject === undefined) return undefined;
+  const hasNoEntry = (array: Js): Js => binary(member(array, 'size'), '===', literal(0));
+  const value = lowerOperand(context, subject, node);
+  const [first, again] = context.typeOf(subject).kinds === ARRAY ? [] : context.twice(value);
+  const test =
+    first && again ? logical(context.call('isArray', first), '&&', hasNoEntry(again)) : hasNoEntry(value);
+  return node.operator === '===' ? test : not(test);
+}
+
+/** `[$a, $b] <=> [$c, $d]`, the usual way to sort by several keys. */
 export function lowerTupleComparison(context: Context, { operator, left, right }: Binary): Js | undefined {
   if (operator !== '<=>' || context.lifetimes) return undefined;
   const [lefts, rights] = [tupleOf(left), tupleOf(right)];
