@@ -63,6 +63,7 @@ async function compare(program, forms) {
 async function showShrunk(program, { kind, form }) {
   await shrink(program, SIMPLEST, async () => (await compare(program, [form])).kind === kind);
   const { expected, actual } = await compare(program, [form]);
+  if (actual === undefined) return console.log('It did not happen again, as when a run has timed out.');
   console.log(`${sourceOf(program)}\n${fullDifference(expected, actual, false)}\n`);
 }
 
