@@ -24,7 +24,7 @@ import {
   sequence,
   type Js,
 } from './nodes.js';
-import { isAtHand, isReadLast } from './operand-order.js';
+import { isAtHand, isReadAfter, isReadLast } from './operand-order.js';
 import { lowerOperand } from './operation-lines.js';
 import { lowerOperation, type Operand } from './operators.js';
 import { Speculation, wordGuard } from './speculation.js';
@@ -195,6 +195,8 @@ class OperatorTree {
     if (operators.size < 2 && !context.isHot) return false;
     if ([...operators, ...operands].every((node) => this.isNativeAlready(node))) return false;
     // PHP reads a variable only when its operator runs, and an array must not change while it waits.
+    if (([...operators] as Binary[]).some(({ left, right }) => isReadAfter(context, left, right)))
+      return false;
     const { effects } = context.facts;
     const canGoFirst = (operand: Expression, later: Expression): boolean =>
       !effects.mayChange(later, operand) && !isReadLast(context, operand, later);
