@@ -5,6 +5,7 @@ import { fold, truthOf } from '../analysis/checks/folding.js';
 import { constantTarget, isScalarLiteral } from '../analysis/constants.js';
 import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import { constantInt, FLOAT, INT, mayBe, STRING } from '../analysis/static-type.js';
+import { builtinConstant } from '../manifest/index.js';
 import type { Call, ClassConstant, Element, Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 
@@ -101,7 +102,15 @@ function isMissing(context: Context, { base, key }: Element): boolean {
 
 function knownTruth(context: Context, node: Expression): boolean | undefined {
   const value = constantInt(context.typeOf(node));
-  return value === undefined ? truthOf(fold(node)) : value !== 0;
+  if (value !== undefined) return value !== 0;
+  return isExtremeConstant(node) || truthOf(fold(node));
+}
+
+/** The manifest has no value for a built-in float or a large int, and none of them is zero. */
+function isExtremeConstant(node: Expression): boolean {
+  if (node.kind === 'unary') return node.operator === '-' && isExtremeConstant(node.operand);
+  const constant = node.kind === 'constant' ? builtinConstant(node.name.resolved) : undefined;
+  return constant?.type === 'float' || (constant?.type === 'int' && constant.value === undefined);
 }
 
 function substituted(context: Context, node: Expression): Expression {
