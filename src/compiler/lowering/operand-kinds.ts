@@ -26,7 +26,7 @@ function isInstruction({ module }: Context, node: Expression): boolean {
 export function operandKind(context: Context, node: Expression): number {
   if (isOrdinaryVariable(node)) return 3;
   if (node.kind === 'new' || (isCall(node) && !isInstruction(context, node))) return 2;
-  return isFolded(context, node, false) ? 0 : 1;
+  return context.foldedLines.has(node) || isFolded(context, node, false) ? 0 : 1;
 }
 
 /** Whether `node` can be a key of a jump table, which has one of `kinds`. */
