@@ -35,10 +35,10 @@ const PRIVATE_NAMES = `
   replaceIn replaceMatches replacement replaceNatively required resources rest returnsReference returnType
   root rootChanged rootFrame routine run scope scripts searches sequence setGuard setStorage shared
   sharesNames shortcut shortPart signature silenced skippedRuns skipQuoteMarks slots spellings started statics
-  stored strict subject subroutines substitute successor successors table tables tableToExtend tag take
-  takeCaptured takes takesAsGiven tentative third top traits trampolines tree undo undoLength undoLog
-  vacancies variable variables variadic warnings wasTaken wide wideTest width withoutVacancies
-  workingDirectory writeError writeInternal wrongCount`;
+  stored strict subject subroutines substitute successor successors table tables tag take takeCaptured takes
+  takesAsGiven tentative third top traits trampolines tree undo undoLength undoLog vacancies variable
+  variables variadic warnings wasTaken wide wideTest width withoutVacancies workingDirectory writeError
+  writeInternal wrongCount`;
 
 export function privateNames(): string[] {
   return PRIVATE_NAMES.trim().split(/\s+/);

@@ -307,8 +307,10 @@ export class PhpArray {
 
   private insert(key: Key, slot: Slot): void {
     this.layout.packing?.(this, this.layout, key);
-    const extension = typeof key === 'string' ? this.tableToExtend(key)?.extendedBy(key) : undefined;
-    if (extension !== undefined) this.setStorage(this.slots, extension);
+    const isNew = this.slots.length === 0 && this.layout === PLAIN;
+    const extension =
+      typeof key === 'string' && (this.table ?? (isNew ? emptyTableFor(key) : null))?.extendedBy(key);
+    if (extension) this.setStorage(this.slots, extension);
     else if (this.table !== null || key !== this.slots.length) {
       const table = this.ownTable();
       if (this.slots.length === 0 && typeof key === 'number' && key <= LATEST_START)
@@ -319,12 +321,6 @@ export class PhpArray {
         this.nextKey = keyAfter(key);
     }
     this.addSlot(slot);
-  }
-
-  private tableToExtend(key: string): KeyTable | null {
-    const { table } = this;
-    if (table !== null) return table.shared && table.isRecord ? table : null;
-    return this.slots.length === 0 && this.layout === PLAIN ? emptyTableFor(key) : null;
   }
 
   /** Gives an empty array that many vacancies. */

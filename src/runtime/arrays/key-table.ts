@@ -137,13 +137,13 @@ export class KeyTable {
 
   /** A shared table with one more key, if that has been asked for before. Records that grow alike go on sharing. */
   extendedBy(key: string): KeyTable | undefined {
-    if (this.extension?.keys[this.keys.length] === key) return this.extension;
-    const isRepeated = this.lastAdded === key;
-    this.lastAdded = key;
-    const extension =
-      this.successors?.get(key) ?? (isRepeated ? new KeyTable([...this.keys, key]) : undefined);
-    if (extension !== undefined) (this.extension = extension).shared = true;
-    return extension;
+    if (!this.shared || !this.isRecord) return undefined;
+    if (this.extension?.keys[this.keys.length] !== key) {
+      if (this.lastAdded !== key) return void (this.lastAdded = key);
+      this.extension = this.successors?.get(key) ?? new KeyTable([...this.keys, key]);
+      this.extension.shared = true;
+    }
+    return this.extension;
   }
 
   add(key: Key): void {
@@ -190,8 +190,7 @@ const emptyTables: KeyTable[] = [];
 
 /** Where the tables of maps that start with `key` grow from. A table has one extension, so there are many of these. */
 export function emptyTableFor(key: string): KeyTable {
-  while (emptyTables.length < 64) emptyTables.push(new KeyTable([]));
-  return emptyTables[(key.length * 7 + firstByte(key)) & 63];
+  return (emptyTables[(key.length * 7 + firstByte(key)) & 63] ??= shape([]));
 }
 
 function countsFrom(first: number, keys: (Key | undefined)[]): boolean {

@@ -101,7 +101,7 @@ function entryOf(values: (Value | undefined)[]): PhpArray {
   );
 }
 
-/** A program can put any array in an exception, so nothing in `trace` is taken on trust. */
+/** A program with classes can put any array in an exception, so nothing in `trace` is then taken on trust. */
 export function formatTrace(trace: PhpArray): string[] {
   const lines: string[] = [];
   trace.forEach((entry, key) => {
@@ -119,6 +119,7 @@ function malformed(message: string, standIn: string): string {
 function placeOf(entry: PhpArray): string {
   const [file, line = 0] = [entry.get('file'), entry.get('line')];
   if (file === undefined) return '[internal function]';
+  if (globalThis.PHLOWER_CLASSLESS) return `${file as string}(${line as number})`;
   if (typeof file !== 'string') return malformed('File name is not a string', '[unknown file]');
   return `${file}(${isInt(line) ? line : malformed('Line is not an int', '0')})`;
 }
@@ -148,7 +149,7 @@ export function summarize(value: Value): string {
   }
   if (value instanceof PhpObject) {
     const { displayName, flags } = value.phpClass;
-    return flags & ClassFlag.enum
+    return !globalThis.PHLOWER_CLASSLESS && flags & ClassFlag.enum
       ? `${displayName}::${membersOf(value).$name as string}`
       : `Object(${displayName})`;
   }
