@@ -3,7 +3,7 @@ import type { Call, Closure, Expression, Node } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { passingOf } from './callees.js';
 import { compactedLocals } from './compaction.js';
-import { isOrdinaryVariable, type Local, type Scope } from './scope.js';
+import { isOrdinaryVariable, rootOf, type Local, type Scope } from './scope.js';
 
 /** A bit for each variable that is certainly set. Unreachable code has them all. */
 type Assigned = bigint;
@@ -67,8 +67,8 @@ class AssignmentTracker {
 
   /** The variable that must exist for `isset` to find `node`. */
   private rootBit(node: Expression): Assigned {
-    if (node.kind === 'element') return this.rootBit(node.base);
-    return isOrdinaryVariable(node) ? bitOf(this.scope.local(node.name)) : 0n;
+    const root = rootOf(node);
+    return isOrdinaryVariable(root) ? bitOf(this.scope.local(root.name)) : 0n;
   }
 
   private target(node: Expression): void {

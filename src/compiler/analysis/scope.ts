@@ -176,6 +176,10 @@ export function isOrdinaryVariable(node: Expression): node is Variable {
   return node.kind === 'variable' && node.name !== 'this' && node.name !== 'GLOBALS';
 }
 
+export function rootOf(node: Expression): Expression {
+  return node.kind === 'element' ? rootOf(node.base) : node;
+}
+
 export function isPlace(node: Expression): boolean {
   if (node.kind === 'element')
     return (

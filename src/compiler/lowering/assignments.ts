@@ -1,6 +1,6 @@
 /** `=`, `=&` and `??=`. */
 import { mentionsOrCaptures } from '../analysis/effects.js';
-import { isOrdinaryVariable, type Local } from '../analysis/scope.js';
+import { isOrdinaryVariable, rootOf, type Local } from '../analysis/scope.js';
 import type { StaticType } from '../analysis/static-type.js';
 import type { Assign, AssignReference, CoalesceAssign, Expression } from '../syntax/tree.js';
 import { discarded, held } from './coercions.js';
@@ -86,10 +86,6 @@ function storesInItself(context: Context, target: Expression, value: Expression,
     .some((source) =>
       local === undefined ? !plainLocal(context, source) : mentionsOrCaptures(source, local.name),
     );
-}
-
-export function rootOf(node: Expression): Expression {
-  return node.kind === 'element' ? rootOf(node.base) : node;
 }
 
 /** Whether the JS for the store would reach its storage before evaluating a value that can tell. */

@@ -4,10 +4,9 @@
  * temporary gives its references back once it has been used, every later copy of `$a` shares that element.
  */
 import { calledBuiltin } from '../analysis/callees.js';
-import { isNullsafeChain } from '../analysis/scope.js';
+import { isNullsafeChain, rootOf } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
 import type { Call, Expression } from '../syntax/tree.js';
-import { rootOf } from './assignments.js';
 import type { Context } from './context.js';
 import { assign, literal, type Js } from './nodes.js';
 import { abandonedArguments } from './temporary-arrays.js';

@@ -43,7 +43,7 @@ const HANDLERS: Handlers = {
   float: (context, node) => floatLiteral(context, node.value),
   interpolation: lowerInterpolation,
   shell: (context, node) => context.module.reporter.unsupported('the backtick operator', node.span),
-  array: (context, node) => keptArgument(context, node, lowerArray(context, node)),
+  array: lowerArray,
   list: (context, node) =>
     context.module.reporter.error('Cannot use list() as standalone expression', node.span),
   variable: lowerVariable,
@@ -55,11 +55,11 @@ const HANDLERS: Handlers = {
   classConstant: lowerClassConstant,
   className: lowerClassName,
   magicConstant: lowerMagicConstant,
-  call: (context, node) => keptArgument(context, node, abandoningLiterals(context, node, lowerCall)),
+  call: (context, node) => abandoningLiterals(context, node, lowerCall),
   methodCall: (context, node) => abandoningLiterals(context, node, lowerMethodCall),
   staticCall: (context, node) => abandoningLiterals(context, node, lowerStaticCall),
   new: (context, node) => abandoningLiterals(context, node, lowerNew),
-  closure: (context, node) => keptArgument(context, node, lowerClosure(context, node)),
+  closure: lowerClosure,
   unary: lowerUnary,
   binary: lowerBinary,
   logical: lowerLogical,
@@ -94,8 +94,8 @@ function dispatch(context: Context, node: Expression, isUsed: boolean): Js {
   if (assumed !== undefined) return assumed;
   const handler = HANDLERS[node.kind] as (context: Context, node: Expression, isUsed: boolean) => Js;
   if (context.lifetimes === undefined && !context.module.survey.bindsElements)
-    return handler(context, node, isUsed);
-  const lower = (): Js => handler(context, node, isUsed);
+    return keptArgument(context, node, handler(context, node, isUsed));
+  const lower = (): Js => keptArgument(context, node, handler(context, node, isUsed));
   return returningReferences(
     context,
     node,

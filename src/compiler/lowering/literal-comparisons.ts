@@ -1,5 +1,5 @@
 /** Comparisons with array literals that need not make them. */
-import { ARRAY } from '../analysis/static-type.js';
+import { ARRAY, type StaticType } from '../analysis/static-type.js';
 import type { Binary, Expression } from '../syntax/tree.js';
 import { lowerOperands } from './coercions.js';
 import type { Context } from './context.js';
@@ -14,17 +14,20 @@ function tupleOf(node: Expression): Expression[] {
   return isTuple ? node.items.map(({ value }) => value) : [];
 }
 
+function isEmptyArray(context: Context, value: Js, type: StaticType): Js {
+  const hasNoEntry = (array: Js): Js => binary(member(array, 'size'), '===', literal(0));
+  if (type.kinds === ARRAY) return hasNoEntry(value);
+  const [first, again] = context.twice(value);
+  return logical(context.call('isArray', first), '&&', hasNoEntry(again));
+}
+
 /** `$list === []`. */
 export function lowerEmptinessTest(context: Context, node: Binary): Js | undefined {
   if (node.operator !== '===' && node.operator !== '!==') return undefined;
   const isEmpty = (side: Expression): boolean => side.kind === 'array' && side.items.length === 0;
   const subject = isEmpty(node.right) ? node.left : isEmpty(node.left) ? node.right : undefined;
   if (subject === undefined) return undefined;
-  const hasNoEntry = (array: Js): Js => binary(member(array, 'size'), '===', literal(0));
-  const value = lowerOperand(context, subject, node);
-  const [first, again] = context.typeOf(subject).kinds === ARRAY ? [] : context.twice(value);
-  const test =
-    first && again ? logical(context.call('isArray', first), '&&', hasNoEntry(again)) : hasNoEntry(value);
+  const test = isEmptyArray(context, lowerOperand(context, subject, node), context.typeOf(subject));
   return node.operator === '===' ? test : not(test);
 }
 

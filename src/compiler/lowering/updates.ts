@@ -1,6 +1,6 @@
 /** `+=` and its kin, `++` and `--`. */
 import { binaryType, mayRefuseOperand } from '../analysis/operator-types.js';
-import { isOrdinaryVariable } from '../analysis/scope.js';
+import { isOrdinaryVariable, rootOf } from '../analysis/scope.js';
 import {
   ARRAY,
   FLOAT,
@@ -13,7 +13,7 @@ import {
   STRING,
 } from '../analysis/static-type.js';
 import type { Binary, CompoundAssign, Expression, Update } from '../syntax/tree.js';
-import { lowerAssigned, plainLocal, rootOf } from './assignments.js';
+import { lowerAssigned, plainLocal } from './assignments.js';
 import { asString, held, unboxed } from './coercions.js';
 import { NOISY } from './concatenation.js';
 import type { Context } from './context.js';
