@@ -11,7 +11,7 @@ import { upToNullByte } from './text.js';
 import { int, INT_MAX, INT_MIN, isInt, isNumber, numberOf, type Int, type Value } from './value.js';
 
 export function toBool(value: Value | undefined): boolean {
-  return typeof value === 'boolean' ? value : otherToBool(value);
+  return value === true || (value !== false && otherToBool(value) === true);
 }
 
 function otherToBool(value: Value | undefined): boolean {
