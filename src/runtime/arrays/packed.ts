@@ -10,7 +10,34 @@ let blanks: unknown[] | undefined;
 
 /** An array of at most `MOST_BLANKS`, to be filled with values of any type. */
 export function blankSlots<Item>(length: number): Item[] {
-  return (blanks ??= [...new Array(MOST_BLANKS)]).slice(0, length) as Item[];
+  return (fewBlanks(length) ?? (blanks ??= [...new Array(MOST_BLANKS)]).slice(0, length)) as Item[];
+}
+
+/** V8 makes a rest parameter in place, where `slice` is a call. */
+function fewBlanks(length: number, _?: undefined): unknown[] | undefined {
+  switch (length) {
+    case 1:
+      return rest(_);
+    case 2:
+      return rest(_, _);
+    case 3:
+      return rest(_, _, _);
+    case 4:
+      return rest(_, _, _, _);
+    case 5:
+      return rest(_, _, _, _, _);
+    case 6:
+      return rest(_, _, _, _, _, _);
+    case 7:
+      return rest(_, _, _, _, _, _, _);
+    case 8:
+      return rest(_, _, _, _, _, _, _, _);
+  }
+  return undefined;
+}
+
+function rest(...items: unknown[]): unknown[] {
+  return items;
 }
 
 /** `concat` takes longer to start than this takes to copy a few items. */
