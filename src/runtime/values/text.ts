@@ -36,6 +36,11 @@ export function firstByte(text: string): number {
   return text.length === 0 ? 0 : text.charCodeAt(0);
 }
 
+/** The same text as a property name: the kind of string that compares fastest, and keeps no longer one alive. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: 0 })[0];
+}
+
 /** As much of the text as C sees. */
 export function upToNullByte(text: string): string {
   const end = text.indexOf('\0');

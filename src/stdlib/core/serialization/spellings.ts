@@ -1,5 +1,5 @@
 /** Names that serialized text repeats. Finding one in place saves making a string and hashing it. */
-import { perRealm, type KeyTable } from '../../../runtime/index.js';
+import { interned, perRealm, type KeyTable } from '../../../runtime/index.js';
 import { read32 } from '../../hash/words.js';
 import type { ByteView } from '../../strings/byte-views.js';
 import type { Layout } from './layouts.js';
@@ -44,9 +44,7 @@ export class Spellings {
     const index = Math.imul(hash, 0x9e3779b1) >>> (32 - TABLE_BITS);
     const known = this.table[index];
     if (known?.text.length === length && known.occursAt(view, start)) return known;
-    // A slice would keep the whole text alive, and a property name is the kind of string that compares fastest.
-    const [name] = Object.keys({ [text.slice(start, start + length)]: 0 });
-    return (this.table[index] = new Spelling(name));
+    return (this.table[index] = new Spelling(interned(text.slice(start, start + length))));
   }
 }
 
