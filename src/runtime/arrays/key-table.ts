@@ -69,7 +69,8 @@ export class KeyTable {
     }
     if (keys.length > SCAN_LIMIT)
       return isInt32(key) ? (this.ints ??= new IntIndex(keys)).find(key) : this.lookUp(key);
-    if (typeof key !== 'string') return positionOfInt(keys, key);
+    if (typeof key !== 'string')
+      return typeof key === 'number' ? positionOfInt(keys, key) : keys.indexOf(key);
     for (let position = 0; position < keys.length; position++) {
       const other = keys[position];
       if (typeof other === 'string' && other === key) return position;
@@ -200,7 +201,10 @@ function countsFrom(first: number, keys: (Key | undefined)[]): boolean {
 }
 
 /** V8 inlines this, where `indexOf` is a call. */
-function positionOfInt(keys: (Key | undefined)[], key: Key): number {
-  for (let position = 0; position < keys.length; position++) if (keys[position] === key) return position;
+function positionOfInt(keys: (Key | undefined)[], key: number): number {
+  for (let position = 0; position < keys.length; position++) {
+    const other = keys[position];
+    if (typeof other === 'number' && other === key) return position;
+  }
   return -1;
 }
