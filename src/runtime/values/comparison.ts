@@ -172,6 +172,10 @@ function compareProperties(left: PhpObject, right: PhpObject): number {
 export function compareArrays(left: PhpArray, right: PhpArray): number {
   if (left === right) return 0;
   if (left.size !== right.size) return order(left.size, right.size);
+  // Tuples, as in a heap or a sort by several keys, are mostly settled by their first number.
+  const a = left.table === null && left.slots[0];
+  const b = right.table === null && right.slots[0];
+  if (typeof a === 'number' && typeof b === 'number' && a !== b) return order(a, b);
   return nested(left, right, compareElements);
 }
 
