@@ -112,14 +112,18 @@ export function isCallable(value: Value): boolean {
 /** A callback as PHP's functions take it, or the reason why it is none. */
 export function resolveCallable(value: Value): Callable | string {
   if (value instanceof Closure) return value;
-  return globalThis.PHLOWER_CLASSLESS ? resolveFunction(value) : resolveOther(value);
+  return globalThis.PHLOWER_CLASSLESS ? resolveWithoutClasses(value) : resolveOther(value);
 }
 
-function resolveFunction(value: Value): Callable | string {
-  if (typeof value !== 'string') return value instanceof PhpArray ? NO_METHODS : 'no array or string given';
-  const routine = findFunction(value);
+function resolveWithoutClasses(value: Value): Callable | string {
+  if (typeof value === 'string') return resolveFunction(value);
+  return value instanceof PhpArray ? NO_METHODS : 'no array or string given';
+}
+
+function resolveFunction(name: string): Callable | string {
+  const routine = findFunction(name);
   return routine === undefined
-    ? `function "${value}" not found or invalid function name`
+    ? `function "${name}" not found or invalid function name`
     : bindRoutine(routine, null);
 }
 
@@ -199,10 +203,10 @@ function resolveMethod(
     : resolveClassMethod(phpClass, name, scope, object);
   const found = method ?? findMethod(phpClass, name);
   if (found === undefined) return `class ${phpClass.displayName} does not have a method "${name}"`;
-  const label = `${phpClass.displayName}::${found.name}()`;
-  if (found.flags & Modifier.abstract) return `cannot call abstract method ${label}`;
+  const label = (): string => `${phpClass.displayName}::${found.name}()`;
+  if (found.flags & Modifier.abstract) return `cannot call abstract method ${label()}`;
   if (object === null && !(found.flags & Modifier.static))
-    return `non-static method ${label} cannot be called statically`;
-  if (method === undefined) return `cannot access ${visibilityName(found.flags)} method ${label}`;
+    return `non-static method ${label()} cannot be called statically`;
+  if (method === undefined) return `cannot access ${visibilityName(found.flags)} method ${label()}`;
   return bindRoutine(method, self);
 }

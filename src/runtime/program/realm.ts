@@ -58,7 +58,7 @@ export class Realm {
   onClassDeclared: ((phpClass: PhpClass) => void) | null = null;
   /** The first three are the standard streams. */
   lastResourceId = 4;
-  readonly extensionState = new Map<object, unknown>();
+  readonly extensionState: unknown[] = [];
   readonly rootFrame = new Frame(null, new Routine('()'));
 
   constructor(readonly host: Host) {
@@ -107,14 +107,12 @@ function activate(target: Realm, top: Frame): void {
   switchFrame(top);
 }
 
+let stateSlots = 0;
+
 /** State that an extension keeps for each realm, made when that realm first asks for it. */
 export function perRealm<State>(create: () => State): () => State {
-  return () => {
-    const states = realm.extensionState;
-    let state = states.get(create) as State | undefined;
-    if (state === undefined) states.set(create, (state = create()));
-    return state;
-  };
+  let slot: number | undefined;
+  return () => (realm.extensionState[(slot ??= stateSlots++)] ??= create()) as State;
 }
 
 /** `perRealm`, for state that holds PHP values. Counted lifetimes read it again after each use. */
