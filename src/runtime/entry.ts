@@ -244,7 +244,6 @@ export { decrement, decremented, increment, incremented } from './values/increme
 export {
   Ref,
   abandoning,
-  alias,
   created,
   elementValue,
   hold,
@@ -279,3 +278,5 @@ export { abandoningCallback, abandoningClosure } from './functions/spent-closure
 export { updatedValue } from './objects/shared-updates.js';
 export { resultForProperty } from './objects/failed-updates.js';
 export { memberMemo } from './objects/member-memo.js';
+export { alias, unlessLent } from './functions/lent-variables.js';
+export { memoized } from './values/memoized.js';

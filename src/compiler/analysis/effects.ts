@@ -95,8 +95,12 @@ export class Effects {
   private reaches(node: Expression, source: Expression): boolean {
     const effects = this.of(node);
     const local = isOrdinaryVariable(source) ? this.scope.local(source.name) : undefined;
-    if (local?.storage === 'plain')
-      return (local.isLent || (effects & WRITES) !== 0) && mentions(node, local.name);
+    if (local?.storage === 'plain') {
+      // A callee may have kept a reference to it.
+      const mayBeShared = local.lentFrom < (this.scope.hasGoto ? Infinity : node.span.end);
+      if (mayBeShared && effects & (CALLS | SHARED_WRITES)) return true;
+      return (effects & WRITES) !== 0 && mentions(node, local.name);
+    }
     // A call may have given back the array of a plain variable.
     if (effects & (CALLS | SHARED_WRITES) || (effects & UNITES && (isCall(source) || source.kind === 'pipe')))
       return true;

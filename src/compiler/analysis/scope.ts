@@ -50,8 +50,10 @@ export class Local {
   /** Something else may share its storage. */
   isAliased = false;
   isCapturedByReference = false;
-  /** It is given to a callee that may turn out to take it by reference. */
-  isLent = false;
+  /** From this offset in the source on, it has been given to a callee that may turn out to take it by reference. */
+  lentFrom = Infinity;
+  /** Compiled code may be given a reference to it, and may keep that. */
+  mayBeKept = false;
   /** The name is moved to another box, or its box is bound into a container. */
   isRebound = false;
   isUnset = false;
@@ -86,6 +88,10 @@ export class Local {
     readonly name: string,
     readonly index: number,
   ) {}
+
+  get isLent(): boolean {
+    return this.lentFrom < Infinity;
+  }
 
   /** Whether a closure that is assigned to it is gone when the function returns. */
   get isConfined(): boolean {

@@ -1,5 +1,5 @@
 /** Finds how each variable of a scope is used: what is written to it, and what may alias it. */
-import type { BinaryOperator, Closure, Expression, Node, Parameter } from '../syntax/tree.js';
+import type { BinaryOperator, Closure, Expression, Node, Parameter, Variable } from '../syntax/tree.js';
 import { forEachChild } from '../syntax/walk.js';
 import { forgetsArgument } from './callbacks.js';
 import {
@@ -187,10 +187,16 @@ class UseFinder {
       if (builtin !== '' && forgetsArgument(node, position, scope)) this.called(value);
       if (builtin === '' && isOrdinaryVariable(value)) this.passed(scope.local(value.name));
       if (passing === 'value') return;
-      if (passing !== 'unknown' || !isOrdinaryVariable(value)) return this.referenced(value);
-      scope.local(value.name).isLent = true;
-      this.written(value, MIXED);
+      if (builtin === '' && isOrdinaryVariable(value)) scope.local(value.name).mayBeKept = true;
+      if (passing === 'unknown' && isOrdinaryVariable(value)) this.lent(value);
+      else this.referenced(value);
     });
+  }
+
+  private lent(node: Variable): void {
+    const local = this.scope.local(node.name);
+    local.lentFrom = Math.min(local.lentFrom, this.loopDepth > 0 ? 0 : node.span.start);
+    this.written(node, MIXED);
   }
 
   private operation(operator: BinaryOperator, left: Expression, right: Expression): void {

@@ -25,7 +25,7 @@ import { lowerBody } from './statements.js';
 import { nameTable, remainingDeclarations, workingVariables } from './variables.js';
 
 /** The version of the runtime's contract that this compiler writes. */
-const FORMAT = 4;
+const FORMAT = 5;
 
 export function lowerModule(module: ModuleContext, program: Program): t.Program {
   const { options, survey, reporter } = module;

@@ -79,15 +79,25 @@ export function lowerVariable(context: Context, node: Variable): Js {
 
 /** Whether the function gives back the variable's count on an array or a box. */
 export function isReleased(local: Local): boolean {
-  if (local.storage === 'boxed') return local.isRebound || local.parameter?.byReference === true;
+  if (local.storage === 'boxed')
+    return (
+      local.isRebound ||
+      local.parameter?.byReference === true ||
+      (local.mayBeKept && local.capture !== 'reference')
+    );
   return local.storage === 'plain' && local.releasesArray;
 }
 
 export function releasedLocals(context: Context): Js[] {
   return [...context.mentioned].flatMap((local) => [
     ...(mayLeaveReferences(context, local) ? [contentOfLastBox(context, local)] : []),
-    ...(isReleased(local) ? [nameOf(context, local)] : []),
+    ...(isReleased(local) ? [releasedValue(context, local)] : []),
   ]);
+}
+
+function releasedValue(context: Context, local: Local): Js {
+  const name = nameOf(context, local);
+  return local.storage === 'plain' && local.isLent ? context.call('unlessLent', name) : name;
 }
 
 /** Whether an array in the variable's own box could keep elements of another array bound after the function has returned. */

@@ -27,6 +27,8 @@ const THIRD = 4;
 const REST = 8;
 /** Times those three: it is a reference whose parameter stays bound to it. A `return` lets go of that itself. */
 const BOUND = 16;
+/** It has made an `alias` of one of its variables. */
+export const LENDS = 128;
 
 export class Frame {
   callee: Frame | null = null;
@@ -185,11 +187,13 @@ export function releasing<Result>(result: Result, local: Argument): Result {
 
 /** `releasing`, for a parameter. The frame counts what was passed, and the variable only an array that replaced it. */
 export function releasingCopy<Result>(result: Result, parameter: Argument): Result {
-  if (!elementsMayBeReferences) return result;
+  return !elementsMayBeReferences || wasPassed(parameter) ? result : releasing(result, parameter);
+}
+
+/** Whether `value` is one of the arguments of the running call. */
+export function wasPassed(value: Argument): boolean {
   const { first, second, third, rest } = stack.top;
-  const wasPassed =
-    parameter === first || parameter === second || parameter === third || rest?.includes(parameter);
-  return wasPassed ? result : releasing(result, parameter);
+  return value === first || value === second || value === third || rest?.includes(value) === true;
 }
 
 /** Notes the line that is about to run. */

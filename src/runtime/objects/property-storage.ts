@@ -6,7 +6,7 @@ import { error } from '../errors/throwing.js';
 import { callForReference } from '../functions/reference-results.js';
 import type { Routine } from '../functions/routine.js';
 import { observer } from '../lifetimes/observer.js';
-import { alias, dereference, Ref, share, temporaryReference } from '../values/reference.js';
+import { Alias, dereference, Ref, share, temporaryReference } from '../values/reference.js';
 import { type Value } from '../values/value.js';
 import type { Property } from './class.js';
 import { Modifier } from './modifiers.js';
@@ -216,7 +216,7 @@ export function borrowProperty(self: PhpObject, name: string, key: string): Ref 
   const fields = membersOf(self);
   const reference = (): Ref => propertyReference(self, name);
   return fields[key] instanceof PhpArray
-    ? alias(
+    ? new Alias(
         () => fields[key] ?? reference().value,
         (value) => (fields[key] === undefined ? (reference().value = value) : (fields[key] = value)),
       )

@@ -14,7 +14,7 @@ import { inRealm, Realm, realm } from './realm.js';
 import type { Scope } from './scope.js';
 
 /** The version of the contract between compiled modules and this runtime. */
-export const FORMAT = 4;
+export const FORMAT = 5;
 
 export interface ScriptHeader {
   readonly format: number;

@@ -158,7 +158,7 @@ export function copySlot(slot: Slot): Slot {
 }
 
 /** A reference to storage that is not a box. That storage keeps its own count on what it held. */
-class Alias extends Ref {
+export class Alias extends Ref {
   constructor(
     private readonly read: () => Value | undefined,
     private readonly write: (value: Value) => void,
@@ -174,9 +174,4 @@ class Alias extends Ref {
     this.write(hold(this.constraint === null ? value : this.constraint.admit(value, this.value)));
     observer?.changed(this);
   }
-}
-
-/** A reference to a plain JS variable, made only when a callee turns out to take it by reference. */
-export function alias(read: () => Value | undefined, write: (value: Value) => void): Ref {
-  return new Alias(read, write);
 }
