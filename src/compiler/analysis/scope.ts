@@ -132,6 +132,8 @@ export class Scope implements Surroundings {
   readonly unsureReads = new Set<Variable>();
   /** The elements that a reference may be taken to, which creates them. */
   readonly referencedElements = new Set<Node>();
+  /** The expressions whose value is used as the name of a method, directly or through a variable. */
+  readonly methodNames = new Set<Definition>();
   readonly statics: StaticVariable[] = [];
   /** The scopes of the closures that it creates. */
   readonly closures = new Map<FunctionNode, Scope>();

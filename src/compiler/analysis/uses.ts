@@ -173,6 +173,8 @@ class UseFinder {
       this.onlyCalled(node.callee);
       this.called(node.callee);
     }
+    if (node.kind === 'methodCall' && typeof node.name !== 'string') this.namesMethod(node.name);
+    if (builtin === 'method_exists' && node.arguments.length === 2) this.namesMethod(node.arguments[1].value);
     scope.runsOften ||= callsItself(node, scope);
     scope.usesArguments ||= ARGUMENT_READERS.has(builtin);
     if (node.kind === 'call' && node.callee.kind === 'closure' && !node.firstClass)
@@ -191,6 +193,11 @@ class UseFinder {
       if (passing === 'unknown' && isOrdinaryVariable(value)) this.lent(value);
       else this.referenced(value);
     });
+  }
+
+  private namesMethod(node: Expression): void {
+    const { scope } = this;
+    scope.methodNames.add((isOrdinaryVariable(node) && scope.local(node.name).definitions.at(-1)) || node);
   }
 
   private lent(node: Variable): void {

@@ -3,6 +3,7 @@ import { mayRefuseDiscard } from '../analysis/discards.js';
 import { isOrdinaryVariable } from '../analysis/scope.js';
 import { ARRAY, OBJECT } from '../analysis/static-type.js';
 import type { Cast, Expression, NodeOfKind } from '../syntax/tree.js';
+import { abandoningLiterals, keptArgument } from './abandoned-operands.js';
 import { lowerArray } from './array-literals.js';
 import { lowerAssign, lowerAssignReference, lowerCoalesceAssign } from './assignments.js';
 import { droppingReferences, returningReferences } from './borrowed-references.js';
@@ -15,6 +16,7 @@ import { lowerInterpolation } from './concatenation.js';
 import { lowerConstant, lowerMagicConstant } from './constants.js';
 import type { Context } from './context.js';
 import { lowerYield, lowerYieldFrom } from './generators.js';
+import { rememberingName } from './joined-names.js';
 import { locate } from './locations.js';
 import { literal, sequence, type Js } from './nodes.js';
 import { onOperandLine } from './operation-lines.js';
@@ -29,7 +31,6 @@ import {
   lowerProperty,
   lowerStaticProperty,
 } from './reads.js';
-import { abandoningLiterals, keptArgument } from './temporary-arrays.js';
 import { lowerCompoundAssign, lowerUpdate } from './updates.js';
 import { lowerVariable, nameTable } from './variables.js';
 
@@ -41,7 +42,7 @@ const HANDLERS: Handlers = {
   literal: (_, node) => literal(node.value),
   int: (_, node) => literal(node.value),
   float: (context, node) => floatLiteral(context, node.value),
-  interpolation: lowerInterpolation,
+  interpolation: (context, node) => rememberingName(context, node, lowerInterpolation(context, node)),
   shell: (context, node) => context.module.reporter.unsupported('the backtick operator', node.span),
   array: lowerArray,
   list: (context, node) =>
@@ -61,7 +62,7 @@ const HANDLERS: Handlers = {
   new: (context, node) => abandoningLiterals(context, node, lowerNew),
   closure: lowerClosure,
   unary: lowerUnary,
-  binary: lowerBinary,
+  binary: (context, node) => rememberingName(context, node, lowerBinary(context, node)),
   logical: lowerLogical,
   coalesce: lowerCoalesce,
   conditional: lowerConditional,

@@ -7,9 +7,7 @@ import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
 import type { Expression, ListPattern } from '../syntax/tree.js';
 import type { Context } from './context.js';
-import type { Helper } from './module-context.js';
-import { assign, literal, type Js } from './nodes.js';
-import { spentClosures } from './spent-closures.js';
+import { literal, type Js } from './nodes.js';
 import { isReleased, nameOf } from './variables.js';
 
 /** Whether `node` is storage whose array may be written to. */
@@ -45,26 +43,6 @@ export function callsCompiledCode(context: Context, node: Expression): boolean {
 export function abandonedArguments(context: Context, node: Invocation): Expression[] {
   const literals = node.arguments.map(({ value }) => value).filter((value) => gathersArrays(context, value));
   return literals.length > 0 && callsCompiledCode(context, node) ? literals : [];
-}
-
-/** Lowers a call, which then lets go of the array literals and the closures that it was given. */
-export function abandoningLiterals<Node extends Invocation>(
-  context: Context,
-  node: Node,
-  lowerCall: (context: Context, node: Node) => Js,
-): Js {
-  const literals: [Expression, Helper][] = spentClosures(context, node);
-  for (const argument of abandonedArguments(context, node)) literals.push([argument, 'abandoning']);
-  for (const [operand] of literals) context.keptArguments.set(operand, context.temporary());
-  return literals.reduce<Js>(
-    (call, [operand, helper]) => context.call(helper, call, context.keptArguments.get(operand)!),
-    lowerCall(context, node),
-  );
-}
-
-export function keptArgument(context: Context, node: Expression, value: Js): Js {
-  const temporary = context.keptArguments.get(node);
-  return temporary === undefined ? value : assign(temporary, value);
 }
 
 /** What follows `[$list, $count] = f()`, where `source` is the result of the call. */
