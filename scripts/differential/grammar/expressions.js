@@ -67,6 +67,7 @@ export const EXPRESSIONS = {
     '(new Runner§)->apply(#mapper, #int)',
     '(new Runner§)->keep(#mapper, #int)',
     '(new Runner§)->again(#int)',
+    'Keeper§::change()',
     '#editorVariable(#listPlace)',
     '#object->count',
     where(({ mayYield }) => mayYield, '((yield #int) ?? 1)'),

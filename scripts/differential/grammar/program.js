@@ -19,6 +19,7 @@ const GRAMMAR = {
     /#mixed/,
     /&#|unset|[mM]apper|editor/,
     /Place.*=|#step/,
+    /Keeper|#listVariable/,
   ],
   limits: [
     {
@@ -67,6 +68,13 @@ const RUNNER = `class Runner§ { static $kept;
 function apply($f, $i) { return $f($i); }
 function keep($f, $i) { $result = $f($i); self::$kept = $f; return $result; }
 function again($i) { [$f, self::$kept] = [self::$kept, null]; return $f ? $f($i) : $i; } }
+`;
+
+/** Keeps references to variables that were passed through calls that the compiler cannot follow. */
+const KEEPER = `class Keeper§ { static $list = [], $int = 0;
+function keepList(&$list) { self::$list = &$list; }
+function keepInt(&$int) { self::$int = &$int; }
+static function change() { self::$list[] = ++self::$int; return 1; } }
 `;
 
 /** Only those that `code` names. */
@@ -121,6 +129,7 @@ export function generateProgram(seed) {
     `<?php${random.chance(0.1) ? ' declare(strict_types=1);' : ''}\n`,
     prelude(random.pick(TRACE_READS)),
     code.includes('Runner§') ? RUNNER : [],
+    code.includes('Keeper§') ? KEEPER : [],
     /Box§|Crate§/.test(code) ? box : [],
     functions,
     main,

@@ -182,6 +182,9 @@ export const STATEMENTS = {
     '#listPlace[] = &#intPlace',
     ...SORTS.map(bindResult),
     '[#intVariable, &#intVariable] = #listPlace',
+    '(new Keeper§)->keepList(#listVariable)',
+    '(new Keeper§)->keepInt(#intVariable)',
+    '#listVariable = Keeper§::$list;\nKeeper§::change()',
   ],
   invocation: ['#int', call(), call(), call(), '#editorVariable(#listPlace)', 'show§(#mapperVariable(#int))'],
   leaving: [
