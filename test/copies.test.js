@@ -9,6 +9,8 @@ function size($array) { return count($array); }
 function renamed($array) { $other = $array; return size($other); }
 function orDefault($array) { $array = $array ?: [1]; return size($array); }
 function paired($array) { return [$array, 1]; }
+function wrapped(array $array) { return size(['items' => $array]); }
+function wrappedFirst(array $array) { $context = ['items' => $array]; return count($context['items']); }
 function gathered(...$arrays) { return count($arrays); }
 function apply(?callable $f) { return $f === null ? 0 : $f(); }
 function applyAt($depth, $f) { return $depth > 0 ? applyAt($depth - 1, $f) : apply($f); }
@@ -36,6 +38,9 @@ test.each([
   'renamed($a);',
   'orDefault($a);',
   'gathered($a);',
+  'wrapped($a);',
+  'wrappedFirst($a);',
+  '[, $one] = paired($a);',
   'size(["items" => $a]);',
   'size(...[$a]);',
   'size(compact("a"));',

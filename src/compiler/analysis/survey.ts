@@ -28,6 +28,8 @@ export const OFFSET_READERS: ReadonlySet<string> = new Set([
   'rtrim',
 ]);
 
+const DEEPEST_PLACE = 4;
+
 export class Survey {
   strict = false;
   /** Whether it has `include` or `eval`. */
@@ -226,15 +228,14 @@ export class Survey {
   }
 }
 
-/** The same for the properties of one name, and for the elements of those or of a variable. */
+/** The same for the properties of one name, and for the elements at one depth of those or of a variable. */
 function placeName(node: Expression): string | undefined {
-  const owner = node.kind === 'element' ? node.base : node;
+  let [owner, depth] = [node, 0];
+  for (; owner.kind === 'element' && depth < DEEPEST_PLACE; depth++) owner = owner.base;
   const isNamed =
-    owner.kind === 'property' ||
-    owner.kind === 'staticProperty' ||
-    (owner.kind === 'variable' && owner !== node);
-  if (!isNamed || typeof owner.name !== 'string') return undefined;
-  return owner === node ? owner.name : `${owner.name}[]`;
+    owner.kind === 'property' || owner.kind === 'staticProperty' || (owner.kind === 'variable' && depth > 0);
+  const name = isNamed && 'name' in owner ? owner.name : undefined;
+  return typeof name === 'string' ? name + '[]'.repeat(depth) : undefined;
 }
 
 export function bindsElement(node: Node): boolean {

@@ -110,7 +110,7 @@ export class Context {
   readonly mentioned = new Set<Local>();
   readonly declared = new Set<Local>();
   /** The `return` statements, which get their `leave` once the function is known to have a frame. */
-  readonly exits: { statement: t.ReturnStatement; released: Js[] }[] = [];
+  readonly exits: { statement: t.ReturnStatement; released: Js[]; abandoned?: Js }[] = [];
   readonly yields: { node: t.YieldExpression; isUsed: boolean }[] = [];
   /** The temporaries that array literals and closures stay in until their call returns. */
   readonly keptArguments = new Map<Expression, Js>();

@@ -22,7 +22,7 @@ import {
 } from './nodes.js';
 import { endingOn, operationLine } from './operation-lines.js';
 import { afterWarning, lowerReference } from './places.js';
-import { abandoningVariadic } from './temporary-arrays.js';
+import { gatheringVariable } from './temporary-arrays.js';
 import { isAdmitted, typeTest } from './type-tests.js';
 import { isReleased, nameOf, nameTable, releasedLocals } from './variables.js';
 
@@ -122,7 +122,12 @@ export function exit(context: Context, result: Js): JsStatement {
   const statement = returning(
     isDynamic && node !== undefined ? context.call('closeScope', value, nameTable(context)) : value,
   );
-  if (!context.scope.isGenerator) context.exits.push({ statement, released: releasedLocals(context) });
+  if (!context.scope.isGenerator)
+    context.exits.push({
+      statement,
+      released: releasedLocals(context),
+      abandoned: gatheringVariable(context),
+    });
   return statement;
 }
 
@@ -164,7 +169,7 @@ function editedParameters({ scope }: Context): Local[] {
 /** Makes each `return` end the frame. */
 export function leaveAtExits(context: Context, holdsArguments: boolean): void {
   const copies = editedParameters(context).map((local) => nameOf(context, local));
-  for (const { statement, released } of context.exits) {
+  for (const { statement, released, abandoned } of context.exits) {
     const value = copies.reduce<Js>(
       (inner, copy) => context.call('releasingCopy', inner, copy),
       statement.argument!,
@@ -175,6 +180,6 @@ export function leaveAtExits(context: Context, holdsArguments: boolean): void {
       released.length > 2
         ? context.call('leaveReleasing', value, ...released)
         : context.call(holdsArguments ? 'leave' : 'popFrame', releasing());
-    statement.argument = abandoningVariadic(context, left);
+    statement.argument = abandoned ? context.call('abandoning', left, abandoned) : left;
   }
 }

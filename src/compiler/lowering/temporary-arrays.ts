@@ -3,7 +3,7 @@
  * copies it. So `render(['items' => $items]); $items[] = 1;` in a loop would be quadratic.
  */
 import { calledBuiltin, type Invocation } from '../analysis/callees.js';
-import { isCall, isOrdinaryVariable } from '../analysis/scope.js';
+import { isCall, isExpression, isOrdinaryVariable, type Local } from '../analysis/scope.js';
 import { ARRAY, mayBe } from '../analysis/static-type.js';
 import type { Expression, ListPattern } from '../syntax/tree.js';
 import type { Context } from './context.js';
@@ -14,8 +14,9 @@ import { isReleased, nameOf } from './variables.js';
 function mayBeEdited(context: Context, node: Expression): boolean {
   if (!mayBe(context.typeOf(node), ARRAY)) return false;
   if (isOrdinaryVariable(node)) {
-    const { isEdited, isAliased } = context.scope.local(node.name);
-    return isEdited || isAliased;
+    const { isEdited, isAliased, parameter, type } = context.scope.local(node.name);
+    // The caller may go on to edit what it passed.
+    return isEdited || isAliased || (parameter?.type !== undefined && type.kinds === ARRAY);
   }
   return node.kind !== 'element' && context.module.survey.isIndexed(node);
 }
@@ -55,16 +56,22 @@ export function afterDestructuring(
   const takesArray = pattern.items.some(
     (item) => item !== null && item.value.kind !== 'list' && mayBeEdited(context, item.value),
   );
-  return takesArray && callsCompiledCode(context, value)
+  const givesArray =
+    'arguments' in value && value.arguments.some((argument) => mayBeEdited(context, argument.value));
+  return (takesArray || givesArray) && callsCompiledCode(context, value)
     ? [context.call('abandoning', literal(null), source)]
     : [];
 }
 
-/** `result`, after which the function has released its variables. */
-export function abandoningVariadic(context: Context, result: Js): Js {
-  const last = context.scope.node?.parameters.at(-1);
-  const local = last?.variadic ? context.scope.local(last.name) : undefined;
-  return local && isReleased(local) && !context.lifetimes
-    ? context.call('abandoning', result, nameOf(context, local))
-    : result;
+/**
+ * The variable whose array, once a `return` here has released it, may be all that keeps other arrays shared. Two
+ * could hold the same array, which must not be abandoned twice.
+ */
+export function gatheringVariable(context: Context): Js | undefined {
+  const gathers = ({ parameter, definitions }: Local): boolean =>
+    parameter?.variadic ?? definitions.some((each) => isExpression(each) && gathersArrays(context, each));
+  const local = [...context.mentioned].find(
+    (each) => each.storage === 'plain' && isReleased(each) && gathers(each),
+  );
+  return local && !context.lifetimes ? nameOf(context, local) : undefined;
 }
