@@ -46,6 +46,7 @@ export * from './objects/enums.js';
 export * from './objects/instantiation.js';
 export * from './objects/interfaces.js';
 export * from './objects/iteration.js';
+export { iteratorOf } from './objects/iterators.js';
 export * from './objects/linking.js';
 export * from './objects/lookup.js';
 export * from './objects/member-keys.js';

@@ -1,8 +1,12 @@
 /** The classes and interfaces that the language itself knows. `: ~type` is a tentative return type. */
 import { builtinClass } from './builtin-class.js';
+import { traverseWith } from './iteration.js';
+import { iteratorCursor, iteratorReferenceCursor } from './iterators.js';
 import { methodKeys } from './methods.js';
 
-export const TraversableClass = builtinClass('interface Traversable', () => ({}));
+export const TraversableClass = builtinClass('interface Traversable', () => ({
+  complete: () => traverseWith(iteratorCursor, iteratorReferenceCursor),
+}));
 
 export const IteratorClass = builtinClass('interface Iterator', () => ({
   implements: [TraversableClass],
