@@ -79,7 +79,7 @@ function front(name, definition, runtime) {
 }
 
 /** The test that an argument passes as it is, and what the body then receives. */
-function slot(variable, parameter, kinds, omitted, { ArgumentKind, isOnly, Kind }) {
+function slot(variable, parameter, kinds, omitted, { ArgumentKind, classMarkKey, isOnly, Kind }) {
   if (
     parameter.byReference &&
     !parameter.prefersReference &&
@@ -102,6 +102,7 @@ function slot(variable, parameter, kinds, omitted, { ArgumentKind, isOnly, Kind 
         has(Kind.null) && `${variable} === null`,
         has(Kind.array) && `${variable} instanceof PhpArray`,
         has(Kind.object) && `${variable} instanceof PhpObject`,
+        ...classNames(parameter).map((name) => `${variable}?.${classMarkKey(name.toLowerCase())} === true`),
         has(ArgumentKind.closure) && `${variable} instanceof Closure`,
         has(ArgumentKind.box) && `passedBox(${variable})`,
       ].filter(Boolean);
@@ -116,4 +117,9 @@ function slot(variable, parameter, kinds, omitted, { ArgumentKind, isOnly, Kind 
     test: tests.join(' || '),
     value: isDefaulted ? `${variable} === undefined ? ${JSON.stringify(omitted)} : ${given}` : given,
   };
+}
+
+/** The classes whose instances a parameter takes by value as they are. */
+function classNames({ type, byReference }) {
+  return byReference ? [] : (type?.classes ?? []).filter((names) => names.length === 1).flat();
 }
