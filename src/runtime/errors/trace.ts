@@ -1,6 +1,6 @@
 import { PhpArray } from '../arrays/array.js';
 import { shape, type KeyTable } from '../arrays/key-table.js';
-import { listOf, record } from '../arrays/literals.js';
+import { listOf, record, recordWith } from '../arrays/literals.js';
 import {
   CONSTANT_EXPRESSION,
   frameArguments,
@@ -14,6 +14,7 @@ import { membersOf, PhpObject } from '../objects/object.js';
 import { realm } from '../program/realm.js';
 import { formatFloat } from '../values/float-format.js';
 import { toString } from '../values/conversion.js';
+import { hold } from '../values/reference.js';
 import { upToNullByte } from '../values/text.js';
 import { isFloat, isInt, numberOf, type Numeric, type Value } from '../values/value.js';
 import { warn } from './reporting.js';
@@ -28,10 +29,11 @@ export interface TraceOptions {
 
 /** The array of `debug_backtrace` and `getTrace`. */
 export function backtrace(options: TraceOptions = {}): PhpArray {
-  const { from = stack.top, limit = 0 } = options;
+  const { from = stack.top, limit = 0, objects = false } = options;
+  const hasArguments = options.arguments ?? !+(realm.ini.get('zend.exception_ignore_args') ?? 0);
   const trace = new PhpArray();
   for (let call = from; call.caller !== null && (limit === 0 || trace.size < limit); call = call.caller) {
-    if (isShown(call, call === from)) trace.push(traceEntry(call, options, trace.size === 0));
+    if (isShown(call, call === from)) trace.push(traceEntry(call, objects, hasArguments, trace.size === 0));
   }
   return trace;
 }
@@ -63,7 +65,7 @@ function visibleCaller(call: Frame): Frame {
   return caller.routine.file === null && caller.routine.name === '__invoke' ? caller.caller! : caller;
 }
 
-function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpArray {
+function traceEntry(call: Frame, hasObject: boolean, hasArguments: boolean, isFirst: boolean): PhpArray {
   const { routine, line } = visibleCaller(call);
   const [file, name] = [routine.file?.path, call.routine.name];
   const place = file === undefined ? undefined : line;
@@ -75,30 +77,35 @@ function traceEntry(call: Frame, options: TraceOptions, isFirst: boolean): PhpAr
   const scope = scopeOf(call);
   const self = scope && selfOf(call);
   const object = self instanceof PhpObject ? self : undefined;
-  const hasArguments = options.arguments ?? !+(realm.ini.get('zend.exception_ignore_args') ?? 0);
-  return entryOf([
-    file,
-    place,
-    name,
-    scope?.name,
-    options.objects ? object : undefined,
-    scope === null ? undefined : object ? '->' : '::',
-    hasArguments ? tracedArguments(call) : undefined,
-  ]);
+  const type = scope === null ? undefined : object ? '->' : '::';
+  const passed = hasArguments ? tracedArguments(call) : undefined;
+  // Every exception makes a usual entry for each running call.
+  if (globalThis.PHLOWER_CLASSLESS || file === undefined || passed === undefined || hasObject)
+    return entryOf([file, place, name, scope?.name, hasObject ? object : undefined, type, passed]);
+  else
+    return scope === null
+      ? recordWith(entryShape(FUNCTION_KEYS), file, line, name, hold(passed))
+      : recordWith(entryShape(METHOD_KEYS), file, line, name, scope.name, type!, hold(passed));
 }
 
 const ENTRY_KEYS = ['file', 'line', 'function', 'class', 'object', 'type', 'args'];
 /** By which of those keys an entry has, one bit for each. */
 const entryShapes: KeyTable[] = [];
+const FUNCTION_KEYS = 0b1000111;
+const METHOD_KEYS = 0b1101111;
 
 /** `values` has one for each of `ENTRY_KEYS`, or `undefined` to leave the key out. */
 function entryOf(values: (Value | undefined)[]): PhpArray {
   let present = 0;
   for (let index = 0; index < values.length; index++) if (values[index] !== undefined) present |= 1 << index;
   return record(
-    (entryShapes[present] ??= shape(ENTRY_KEYS.filter((_, index) => values[index] !== undefined))),
+    entryShape(present),
     values.filter((value) => value !== undefined),
   );
+}
+
+function entryShape(present: number): KeyTable {
+  return (entryShapes[present] ??= shape(ENTRY_KEYS.filter((_, index) => (present >> index) & 1)));
 }
 
 /** A program with classes can put any array in an exception, so nothing in `trace` is then taken on trust. */

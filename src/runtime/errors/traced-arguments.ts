@@ -12,10 +12,15 @@ import { dereference } from '../values/reference.js';
 export function tracedArguments({ routine, first, second, third, rest }: Frame): PhpArray {
   const { defaults, parameterAttributes } = routine.details;
   // A compiled function's frame has a gap only where a named argument skipped a parameter.
-  if (rest === undefined && parameterAttributes === undefined && routine.file !== null) {
-    const given = [first, second, third];
-    while (given.length > 0 && given[given.length - 1] === undefined) given.pop();
-    if (!given.includes(undefined)) return listOf(given.map((slot) => dereference(slot) ?? null));
+  if (
+    !globalThis.PHLOWER_CLASSLESS &&
+    rest === undefined &&
+    parameterAttributes === undefined &&
+    routine.file !== null
+  ) {
+    const [a, b, c] = [dereference(first), dereference(second), dereference(third)];
+    if (b === undefined && c === undefined) return listOf(a === undefined ? [] : [a]);
+    if (a !== undefined && b !== undefined) return listOf(c === undefined ? [a, b] : [a, b, c]);
   }
   const { parameters } = routine.signature;
   // Compiled code passes its variadic parameter as `rest`, however few parameters come before it.
@@ -55,7 +60,13 @@ export function hideSecrets(routine: Routine, traced: PhpArray, wrapper?: PhpCla
 export function keepSurplus(passed: IArguments): void {
   const { routine, self } = stack.top;
   if (passed.length <= routine.signature.parameters.length) return;
-  const [first, second, third, ...rest] = passed;
   leave();
-  enterMethod(routine, self, first, second, third, rest);
+  enterMethod(
+    routine,
+    self,
+    passed[0],
+    passed[1],
+    passed[2],
+    passed.length > 3 ? [...passed].slice(3) : undefined,
+  );
 }
