@@ -280,3 +280,4 @@ export { resultForProperty } from './objects/failed-updates.js';
 export { memberMemo } from './objects/member-memo.js';
 export { alias, unlessLent } from './functions/lent-variables.js';
 export { memoized } from './values/memoized.js';
+export { keyedArray, keyMemo } from './arrays/keyed-literals.js';

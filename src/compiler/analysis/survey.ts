@@ -43,6 +43,7 @@ export class Survey {
   /** Whether it writes `&` where that can make an element a reference. */
   bindsElements = false;
   usesNoDiscard = false;
+  clones = false;
   mentionsImmutableDates = false;
   mentionsFloats = false;
   /** Whether it names a function that makes whole floats, which programs then use as ints. */
@@ -145,6 +146,9 @@ export class Survey {
         this.mentionsImmutableDates ||= /^date(?:timeimmutable|_create_immutable)/i.test(node.text);
         this.mentionsReflection ||= /^reflection/i.test(node.resolved);
         this.roundsNumbers ||= /^\\?(?:floor|ceil|round)$/i.test(node.text);
+        break;
+      case 'clone':
+        this.clones = true;
         break;
       case 'float':
         this.mentionsFloats = true;

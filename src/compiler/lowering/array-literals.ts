@@ -67,6 +67,11 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
             : array([...keys, slot]),
         ]);
   });
+  const { module } = context;
+  const isKeyed = items.every(({ key, byReference }) => key !== undefined && !byReference);
+  const runsOnce = lower === lowerLiteral || context.isConstantExpression;
+  if (isKeyed && !runsOnce && module.spendsBytes)
+    return context.call('keyedArray', module.constant('keys', module.call('keyMemo')), array(entries));
   const isList = items.every(({ key, byReference }) => key === undefined && !byReference);
   return context.call(isList ? 'spliced' : 'arrayOf', array(entries));
 }

@@ -1,12 +1,12 @@
 /** The inside of a class: a description of each member, then a JS class with the fields and the code. */
 import type * as t from '@babel/types';
-import { fieldKey, hookKey, methodKey } from '../../runtime/objects/member-keys.js';
+import { COPY_KEY, fieldKey, hookKey, methodKey } from '../../runtime/objects/member-keys.js';
 import { lowerCase, upToNullByte } from '../../runtime/values/text.js';
 import { isPromoted, isThis } from '../analysis/callees.js';
 import { isLiteral, isScalarLiteral } from '../analysis/constants.js';
 import { analyze } from '../analysis/index.js';
 import { Scope } from '../analysis/scope.js';
-import { admittedKinds, INT } from '../analysis/static-type.js';
+import { admittedKinds, ARRAY, declaredType, INT, mayBe } from '../analysis/static-type.js';
 import type {
   ClassConstantDeclaration,
   ClassDeclaration,
@@ -96,6 +96,7 @@ class MemberLowering {
       this.code.unshift(
         classMethod('constructor', [], [...statements(call({ type: 'Super' })), ...this.fields]),
       );
+    if (module.spendsBytes && module.survey.clones) this.code.push(...copier(module, owner, declared));
     const name = owner.node.name === undefined ? null : id(module.names.local(owner.node.name, '$instance'));
     const body: t.ClassBody = { type: 'ClassBody', body: this.code };
     return [
@@ -256,6 +257,32 @@ class MemberLowering {
       ),
     );
   }
+}
+
+/** The runtime would copy each field by a computed key, which takes several times as long. */
+function copier(
+  module: ModuleContext,
+  { node, tag }: ClassContext,
+  members: (Member | Parameter)[],
+): t.ClassMethod[] {
+  const fields = members.filter((each) => each.kind === 'propertyDeclaration' || each.kind === 'parameter');
+  const isSelfContained =
+    node.form === 'class' &&
+    node.parent === undefined &&
+    members.every(({ kind }) => kind !== 'traitUse') &&
+    fields.every(({ hooks }) => hooks.length === 0);
+  if (!isSelfContained || fields.length === 0) return [];
+  const original = id('original');
+  const copies = fields
+    .filter(({ modifiers }) => !modifiers.includes('static'))
+    .flatMap(({ name, modifiers, type }) => {
+      const field = fieldKey(name, visibilityFlags(modifiers), tag);
+      const value = member(original, field);
+      return statements(
+        assign(member(THIS, field), mayBe(declaredType(type), ARRAY) ? module.call('hold', value) : value),
+      );
+    });
+  return [classMethod(COPY_KEY, [original], copies)];
 }
 
 function classMethod(name: string, params: t.ClassMethod['params'], body: JsStatement[]): t.ClassMethod {

@@ -10,7 +10,7 @@ type Parts = [before: string, piece: Js, after: string];
 
 /** `joined`, the lowering of `node`, remembered if it is a method's name with one piece between literals. */
 export function rememberingName({ module, scope }: Context, node: Binary | Interpolation, joined: Js): Js {
-  const isWorthIt = scope.methodNames.has(node) && module.inlinesGuards && !module.options.compact;
+  const isWorthIt = scope.methodNames.has(node) && module.spendsBytes;
   const parts = isWorthIt && (node.kind !== 'binary' || node.operator === '.') ? partsOf(joined) : undefined;
   if (parts === undefined) return joined;
   const [before, piece, after] = parts;

@@ -56,6 +56,11 @@ export class ModuleContext {
     return this.options.inlineGuards ?? this.options.format === 'factory';
   }
 
+  /** Whether to emit even the fast paths that take the most bytes. */
+  get spendsBytes(): boolean {
+    return this.inlinesGuards && !this.options.compact;
+  }
+
   functionName(declaration: FunctionDeclaration): t.Identifier {
     if (!this.declaredNames.has(declaration))
       this.declaredNames.set(declaration, this.names.fresh(declaration.name));

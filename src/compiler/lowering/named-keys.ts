@@ -28,7 +28,7 @@ function isKeyName(key: Js): key is t.StringLiteral {
 }
 
 export function keyCacheOf(context: Context, key: Js): KeyCache | undefined {
-  const isWorthIt = context.writesGuardsOut && !context.module.options.compact;
+  const isWorthIt = context.isHot && context.module.spendsBytes;
   return isWorthIt && isKeyName(key) ? new KeyCache(context, key.value) : undefined;
 }
 

@@ -3,6 +3,7 @@ import { error, typeError } from '../errors/throwing.js';
 import { currentScope } from '../functions/frames.js';
 import { copySlot, dereference, Ref } from '../values/reference.js';
 import { valueName, type Value } from '../values/value.js';
+import { COPY_KEY } from './member-keys.js';
 import { visibilityName } from './modifiers.js';
 import { membersOf, PhpObject } from './object.js';
 import { reinitializing } from './property-rules.js';
@@ -41,6 +42,17 @@ function copyObject(original: PhpObject): PhpObject {
   // Objects of every class come here, so each read of one is slow.
   const { phpClass, detached, dynamic } = original;
   const clone = new phpClass.Instance();
+  const copier = membersOf<((original: PhpObject) => void) | undefined>(clone)[COPY_KEY];
+  if (copier !== undefined && detached === undefined && phpClass.parent === null)
+    copier.call(clone, original);
+  else copyFields(clone, original);
+  if (dynamic !== undefined) clone.dynamic = dynamic.copy();
+  clone.cloneFrom?.(original);
+  return clone;
+}
+
+function copyFields(clone: PhpObject, original: PhpObject): void {
+  const { phpClass, detached } = original;
   for (const entry of phpClass.defaults ?? []) membersOf(clone)[entry[0]] = undefined;
   for (const property of phpClass.fields) {
     const { key } = property;
@@ -51,7 +63,4 @@ function copyObject(original: PhpObject): PhpObject {
     else if (reference === null) detachField(clone, property, null);
     else membersOf(clone)[key] = copy;
   }
-  if (dynamic !== undefined) clone.dynamic = dynamic.copy();
-  clone.cloneFrom?.(original);
-  return clone;
 }

@@ -39,6 +39,9 @@ export function hookKey(property: string, hook: string): string {
 /** What `new` calls: the constructor, or the stand-in for a missing or hidden one. */
 export const CONSTRUCT_KEY = '$$construct';
 
+/** A method that gives a clone the fields of its original. A class with no parent, trait or hook may have one. */
+export const COPY_KEY = '$$copy';
+
 /** On the prototype, and true, for the lower-case name of the class and of each ancestor and interface. */
 export function classMarkKey(classKey: string): string {
   return `$$is$${classKey}`;
