@@ -1,21 +1,17 @@
 import {
   callMethod,
   ClassFlag,
-  Closure,
   dereference,
-  emptyShape,
-  fieldValue,
   formatFloat,
   isInt,
   isNumber,
-  Modifier,
   numberOf,
   parseNumeric,
   PhpArray,
   PhpObject,
   property,
   type Key,
-  type Slot,
+  type KeyTable,
   type Value,
 } from '../../runtime/index.js';
 import { intSetting } from '../core/settings/values.js';
@@ -44,6 +40,7 @@ import {
   JSON_UNESCAPED_SLASHES,
   JSON_UNESCAPED_UNICODE,
 } from './constants.js';
+import { publicProperties } from './public-properties.js';
 
 /** Whatever the depth asked for, PHP reports a depth error rather than overflow its stack. */
 const NESTING_LIMIT = 2000;
@@ -54,13 +51,16 @@ const SPECIAL = /[^ !#-%(-.0-;=?-[\]-\x7f]/g;
 /** The objects whose `jsonSerialize` is in progress, which a nested `json_encode` also sees. */
 const serializing = new Set<PhpObject>();
 
+/** A larger table is a map's, and is not kept alive. */
+const MOST_LABELS = 200;
+/** The shared keys of the last map at each depth, and how they were written under some flags. */
+const recentLabels: { table: KeyTable; flags: number; texts: string[] }[] = [];
+
 export class Encoder {
   error = JSON_ERROR_NONE;
   /** The arrays and objects that enclose the current value. */
   private readonly path: object[] = [];
   private indentation = '\n';
-  /** The keys of the last map at each depth, and how they were written. */
-  private readonly labels: { keys: readonly (Key | undefined)[]; texts: string[] }[] = [];
   private readonly precision = intSetting('serialize_precision', -1);
 
   constructor(
@@ -137,7 +137,7 @@ export class Encoder {
       if (slot === undefined) continue;
       json += separator;
       separator = comma;
-      if (labels !== null) json += labels[position] ??= this.label(array.keyAt(position));
+      if (labels !== null) json += labels[position] ?? this.label(array.keyAt(position), labels, position);
       json += this.value(dereference(slot));
       if (this.error !== JSON_ERROR_NONE && !(flags & JSON_PARTIAL_OUTPUT_ON_ERROR)) return '';
     }
@@ -150,13 +150,19 @@ export class Encoder {
   /** Records that share a key table also share the text of their keys. */
   private labelsOf({ table }: PhpArray): string[] {
     if (!table?.shared) return [];
-    const depth = this.path.length;
-    if (this.labels[depth]?.keys !== table.keys) this.labels[depth] = { keys: table.keys, texts: [] };
-    return this.labels[depth].texts;
+    const [depth, flags] = [this.path.length, this.flags];
+    const recent = recentLabels[depth];
+    if (recent?.table === table && recent.flags === flags) return recent.texts;
+    const texts: string[] = [];
+    if (table.keys.length <= MOST_LABELS) recentLabels[depth] = { table, flags, texts };
+    return texts;
   }
 
-  private label(key: Key): string {
-    return this.string(String(key), '""') + (this.flags & JSON_PRETTY_PRINT ? ': ' : ':');
+  private label(key: Key, labels: string[], position: number): string {
+    const text = this.string(String(key), '""') + (this.flags & JSON_PRETTY_PRINT ? ': ' : ':');
+    // A key that is not UTF-8 must fail each time.
+    if (this.error === JSON_ERROR_NONE) labels[position] = text;
+    return text;
   }
 
   private string(text: string, substitute?: string): string {
@@ -226,28 +232,4 @@ function isList({ table }: PhpArray): boolean {
   if (typeof table.keys[0] === 'string') return false;
   let next = 0;
   return table.keys.every((key) => key === undefined || key === next++);
-}
-
-function isPublicName(name: Key | undefined): boolean {
-  return typeof name !== 'string' || !name.startsWith('\0');
-}
-
-/** As seen from outside the class, through any `get` hooks. A `jsonSerialize` that changes them later does not show. */
-function publicProperties(object: PhpObject): PhpArray {
-  const properties = new PhpArray([], emptyShape());
-  const add = (slot: Slot | undefined, name: Key): void => {
-    if (slot !== undefined && isPublicName(name)) properties.set(name, dereference(slot));
-  };
-  // A closure is cast to a list of itself, which is not among its properties.
-  const table = object instanceof Closure ? undefined : object.castTable?.();
-  if (table !== undefined) table.forEach(add);
-  else {
-    const { dynamic, phpClass } = object;
-    if (phpClass.fields.length === 0 && dynamic?.table?.keys.every(isPublicName)) return dynamic.copy();
-    for (const field of phpClass.fields)
-      if (field.flags & Modifier.public)
-        add(field.get ? field.get.callOn(object) : fieldValue(object, field), field.name);
-    dynamic?.forEach(add);
-  }
-  return properties;
 }
