@@ -5,9 +5,9 @@ import { TypeErrorClass } from '../errors/throwable.js';
 import { argumentCountError } from '../errors/throwing.js';
 import { PhpObject } from '../objects/object.js';
 import { dereference, Ref, release } from '../values/reference.js';
-import { numberOf, type Numeric, type Slot } from '../values/value.js';
+import { numberOf, type Numeric, type Slot, type Value } from '../values/value.js';
 import { argumentError, calleeName, coerceArgument, NamedArguments, referenceArgument } from './arguments.js';
-import { resolveCallable } from './callable.js';
+import { resolveCallable, type Callable } from './callable.js';
 import type { Routine } from './routine.js';
 import type { Parameter } from './signature.js';
 import { Kind } from './type.js';
@@ -149,17 +149,21 @@ function convert(parameter: Parameter, slot: Slot | NamedArguments, position: nu
     return type?.mask === Kind.array ? referenceContainer(reference) : reference;
   }
   if (type === null) return dereference(slot);
-  if (isOnly(type, Kind.callable)) {
-    const callable = resolveCallable(dereference(slot));
-    if (typeof callable !== 'string') return callable;
-    throw argumentError(
-      position,
-      `must be a valid callback${type.mask & Kind.null ? ' or null' : ''}, ${callable}`,
-      TypeErrorClass,
-    );
-  }
+  if (isOnly(type, Kind.callable))
+    return callbackArgument(dereference(slot), position, (type.mask & Kind.null) !== 0);
   const value = coerceArgument(dereference(slot), position, type);
   return value !== null && (isOnly(type, Kind.float) || (isOnly(type, Kind.int) && !parameter.exact))
     ? numberOf(value as Numeric)
     : value;
+}
+
+/** Inside the built-in's frame. */
+export function callbackArgument(value: Value, position: number, isNullable: boolean): Callable {
+  const callable = resolveCallable(value);
+  if (typeof callable !== 'string') return callable;
+  throw argumentError(
+    position,
+    `must be a valid callback${isNullable ? ' or null' : ''}, ${callable}`,
+    TypeErrorClass,
+  );
 }
