@@ -281,3 +281,4 @@ export { memberMemo } from './objects/member-memo.js';
 export { alias, unlessLent } from './functions/lent-variables.js';
 export { memoized } from './values/memoized.js';
 export { keyedArray, keyMemo } from './arrays/keyed-literals.js';
+export { grown } from './values/ropes.js';

@@ -92,6 +92,8 @@ const SILENT_HELPERS: ReadonlySet<Helper> = new Set<Helper>([
   'lowWord',
   'remainder',
   'append',
+  'grown',
+  'unlessLent',
 ]);
 
 /** The state of lowering one function, top level or constant expression. */

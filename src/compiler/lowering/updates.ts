@@ -100,6 +100,7 @@ export function lowerCompoundAssign(context: Context, node: CompoundAssign, isUs
     value = isOrdinaryVariable(target)
       ? general(current, right.value)
       : guardedSum(context, operator, left, right, general);
+    if (operator === '.' && context.writesGuardsOut) value = context.call('grown', value);
   }
   return sequence([...setup, opened.assign(value, binaryType(operator, left.type, right.type), isUsed)]);
 }

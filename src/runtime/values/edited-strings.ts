@@ -4,6 +4,7 @@
  * strings are therefore also kept as a tree of chunks. A change joins a new rope from the tree in
  * logarithmic time, a read goes to one chunk, and the program still holds an ordinary string.
  */
+import { grown } from './ropes.js';
 
 /** Shorter strings are quicker to copy. */
 export const LONG_STRING = 2048;
@@ -121,5 +122,5 @@ export function withLongStringByte(text: string, position: number, byte: string)
 /** `.=` on a string that is also read by offset. */
 export function append(text: string, tail: string): string {
   if (text.length < LONG_STRING) return text + tail;
-  return treeOf(text)?.write(text.length, tail) ?? (growing = text + tail);
+  return treeOf(text)?.write(text.length, tail) ?? (growing = grown(text + tail));
 }
