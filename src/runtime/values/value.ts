@@ -27,8 +27,11 @@ export function float(value: number): number | Float {
   return isSafeInteger(value) ? box(value) : value;
 }
 
+let zero: Float | undefined;
+
+/** Most whole floats are zero, as in a grid that has just been filled. */
 function box(value: number): Float {
-  return new Float(value);
+  return Object.is(value, 0) ? (zero ??= new Float(0)) : new Float(value);
 }
 
 /** The PHP int with this value, which must fit in 64 bits. */
