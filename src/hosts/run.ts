@@ -6,6 +6,7 @@ import {
   decodeUtf8,
   encodeUtf8,
   execute,
+  grown,
   stringToBytes,
   type FileSystem,
   type Host,
@@ -68,7 +69,9 @@ export function run(source: string | Uint8Array, options: RunOptions = {}): RunR
   let output = '';
   let errorOutput = '';
   const isolated: Host = {
-    write: onOutput ? (bytes) => onOutput(stringToBytes(bytes)) : (bytes) => void (output += bytes),
+    write: onOutput
+      ? (bytes) => onOutput(stringToBytes(bytes))
+      : (bytes) => void (output = grown(output + bytes)),
     writeError: (bytes) => void (errorOutput += bytes),
     readInput: () => input.pop() ?? '',
     arguments: [filename, ...args].map(encodeUtf8),

@@ -2,6 +2,7 @@
 import { encodeRecord } from '../hosts/encoding.js';
 import type { FileSystem } from '../runtime/program/file-system.js';
 import { shutDown as runShutdownTasks } from '../runtime/program/script.js';
+import { grown } from '../runtime/values/ropes.js';
 import { decodeUtf8, encodeUtf8, lowerCase, stringToBytes } from '../runtime/values/text.js';
 import { jsRoutine } from './functions.js';
 import { inPhp, session } from './session.js';
@@ -67,7 +68,7 @@ export function captureOutput<Result>(action: () => Result): Captured<Result> {
   const current = session();
   const outer = current.output;
   let echoed = '';
-  current.output = (bytes) => void (echoed += bytes);
+  current.output = (bytes) => void (echoed = grown(echoed + bytes));
   try {
     const result = action();
     return { result, output: decodeUtf8(echoed), bytes: stringToBytes(echoed) };

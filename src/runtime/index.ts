@@ -89,6 +89,7 @@ export * from './values/increment.js';
 export * from './values/memoized.js';
 export * from './values/numeric-strings.js';
 export * from './values/reference.js';
+export * from './values/ropes.js';
 export * from './values/text.js';
 export * from './values/value.js';
 export * from './values/words.js';
