@@ -30,6 +30,11 @@ export class Ref {
   }
 
   set value(value: Value) {
+    this.store(value);
+  }
+
+  /** For subclasses: V8 leaves `super.value = …` to its C++, which is ten times slower. */
+  protected store(value: Value): void {
     if (this.constraint !== null) value = this.constraint.admit(value, this.content);
     this.content = replace(value, this.content);
     observer?.changed(this);

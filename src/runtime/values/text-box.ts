@@ -1,5 +1,5 @@
 import { byteAt, withByteAt } from '../arrays/string-offsets.js';
-import { Ref, replace } from './reference.js';
+import { Ref } from './reference.js';
 import { bytesToString, stringToBytes } from './text.js';
 import type { Value } from './value.js';
 
@@ -42,11 +42,7 @@ export class TextBox extends Ref {
 
   override set value(value: Value) {
     this.settle();
-    // V8 leaves `super.value = …` to its C++, which is ten times slower.
-    this.content = replace(
-      this.constraint === null ? value : this.constraint.admit(value, this.content),
-      this.content,
-    );
+    this.store(value);
     this.measure();
   }
 
