@@ -109,7 +109,8 @@ function slot(position, parameter, kinds, omitted, { ArgumentKind, classMarkKey,
         isCallback && isByName(variable),
         has(ArgumentKind.box) && `passedBox(${variable})`,
       ].filter(Boolean);
-  const isOptional = parameter.variadic || has(ArgumentKind.omitted) || parameter.defaultText === '[]';
+  const defaultsToEmpty = parameter.defaultText === '[]';
+  const isOptional = parameter.variadic || has(ArgumentKind.omitted) || defaultsToEmpty;
   if (isOptional) tests.unshift(`${variable} === undefined`);
   if (tests.length === 0) return undefined;
   const isDefaulted = isOptional && !parameter.variadic && omitted !== undefined;
@@ -119,7 +120,7 @@ function slot(position, parameter, kinds, omitted, { ArgumentKind, classMarkKey,
     : isCallback
       ? `${isByName(variable)} ? callbackArgument(${variable}, ${position}, ${has(Kind.null)}) : ${variable}`
       : variable;
-  const standIn = parameter.defaultText === '[]' ? 'new PhpArray()' : JSON.stringify(omitted);
+  const standIn = defaultsToEmpty ? 'new PhpArray()' : JSON.stringify(omitted);
   return {
     variable,
     test: tests.join(' || '),

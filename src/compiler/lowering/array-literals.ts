@@ -26,8 +26,8 @@ export function lowerLiteral(context: Context, node: Expression): Js {
 }
 
 function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof lowerExpression): Js {
+  const isConstant = lower === lowerLiteral;
   if (items.every((item) => !item.byReference && !item.spread)) {
-    const isConstant = lower === lowerLiteral;
     const values = (): Js[] =>
       items.map(({ value }) =>
         isConstant ? lower(context, value) : held(context, lower(context, value), context.typeOf(value)),
@@ -69,7 +69,7 @@ function buildArray(context: Context, { items }: ArrayLiteral, lower: typeof low
   });
   const { module } = context;
   const isKeyed = items.every(({ key, byReference }) => key !== undefined && !byReference);
-  const runsOnce = lower === lowerLiteral || context.isConstantExpression;
+  const runsOnce = isConstant || context.isConstantExpression;
   if (isKeyed && !runsOnce && module.spendsBytes)
     return context.call('keyedArray', module.constant('keys', module.call('keyMemo')), array(entries));
   const isList = items.every(({ key, byReference }) => key === undefined && !byReference);

@@ -11,6 +11,7 @@ import { upToNullByte } from './text.js';
 import { int, INT_MAX, INT_MIN, isInt, isNumber, numberOf, type Int, type Value } from './value.js';
 
 export function toBool(value: Value | undefined): boolean {
+  // The last comparison shows V8 that this gives a boolean, which spares the caller a general test.
   return value === true || (value !== false && otherToBool(value) === true);
 }
 
